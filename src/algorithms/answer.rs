@@ -1,0 +1,188 @@
+//! The outcome of a run, in the form that the user asked for.
+
+use super::{Algorithm, Coverage, Options, Verdict};
+use crate::term::markup::{self, Markup};
+use crate::term::{Form, Goal, Problem, Substitution};
+use crate::trace::{Counts, Ending, Status};
+
+/// Past this many symbols an answer is triangular, unless the user says otherwise.
+const READABLE: u64 = 10_000;
+/// Past this many it is triangular even so.
+const WRITABLE: u64 = 50_000_000;
+/// Solutions listed at the end of a stepped run.
+const LISTED: usize = 10;
+
+/// How a problem came out: its solutions, or why there is none.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub(crate) problem: Problem,
+    pub(crate) algorithm: Algorithm,
+    pub(crate) verdict: Verdict,
+    pub(crate) counts: Counts,
+    /// The solved form was asked for and is too long to write.
+    pub(crate) oversized: bool,
+}
+
+impl Answer {
+    /// Whether there is a solution.
+    pub fn status(&self) -> Status {
+        match self.verdict {
+            Verdict::Solved { .. } => Status::Solved,
+            Verdict::Unsolvable(_) => Status::Unsolvable,
+            Verdict::Unknown(_) => Status::Unknown,
+        }
+    }
+
+    /// The solutions, whose terms are in the store of [`Answer::problem`].
+    pub fn solutions(&self) -> &[Substitution] {
+        if let Verdict::Solved { solutions, .. } = &self.verdict { solutions } else { &[] }
+    }
+
+    /// How the solutions' bindings are to be read.
+    pub fn form(&self) -> Form {
+        if let Verdict::Solved { form, .. } = self.verdict { form } else { Form::Solved }
+    }
+
+    /// Whether every solution is an instance of one that is listed.
+    pub fn is_complete(&self) -> bool {
+        matches!(
+            self.verdict,
+            Verdict::Solved { coverage: Coverage::Complete, .. } | Verdict::Unsolvable(_)
+        )
+    }
+
+    /// The algorithm that ran.
+    pub fn algorithm(&self) -> Algorithm {
+        self.algorithm
+    }
+
+    /// The operations that it performed.
+    pub fn counts(&self) -> Counts {
+        self.counts
+    }
+
+    /// The problem, whose store now holds the solutions' terms too.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub(super) fn new(
+        mut problem: Problem,
+        algorithm: Algorithm,
+        mut verdict: Verdict,
+        counts: Counts,
+        options: &Options,
+    ) -> Answer {
+        let mut oversized = false;
+        if let Verdict::Solved { solutions, form, .. } = &mut verdict
+            && !options.verdict_only
+        {
+            let wanted =
+                if problem.goal == Goal::Match { Some(Form::Solved) } else { options.form };
+            *form = reshape(&mut problem, solutions, *form, wanted);
+            oversized = wanted == Some(Form::Solved) && *form == Form::Triangular;
+        }
+        Answer { problem, algorithm, verdict, counts, oversized }
+    }
+
+    /// What there is to say besides the solutions.
+    pub(crate) fn remark(&self) -> Option<Markup> {
+        let noun = self.problem.goal.solution();
+        Some(match &self.verdict {
+            Verdict::Unsolvable(failure) => format!("{}: {}.", markup::bad(format!("No {noun}")), failure.explain(&self.problem.store)),
+            Verdict::Unknown(stop) => format!("{}: {}.{}", markup::bad("Unknown"), stop.explain(), self.algorithm.advice(&self.problem)),
+            Verdict::Solved { coverage: Coverage::Cut(stop), .. } => format!("There may be more {noun}s: {}.", stop.explain()),
+            Verdict::Solved { coverage: Coverage::Witness, .. } => {
+                format!("This procedure gives one {noun}, not all; `modulo` gives a complete set.")
+            }
+            Verdict::Solved { form: Form::Cyclic, .. } => {
+                "These equations describe infinite terms: ordinary unification, with the occurs check, would fail here.".into()
+            }
+            _ if self.oversized => format!("The solved form has over {} symbols, so this is the triangular one.", markup::number(WRITABLE)),
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn ending(&self) -> Ending {
+        let shown = |solution: &Substitution| solution.show(&self.problem.store, self.form());
+        let noun = self.problem.goal.solution();
+        let mut lines: Vec<Markup> = match self.solutions() {
+            [] => Vec::new(),
+            [only] => {
+                let what = match self.form() {
+                    _ if self.problem.goal == Goal::Match => "Matcher",
+                    Form::Cyclic => "Cyclic unifier",
+                    _ if !self.is_complete() => "Unifier",
+                    Form::Triangular => "Most general unifier, in triangular form",
+                    Form::Solved => "Most general unifier",
+                };
+                vec![format!("{}: {}", markup::good(what), shown(only))]
+            }
+            all => {
+                let heading = format!("{}:", markup::good(markup::count(all.len(), noun)));
+                let rest = (all.len() > LISTED).then(|| {
+                    format!(
+                        "  … {} more, which `mgu solve` lists",
+                        markup::number((all.len() - LISTED) as u64)
+                    )
+                });
+                [heading]
+                    .into_iter()
+                    .chain(all.iter().take(LISTED).map(|one| format!("  {}", shown(one))))
+                    .chain(rest)
+                    .collect()
+            }
+        };
+        lines.extend(self.remark());
+        Ending { status: self.status(), lines }
+    }
+}
+
+/// Brings the solutions from the form that the algorithm found into the form to print.
+fn reshape(
+    problem: &mut Problem,
+    solutions: &mut [Substitution],
+    found: Form,
+    wanted: Option<Form>,
+) -> Form {
+    let store = &mut problem.store;
+    let most = match wanted {
+        Some(Form::Solved) => WRITABLE,
+        Some(Form::Triangular) => 0,
+        _ => READABLE,
+    };
+    let mut thawing =
+        (problem.goal == Goal::Match).then(|| store.thawing()).filter(|images| !images.is_empty());
+    // Resolving only ever makes a triangular form longer.
+    let settled = found == Form::Triangular
+        && thawing.is_none()
+        && solutions.iter().any(|one| one.size(store) > most);
+    if settled {
+        return found;
+    }
+    let originals = (found == Form::Triangular).then(|| solutions.to_vec());
+    for solution in solutions.iter_mut() {
+        if found == Form::Triangular {
+            *solution = solution.resolve(store);
+        }
+        if let Some(images) = &mut thawing {
+            *solution = solution.with_range(
+                solution.range().into_iter().map(|term| store.replace(term, images)).collect(),
+            );
+        }
+        *solution = std::mem::take(solution).sorted(store);
+    }
+    if found == Form::Cyclic {
+        return found;
+    }
+    if problem.goal == Goal::Match
+        || wanted != Some(Form::Triangular) && solutions.iter().all(|one| one.size(store) <= most)
+    {
+        return Form::Solved;
+    }
+    match originals {
+        Some(originals) => solutions.clone_from_slice(&originals),
+        None => solutions.iter_mut().for_each(|solution| *solution = solution.triangular(store)),
+    }
+    Form::Triangular
+}

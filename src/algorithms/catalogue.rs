@@ -1,0 +1,185 @@
+//! The table of algorithms: what each is called, what it costs, and which problems it takes.
+
+use std::fmt;
+
+use super::dags::{huet, paterson_wegman};
+use super::trees::rules;
+use super::{Options, Purpose, Verdict};
+use crate::term::markup::Markup;
+use crate::term::{Goal, Problem, Theory};
+use crate::trace::{Budget, Stop, Tracer};
+
+struct Entry {
+    /// The name, then other names for it.
+    names: &'static [&'static str],
+    title: &'static str,
+    cost: &'static str,
+    budget: Budget,
+    /// Says which condition of the algorithm a problem fails.
+    class: fn(&Problem) -> Result<(), Markup>,
+    run: fn(&mut Problem, &Options, &mut Tracer) -> Result<Verdict, Stop>,
+}
+
+const HERBRAND: Entry = Entry {
+    names: &["herbrand", "U"],
+    title: "the rule system U",
+    cost: "exponential time and space",
+    budget: Budget::DEFAULT,
+    class: syntactic,
+    run: rules::unify,
+};
+const MATCHING: Entry = Entry {
+    names: &["matching", "M"],
+    title: "the rule system M",
+    cost: "linear",
+    budget: Budget::UNBOUNDED,
+    class: syntactic_matching,
+    run: rules::matching,
+};
+const HUET: Entry = Entry {
+    names: &["huet", "almost-linear", "union-find", "unify3"],
+    title: "union-find and a final cycle test",
+    cost: "almost linear",
+    budget: Budget::UNBOUNDED,
+    class: syntactic,
+    run: huet::unify,
+};
+const PATERSON_WEGMAN: Entry = Entry {
+    names: &["paterson-wegman", "pw", "linear", "pw-c"],
+    title: "Algorithm C",
+    cost: "linear",
+    budget: Budget::UNBOUNDED,
+    class: syntactic,
+    run: paterson_wegman::unify,
+};
+
+const CATALOGUE: &[Entry] = &[HERBRAND, MATCHING, HUET, PATERSON_WEGMAN];
+
+fn syntactic(problem: &Problem) -> Result<(), Markup> {
+    within(problem, Theory::Free)
+}
+
+fn syntactic_matching(problem: &Problem) -> Result<(), Markup> {
+    if problem.goal != Goal::Match {
+        return Err("it takes matching problems, written `pattern << term`".into());
+    }
+    syntactic(problem)
+}
+
+/// Requires that every declared symbol of the problem has this theory.
+pub(super) fn within(problem: &Problem, theory: Theory) -> Result<(), Markup> {
+    let Some(term) = problem.symbol_outside(theory) else { return Ok(()) };
+    let (symbol, declared) =
+        (problem.store.show_symbol(term), problem.store.theory(term).adjective());
+    let known = if theory == Theory::Free {
+        "free".into()
+    } else {
+        format!("free or {}", theory.adjective())
+    };
+    Err(format!("{symbol} is declared {declared}, and it knows only symbols that are {known}"))
+}
+
+/// One of the algorithms.
+#[derive(Clone, Copy)]
+pub struct Algorithm(&'static Entry);
+
+impl Algorithm {
+    pub(crate) const HERBRAND: Algorithm = Algorithm(&HERBRAND);
+    pub(crate) const MATCHING: Algorithm = Algorithm(&MATCHING);
+    pub(crate) const HUET: Algorithm = Algorithm(&HUET);
+    pub(crate) const PATERSON_WEGMAN: Algorithm = Algorithm(&PATERSON_WEGMAN);
+
+    /// Every algorithm, in the order of a course.
+    pub fn all() -> impl Iterator<Item = Algorithm> + Clone {
+        CATALOGUE.iter().map(Algorithm)
+    }
+
+    /// The algorithm with this name or alias, in any case.
+    pub fn named(name: &str) -> Option<Algorithm> {
+        Algorithm::all().find(|algorithm| {
+            algorithm.names().iter().any(|known| known.eq_ignore_ascii_case(name))
+        })
+    }
+
+    /// The name that `--algorithm` takes.
+    pub fn name(self) -> &'static str {
+        self.0.names[0]
+    }
+
+    pub(crate) fn names(self) -> &'static [&'static str] {
+        self.0.names
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        self.0.title
+    }
+
+    pub(crate) fn cost(self) -> &'static str {
+        self.0.cost
+    }
+
+    pub(super) fn budget(self) -> Budget {
+        self.0.budget
+    }
+
+    pub(super) fn run(
+        self,
+        problem: &mut Problem,
+        options: &Options,
+        tracer: &mut Tracer,
+    ) -> Result<Verdict, Stop> {
+        (self.0.run)(problem, options, tracer)
+    }
+
+    pub(crate) fn fits(self, problem: &Problem) -> bool {
+        (self.0.class)(problem).is_ok()
+    }
+
+    /// Refuses a problem outside the algorithm's class, and names an algorithm that takes it.
+    pub(super) fn admits(self, problem: &Problem) -> Result<(), Markup> {
+        (self.0.class)(problem).map_err(|condition| {
+            let other = Algorithm::choose(problem, &Options::default(), Purpose::Stepping);
+            format!(
+                "`{}` does not fit this problem: {condition}. `{}` would do",
+                self.name(),
+                other.name()
+            )
+        })
+    }
+
+    pub(super) fn choose(problem: &Problem, options: &Options, purpose: Purpose) -> Algorithm {
+        match purpose {
+            _ if options.start.is_some() => Algorithm::PATERSON_WEGMAN,
+            _ if problem.goal == Goal::Match => Algorithm::MATCHING,
+            Purpose::Stepping if options.occurs_check => Algorithm::HERBRAND,
+            _ => Algorithm::HUET,
+        }
+    }
+
+    /// What to try after this algorithm has reached a bound.
+    pub(super) fn advice(self, problem: &Problem) -> Markup {
+        let better = Algorithm::choose(
+            problem,
+            &Options { verdict_only: true, ..Options::default() },
+            Purpose::Solving,
+        );
+        if better == self || self == Algorithm::PATERSON_WEGMAN {
+            return String::new();
+        }
+        format!(" Try `{}`, which is {}.", better.name(), better.cost())
+    }
+}
+
+impl PartialEq for Algorithm {
+    fn eq(&self, other: &Algorithm) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl Eq for Algorithm {}
+
+impl fmt::Debug for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

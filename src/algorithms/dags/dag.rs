@@ -1,0 +1,168 @@
+//! The graph of a problem: nodes in the order written, with only the variables shared.
+
+use crate::algorithms::Failure;
+use crate::term::markup::{self, Markup};
+use crate::term::{Equation, Problem, Store, Term};
+use crate::trace::{Graph, Link, Vertex};
+
+/// Counted from 0 here, and from 1 wherever a user sees it.
+pub(crate) type Node = u32;
+
+pub(super) const NONE: Node = Node::MAX;
+
+pub(crate) struct Dag {
+    terms: Vec<Term>,
+    /// The sons of node k are `sons[first[k]..first[k + 1]]`.
+    first: Vec<u32>,
+    sons: Vec<Node>,
+    /// The roots of each equation.
+    pub pairs: Vec<(Node, Node)>,
+}
+
+impl Dag {
+    /// The graph to unify: in a matching problem the right sides' variables are constants.
+    pub fn of(problem: &mut Problem) -> Dag {
+        let equations = problem.frozen_equations();
+        Dag::new(&problem.store, &equations, &problem.chained, false)
+    }
+
+    /// With `share_all`, terms that have the same id are one node.
+    pub fn new(store: &Store, equations: &[Equation], chained: &[usize], share_all: bool) -> Dag {
+        let symbols = equations
+            .iter()
+            .flat_map(|equation| equation.sides())
+            .map(|term| store.size(term) as usize)
+            .sum::<usize>();
+        let symbols = symbols.min(store.bytes());
+        let (terms, first, sons) = (
+            Vec::with_capacity(symbols),
+            Vec::with_capacity(symbols + 1),
+            Vec::with_capacity(symbols),
+        );
+        let mut dag = Dag { terms, first, sons, pairs: Vec::with_capacity(equations.len()) };
+        let mut nodes = vec![NONE; store.len()];
+        // The slots of `sons` still to fill in each open node, with the node's term.
+        let mut open: Vec<(Term, usize, usize)> = Vec::with_capacity(8);
+        let mut add = |dag: &mut Dag, root: Term| {
+            let mut node_of = |dag: &mut Dag, open: &mut Vec<(Term, usize, usize)>, term: Term| {
+                if nodes[term.index()] == NONE || !share_all && !store.is_variable(term) {
+                    nodes[term.index()] = dag.terms.len() as Node;
+                    dag.terms.push(term);
+                    dag.first.push(dag.sons.len() as u32);
+                    open.extend((store.arity(term) > 0).then_some((term, dag.sons.len(), 0)));
+                    dag.sons.resize(dag.sons.len() + store.arity(term), NONE);
+                }
+                nodes[term.index()]
+            };
+            let node = node_of(dag, &mut open, root);
+            while let Some((term, slots, index)) = open.pop() {
+                open.extend((index + 1 < store.arity(term)).then_some((term, slots, index + 1)));
+                dag.sons[slots + index] = node_of(dag, &mut open, store.args(term)[index]);
+            }
+            node
+        };
+        for (index, equation) in equations.iter().enumerate() {
+            let shared = dag
+                .pairs
+                .last()
+                .filter(|_| chained.binary_search(&index).is_ok())
+                .map(|pair| pair.1);
+            let left = shared.unwrap_or_else(|| add(&mut dag, equation.left));
+            let right = add(&mut dag, equation.right);
+            dag.pairs.push((left, right));
+        }
+        dag.first.push(dag.sons.len() as u32);
+        dag
+    }
+
+    pub fn len(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub fn nodes(&self) -> std::ops::Range<Node> {
+        0..self.len() as Node
+    }
+
+    pub fn roots(&self) -> impl DoubleEndedIterator<Item = Node> {
+        self.pairs.iter().flat_map(|&(left, right)| [left, right])
+    }
+
+    pub fn term(&self, node: Node) -> Term {
+        self.terms[node as usize]
+    }
+
+    pub fn sons(&self, node: Node) -> &[Node] {
+        &self.sons[self.first[node as usize] as usize..self.first[node as usize + 1] as usize]
+    }
+
+    /// Nodes and arcs.
+    pub(super) fn space(&self) -> u64 {
+        (self.terms.len() + self.sons.len()) as u64
+    }
+
+    pub(super) fn clash(&self, u: Node, v: Node) -> Failure {
+        Failure::Clash(Equation::new(self.term(u), self.term(v)))
+    }
+
+    /// The witness for a round of arcs (father, son), each son equivalent to the next father.
+    pub(super) fn cycle(&self, arcs: &[(Node, Node)]) -> Failure {
+        let fathers = arcs.iter().cycle().skip(1).map(|arc| arc.0);
+        let jumps = arcs.iter().map(|arc| arc.1).zip(fathers).filter(|(son, father)| son != father);
+        Failure::Cycle(
+            jumps.map(|(son, father)| Equation::new(self.term(son), self.term(father))).collect(),
+        )
+    }
+
+    pub(in crate::algorithms) fn check_start(
+        problem: &Problem,
+        start: usize,
+    ) -> Result<(), Markup> {
+        let mut problem = problem.clone();
+        let dag = Dag::of(&mut problem);
+        match start.checked_sub(1).and_then(|node| dag.terms.get(node)) {
+            None => Err(format!(
+                "there is no node {start} to start at: the nodes are numbered 1 to {}",
+                dag.len()
+            )),
+            Some(&term) if problem.store.is_variable(term) => Err(format!(
+                "node {start} is the variable {}, and Algorithm C starts at a function node",
+                problem.store.brief(term)
+            )),
+            Some(_) => Ok(()),
+        }
+    }
+
+    /// `3 (g)`: a node as a sentence names it.
+    pub fn label(&self, store: &Store, node: Node) -> Markup {
+        format!("{} ({})", node + 1, store.show_symbol(self.term(node)))
+    }
+
+    /// Nodes as a table cell lists them.
+    pub fn numbers(nodes: impl IntoIterator<Item = Node>) -> Markup {
+        markup::list(nodes.into_iter().map(|node| node + 1), " ", 8)
+    }
+
+    /// The picture, if the graph is small enough to have one.
+    pub fn graph(
+        &self,
+        store: &Store,
+        marked: &[Node],
+        deleted: impl Fn(Node) -> bool,
+        links: impl FnOnce() -> Vec<Link>,
+    ) -> Option<Graph> {
+        let vertex = |node: Node| Vertex {
+            number: (node + 1).to_string(),
+            label: store.show_symbol(self.term(node)),
+            sons: self.sons(node).iter().map(|&son| son as usize).collect(),
+            marked: marked.contains(&node),
+            deleted: deleted(node),
+        };
+        (self.len() <= Graph::MOST_VERTICES && self.sons.len() <= 3 * Graph::MOST_VERTICES).then(
+            || Graph {
+                vertices: self.nodes().map(vertex).collect(),
+                roots: self.roots().map(|root| root as usize).collect(),
+                links: links(),
+            },
+        )
+    }
+}

@@ -1,0 +1,223 @@
+//! The frames of Unify1, Unify2 and Unify3: the node table and the call stack.
+
+use super::machine::{Event, Machine};
+use super::{Dag, Node};
+use crate::term::markup::{self, Markup, mark_if};
+use crate::trace::{Frame, Panel, Quiz};
+
+pub(super) fn frame(machine: &Machine, event: Event) -> Frame {
+    let (rule, text, line) = describe(machine, event);
+    let (focus, changed): (Vec<Node>, Vec<Node>) = match event {
+        Event::Start | Event::Unified => (Vec::new(), Vec::new()),
+        Event::Find { asked, found } => {
+            (vec![found.0, found.1, asked.0, asked.1], machine.moved.clone())
+        }
+        Event::Union { from, to, .. } => (vec![from, to], vec![from]),
+        Event::Clash(u, v) => (vec![u, v], Vec::new()),
+        Event::Collapse(node) => (vec![node], machine.moved.clone()),
+        Event::Trivial(node) | Event::Enter(node) | Event::Cycle(node) => (vec![node], Vec::new()),
+    };
+    let active = &focus[..focus.len().min(2)];
+    let quiz = match event {
+        Event::Union { from, to, .. } => Some(Quiz::new(
+            "Which pointer is made next? Type two nodes: from, to.",
+            [from + 1, to + 1],
+            "Look at the call on top of the stack: which of its nodes is a variable, and which is the heavier?",
+        )),
+        _ => None,
+    };
+    let graph = machine.dag.graph(machine.store, active, |_| false, || machine.pointers.links());
+    let rows: Vec<usize> =
+        changed.iter().take(20).chain(&focus).map(|&node| node as usize).collect();
+    Frame { graph, quiz, ..Frame::new(rule, text) }
+        .at(machine.procedure.code, line)
+        .with(nodes(machine, &rows, active, &changed))
+        .with(calls(machine))
+}
+
+/// The step's name, its sentence, and words from its line of pseudocode.
+fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static str) {
+    let label = |node: Node| machine.dag.label(machine.store, node);
+    let collapses = machine.procedure.collapses;
+    match event {
+        Event::Start => (
+            "Start",
+            "The nodes are numbered as written, each variable once. None has a pointer yet.".into(),
+            "",
+        ),
+        Event::Find { asked, found } => {
+            let (name, u, v) = (machine.procedure.name, found.0 + 1, found.1 + 1);
+            let found = match (asked.0 == found.0, asked.1 == found.1) {
+                (true, true) => {
+                    format!("Neither {} nor {} has a pointer", label(asked.0), label(asked.1))
+                }
+                (false, true) => format!("Node {} leads to {}", label(asked.0), label(found.0)),
+                (true, false) => format!("Node {} leads to {}", label(asked.1), label(found.1)),
+                (false, false) => format!(
+                    "Node {} leads to {} and {} to {}",
+                    label(asked.0),
+                    label(found.0),
+                    label(asked.1),
+                    label(found.1)
+                ),
+            };
+            let line = if machine.calls.is_empty() { "(k1, k2):" } else { "(ui)" };
+            (
+                if collapses { "Collapsing-find" } else { "Find" },
+                format!("{found}, so the call is {name}({u}, {v}).{}", collapsed(machine)),
+                line,
+            )
+        }
+        Event::Trivial(node) => (
+            "Trivial",
+            format!("Both sides are node {}, so there is nothing to do.", label(node)),
+            "if k1 = k2",
+        ),
+        Event::Union { from, to, weighted } => union(machine, from, to, weighted),
+        Event::Clash(u, v) => (
+            "Symbol Clash",
+            format!(
+                "Nodes {} and {} have different symbols, so the call fails.",
+                label(u),
+                label(v)
+            ),
+            "symbols differ",
+        ),
+        Event::Collapse(node) => (
+            "Collapsing-find",
+            format!("The cycle test follows pointers to {}.{}", label(node), collapsed(machine)),
+            "Not-cyclic(k1)",
+        ),
+        Event::Enter(node) => (
+            "Not-cyclic",
+            format!(
+                "Node {} is not on the path yet, so the test goes on into its children.",
+                label(node)
+            ),
+            "Not-cyclic(k1)",
+        ),
+        Event::Cycle(node) => {
+            let round =
+                machine.calls.iter().map(|call| call.u).skip_while(|&on| on != node).chain([node]);
+            let round = markup::list(round.map(label), " → ", 8);
+            (
+                "Cycle",
+                format!("The test is back at a node of its own path: {round}."),
+                "on meeting a node",
+            )
+        }
+        Event::Unified if machine.testing => (
+            "Unified",
+            "No walk came back to its own path, so the pointers describe finite terms.".into(),
+            "the terms unify",
+        ),
+        Event::Unified => (
+            "Unified",
+            "Every call returned True, and the cycle test is left out.".into(),
+            "the terms unify",
+        ),
+    }
+}
+
+fn union(
+    machine: &Machine,
+    from: Node,
+    to: Node,
+    weighted: bool,
+) -> (&'static str, Markup, &'static str) {
+    let [u, v] = [from, to].map(|node| machine.dag.label(machine.store, node));
+    let call = format!("Union({}, {})", from + 1, to + 1);
+    if !weighted {
+        return (
+            "Union",
+            format!("{call}: the variable {u} now points to {v}, with no occurs check."),
+            "Union(u, v)",
+        );
+    }
+    let (light, heavy) = (
+        machine.pointers.weight(from),
+        machine.pointers.weight(to) - machine.pointers.weight(from),
+    );
+    let weights = if light == heavy {
+        format!("both weigh {light}")
+    } else {
+        format!("{} is the lighter, {light} against {heavy}", from + 1)
+    };
+    let (what, line) = match machine.is_variable(from) {
+        true => ("are variables", "u and v are variables"),
+        false => ("have the same symbol", "else Union-with-weight"),
+    };
+    (
+        "Union-with-weight",
+        format!(
+            "Nodes {u} and {v} {what}, and {weights}, so {} now points to {}.",
+            from + 1,
+            to + 1
+        ),
+        line,
+    )
+}
+
+/// The paths that the latest finds have collapsed, as a sentence.
+fn collapsed(machine: &Machine) -> Markup {
+    let moved = machine.moved.iter().map(|&node| {
+        format!("{} → {}", node + 1, machine.pointers.pointer(node).unwrap_or(node) + 1)
+    });
+    if machine.moved.is_empty() {
+        String::new()
+    } else {
+        format!(" The path collapses: now {}.", markup::list(moved, ", ", 6))
+    }
+}
+
+fn nodes(machine: &Machine, focus: &[usize], active: &[Node], changed: &[Node]) -> Panel {
+    let Machine { dag, pointers, store, .. } = machine;
+    let columns = &["node", "symbol", "children", "pointer", "weight"]
+        [..4 + usize::from(machine.procedure.collapses)];
+    Panel::table("Nodes", columns, dag.len(), focus, |row| {
+        let node = row as Node;
+        let pointer = pointers.pointer(node);
+        let mut cells = vec![
+            mark_if(active.contains(&node), node + 1),
+            store.show_symbol(dag.term(node)),
+            Dag::numbers(dag.sons(node).iter().copied()),
+            pointer.map_or(String::new(), |target| {
+                mark_if(changed.contains(&node), format_args!("→ {}", target + 1))
+            }),
+            if pointer.is_none() { pointers.weight(node).to_string() } else { String::new() },
+        ];
+        cells.truncate(columns.len());
+        cells
+    })
+}
+
+/// The open calls, innermost first.
+fn calls(machine: &Machine) -> Panel {
+    let (title, heading) = if machine.testing {
+        ("Cycle test", "path")
+    } else {
+        ("Call stack", machine.procedure.name)
+    };
+    let fresh = usize::from(machine.current.is_some());
+    Panel::table(title, &[heading, "argument"], machine.calls.len() + fresh, &[], |row| {
+        match machine.current {
+            Some((u, v)) if row == 0 => vec![format!("({}, {})", u + 1, v + 1), String::new()],
+            _ => {
+                let call = machine.calls[machine.calls.len() + fresh - 1 - row];
+                let name = if machine.testing {
+                    machine.dag.label(machine.store, call.u)
+                } else {
+                    format!("({}, {})", call.u + 1, call.v + 1)
+                };
+                vec![
+                    name,
+                    if call.begun == 0 {
+                        String::new()
+                    } else {
+                        format!("{} of {}", call.begun, machine.dag.sons(call.u).len())
+                    },
+                ]
+            }
+        }
+    })
+}

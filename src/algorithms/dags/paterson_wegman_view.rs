@@ -1,0 +1,288 @@
+//! The frames of Algorithm C: the node table, the Finish stack and the bindings so far.
+
+use super::paterson_wegman::{Event, State};
+use super::{Dag, NONE, Node};
+use crate::term::markup::{self, Markup, mark, mark_if};
+use crate::trace::{Frame, Link, LinkKind, Panel, Quiz};
+
+const CODE: &[&str] = &[
+    "create an edge between the two roots",
+    "Finish each function node left, then each variable node",
+    "Finish(r):",
+    "  if r has a pointer, fail: LOOP",
+    "  pointer(r) := r; push r on a new pushdown",
+    "  while the pushdown has a node, pop it as s:",
+    "    if r and s have different symbols, fail: CLASH",
+    "    while s has a father t, Finish(t)",
+    "    for each edge (s, t), delete it, and",
+    "      if t has no pointer, pointer(t) := r; push t",
+    "      else if pointer(t) ≠ r, fail: LOOP",
+    "    if s ≠ r is a variable, output s ↦ r; delete s",
+    "    else if s ≠ r, join the sons of r and s by edges; delete s",
+    "  delete r",
+];
+
+pub(super) fn frame(state: &State, event: Event) -> Frame {
+    let (rule, text, line) = describe(state, event);
+    let r = state.calls.last().map(|call| call.r);
+    let joined: Vec<Node> = match event {
+        Event::Pair(u, v) => vec![u, v],
+        Event::Propagate(s) => r
+            .into_iter()
+            .chain([s])
+            .flat_map(|node| state.dag.sons(node).iter().copied().take(40))
+            .collect(),
+        _ => Vec::new(),
+    };
+    let active: Vec<Node> = match event {
+        Event::Start | Event::Unified => Vec::new(),
+        Event::Pair(s, t) | Event::Edge { s, t, .. } | Event::Loop { s, t, .. } => vec![s, t],
+        Event::Clash(s) => r.into_iter().chain([s]).collect(),
+        Event::Call(s)
+        | Event::Pop(s)
+        | Event::Bind(s)
+        | Event::Propagate(s)
+        | Event::Return(s) => vec![s],
+    };
+    let quiz = match event {
+        Event::Call(r) => Some(Quiz::new(
+            "On which node is Finish called next?",
+            [r + 1],
+            "Has the popped node a father left? With no call open, the first function node left is next, then the variables.",
+        )),
+        Event::Edge { t, new: true, .. } => Some(Quiz::new(
+            "Which pointer is set next? Type two nodes: from, to.",
+            [t + 1, state.pointer[t as usize] + 1],
+            "Follow the popped node's first edge. A class points to the node on which its Finish was called.",
+        )),
+        _ => None,
+    };
+    let graph =
+        state.dag.graph(state.store, &active, |node| state.deleted[node as usize], || links(state));
+    Frame { graph, quiz, ..Frame::new(rule, text) }
+        .at(CODE, line)
+        .with(nodes(state, event, &active, &joined))
+        .with(stack(state, event))
+        .with(bindings(state, event))
+}
+
+fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str) {
+    let label = |node: Node| state.dag.label(state.store, node);
+    let r = state.calls.last().map_or(0, |call| call.r);
+    let call = format!("Finish({})", r + 1);
+    match event {
+        Event::Start => {
+            ("Start", "The nodes are numbered as written, each variable once.".into(), "")
+        }
+        Event::Pair(u, v) => (
+            "Create edge",
+            format!(
+                "Nodes {} and {} are to be unified, so an edge joins them.",
+                label(u),
+                label(v)
+            ),
+            "create an edge",
+        ),
+        Event::Call(r) => match state.calls.iter().rev().nth(1).and_then(|caller| caller.s) {
+            Some(son) => (
+                "Finish",
+                format!(
+                    "Node {} still has the father {}, so it waits for {call}.",
+                    label(son),
+                    label(r)
+                ),
+                "while s has a father",
+            ),
+            None => (
+                "Finish",
+                format!("Node {} is not deleted yet, so {call} begins its class.", label(r)),
+                "pointer(r) := r",
+            ),
+        },
+        Event::Pop(s) if s == r => (
+            "Pop",
+            format!(
+                "{call} pops its own node {}, to look at its fathers and then its edges.",
+                label(s)
+            ),
+            "pop it as s",
+        ),
+        Event::Pop(s) => (
+            "Pop",
+            format!("{call} pops {}, which does not clash with {}.", label(s), label(r)),
+            "pop it as s",
+        ),
+        Event::Clash(s) => (
+            "Clash",
+            format!("{call} pops {}, which cannot share a class with {}.", label(s), label(r)),
+            "fail: CLASH",
+        ),
+        Event::Edge { s, t, new: true } => (
+            "Follow edge",
+            format!(
+                "{call}: node {} has no father left, so its edge puts {} in the class.",
+                s + 1,
+                label(t)
+            ),
+            "if t has no pointer",
+        ),
+        Event::Edge { s, t, .. } => (
+            "Follow edge",
+            format!(
+                "{call}: the edge from {} leads to {}, in this class already, and is just deleted.",
+                s + 1,
+                label(t)
+            ),
+            "for each edge",
+        ),
+        Event::Loop { s, t, father } => {
+            let (how, line) = if father {
+                ("has the father", "if r has a pointer")
+            } else {
+                ("has an edge to", "pointer(t) ≠ r")
+            };
+            let owner = state.pointer[t as usize] + 1;
+            (
+                "Loop",
+                format!(
+                    "Node {} {how} {}, whose Finish({owner}) is still open: a class lies below itself.",
+                    label(s),
+                    label(t)
+                ),
+                line,
+            )
+        }
+        Event::Bind(s) => (
+            "Bind",
+            format!("{call}: the variable {} is bound to node {} and deleted.", label(s), label(r)),
+            "output s",
+        ),
+        Event::Propagate(s) if state.dag.sons(s).is_empty() => (
+            "Propagate",
+            format!("{call}: the constant {} has no sons to join, and is deleted.", label(s)),
+            "join the sons",
+        ),
+        Event::Propagate(s) => (
+            "Propagate",
+            format!(
+                "{call}: {} equals {}, so edges join their sons, and {} is deleted.",
+                label(s),
+                label(r),
+                s + 1
+            ),
+            "join the sons",
+        ),
+        Event::Return(r) => (
+            "Return",
+            format!(
+                "The pushdown of Finish({}) is empty: its class is complete, and {} is deleted.",
+                r + 1,
+                label(r)
+            ),
+            "delete r",
+        ),
+        Event::Unified => (
+            "Unified",
+            "Every node is deleted, with no clash and no loop.".into(),
+            "Finish each function node",
+        ),
+    }
+}
+
+fn live_edges(state: &State, node: Node) -> impl Iterator<Item = Node> {
+    state
+        .edges
+        .iter(node)
+        .filter(|&(entry, _)| !state.edge_deleted[entry / 2])
+        .map(|(_, other)| other)
+}
+
+fn links(state: &State) -> Vec<Link> {
+    let mut links = Vec::new();
+    for node in state.dag.nodes() {
+        let link = |to: Node, kind: LinkKind| Link { from: node as usize, to: to as usize, kind };
+        links.extend(
+            live_edges(state, node)
+                .filter(|&other| other > node)
+                .map(|other| link(other, LinkKind::Edge)),
+        );
+        links.extend(
+            Some(state.pointer[node as usize])
+                .filter(|&to| to != NONE && to != node)
+                .map(|to| link(to, LinkKind::Pointer)),
+        );
+    }
+    links
+}
+
+fn nodes(state: &State, event: Event, active: &[Node], joined: &[Node]) -> Panel {
+    let focus: Vec<usize> = active.iter().chain(joined).map(|&node| node as usize).collect();
+    let columns = ["node", "symbol", "sons", "fathers", "edges", "pointer", "deleted"];
+    Panel::table("Nodes", &columns, state.dag.len(), &focus, |row| {
+        let (node, deleted) = (row as Node, state.deleted[row]);
+        let pointed =
+            matches!(event, Event::Call(t) | Event::Edge { t, new: true, .. } if t == node);
+        let tone = |text: Markup| if deleted { markup::faint(text) } else { text };
+        vec![
+            mark_if(active.contains(&node), tone((node + 1).to_string())),
+            tone(state.store.show_symbol(state.dag.term(node))),
+            tone(Dag::numbers(state.dag.sons(node).iter().copied())),
+            Dag::numbers(
+                state
+                    .fathers
+                    .iter(node)
+                    .map(|(_, father)| father)
+                    .filter(|&father| !state.deleted[father as usize]),
+            ),
+            mark_if(joined.contains(&node), Dag::numbers(live_edges(state, node))),
+            if state.pointer[row] == NONE {
+                String::new()
+            } else {
+                mark_if(pointed, tone(format!("→ {}", state.pointer[row] + 1)))
+            },
+            if deleted {
+                mark_if(active.contains(&node), tone("yes".into()))
+            } else {
+                String::new()
+            },
+        ]
+    })
+}
+
+/// The open calls, innermost first.
+fn stack(state: &State, event: Event) -> Panel {
+    Panel::table("Finish stack", &["call", "s", "pushdown"], state.calls.len(), &[], |row| {
+        let at = state.calls.len() - 1 - row;
+        let call = state.calls[at];
+        let end = state.calls.get(at + 1).map_or(state.pushdown.len(), |inner| inner.base);
+        let pushed = row == 0 && matches!(event, Event::Edge { new: true, .. });
+        vec![
+            mark_if(
+                row == 0 && matches!(event, Event::Call(_)),
+                format_args!("Finish({})", call.r + 1),
+            ),
+            call.s.map_or(String::new(), |s| {
+                mark_if(row == 0 && matches!(event, Event::Pop(_)), s + 1)
+            }),
+            mark_if(pushed, Dag::numbers(state.pushdown[call.base..end].iter().rev().copied())),
+        ]
+    })
+}
+
+fn bindings(state: &State, event: Event) -> Panel {
+    let skipped = state.bound.len().saturating_sub(8);
+    let shown = state.bound[skipped..].iter().map(|&s| {
+        let [variable, term] =
+            [s, state.pointer[s as usize]].map(|node| state.store.brief(state.dag.term(node)));
+        mark_if(
+            matches!(event, Event::Bind(latest) if latest == s),
+            format_args!("{variable} ↦ {term}"),
+        )
+    });
+    let list =
+        format!("[{}{}]", if skipped > 0 { "…; " } else { "" }, markup::list(shown, "; ", 8));
+    Panel::line(
+        "Bindings",
+        if state.bound.is_empty() { "none yet".into() } else { markup::math(list) },
+    )
+}

@@ -1,0 +1,19 @@
+//! The algorithms. Each is written once, for stepping and for solving alike, and has a view beside
+//! it that turns its events into frames. Depends on `term` and `trace` alone.
+
+mod answer;
+mod catalogue;
+mod dags;
+mod options;
+mod random;
+mod run;
+pub(crate) mod trees;
+mod verdict;
+
+pub use answer::Answer;
+pub use catalogue::Algorithm;
+pub(crate) use dags::Dag;
+pub use options::Options;
+pub(crate) use random::Random;
+pub(crate) use run::{Job, Purpose};
+pub(crate) use verdict::{Coverage, Failure, Verdict};

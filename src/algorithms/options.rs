@@ -1,0 +1,41 @@
+//! Everything besides the problem that a run depends on.
+
+use super::Algorithm;
+use super::trees::Plan;
+use crate::term::Form;
+
+/// How to solve a problem. Start from [`Options::default`] and set the fields that matter.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Options {
+    /// By default the fastest that fits for solving, and the rule system for stepping.
+    pub algorithm: Option<Algorithm>,
+    /// By default solved, unless that would pass 10,000 symbols. Matchers are always solved.
+    pub form: Option<Form>,
+    /// The function node at which `paterson-wegman` begins, numbered from 1.
+    pub start: Option<usize>,
+    /// When off, `huet` unifies over infinite terms.
+    pub occurs_check: bool,
+    /// A bound on steps. By default only work is bounded, and `Some(0)` lifts that too.
+    pub max_steps: Option<u64>,
+    /// A bound on the solutions listed, which 0 lifts.
+    pub max_solutions: usize,
+    /// Who chooses the steps of a rule system.
+    pub(crate) plan: Plan,
+    /// Only the status is wanted, so solutions need not be read off or listed.
+    pub(crate) verdict_only: bool,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            algorithm: None,
+            form: None,
+            start: None,
+            occurs_check: true,
+            max_steps: None,
+            max_solutions: 1000,
+            plan: Plan::default(),
+            verdict_only: false,
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! A problem with the algorithm and options to run on it.
+
+use super::{Algorithm, Answer, Dag, Options, Verdict};
+use crate::term::markup::Markup;
+use crate::term::{Goal, Problem};
+use crate::trace::{Budget, Computation, Ending, Tracer};
+
+/// What a run is for, which decides the algorithm when the user names none.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Solving,
+    Stepping,
+}
+
+/// A run that is known to be in order: the algorithm fits the problem and the options.
+#[derive(Clone, Debug)]
+pub(crate) struct Job {
+    pub problem: Problem,
+    pub algorithm: Algorithm,
+    pub options: Options,
+}
+
+impl Job {
+    pub fn new(problem: Problem, options: Options, purpose: Purpose) -> Result<Job, Markup> {
+        let algorithm =
+            options.algorithm.unwrap_or_else(|| Algorithm::choose(&problem, &options, purpose));
+        let name = algorithm.name();
+        if !options.occurs_check && !problem.declared.is_empty() {
+            return Err(
+                "infinite terms (no occurs check) cannot be combined with a declared theory".into(),
+            );
+        }
+        if !options.occurs_check && algorithm != Algorithm::HUET && problem.goal == Goal::Unify {
+            return Err(format!("only `huet` can do without the occurs check, not `{name}`"));
+        }
+        algorithm.admits(&problem)?;
+        match options.start {
+            Some(_) if algorithm != Algorithm::PATERSON_WEGMAN => {
+                return Err(format!("`--start` is for `paterson-wegman`, not `{name}`"));
+            }
+            Some(node) => Dag::check_start(&problem, node)?,
+            None => {}
+        }
+        Ok(Job { problem, algorithm, options })
+    }
+
+    /// What the run sets out to do, and how the problem was read.
+    pub fn introduction(&self) -> Markup {
+        let verb = if self.problem.goal == Goal::Unify { "Unify" } else { "Match" };
+        format!(
+            "{verb} by {} ({}). {}",
+            self.algorithm.title(),
+            self.algorithm.name(),
+            self.problem.reading()
+        )
+    }
+
+    pub fn solve(self) -> Answer {
+        let mut tracer = Tracer::silent(self.budget());
+        self.solve_with(&mut tracer)
+    }
+
+    pub fn solve_with(mut self, tracer: &mut Tracer) -> Answer {
+        let verdict = self
+            .algorithm
+            .run(&mut self.problem, &self.options, tracer)
+            .unwrap_or_else(Verdict::Unknown);
+        Answer::new(self.problem, self.algorithm, verdict, tracer.counts, &self.options)
+    }
+}
+
+impl Computation for Job {
+    fn budget(&self) -> Budget {
+        self.algorithm.budget().with_max_steps(self.options.max_steps)
+    }
+
+    fn run(&self, tracer: &mut Tracer) -> Ending {
+        self.clone().solve_with(tracer).ending()
+    }
+}

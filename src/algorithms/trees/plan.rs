@@ -1,0 +1,76 @@
+//! Who chooses the next equation of a rule system: a strategy, or the user.
+
+use std::fmt;
+
+use super::Rule;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Strategy {
+    /// P is a stack, which mirrors recursive descent.
+    #[default]
+    First,
+    Last,
+    /// An equation that fails, if there is one; else the first.
+    FailuresFirst,
+    Random(u64),
+}
+
+impl Strategy {
+    pub const NAMES: [&str; 4] = ["first", "last", "failures-first", "random"];
+}
+
+impl fmt::Display for Strategy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Strategy::First => f.write_str("first"),
+            Strategy::Last => f.write_str("last"),
+            Strategy::FailuresFirst => f.write_str("failures-first"),
+            Strategy::Random(seed) => write!(f, "random {seed}"),
+        }
+    }
+}
+
+/// A rule, and the equation of P that it acts on, from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Choice {
+    pub rule: Rule,
+    pub index: usize,
+}
+
+/// The user's decisions, each with the step at which it was made, in order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Plan {
+    strategies: Vec<(u64, Strategy)>,
+    choices: Vec<(u64, Choice)>,
+}
+
+impl Plan {
+    /// Lets the strategy choose from this step on. The steps before it stay as they were.
+    pub fn follow(&mut self, step: u64, strategy: Strategy) {
+        self.strategies.retain(|&(at, _)| at < step);
+        self.choices.retain(|&(at, _)| at < step);
+        self.strategies.push((step, strategy));
+    }
+
+    /// Fixes the move that is made at this step, and forgets the choices that came after.
+    pub fn choose(&mut self, step: u64, choice: Choice) {
+        self.follow(step, self.latest());
+        self.choices.push((step, choice));
+    }
+
+    pub fn latest(&self) -> Strategy {
+        self.strategy(u64::MAX)
+    }
+
+    pub(super) fn strategy(&self, step: u64) -> Strategy {
+        let begun = self.strategies.partition_point(|&(at, _)| at <= step);
+        self.strategies[..begun].last().map_or(Strategy::First, |&(_, strategy)| strategy)
+    }
+
+    pub(super) fn choice(&self, step: u64) -> Option<Choice> {
+        self.choices
+            .binary_search_by_key(&step, |&(at, _)| at)
+            .ok()
+            .map(|found| self.choices[found].1)
+    }
+}

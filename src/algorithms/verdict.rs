@@ -1,0 +1,96 @@
+//! What an algorithm returns: solutions, or a failure with its witness.
+
+use crate::term::markup::{self, Markup};
+use crate::term::{Equation, Form, Kind, Store, Substitution, Term};
+use crate::trace::Stop;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Failure {
+    /// Two terms that had to be equal start with different symbols.
+    Clash(Equation),
+    /// Equations in which each right side properly contains the next left side, round to the first.
+    Cycle(Vec<Equation>),
+    /// In matching, one variable would stand for two different terms.
+    Merge { variable: Term, terms: Equation },
+    /// A search or a table has ruled out every possibility; the text says how.
+    Exhausted(Markup),
+}
+
+/// Whether a list of solutions has them all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Coverage {
+    Complete,
+    /// The procedure only decides, and traces back one solution.
+    Witness,
+    Cut(Stop),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Verdict {
+    Solved { solutions: Vec<Substitution>, form: Form, coverage: Coverage },
+    Unsolvable(Failure),
+    Unknown(Stop),
+}
+
+impl Verdict {
+    pub fn most_general(unifier: Substitution, form: Form) -> Verdict {
+        Verdict::Solved { solutions: vec![unifier], form, coverage: Coverage::Complete }
+    }
+}
+
+impl Failure {
+    pub fn reason(&self) -> &'static str {
+        match self {
+            Failure::Clash(_) | Failure::Merge { .. } => "clash",
+            Failure::Cycle(_) => "occurs",
+            Failure::Exhausted(_) => "exhausted",
+        }
+    }
+
+    /// The witness, as a clause.
+    pub fn explain(&self, store: &Store) -> Markup {
+        match self {
+            Failure::Clash(equation) => clash(store, *equation),
+            Failure::Merge { variable, terms } => {
+                let [variable, first, second] =
+                    [*variable, terms.left, terms.right].map(|term| store.brief(term));
+                format!("{variable} would have to be both {first} and {second}")
+            }
+            Failure::Cycle(cycle) => match cycle.as_slice() {
+                [only] if store.is_variable(only.left) => {
+                    let [variable, term] = only.sides().map(|term| store.brief(term));
+                    format!("{variable} occurs in {term}, so it would have to contain itself")
+                }
+                _ => {
+                    let equations = markup::list(
+                        cycle.iter().map(|equation| equation.brief(store, "≐")),
+                        ", ",
+                        6,
+                    );
+                    format!("{equations} is a cycle, so a term would have to contain itself")
+                }
+            },
+            Failure::Exhausted(how) => how.clone(),
+        }
+    }
+}
+
+fn clash(store: &Store, equation: Equation) -> Markup {
+    let [s, t] = equation.sides();
+    let [f, g] = equation.sides().map(|term| store.show_symbol(term));
+    if let Some(fixed) = [t, s].into_iter().find(|&term| store.kind(term) != Kind::Function) {
+        let (variable, other) = (
+            markup::math(markup::variable(store.name(fixed))),
+            store.brief(if fixed == t { s } else { t }),
+        );
+        format!("{other} clashes with the right side's {variable}, which matching may not replace")
+    } else if store.name_of(s) == store.name_of(t) {
+        format!(
+            "{f} with {} clashes with {g} with {}",
+            markup::count(store.arity(s), "argument"),
+            store.arity(t)
+        )
+    } else {
+        format!("the symbols {f} and {g} clash")
+    }
+}

@@ -1,0 +1,5 @@
+#![allow(dead_code)]
+mod algorithms;
+mod syntax;
+mod term;
+mod trace;

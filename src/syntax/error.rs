@@ -1,0 +1,95 @@
+//! What is wrong with some input, and where.
+
+use std::fmt;
+use std::ops::Range;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::term::markup::{self, Markup};
+
+/// Input that cannot be read or a request that cannot be met. It displays as a sentence, followed
+/// by an excerpt that points at the place if there is one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    pub(crate) message: Markup,
+    pub(crate) place: Option<Box<Place>>,
+}
+
+/// A short excerpt, in three parts, of which the middle one is at fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Place {
+    pub before: String,
+    pub culprit: String,
+    pub after: String,
+    /// In characters, from 1.
+    pub column: usize,
+}
+
+impl Place {
+    /// The line to set under the excerpt.
+    pub fn carets(&self) -> String {
+        " ".repeat(self.before.width()) + &"^".repeat(self.culprit.width().max(1))
+    }
+}
+
+impl Error {
+    pub(crate) fn new(message: impl Into<Markup>) -> Error {
+        Error { message: message.into(), place: None }
+    }
+
+    pub(crate) fn at(text: &str, span: Range<usize>, message: impl Into<Markup>) -> Error {
+        let (before, culprit, after) =
+            (&text[..span.start], &text[span.clone()], &text[span.end..]);
+        let from = before.char_indices().rev().nth(40).map_or(0, |(at, _)| at);
+        let start = |part: &str, most: usize| match part.char_indices().nth(most) {
+            Some((end, _)) => (format!("{}...", markup::escape(&part[..end])), true),
+            None => (markup::escape(part).into_owned(), false),
+        };
+        let (culprit, cut) = start(culprit, 24);
+        let place = Place {
+            before: format!(
+                "{}{}",
+                if from > 0 { "..." } else { "" },
+                markup::escape(&before[from..])
+            ),
+            after: if cut {
+                String::new()
+            } else {
+                start(after, 66usize.saturating_sub(before.len().min(44) + culprit.len())).0
+            },
+            culprit,
+            column: before.chars().count() + 1,
+        };
+        Error { message: message.into(), place: Some(Box::new(place)) }
+    }
+
+    /// The same error, said to be in a larger thing.
+    pub(crate) fn within(self, context: impl fmt::Display) -> Error {
+        Error { message: format!("{context}: {}", self.message), ..self }
+    }
+}
+
+impl From<Markup> for Error {
+    fn from(message: Markup) -> Error {
+        Error::new(message)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&markup::plain(&self.message))?;
+        match &self.place {
+            Some(place) => write!(
+                f,
+                "\n  {}{}{}\n  {}",
+                place.before,
+                place.culprit,
+                place.after,
+                place.carets()
+            ),
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for Error {}

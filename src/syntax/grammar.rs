@@ -1,0 +1,103 @@
+//! Runs the pest grammar within the limits on length and nesting.
+
+use pest::Parser;
+use pest::iterators::Pairs;
+
+use super::clean::unquoted;
+use super::{Error, diagnose};
+use crate::term::markup::number;
+
+pub(super) use generated::{Grammar, Rule};
+
+mod generated {
+    #[derive(pest_derive::Parser)]
+    #[grammar = "../grammar/terms.pest"]
+    #[grammar = "../grammar/commands.pest"]
+    pub struct Grammar;
+}
+
+pub(super) type Pair<'t> = pest::iterators::Pair<'t, Rule>;
+
+pub(super) const DEEPEST: usize = 100_000;
+pub(crate) const LONGEST_TEXT: usize = 32 << 20;
+
+/// Stack that pest takes for one level of brackets, with room to spare.
+const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 12 << 10 } else { 1 << 10 };
+
+pub(crate) fn too_long() -> Error {
+    Error::new("this text is longer than the limit of 32 MiB for one problem")
+}
+
+pub(super) fn too_deep(text: &str, at: usize) -> Error {
+    let limit = number(DEEPEST as u64);
+    let message = format!(
+        "this term is nested deeper than the limit of {limit} (a list's length and a chain of operators count as nesting)"
+    );
+    Error::at(text, at..at, message)
+}
+
+/// How deep the brackets go. Refuses a text that is past a limit before pest spends memory on it.
+pub(super) fn nesting(text: &str) -> Result<usize, Error> {
+    if text.len() > LONGEST_TEXT {
+        return Err(too_long());
+    }
+    // For each open bracket: whether it is a list's, and the length of the chain inside it so far.
+    let mut open: Vec<(bool, usize)> = Vec::new();
+    let (mut current, mut deepest) = ((false, 0), 0);
+    for (at, c) in unquoted(text) {
+        match c {
+            '(' | '[' | '{' => open.push(std::mem::replace(&mut current, (c == '[', 0))),
+            ')' | ']' | '}' => current = open.pop().unwrap_or_default(),
+            ',' if current.0 => current.1 += 1,
+            ',' | ';' | '=' | '≐' | '~' | '<' | '≪' if !current.0 => current.1 = 0,
+            '+' | '-' | '*' | '/' | '^' | '→' if !current.0 => current.1 += 1,
+            _ => continue,
+        }
+        deepest = deepest.max(open.len());
+        // The exact depth is checked as the term is built. A chain of mixed operators is shallower
+        // than it is long, so only a far longer one is refused here.
+        if open.len() > DEEPEST + 1 || current.1 > if current.0 { DEEPEST } else { 40 * DEEPEST } {
+            return Err(too_deep(text, at));
+        }
+    }
+    Ok(deepest)
+}
+
+/// Parses a cleaned text. On a syntax error it gives the place where pest gave up.
+pub(super) fn attempt(rule: Rule, text: &str) -> Result<Result<Pairs<'_, Rule>, usize>, Error> {
+    let levels = if text.len() < 200 { text.len() / 2 } else { nesting(text)? };
+    let stack = (256 << 10) + levels * STACK_PER_LEVEL;
+    Ok(stacker::maybe_grow(stack, stack, || {
+        Grammar::parse(rule, text).map_err(|error| match error.location {
+            pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _)) => at,
+        })
+    }))
+}
+
+/// Parses a cleaned text, and explains a syntax error.
+pub(super) fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, Error> {
+    attempt(rule, text)?.map_err(|at| diagnose::explain(rule, text, at))
+}
+
+pub(super) fn span(pair: &Pair) -> std::ops::Range<usize> {
+    pair.as_span().start()..pair.as_span().end()
+}
+
+/// The name that a `quoted` pair stands for.
+pub(super) fn unquote(quoted: &str) -> String {
+    let (mut name, mut rest) = (String::new(), &quoted[1..quoted.len() - 1]);
+    while let Some(c) = rest.chars().next() {
+        let code = rest.strip_prefix("\\u{").and_then(|after| {
+            let digits = after.bytes().take(7).position(|byte| byte == b'}')?;
+            Some((char::from_u32(u32::from_str_radix(&after[..digits], 16).ok()?)?, digits + 4))
+        });
+        let (meant, length) = match rest.as_bytes() {
+            [b'\'' | b'\\', b'\'', ..] => ('\'', 2),
+            [b'\\', b'\\', ..] => ('\\', 2),
+            _ => code.unwrap_or((c, c.len_utf8())),
+        };
+        name.push(meant);
+        rest = &rest[length..];
+    }
+    name
+}

@@ -1,0 +1,77 @@
+//! The shape of a line: a pasted prompt, a command's name, and its words.
+
+use pest::Parser;
+
+use super::grammar::{self, Grammar, Rule};
+use super::{Error, clean};
+use crate::term::markup::quote;
+use crate::term::operator::{self, ARROW};
+
+/// pest looks through all of its input to report a failure, and a line may be megabytes long.
+fn beginning(line: &str) -> &str {
+    &line[..line.floor_char_boundary(64)]
+}
+
+/// The line without a prompt that was copied along with it.
+pub(crate) fn without_prompt(line: &str) -> &str {
+    let start = beginning(line);
+    let possible = start.contains('>') || start.contains("?-");
+    let prompt = possible.then(|| Grammar::parse(Rule::prompt, start).ok()?.next()).flatten();
+    prompt.map_or(line, |prompt| &line[prompt.as_str().len()..])
+}
+
+/// The first word, if it could name a command, and the rest of the line.
+pub(crate) fn verb(line: &str) -> Option<(&str, &str)> {
+    let spaced = beginning(line).replace(char::is_whitespace, " ");
+    let verb = Grammar::parse(Rule::command, &spaced).ok()?.next()?.as_str().to_string();
+    let start = line.find(&verb)?;
+    Some((&line[start..start + verb.len()], line[start + verb.len()..].trim()))
+}
+
+/// The words of a command's arguments. Quotes keep spaces and commas in one word.
+pub(crate) fn words(text: &str) -> Result<Vec<String>, Error> {
+    let text = clean(text);
+    let pairs = grammar::parse(Rule::words, &text)?.filter(|pair| pair.as_rule() != Rule::EOI);
+    Ok(pairs
+        .map(|pair| {
+            if pair.as_rule() == Rule::quoted {
+                grammar::unquote(pair.as_str())
+            } else {
+                pair.as_str().into()
+            }
+        })
+        .collect())
+}
+
+fn is_name(word: &str) -> bool {
+    word != "?" && Grammar::parse(Rule::name, word).is_ok_and(|pairs| pairs.as_str() == word)
+}
+
+/// The names after `vars`.
+pub(crate) fn variable_names(text: &str) -> Result<Vec<String>, Error> {
+    let names = words(text)?;
+    match names.iter().find(|name| !is_name(name) || *name == "ε") {
+        Some(name) => Err(Error::new(format!(
+            "{} cannot be a variable: give names such as `x`, `y1` or `T`",
+            quote(name)
+        ))),
+        None => Ok(names),
+    }
+}
+
+/// The symbols after `comm`, `assoc`, `ac` or `free`: names, quoted names and operators.
+pub(crate) fn symbols(text: &str) -> Result<Vec<String>, Error> {
+    let quoted = clean(text).contains('\'');
+    let symbol = |word: String| match word.as_str() {
+        "→" => Ok(ARROW.to_string()),
+        operator::CONS | operator::NIL => {
+            Err(Error::new("lists obey no theory: declare a symbol of your own, as in `assoc cat`"))
+        }
+        _ if quoted || is_name(&word) || operator::infix(&word).is_some() => Ok(word),
+        _ => Err(Error::new(format!(
+            "{} is no symbol: give names or operators, as in `f, +`",
+            quote(&word)
+        ))),
+    };
+    words(text)?.into_iter().map(symbol).collect()
+}

@@ -1,0 +1,21 @@
+//! From text to problems, answers and commands, with errors in a student's words.
+
+mod builder;
+mod clean;
+mod convention;
+mod diagnose;
+mod error;
+mod grammar;
+pub(crate) mod line;
+mod problem;
+mod settings;
+mod substitution;
+mod value;
+
+pub(crate) use clean::{clean, is_unfinished, split_comment};
+pub use error::Error;
+pub(crate) use grammar::{LONGEST_TEXT, too_long};
+pub(crate) use problem::{read_problem, reads_as_problem};
+pub use settings::{Notation, Settings};
+pub(crate) use substitution::{Candidate, read_answer};
+pub(crate) use value::{Definitions, Stored, Value};

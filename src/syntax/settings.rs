@@ -1,0 +1,48 @@
+//! How problems are read: which names are variables, and which symbols obey a theory.
+
+use std::collections::BTreeMap;
+
+use crate::term::Theory;
+
+/// A convention for telling variables from constants. `?x`, `_x` and `_` are variables in all of them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// Chosen from the look of each problem; one that fits two conventions is refused.
+    #[default]
+    Auto,
+    /// `u` to `z` and lower-case Greek letters, with any index or prime.
+    Textbook,
+    /// Names that start with a capital.
+    Prolog,
+    /// Exactly these names.
+    Listed(Vec<String>),
+}
+
+/// How problems are read.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub(crate) notation: Notation,
+    pub(crate) theories: BTreeMap<String, Theory>,
+}
+
+impl Settings {
+    /// Sets which names are variables.
+    pub fn set_notation(&mut self, mut notation: Notation) -> &mut Settings {
+        if let Notation::Listed(names) = &mut notation {
+            names.sort();
+            names.dedup();
+        }
+        self.notation = notation;
+        self
+    }
+
+    /// Adds laws to a symbol, such as `f` or `+`. [`Theory::Free`] takes them all away.
+    pub fn declare(&mut self, symbol: &str, theory: Theory) -> &mut Settings {
+        match self.theories.remove(symbol).unwrap_or_default().and(theory) {
+            Theory::Free => {}
+            laws => _ = self.theories.insert(symbol.to_string(), laws),
+        }
+        self
+    }
+}

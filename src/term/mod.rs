@@ -1,0 +1,20 @@
+//! Terms, substitutions, theories and problems, and how they print. Depends on no other module.
+
+mod canonical;
+pub(crate) mod markup;
+mod names;
+pub(crate) mod operator;
+mod print;
+mod problem;
+mod store;
+mod substitution;
+
+pub(crate) use canonical::Canon;
+pub use names::Theory;
+pub(crate) use names::{Name, natural_order};
+pub(crate) use print::Printer;
+pub use problem::Problem;
+pub(crate) use problem::{Convention, Equation, Goal};
+pub(crate) use store::Kind;
+pub use store::{Store, Term};
+pub use substitution::{Form, Substitution};

@@ -1,0 +1,281 @@
+//! Terms as text that reads back, or as markup that is cut short before it can grow large.
+
+use std::fmt::Write;
+
+use super::markup::{self, END, MARK, MATH, Markup, NAME, VARIABLE};
+use super::operator::{self, ARROW, CONS, Infix, NEGATION, NIL};
+use super::{Kind, Store, Term};
+
+/// How many symbols of a term a frame or a message shows.
+const SHOWN: usize = 200;
+
+#[derive(Clone, Copy)]
+enum Item {
+    /// A term, and the least precedence that it may have without brackets.
+    Term(Term, u8),
+    Arguments(Term, usize),
+    Operands(Term, usize, Infix),
+    ListTail(Term),
+    Text(&'static str),
+    Unmark,
+}
+
+pub(crate) struct Printer<'s> {
+    store: &'s Store,
+    styled: bool,
+    limit: usize,
+    marked: Option<Term>,
+    marker: Option<usize>,
+    stack: Vec<Item>,
+    /// Symbols begun in the current term, which is the preorder position of the next one.
+    position: usize,
+}
+
+impl Store {
+    /// The term in full, as text that reads back. See [`Store::size`] first: a term that shares
+    /// subterms can be exponentially long.
+    pub fn to_text(&self, term: Term) -> String {
+        Printer::plain(self).print(term)
+    }
+
+    pub(crate) fn show(&self, term: Term) -> Markup {
+        Printer::styled(self).print(term)
+    }
+
+    /// The term for use inside a sentence, where it must stay short.
+    pub(crate) fn brief(&self, term: Term) -> Markup {
+        Printer::styled(self).limit(12).print(term)
+    }
+
+    /// The outermost symbol or the variable alone.
+    pub(crate) fn show_symbol(&self, term: Term) -> Markup {
+        let mut out = String::from(MATH);
+        match self.name(term) {
+            ARROW => out.push('→'),
+            name if name == CONS || operator::infix(name).is_some() => out.push_str(name),
+            _ => Printer::styled(self).name(term, &mut out),
+        }
+        out.push(END);
+        out
+    }
+
+    /// Terms with commas between them.
+    pub(crate) fn show_all(&self, terms: &[Term]) -> Markup {
+        markup::list(terms.iter().map(|&term| self.show(term)), ", ", 30)
+    }
+}
+
+impl<'s> Printer<'s> {
+    pub fn plain(store: &'s Store) -> Printer<'s> {
+        let stack = Vec::new();
+        Printer {
+            store,
+            styled: false,
+            limit: usize::MAX,
+            marked: None,
+            marker: None,
+            stack,
+            position: 0,
+        }
+    }
+
+    pub fn styled(store: &'s Store) -> Printer<'s> {
+        Printer { styled: true, limit: SHOWN, ..Printer::plain(store) }
+    }
+
+    pub fn limit(self, limit: usize) -> Printer<'s> {
+        Printer { limit, ..self }
+    }
+
+    /// Marks every occurrence of a term.
+    pub fn marking(self, marked: Option<Term>) -> Printer<'s> {
+        Printer { marked, ..self }
+    }
+
+    /// Points at the subterm with this preorder position.
+    pub fn pointing_at(self, position: usize) -> Printer<'s> {
+        Printer { marker: Some(position), ..self }
+    }
+
+    pub fn print(&mut self, term: Term) -> String {
+        let mut out = String::new();
+        self.write(term, &mut out);
+        out
+    }
+
+    pub fn write(&mut self, term: Term, out: &mut String) {
+        self.position = 0;
+        self.style(MATH, out);
+        self.term(term, 0, out);
+        while let Some(item) = self.stack.pop() {
+            match item {
+                Item::Term(term, least) => self.term(term, least, out),
+                Item::Text(text) => out.push_str(text),
+                Item::Unmark => out.push(END),
+                Item::Arguments(term, index) => self.arguments(term, index, out),
+                Item::Operands(term, index, infix) => self.operand(term, index, infix, out),
+                Item::ListTail(tail) => self.list_tail(tail, out),
+            }
+        }
+        self.style(END, out);
+    }
+
+    fn style(&self, marker: char, out: &mut String) {
+        if self.styled {
+            out.push(marker);
+        }
+    }
+
+    fn exhausted(&self) -> bool {
+        self.position >= self.limit
+    }
+
+    fn term(&mut self, term: Term, least: u8, out: &mut String) {
+        if self.exhausted() {
+            return out.push('…');
+        }
+        let pointed = self.marker == Some(self.position);
+        if pointed || self.marked == Some(term) {
+            out.push(MARK);
+            out.push_str(if pointed { "‹" } else { "" });
+            self.stack.extend([Item::Unmark, Item::Text(if pointed { "›" } else { "" })]);
+        }
+        self.position += 1;
+        let args = self.store.args(term);
+        if args.is_empty() {
+            return self.name(term, out);
+        }
+        let name = self.store.name(term);
+        let infix = operator::infix(name)
+            .filter(|_| args.len() == 2 || self.store.theory(term).is_associative());
+        let negation = name == "-" && args.len() == 1;
+        let precedence =
+            if negation { NEGATION } else { infix.map_or(u8::MAX, |infix| infix.precedence) };
+        if precedence < least {
+            out.push('(');
+            self.stack.push(Item::Text(")"));
+        }
+        if let Some(infix) = infix {
+            self.stack.push(Item::Operands(term, 0, infix));
+        } else if negation {
+            out.push('-');
+            self.stack.push(Item::Term(args[0], NEGATION + 1));
+        } else if name == CONS && args.len() == 2 {
+            out.push('[');
+            self.stack.extend([Item::Text("]"), Item::ListTail(args[1]), Item::Term(args[0], 0)]);
+        } else {
+            self.name(term, out);
+            out.push('(');
+            self.stack.push(Item::Arguments(term, 0));
+        }
+    }
+
+    fn arguments(&mut self, term: Term, from: usize, out: &mut String) {
+        for (index, &arg) in self.store.args(term).iter().enumerate().skip(from) {
+            out.push_str(if index > 0 { ", " } else { "" });
+            if self.exhausted() {
+                return out.push_str("…)");
+            }
+            if self.styled || self.store.arity(arg) > 0 {
+                return self.stack.extend([Item::Arguments(term, index + 1), Item::Term(arg, 0)]);
+            }
+            self.position += 1;
+            self.name(arg, out);
+        }
+        out.push(')');
+    }
+
+    fn operand(&mut self, term: Term, index: usize, infix: Infix, out: &mut String) {
+        let args = self.store.args(term);
+        if index > 0 {
+            out.push_str(if self.styled && self.store.name(term) == ARROW {
+                " → "
+            } else {
+                infix.spaced
+            });
+        }
+        let last = index + 1 == args.len();
+        if !last && !self.exhausted() {
+            self.stack.push(Item::Operands(term, index + 1, infix));
+        }
+        let outermost = if infix.groups_right { last } else { index == 0 };
+        self.stack.push(Item::Term(args[index], infix.precedence + u8::from(!outermost)));
+    }
+
+    fn list_tail(&mut self, tail: Term, out: &mut String) {
+        let singled_out = self.marker == Some(self.position) || self.marked == Some(tail);
+        match (self.store.name(tail), self.store.args(tail)) {
+            (NIL, []) if !singled_out => self.position += 1,
+            (CONS, &[head, rest]) if !singled_out && !self.exhausted() => {
+                self.position += 1;
+                out.push_str(", ");
+                self.stack.extend([Item::ListTail(rest), Item::Term(head, 0)]);
+            }
+            _ => {
+                out.push_str(" | ");
+                self.stack.push(Item::Term(tail, 0));
+            }
+        }
+    }
+
+    fn name(&self, term: Term, out: &mut String) {
+        let mut name = self.store.name(term);
+        let constant = self.store.arity(term) == 0;
+        let bare = match self.store.kind(term) {
+            Kind::Variable => true,
+            Kind::Frozen => false,
+            Kind::Function if constant && self.store.is_guarded(self.store.name_of(term)) => false,
+            Kind::Function => is_identifier(name) || constant && (name == NIL || is_number(name)),
+        };
+        // A single name can be as long as the input, and a frame may show it hundreds of times.
+        let cut = if self.limit == usize::MAX { None } else { name.char_indices().nth(SHOWN) };
+        if let Some((end, _)) = cut {
+            name = &name[..end];
+        }
+        self.style(if self.store.is_variable(term) { VARIABLE } else { NAME }, out);
+        if bare {
+            out.push_str(name)
+        } else {
+            write_quoted(name, out)
+        }
+        self.style(END, out);
+        out.extend(cut.map(|_| '…'));
+    }
+}
+
+/// Whether the name is sure to read back unchanged without quotes.
+fn is_identifier(name: &str) -> bool {
+    let letter = |c: char| {
+        let stable = || {
+            ('α'..='ϱ').contains(&c) || unicode_normalization::is_nfkc(c.encode_utf8(&mut [0; 4]))
+        };
+        c.is_ascii_alphabetic() || !c.is_ascii() && c.is_alphabetic() && stable()
+    };
+    let mut chars = name.chars();
+    chars.next().is_some_and(letter)
+        && chars.all(|c| c.is_ascii_digit() || c == '_' || c == '\'' || letter(c))
+}
+
+fn is_number(name: &str) -> bool {
+    name.splitn(2, '.')
+        .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+fn write_quoted(name: &str, out: &mut String) {
+    out.push('\'');
+    for (at, c) in name.char_indices() {
+        let rest = &name[at + c.len_utf8()..];
+        let starts_escape = || {
+            rest.is_empty()
+                || rest.starts_with("u{")
+                || rest.starts_with(|c| c == '\\' || c == '\'' || markup::is_unprintable(c))
+        };
+        match c {
+            '\'' => out.push_str("''"),
+            '\\' if starts_escape() => out.push_str("\\\\"),
+            _ if markup::is_unprintable(c) => _ = write!(out, "\\u{{{:x}}}", u32::from(c)),
+            _ => out.push(c),
+        }
+    }
+    out.push('\'');
+}

@@ -1,0 +1,247 @@
+//! A problem: equations, what is asked of them, and how its names were read.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::markup::{self, Markup};
+use super::{Name, Printer, Store, Term, Theory};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Equation {
+    pub left: Term,
+    pub right: Term,
+}
+
+impl Equation {
+    pub fn new(left: Term, right: Term) -> Equation {
+        Equation { left, right }
+    }
+
+    pub fn sides(self) -> [Term; 2] {
+        [self.left, self.right]
+    }
+
+    pub fn flipped(self) -> Equation {
+        Equation::new(self.right, self.left)
+    }
+
+    /// Pairs the arguments of the two sides.
+    pub fn arguments(
+        self,
+        store: &Store,
+    ) -> impl DoubleEndedIterator<Item = Equation> + ExactSizeIterator {
+        store.args(self.left).iter().zip(store.args(self.right)).map(|(&s, &t)| Equation::new(s, t))
+    }
+
+    pub fn show(self, store: &Store, sign: &str) -> Markup {
+        markup::math(format_args!("{} {sign} {}", store.show(self.left), store.show(self.right)))
+    }
+
+    pub fn brief(self, store: &Store, sign: &str) -> Markup {
+        markup::math(format_args!("{} {sign} {}", store.brief(self.left), store.brief(self.right)))
+    }
+
+    /// The sides of all the equations, in order.
+    pub fn terms(equations: &[Equation]) -> Vec<Term> {
+        equations.iter().flat_map(|equation| equation.sides()).collect()
+    }
+
+    /// Undoes [`Equation::terms`].
+    pub fn pairs(terms: &[Term]) -> Vec<Equation> {
+        terms.chunks_exact(2).map(|sides| Equation::new(sides[0], sides[1])).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    Unify,
+    Match,
+}
+
+impl Goal {
+    /// The sign of an equation that is still to solve.
+    pub fn sign(self) -> &'static str {
+        if self == Goal::Unify { "≐?" } else { "≪?" }
+    }
+
+    pub fn solved_sign(self) -> &'static str {
+        self.sign().trim_end_matches('?')
+    }
+
+    pub fn solution(self) -> &'static str {
+        if self == Goal::Unify { "unifier" } else { "matcher" }
+    }
+}
+
+/// The rule by which bare names were sorted into variables and constants.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Convention {
+    /// These names, sorted.
+    Listed(Vec<String>),
+    /// Only `?x` and `_x`.
+    Marked,
+    /// Single letters.
+    Types,
+    Textbook,
+    /// `U` to `Z`.
+    LateCapitals,
+    Prolog,
+}
+
+/// A unification or matching problem, with the store of its terms.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub(crate) store: Store,
+    pub(crate) goal: Goal,
+    pub(crate) equations: Vec<Equation>,
+    /// The equations whose left side is the right side of the one before, as in `r = s = t`.
+    pub(crate) chained: Vec<usize>,
+    /// In the order of first occurrence.
+    pub(crate) variables: Vec<Term>,
+    pub(crate) convention: Convention,
+    /// One term for each declared symbol that occurs.
+    pub(crate) declared: Vec<Term>,
+}
+
+impl Problem {
+    /// The store that holds the problem's terms.
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    /// The two sides of each equation. In a matching problem the first is the pattern.
+    pub fn equations(&self) -> impl Iterator<Item = (Term, Term)> {
+        self.equations.iter().map(|equation| (equation.left, equation.right))
+    }
+
+    /// The variables, in the order of their first occurrence.
+    pub fn variables(&self) -> &[Term] {
+        &self.variables
+    }
+
+    pub(crate) fn terms(&self) -> Vec<Term> {
+        Equation::terms(&self.equations)
+    }
+
+    pub(crate) fn size(&self) -> u64 {
+        self.equations
+            .iter()
+            .flat_map(|equation| equation.sides())
+            .map(|term| self.store.size(term))
+            .sum()
+    }
+
+    /// A declared symbol of the problem whose theory is not `allowed`.
+    pub(crate) fn symbol_outside(&self, allowed: Theory) -> Option<Term> {
+        self.declared.iter().copied().find(|&term| self.store.theory(term) != allowed)
+    }
+
+    /// The variables that a solution may bind.
+    pub(crate) fn unknowns(&self) -> Vec<Term> {
+        match self.goal {
+            Goal::Unify => self.variables.clone(),
+            Goal::Match => {
+                self.store.variables(self.equations.iter().map(|equation| equation.left))
+            }
+        }
+    }
+
+    /// The equations to unify: for matching, the right sides' variables stand as constants.
+    pub(crate) fn frozen_equations(&mut self) -> Vec<Equation> {
+        if self.goal == Goal::Unify {
+            return self.equations.clone();
+        }
+        let subjects: Vec<Term> = self.equations.iter().map(|equation| equation.right).collect();
+        let frozen = self.store.freeze(&subjects);
+        self.equations
+            .iter()
+            .zip(frozen)
+            .map(|(equation, right)| Equation::new(equation.left, right))
+            .collect()
+    }
+
+    /// Primes the variables of the right sides that also occur on the left. Returns the renaming.
+    pub(crate) fn rename_apart(&mut self) -> Vec<(Term, Term)> {
+        let left: FxHashSet<Term> =
+            self.store.variables(self.equations.iter().map(|e| e.left)).into_iter().collect();
+        let mut renaming = Vec::new();
+        for variable in self.store.variables(self.equations.iter().map(|equation| equation.right)) {
+            let mut text = self.store.name(variable).to_string();
+            if left.contains(&variable) {
+                while self.store.find_name(&text).is_some() {
+                    text.push('\'');
+                }
+                let name = self.store.intern(&text);
+                renaming.push((variable, self.store.variable(name)));
+            }
+        }
+        let mut images = renaming.iter().copied().collect();
+        for equation in &mut self.equations {
+            equation.right = self.store.replace(equation.right, &mut images);
+        }
+        self.variables = self.store.variables(self.terms());
+        renaming
+    }
+
+    /// The problem on one line, as it can be typed.
+    pub(crate) fn to_text(&self) -> String {
+        let sign = if self.goal == Goal::Unify { "=" } else { "<<" };
+        let mut printer = Printer::plain(&self.store);
+        let each = self
+            .equations
+            .iter()
+            .map(|e| format!("{} {sign} {}", printer.print(e.left), printer.print(e.right)));
+        each.collect::<Vec<String>>().join(", ")
+    }
+
+    pub(crate) fn show(&self) -> Markup {
+        markup::list(self.equations.iter().map(|e| e.show(&self.store, self.goal.sign())), ", ", 20)
+    }
+
+    /// Says which names were taken for what.
+    pub(crate) fn reading(&self) -> Markup {
+        let store = &self.store;
+        let mut arities: FxHashMap<Name, usize> = FxHashMap::default();
+        let (mut constants, mut seen, mut notes) =
+            (Vec::new(), FxHashSet::default(), String::new());
+        let mut entered = vec![false; store.len()];
+        for term in store
+            .postorder(self.terms(), |term| !std::mem::replace(&mut entered[term.index()], true))
+        {
+            let (name, _, arity) = store.symbol(term);
+            if store.is_variable(term) || !seen.insert((name, arity)) {
+                continue;
+            }
+            if arity == 0 {
+                constants.push(term);
+            }
+            if let Some(other) =
+                arities.insert(name, arity).filter(|_| store.name(term) != "-" && notes.len() < 400)
+            {
+                let symbol = store.show_symbol(term);
+                notes += &format!(
+                    " Note: {symbol} occurs with {other} and with {arity} arguments; these are two symbols, which clash."
+                );
+            }
+        }
+        let named = |noun: &str, terms: &[Term]| {
+            let names = markup::list(terms.iter().map(|&term| store.show(term)), ", ", 12);
+            format!("{noun}{} {names}", if terms.len() == 1 { "" } else { "s" })
+        };
+        let mut parts = vec![if self.variables.is_empty() {
+            "No variables".into()
+        } else {
+            named("Variable", &self.variables)
+        }];
+        if !constants.is_empty() {
+            parts.push(named("constant", &constants));
+        }
+        for &term in &self.declared {
+            parts.push(format!(
+                "{} is {}",
+                store.show_symbol(term),
+                store.theory(term).adjective()
+            ));
+        }
+        format!("{}.{notes}", parts.join("; "))
+    }
+}

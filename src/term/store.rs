@@ -1,0 +1,305 @@
+//! The flat store of terms. Nothing here recurses, so no term is too deep to walk or to drop.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::{Name, Names, Theory};
+
+/// A term: an id that has a meaning only in the [`Store`] that made it.
+///
+/// A variable has exactly one id. Other terms may be equal under different ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Term(u32);
+
+impl Term {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Kind {
+    Variable,
+    /// A function symbol; with no arguments, a constant.
+    Function,
+    /// A variable of a matching problem's right side, standing as a constant.
+    Frozen,
+}
+
+#[derive(Clone, Debug)]
+struct Node {
+    name: Name,
+    first: u32,
+    arity: u32,
+    /// Symbols when written out; saturates, since sharing can make it exponential.
+    size: u32,
+    kind: Kind,
+}
+
+/// Holds terms. It only grows, and a term's arguments are always older than the term.
+#[derive(Clone, Debug, Default)]
+pub struct Store {
+    nodes: Vec<Node>,
+    arguments: Vec<Term>,
+    names: Names,
+}
+
+impl Store {
+    /// The name of the term's variable or outermost symbol.
+    pub fn name(&self, term: Term) -> &str {
+        self.names.text(self.name_of(term))
+    }
+
+    /// The term's arguments; none for a variable or a constant.
+    pub fn args(&self, term: Term) -> &[Term] {
+        let node = &self.nodes[term.index()];
+        &self.arguments[node.first as usize..][..node.arity as usize]
+    }
+
+    /// Whether the term is a variable.
+    pub fn is_variable(&self, term: Term) -> bool {
+        self.kind(term) == Kind::Variable
+    }
+
+    /// How many symbols the term has when written out, or `u32::MAX` if it has more.
+    pub fn size(&self, term: Term) -> u64 {
+        u64::from(self.nodes[term.index()].size)
+    }
+
+    /// A store with room for about this many symbols.
+    pub(crate) fn with_capacity(symbols: usize) -> Store {
+        Store {
+            nodes: Vec::with_capacity(symbols),
+            arguments: Vec::with_capacity(symbols),
+            names: Names::with_capacity(symbols.min(24)),
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(self.nodes.as_slice()) + size_of_val(self.arguments.as_slice())
+    }
+
+    pub(crate) fn kind(&self, term: Term) -> Kind {
+        self.nodes[term.index()].kind
+    }
+
+    pub(crate) fn arity(&self, term: Term) -> usize {
+        self.nodes[term.index()].arity as usize
+    }
+
+    pub(crate) fn name_of(&self, term: Term) -> Name {
+        self.nodes[term.index()].name
+    }
+
+    pub(crate) fn text(&self, name: Name) -> &str {
+        self.names.text(name)
+    }
+
+    pub(crate) fn intern(&mut self, text: &str) -> Name {
+        self.names.intern(text)
+    }
+
+    pub(crate) fn find_name(&self, text: &str) -> Option<Name> {
+        self.names.find(text)
+    }
+
+    pub(crate) fn declare(&mut self, name: Name, theory: Theory) {
+        self.names.entry_mut(name).theory = theory;
+    }
+
+    /// The theory of the term's outermost symbol.
+    pub(crate) fn theory(&self, term: Term) -> Theory {
+        if self.arity(term) < 2 {
+            Theory::Free
+        } else {
+            self.names.entry(self.name_of(term)).theory
+        }
+    }
+
+    /// What identifies a term's outermost symbol. An associative symbol has no fixed arity.
+    pub(crate) fn symbol(&self, term: Term) -> (Name, Kind, usize) {
+        let arity = self.arity(term);
+        let flattened = arity > 2 && self.theory(term).is_associative();
+        (self.name_of(term), self.kind(term), if flattened { 2 } else { arity })
+    }
+
+    pub(crate) fn same_symbol(&self, s: Term, t: Term) -> bool {
+        self.symbol(s) == self.symbol(t)
+    }
+
+    pub(crate) fn make(&mut self, name: Name, kind: Kind, args: &[Term]) -> Term {
+        let size =
+            args.iter().fold(1u32, |sum, arg| sum.saturating_add(self.nodes[arg.index()].size));
+        let first = self.arguments.len() as u32;
+        self.arguments.extend_from_slice(args);
+        self.nodes.push(Node { name, first, arity: args.len() as u32, size, kind });
+        Term(self.nodes.len() as u32 - 1)
+    }
+
+    pub(crate) fn apply(&mut self, name: Name, args: &[Term]) -> Term {
+        self.make(name, Kind::Function, args)
+    }
+
+    /// The term's outermost symbol on `args`; the term itself if they are its own.
+    pub(crate) fn rebuild(&mut self, term: Term, args: &[Term]) -> Term {
+        if self.args(term) == args { term } else { self.apply(self.name_of(term), args) }
+    }
+
+    pub(crate) fn variable(&mut self, name: Name) -> Term {
+        if let Some(variable) = self.names.entry(name).variable {
+            return variable;
+        }
+        let variable = self.make(name, Kind::Variable, &[]);
+        self.names.entry_mut(name).variable = Some(variable);
+        variable
+    }
+
+    /// The next of `_1`, `_2`, … after `counter` whose name is not yet in use.
+    pub(crate) fn fresh_variable(&mut self, counter: &mut usize) -> Term {
+        loop {
+            *counter += 1;
+            let text = format!("_{counter}");
+            if self.names.find(&text).is_none() {
+                let name = self.intern(&text);
+                return self.variable(name);
+            }
+        }
+    }
+
+    /// What the bare name has been read as so far.
+    pub(crate) fn leaf(&self, name: Name) -> Option<Term> {
+        let entry = self.names.entry(name);
+        entry.variable.or(entry.constant)
+    }
+
+    /// Turns a leaf that the reader held as a variable into a constant, wherever it occurs.
+    pub(crate) fn demote(&mut self, leaf: Term) {
+        self.nodes[leaf.index()].kind = Kind::Function;
+        let entry = self.names.entry_mut(self.nodes[leaf.index()].name);
+        (entry.variable, entry.constant) = (None, Some(leaf));
+    }
+
+    /// Gives an anonymous variable its name.
+    pub(crate) fn christen(&mut self, variable: Term, counter: &mut usize) {
+        let named = self.fresh_variable(counter);
+        let name = self.name_of(named);
+        self.nodes[variable.index()].name = name;
+        self.names.entry_mut(name).variable = Some(variable);
+    }
+
+    pub(crate) fn guard(&mut self, name: Name) {
+        self.names.entry_mut(name).guarded = true;
+    }
+
+    /// Whether a constant of this name must be quoted to be read back as a constant.
+    pub(crate) fn is_guarded(&self, name: Name) -> bool {
+        let entry = self.names.entry(name);
+        entry.guarded || entry.variable.is_some()
+    }
+
+    /// Every occurrence of a subterm, in the order written. Exponential on a shared term.
+    pub(crate) fn occurrences(&self, term: Term) -> impl Iterator<Item = Term> {
+        let mut stack = vec![term];
+        std::iter::from_fn(move || {
+            let next = stack.pop()?;
+            stack.extend(self.args(next).iter().rev());
+            Some(next)
+        })
+    }
+
+    /// The subterms of `roots`, each id once, left to right and arguments first.
+    pub(crate) fn subterms(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
+        let mut seen = FxHashSet::default();
+        self.postorder(roots, |term| seen.insert(term))
+    }
+
+    /// Lists terms after their arguments, going into those that `enter` accepts.
+    pub(crate) fn postorder(
+        &self,
+        roots: impl IntoIterator<Item = Term>,
+        mut enter: impl FnMut(Term) -> bool,
+    ) -> Vec<Term> {
+        let (mut order, mut stack) = (Vec::new(), Vec::new());
+        for root in roots {
+            stack.push((root, false));
+            while let Some((term, entered)) = stack.pop() {
+                if entered {
+                    order.push(term);
+                } else if enter(term) {
+                    stack.push((term, true));
+                    stack.extend(self.args(term).iter().rev().map(|&arg| (arg, false)));
+                }
+            }
+        }
+        order
+    }
+
+    /// The variables of `roots` in the order of their first occurrence.
+    pub(crate) fn variables(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
+        let mut terms = self.subterms(roots);
+        terms.retain(|&term| self.is_variable(term));
+        terms
+    }
+
+    pub(crate) fn contains(&self, term: Term, variable: Term) -> bool {
+        self.subterms([term]).contains(&variable)
+    }
+
+    /// Replaces subterms by their `images` and records every result there, so sharing is kept.
+    pub(crate) fn replace(&mut self, term: Term, images: &mut FxHashMap<Term, Term>) -> Term {
+        let order = self.postorder([term], |next| {
+            let new = !images.contains_key(&next);
+            if new {
+                images.insert(next, next);
+            }
+            new
+        });
+        let mut args = Vec::new();
+        for next in order {
+            args.clear();
+            args.extend(self.args(next).iter().map(|arg| images[arg]));
+            images.insert(next, self.rebuild(next, &args));
+        }
+        images[&term]
+    }
+
+    /// Copies terms from another store. Variables of the same name are the same variable.
+    pub(crate) fn import(&mut self, from: &Store, roots: &[Term]) -> Vec<Term> {
+        let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
+        for term in from.subterms(roots.iter().copied()) {
+            let name = self.intern(from.name(term));
+            let args: Vec<Term> = from.args(term).iter().map(|arg| copies[arg]).collect();
+            self.names.entry_mut(name).guarded |= from.names.entry(from.name_of(term)).guarded;
+            if from.theory(term) != Theory::Free {
+                self.declare(name, from.theory(term));
+            }
+            let copy = match from.kind(term) {
+                Kind::Variable => self.variable(name),
+                kind => self.make(name, kind, &args),
+            };
+            copies.insert(term, copy);
+        }
+        roots.iter().map(|root| copies[root]).collect()
+    }
+
+    /// The terms with their variables standing as constants.
+    pub(crate) fn freeze(&mut self, terms: &[Term]) -> Vec<Term> {
+        let mut images = FxHashMap::default();
+        for variable in self.variables(terms.iter().copied()) {
+            images.insert(variable, self.make(self.name_of(variable), Kind::Frozen, &[]));
+        }
+        terms.iter().map(|&term| self.replace(term, &mut images)).collect()
+    }
+
+    /// The images that undo [`Store::freeze`].
+    pub(crate) fn thawing(&self) -> FxHashMap<Term, Term> {
+        let frozen =
+            (0..self.len() as u32).map(Term).filter(|&term| self.kind(term) == Kind::Frozen);
+        frozen
+            .filter_map(|term| Some((term, self.names.entry(self.name_of(term)).variable?)))
+            .collect()
+    }
+}

@@ -1,0 +1,14 @@
+//! How a computation reports its steps, what a step looks like, and moving through a run.
+//! Knows no algorithm and no output format.
+
+mod frame;
+mod graph;
+mod timeline;
+mod tracer;
+
+pub(crate) use frame::{Ending, Quiz, nearest};
+pub use frame::{Frame, Panel, Status};
+pub(crate) use graph::{Graph, Link, LinkKind, Vertex};
+pub(crate) use timeline::{Computation, Timeline};
+pub use tracer::Counts;
+pub(crate) use tracer::{Budget, INTERRUPTED, Stop, Tracer, interrupted};

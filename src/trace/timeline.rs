@@ -1,0 +1,95 @@
+//! Moving through a run. No state is stored per step: to reach step n, the run is made again.
+
+use std::sync::Arc;
+
+use super::{Budget, Ending, Frame, Tracer};
+
+/// Work that is worth spending on the `7` of `step 2 of 7`.
+const PROBE: u64 = 3_000_000;
+/// Frames kept on each side of the current one, once getting there is no longer instant.
+const WINDOW: u64 = 8;
+
+/// A run, which must report the same steps every time.
+pub(crate) trait Computation: Send + Sync {
+    fn budget(&self) -> Budget;
+    fn run(&self, tracer: &mut Tracer) -> Ending;
+}
+
+#[derive(Clone)]
+pub(crate) struct Timeline {
+    computation: Arc<dyn Computation>,
+    /// The number of the last step, where that is cheap to find or has been reached.
+    length: Option<u64>,
+    costly: bool,
+    window: Arc<Vec<Frame>>,
+}
+
+impl Timeline {
+    pub fn new(computation: Arc<dyn Computation>) -> Timeline {
+        let budget = computation.budget();
+        let mut tracer = Tracer::silent(Budget { work: budget.work.min(PROBE), ..budget });
+        computation.run(&mut tracer);
+        // Asking for nothing more fails only if the probe's work ran out.
+        let length = tracer.work(0).is_ok().then_some(tracer.counts.steps);
+        Timeline { computation, length, costly: length.is_none(), window: Arc::default() }
+    }
+
+    pub fn length(&self) -> Option<u64> {
+        self.length
+    }
+
+    /// The frame of that step, or the last one if the run is shorter.
+    pub fn frame(&mut self, step: u64) -> Frame {
+        let step = step.min(self.length.unwrap_or(u64::MAX - WINDOW - 1));
+        if let Some(frame) = self.window.iter().find(|frame| frame.step == step) {
+            return frame.clone();
+        }
+        let margin = if self.costly { WINDOW } else { 0 };
+        let mut frames = Vec::new();
+        self.watch(step.saturating_sub(margin), usize::MAX, &mut |frame| {
+            let more = frame.step < step + margin;
+            frames.push(frame);
+            more
+        });
+        let found = frames.iter().rfind(|frame| frame.step <= step).cloned();
+        self.window = Arc::new(frames);
+        match (found, self.length) {
+            (Some(frame), _) => frame,
+            (None, Some(length)) if length < step => self.frame(length),
+            _ => Frame::new("Stopped", "The run was stopped before this step."),
+        }
+    }
+
+    /// The first step after `frame` that is not inside a call made from it.
+    pub fn over(&mut self, frame: &Frame) -> Frame {
+        let mut found = u64::MAX;
+        self.watch(frame.step + 1, frame.depth, &mut |later| {
+            found = later.step;
+            false
+        });
+        self.frame(found)
+    }
+
+    /// Passes on the frames from step `from`, for as long as `take` asks for more.
+    pub fn each(&mut self, from: u64, take: &mut dyn FnMut(Frame) -> bool) {
+        self.watch(from, usize::MAX, take);
+    }
+
+    fn watch(&mut self, from: u64, deepest: usize, take: &mut dyn FnMut(Frame) -> bool) {
+        // A frame is held back until the next one comes, since only the last gets the ending.
+        let (mut held, mut wanted) = (None::<Frame>, true);
+        let mut watcher = |frame: Frame| {
+            wanted = held.replace(frame).is_none_or(&mut *take);
+            wanted
+        };
+        let mut tracer = Tracer::watched(self.computation.budget(), from, deepest, &mut watcher);
+        let ending = self.computation.run(&mut tracer);
+        let last = tracer.counts.steps;
+        if wanted && !super::interrupted() {
+            self.length = Some(last);
+            if let Some(frame) = held {
+                take(Frame { ending: (frame.step == last).then_some(ending), ..frame });
+            }
+        }
+    }
+}

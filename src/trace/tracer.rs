@@ -1,0 +1,206 @@
+//! The observer that every algorithm reports to. Unwatched, a step costs a count and a comparison.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::Frame;
+use crate::term::markup::{Markup, count, number};
+
+/// Set by Ctrl-C. Every computation looks at it now and then.
+pub(crate) static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+pub(crate) fn interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
+/// Work is counted, not timed, so that a run ends at the same step on every machine.
+/// A unit is about one symbol visited; this many take a few seconds.
+const WORK: u64 = 200_000_000;
+const MEMORY: usize = 400 << 20;
+const WORK_BETWEEN_CHECKS: u64 = 1 << 16;
+
+/// Why a computation ended before its verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Steps(u64),
+    Work,
+    Memory,
+    Solutions(usize),
+    Interrupted,
+    /// The watcher has seen what it came for.
+    Seen,
+}
+
+impl Stop {
+    pub fn explain(self) -> Markup {
+        match self {
+            Stop::Steps(steps) => format!(
+                "the bound of {} was reached; `--max-steps 0` lifts it",
+                count(steps as usize, "step")
+            ),
+            Stop::Work => "the bound on work was reached; `--max-steps 0` lifts it".into(),
+            Stop::Memory => format!(
+                "it needs more than {} MiB, a bound that `--max-steps` does not lift",
+                MEMORY >> 20
+            ),
+            Stop::Solutions(most) => format!(
+                "the list was cut at {}; `--max-solutions 0` lifts that bound",
+                number(most as u64)
+            ),
+            Stop::Interrupted | Stop::Seen => "it was interrupted".into(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget {
+    pub steps: u64,
+    pub work: u64,
+}
+
+impl Budget {
+    pub const UNBOUNDED: Budget = Budget { steps: u64::MAX, work: u64::MAX };
+    pub const DEFAULT: Budget = Budget { steps: u64::MAX, work: WORK };
+
+    /// This budget under the user's `--max-steps`. Asking for many steps also buys work for them.
+    pub fn with_max_steps(self, max_steps: Option<u64>) -> Budget {
+        match max_steps {
+            None => self,
+            Some(0) => Budget::UNBOUNDED,
+            Some(steps) => Budget { steps, work: self.work.max(steps.saturating_mul(100)) },
+        }
+    }
+}
+
+/// The operations that a run performed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Steps, as a trace shows them.
+    pub steps: u64,
+    /// Symbols, nodes or table cells visited.
+    pub visits: u64,
+    /// Calls of Find.
+    pub finds: u64,
+    /// Classes merged.
+    pub unions: u64,
+    /// The most symbols, nodes or cells held at one time.
+    pub space: u64,
+}
+
+/// Takes a frame, and says whether it wants more.
+pub(crate) type Watcher<'w> = &'w mut dyn FnMut(Frame) -> bool;
+
+pub(crate) struct Tracer<'w> {
+    pub counts: Counts,
+    /// How many calls are open; `next` skips steps that are deeper than the one it starts from.
+    pub depth: usize,
+    budget: Budget,
+    next_step: u64,
+    work: u64,
+    next_check: u64,
+    muted: bool,
+    watcher: Option<Watcher<'w>>,
+    /// The first step to show; `u64::MAX` with no watcher.
+    from: u64,
+    deepest: usize,
+    seen: bool,
+}
+
+impl<'w> Tracer<'w> {
+    pub fn silent(budget: Budget) -> Tracer<'w> {
+        Tracer {
+            counts: Counts::default(),
+            depth: 0,
+            budget,
+            next_step: 0,
+            work: 0,
+            next_check: budget.work.min(WORK_BETWEEN_CHECKS),
+            muted: false,
+            watcher: None,
+            from: u64::MAX,
+            deepest: usize::MAX,
+            seen: false,
+        }
+    }
+
+    /// Shows `watcher` the steps from number `from` on that are at most `deepest` calls deep.
+    pub fn watched(budget: Budget, from: u64, deepest: usize, watcher: Watcher<'w>) -> Tracer<'w> {
+        Tracer { watcher: Some(watcher), from, deepest, ..Tracer::silent(budget) }
+    }
+
+    /// Reports a step that has just been taken. The first is step 0, the start.
+    #[inline]
+    pub fn step(&mut self, view: impl FnOnce() -> Frame) -> Result<(), Stop> {
+        if self.muted {
+            return self.work(1);
+        }
+        if self.next_step > self.budget.steps {
+            return Err(Stop::Steps(self.budget.steps));
+        }
+        if self.next_step >= self.from {
+            // Stopping only at the next step tells whether the one seen was the last.
+            if self.seen {
+                return Err(Stop::Seen);
+            }
+            if self.depth <= self.deepest {
+                self.show(view());
+            }
+        }
+        self.counts.steps = self.next_step;
+        self.next_step += 1;
+        self.work(1)
+    }
+
+    #[cold]
+    fn show(&mut self, mut frame: Frame) {
+        (frame.step, frame.depth) = (self.next_step, self.depth);
+        self.seen = !self.watcher.as_mut().is_some_and(|watcher| watcher(frame)) || interrupted();
+    }
+
+    /// Counts symbols or nodes that were looked at.
+    #[inline]
+    pub fn visit(&mut self, visits: u64) -> Result<(), Stop> {
+        self.counts.visits += visits;
+        self.work(visits)
+    }
+
+    /// Charges work that is no visit.
+    #[inline]
+    pub fn work(&mut self, work: u64) -> Result<(), Stop> {
+        self.work = self.work.saturating_add(work);
+        if self.work > self.next_check { self.check() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), Stop> {
+        if interrupted() {
+            return Err(Stop::Interrupted);
+        }
+        if self.work > self.budget.work {
+            return Err(Stop::Work);
+        }
+        self.next_check = self.budget.work.min(self.work.saturating_add(WORK_BETWEEN_CHECKS));
+        Ok(())
+    }
+
+    pub fn hold(&mut self, space: u64) {
+        self.counts.space = self.counts.space.max(space);
+    }
+
+    /// Asks whether so many bytes may be held.
+    pub fn afford(&self, bytes: usize) -> Result<(), Stop> {
+        if bytes > MEMORY { Err(Stop::Memory) } else { Ok(()) }
+    }
+
+    /// Runs a subroutine whose work counts but whose steps are not shown.
+    pub fn muted<T>(&mut self, subroutine: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = (std::mem::replace(&mut self.muted, true), self.depth);
+        let result = subroutine(self);
+        (self.muted, self.depth) = outer;
+        result
+    }
+
+    pub fn is_watched(&self) -> bool {
+        self.watcher.is_some() && !self.muted
+    }
+}
