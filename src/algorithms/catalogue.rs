@@ -118,6 +118,11 @@ impl Algorithm {
         self.0.cost
     }
 
+    /// Whether it can take so long that its work has a bound.
+    pub(crate) fn is_bounded(self) -> bool {
+        self.0.budget.work < u64::MAX
+    }
+
     pub(super) fn budget(self) -> Budget {
         self.0.budget
     }

@@ -4,6 +4,7 @@
 mod answer;
 mod catalogue;
 mod dags;
+mod instance;
 mod options;
 mod random;
 mod run;
@@ -13,6 +14,7 @@ mod verdict;
 pub use answer::Answer;
 pub use catalogue::Algorithm;
 pub(crate) use dags::Dag;
+pub(crate) use instance::witness;
 pub use options::Options;
 pub(crate) use random::Random;
 pub(crate) use run::{Job, Purpose};

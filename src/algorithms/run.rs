@@ -3,7 +3,7 @@
 use super::{Algorithm, Answer, Dag, Options, Verdict};
 use crate::term::markup::Markup;
 use crate::term::{Goal, Problem};
-use crate::trace::{Budget, Computation, Ending, Tracer};
+use crate::trace::{Block, Budget, Computation, Ending, Tracer};
 
 /// What a run is for, which decides the algorithm when the user names none.
 #[derive(Clone, Copy, PartialEq)]
@@ -45,14 +45,15 @@ impl Job {
     }
 
     /// What the run sets out to do, and how the problem was read.
-    pub fn introduction(&self) -> Markup {
+    pub fn heading(&self) -> Block {
         let verb = if self.problem.goal == Goal::Unify { "Unify" } else { "Match" };
-        format!(
+        let introduction = format!(
             "{verb} by {} ({}). {}",
             self.algorithm.title(),
             self.algorithm.name(),
             self.problem.reading()
-        )
+        );
+        Block::Problem { statement: self.problem.show(), introduction }
     }
 
     pub fn solve(self) -> Answer {

@@ -63,6 +63,11 @@ impl Error {
         Error { message: message.into(), place: Some(Box::new(place)) }
     }
 
+    /// The message with its closing mark, so that more can follow.
+    pub(crate) fn sentence(&self) -> Markup {
+        format!("{}{}", self.message, if self.message.ends_with('?') { "" } else { "." })
+    }
+
     /// The same error, said to be in a larger thing.
     pub(crate) fn within(self, context: impl fmt::Display) -> Error {
         Error { message: format!("{context}: {}", self.message), ..self }

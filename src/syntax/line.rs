@@ -22,6 +22,10 @@ pub(crate) fn without_prompt(line: &str) -> &str {
 
 /// The first word, if it could name a command, and the rest of the line.
 pub(crate) fn verb(line: &str) -> Option<(&str, &str)> {
+    // Most lines of a problem file begin `f(`, and need no parse to tell that this is no command.
+    if line.trim_start_matches(|c: char| c.is_ascii_alphanumeric()).starts_with('(') {
+        return None;
+    }
     let spaced = beginning(line).replace(char::is_whitespace, " ");
     let verb = Grammar::parse(Rule::command, &spaced).ok()?.next()?.as_str().to_string();
     let start = line.find(&verb)?;
@@ -74,4 +78,64 @@ pub(crate) fn symbols(text: &str) -> Result<Vec<String>, Error> {
         ))),
     };
     words(text)?.into_iter().map(symbol).collect()
+}
+
+/// Whether a line has neither the sign nor the brackets of a problem, like a title or a mistyped command.
+pub(crate) fn is_prose(line: &str) -> bool {
+    let applied =
+        line.match_indices('(').any(|(at, _)| line[..at].ends_with(char::is_alphanumeric));
+    !applied && !line.contains(['=', '≐', '≟', '~', '<', '≪', '⟨', '{', '↦'])
+}
+
+/// A number after a command.
+pub(crate) fn number(text: &str, what: &str) -> Result<u64, Error> {
+    text.trim().parse().map_err(|_| match text.trim() {
+        "" => Error::new(format!("{what} is missing")),
+        given => {
+            Error::new(format!("{} is not {what}: give a whole number, from 0 up", quote(given)))
+        }
+    })
+}
+
+/// The one of `options` that `word` names in full, or alone begins, in any case.
+pub(crate) fn choose<T: Copy + PartialEq>(
+    word: &str,
+    what: &str,
+    options: impl IntoIterator<Item = (&'static str, T)>,
+) -> Result<T, Error> {
+    let (options, lower): (Vec<(&str, T)>, String) =
+        (options.into_iter().collect(), word.to_lowercase());
+    if let Some(&(_, found)) = options.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
+        return Ok(found);
+    }
+    let mut begun: Vec<(&str, T)> =
+        options.iter().copied().filter(|(name, _)| name.starts_with(&lower)).collect();
+    begun.dedup_by_key(|option| option.1);
+    let names = |options: &[(&str, T)]| {
+        options.iter().map(|(name, _)| format!("`{name}`")).collect::<Vec<String>>().join(", ")
+    };
+    let distance = |name: &str| {
+        if lower.len() > 40 { usize::MAX } else { strsim::damerau_levenshtein(name, &lower) }
+    };
+    let near = options
+        .iter()
+        .map(|option| option.0)
+        .min_by_key(|name| distance(name))
+        .filter(|name| distance(name) <= 1 + name.len() / 5);
+    Err(Error::new(match (begun.as_slice(), near) {
+        _ if word.is_empty() => format!("name {what}: {}", names(&begun)),
+        ([(_, only)], _) => return Ok(*only),
+        ([], Some(near)) => format!("{} is not {what}. Did you mean `{near}`?", quote(word)),
+        ([], None) => {
+            begun = options;
+            begun.dedup_by_key(|option| option.1);
+            let known = if begun.len() > 20 {
+                "`help` lists them".into()
+            } else {
+                format!("there are {}", names(&begun))
+            };
+            format!("{} is not {what}; {known}", quote(word))
+        }
+        _ => format!("{} could be {}", quote(word), names(&begun)),
+    }))
 }

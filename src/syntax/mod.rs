@@ -12,7 +12,7 @@ mod settings;
 mod substitution;
 mod value;
 
-pub(crate) use clean::{clean, is_unfinished, split_comment};
+pub(crate) use clean::{Joiner, clean, split_comment};
 pub use error::Error;
 pub(crate) use grammar::{LONGEST_TEXT, too_long};
 pub(crate) use problem::{read_problem, reads_as_problem};

@@ -1,11 +1,13 @@
 //! How a computation reports its steps, what a step looks like, and moving through a run.
 //! Knows no algorithm and no output format.
 
+mod block;
 mod frame;
 mod graph;
 mod timeline;
 mod tracer;
 
+pub(crate) use block::Block;
 pub(crate) use frame::{Ending, Quiz, nearest};
 pub use frame::{Frame, Panel, Status};
 pub(crate) use graph::{Graph, Link, LinkKind, Vertex};

@@ -2,7 +2,7 @@
 
 use super::paterson_wegman::{Event, State};
 use super::{Dag, NONE, Node};
-use crate::term::markup::{self, Markup, mark, mark_if};
+use crate::term::markup::{self, Markup, mark_if};
 use crate::trace::{Frame, Link, LinkKind, Panel, Quiz};
 
 const CODE: &[&str] = &[

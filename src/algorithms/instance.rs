@@ -1,0 +1,45 @@
+//! Whether one substitution is an instance of another, modulo the declared theories.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Failure;
+use crate::term::{Canon, Equation, Store, Substitution, Term};
+use crate::trace::{Stop, Tracer};
+
+/// The η with `x general η = x specific` for each of `variables`, or why there is none.
+pub(crate) fn witness(
+    store: &mut Store,
+    general: &Substitution,
+    specific: &Substitution,
+    variables: &[Term],
+    tracer: &mut Tracer,
+) -> Result<Result<Substitution, Failure>, Stop> {
+    let [patterns, subjects] = [general, specific].map(|sigma| sigma.apply_all(store, variables));
+    let sides: Vec<Term> = patterns.into_iter().zip(subjects).flat_map(<[Term; 2]>::from).collect();
+    let equations = Equation::pairs(&Canon::new(store).normalize_all(&sides));
+    tracer.work(equations.len() as u64)?;
+    Ok(match_shared(store, equations))
+}
+
+/// Syntactic matching of canonical terms, linear in their dags however large they are written out.
+fn match_shared(store: &Store, mut pending: Vec<Equation>) -> Result<Substitution, Failure> {
+    let (mut images, mut seen) = (FxHashMap::default(), FxHashSet::default());
+    pending.reverse();
+    while let Some(equation) = pending.pop() {
+        let Equation { left: pattern, right: subject } = equation;
+        if store.is_variable(pattern) {
+            let earlier = *images.entry(pattern).or_insert(subject);
+            if earlier != subject {
+                return Err(Failure::Merge {
+                    variable: pattern,
+                    terms: Equation::new(earlier, subject),
+                });
+            }
+        } else if !store.same_symbol(pattern, subject) {
+            return Err(Failure::Clash(equation));
+        } else if seen.insert(equation) {
+            pending.extend(equation.arguments(store).rev());
+        }
+    }
+    Ok(images.into_iter().collect::<Substitution>().sorted(store))
+}

@@ -1,0 +1,75 @@
+//! The program: arguments, files, the prompt and the screen. All I/O is here, and nothing depends on it.
+
+mod answers;
+mod args;
+mod editor;
+mod files;
+mod input;
+mod journal;
+mod keys;
+mod output;
+mod problem_file;
+mod replay;
+mod shell;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::syntax::Error;
+use crate::trace::Status;
+use args::{Arguments, Common, Format, Task};
+use output::Output;
+
+/// The exit statuses, from best to worst.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Success = 0,
+    Negative = 1,
+    BadInput = 2,
+    Undecided = 3,
+}
+
+impl From<Status> for Exit {
+    fn from(status: Status) -> Exit {
+        match status {
+            Status::Solved => Exit::Success,
+            Status::Unsolvable => Exit::Negative,
+            Status::Unknown => Exit::Undecided,
+        }
+    }
+}
+
+/// Runs the program on the process's arguments.
+pub fn main() -> ExitCode {
+    let Arguments { task, resume, common } = Arguments::parse();
+    let exit = dispatch(task, resume, &common).unwrap_or_else(|error| {
+        output::complain(&common, &error);
+        Exit::BadInput
+    });
+    ExitCode::from(exit as u8)
+}
+
+fn dispatch(task: Option<Task>, resume: bool, common: &Common) -> Result<Exit, Error> {
+    if resume && task.is_some() {
+        return Err(Error::new("--resume goes back to the prompt, so it takes no command"));
+    }
+    let mut out = Output::open(common, task.as_ref().map_or(&[Format::Text], Task::formats))?;
+    let exit = match task {
+        None => shell::run(common, &mut out, resume)?,
+        Some(Task::Solve { file: Some(path), .. }) => problem_file::solve(common, &mut out, &path)?,
+        Some(Task::Solve { problem, .. }) => {
+            solve::solve(common, &mut out, &problem.unwrap_or_default())?
+        }
+        Some(Task::Trace { problem }) => solve::trace(common, &mut out, &problem)?,
+        Some(Task::Replay { session }) => replay::run(common, &mut out, &session)?,
+        Some(Task::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "mgu", &mut script);
+            out.write(&String::from_utf8_lossy(&script));
+            Exit::Success
+        }
+    };
+    out.finish().map(|()| exit)
+}

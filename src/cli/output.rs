@@ -1,0 +1,148 @@
+//! Where results and errors go. A closed pipe ends the output quietly; any other failure is reported.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use clap::ColorChoice;
+
+use super::files::Draft;
+use super::{Common, Format};
+use crate::render::Screen;
+use crate::syntax::Error;
+use crate::term::markup;
+use crate::trace::Block;
+
+pub(super) struct Output {
+    pub format: Format,
+    pub screen: Screen,
+    /// Whether a person is reading along.
+    pub is_terminal: bool,
+    fixed_width: bool,
+    stdout: BufWriter<io::Stdout>,
+    file: Option<Draft>,
+    failure: Option<io::Error>,
+}
+
+pub(super) fn is_dumb() -> bool {
+    std::env::var_os("TERM").is_some_and(|name| name == "dumb")
+}
+
+/// Columns and rows. Some terminals say 0×0.
+pub(super) fn terminal_size() -> (usize, usize) {
+    let size = crossterm::terminal::size().ok().filter(|&(columns, rows)| columns > 0 && rows > 0);
+    size.map_or((80, 24), |(columns, rows)| (usize::from(columns).max(20), usize::from(rows)))
+}
+
+fn screen(common: &Common, is_terminal: bool) -> Screen {
+    let unwanted =
+        || is_dumb() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let color = common.color == ColorChoice::Always
+        || common.color == ColorChoice::Auto && is_terminal && !unwanted();
+    if color {
+        crossterm::style::force_color_output(true);
+    }
+    let width =
+        common.width.map_or_else(|| if is_terminal { terminal_size().0 } else { 80 }, usize::from);
+    Screen { width, height: None, color, ascii: common.ascii }
+}
+
+pub(super) fn complain(common: &Common, error: &Error) {
+    let is_terminal = io::stderr().is_terminal();
+    let screen = screen(common, is_terminal);
+    let message = format!("{} {}", markup::bad("error:"), error.message);
+    // In a log a message is easier to find on one line.
+    let mut lines =
+        if is_terminal { screen.paragraph(&message) } else { vec![screen.paint(&message)] };
+    if let Some(place) = &error.place {
+        lines.push(format!("  {}{}{}", place.before, place.culprit, place.after));
+        lines.push(format!("  {}", screen.paint(&markup::bad(place.carets()))));
+    }
+    _ = writeln!(io::stderr(), "{}", lines.join("\n"));
+}
+
+impl Output {
+    pub fn open(common: &Common, formats: &[Format]) -> Result<Output, Error> {
+        let format = common
+            .format
+            .or_else(|| Format::of_extension(common.output.as_deref()?))
+            .unwrap_or(Format::Text);
+        if !formats.contains(&format) {
+            let known = markup::list(formats.iter().map(|format| format.name()), ", ", 9);
+            return Err(Error::new(format!(
+                "this command does not write {}; its formats are {known}",
+                format.name()
+            )));
+        }
+        let file = common
+            .output
+            .as_deref()
+            .filter(|&path| path != "-")
+            .map(|path| Draft::new(path, common.force))
+            .transpose()?;
+        let is_terminal = file.is_none() && io::stdout().is_terminal();
+        let (screen, stdout) =
+            (screen(common, is_terminal), BufWriter::with_capacity(1 << 16, io::stdout()));
+        Ok(Output {
+            format,
+            screen,
+            is_terminal,
+            fixed_width: common.width.is_some(),
+            stdout,
+            file,
+            failure: None,
+        })
+    }
+
+    fn attempt(&mut self, action: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
+        if self.failure.is_none() {
+            self.failure = action(if let Some(draft) = &mut self.file {
+                &mut draft.writer
+            } else {
+                &mut self.stdout
+            })
+            .err();
+        }
+    }
+
+    pub fn write(&mut self, text: &str) {
+        self.attempt(|writer| writer.write_all(text.as_bytes()));
+    }
+
+    pub fn line(&mut self, text: impl std::fmt::Display) {
+        self.attempt(|writer| writeln!(writer, "{text}"));
+    }
+
+    pub fn blocks(&mut self, blocks: &[Block]) {
+        self.screen.blocks(blocks).iter().for_each(|line| self.line(line));
+    }
+
+    /// Shows a reply so that it fits the terminal, at the size that this has now, above the prompt.
+    pub fn reply(&mut self, blocks: &[Block]) {
+        if self.is_terminal {
+            let (columns, rows) = terminal_size();
+            self.screen.height = Some(rows.saturating_sub(3));
+            self.screen.width = if self.fixed_width { self.screen.width } else { columns };
+        }
+        self.blocks(blocks);
+        self.flush();
+    }
+
+    pub fn flush(&mut self) {
+        self.attempt(|writer| writer.flush());
+    }
+
+    /// Whether there is no point in producing more.
+    pub fn is_closed(&self) -> bool {
+        self.failure.is_some()
+    }
+
+    pub fn finish(mut self) -> Result<(), Error> {
+        self.flush();
+        match (self.failure, self.file) {
+            (Some(error), Some(draft)) => Err(draft.failed(&error)),
+            (Some(error), None) if error.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Error::new(format!("cannot write the output: {error}")))
+            }
+            (_, file) => file.map_or(Ok(()), Draft::publish),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! `mgu solve -f`: a file's problems on several threads, answered in order and as they come.
+
+use std::path::Path;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::{Arc, Mutex};
+use std::thread;
+
+use super::answers::Style;
+use super::input::Lines;
+use super::{Common, Exit, Output, files, output, solve};
+use crate::algorithms::{Algorithm, Purpose};
+use crate::session::Preferences;
+use crate::syntax::Error;
+
+const MOST_THREADS: usize = 4;
+const BATCH_BYTES: usize = 1 << 15;
+
+/// Consecutive lines under the same settings, each with its number.
+struct Batch {
+    preferences: Arc<Preferences>,
+    lines: Vec<(usize, Result<String, Error>)>,
+    bytes: usize,
+}
+
+/// Output, and the error that came after it.
+type Piece = (String, Option<Error>);
+type Work = (Batch, SyncSender<(Piece, Exit)>);
+
+impl Batch {
+    /// Whether it may need so much memory that no other such should run beside it.
+    fn is_heavy(&self) -> bool {
+        let Preferences { settings, options } = &*self.preferences;
+        self.bytes > 1 << 20
+            || !settings.theories.is_empty()
+            || options.algorithm.is_some_and(Algorithm::is_bounded)
+    }
+
+    fn solve(self, style: Style, results: &SyncSender<(Piece, Exit)>) {
+        let (mut text, mut exit, heavy) = (String::new(), Exit::Success, self.is_heavy());
+        for (number, line) in self.lines {
+            let job = line.and_then(|line| {
+                solve::job(&self.preferences, &line, Purpose::Solving, matches!(style, Style::Word))
+            });
+            let error = job.map(|job| job.solve()).map(|answer| {
+                exit = exit.max(answer.status().into());
+                style.answer(&answer, Some(number), &mut text);
+            });
+            let error = error.err().map(|error| {
+                exit = exit.max(Exit::BadInput);
+                text += &style.error(&error, number);
+                error.within(format_args!("line {number}"))
+            });
+            if (heavy || error.is_some())
+                && results.send(((std::mem::take(&mut text), error), exit)).is_err()
+            {
+                return;
+            }
+        }
+        _ = results.send(((text, None), exit));
+    }
+}
+
+/// Takes in the settings, and hands on the problems for as long as `send` takes them.
+fn read(mut lines: Lines, mut preferences: Preferences, send: impl Fn(Batch) -> bool) {
+    let empty = |preferences: Arc<Preferences>| Batch { preferences, lines: Vec::new(), bytes: 0 };
+    let mut batch = empty(Arc::new(preferences.clone()));
+    let mut number = 0;
+    while let Some(line) = lines.next() {
+        number += 1;
+        let taken = line.and_then(|line| {
+            let part = preferences
+                .take(&line)?
+                .map(|problem| (problem.len() < line.len()).then(|| problem.to_string()));
+            Ok(part.map(|part| part.unwrap_or(line)))
+        });
+        let changed = matches!(taken, Ok(None)) && preferences != *batch.preferences;
+        if let Some(problem) = taken.transpose() {
+            batch.bytes += problem.as_ref().map_or(100, String::len);
+            batch.lines.push((number, problem));
+        }
+        if changed || batch.bytes > BATCH_BYTES || lines.is_drained() {
+            let next = empty(if changed {
+                Arc::new(preferences.clone())
+            } else {
+                batch.preferences.clone()
+            });
+            if !send(std::mem::replace(&mut batch, next)) {
+                return;
+            }
+        }
+    }
+    send(batch);
+}
+
+fn work(queue: &Mutex<Receiver<Work>>, style: Style) {
+    while let Ok(held) = queue.lock()
+        && let Ok((batch, results)) = held.recv()
+    {
+        // Holding on to the queue keeps the other threads from starting anything meanwhile.
+        let _held = batch.is_heavy().then_some(held);
+        batch.solve(style, &results);
+    }
+}
+
+pub(super) fn solve(common: &Common, out: &mut Output, path: &Path) -> Result<Exit, Error> {
+    let (lines, preferences, style) =
+        (Lines::open(path)?, common.preferences()?, Style::of(common, out));
+    let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
+    let ((hand_out, queue), (expect, expected)) =
+        (sync_channel::<Work>(0), sync_channel(4 * threads));
+    let queue = Arc::new(Mutex::new(queue));
+    let failed = |error: std::io::Error| {
+        Error::new(format!("cannot start on {}: {error}", files::shown(path)))
+    };
+    // The threads are not joined, since the reader may be waiting for a line that nobody wants any more.
+    for queue in std::iter::repeat_n(queue, threads) {
+        thread::Builder::new().spawn(move || work(&queue, style)).map_err(failed)?;
+    }
+    let send = move |batch: Batch| {
+        let (results, receiver) = sync_channel(4);
+        batch.lines.is_empty()
+            || expect.send(receiver).is_ok() && hand_out.send((batch, results)).is_ok()
+    };
+    thread::Builder::new().spawn(move || read(lines, preferences, send)).map_err(failed)?;
+    let mut exit = Exit::Success;
+    for ((text, error), worst) in expected.iter().flatten() {
+        exit = exit.max(worst);
+        out.write(&text);
+        out.flush();
+        error.iter().for_each(|error| output::complain(common, error));
+        if out.is_closed() {
+            break;
+        }
+    }
+    Ok(exit)
+}

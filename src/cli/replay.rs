@@ -1,0 +1,102 @@
+//! `mgu replay`: all at once into a pipe, and a key press a step on a terminal.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use crossterm::event::KeyCode;
+
+use super::input::Lines;
+use super::keys::Keys;
+use super::{Common, Exit, Output, files, output};
+use crate::session::{Interpreter, Script};
+use crate::syntax::{Error, line, split_comment};
+use crate::term::markup::{self, faint, strong};
+use crate::trace::Block;
+
+/// Holds the output back between one screenful and the next.
+struct Pace {
+    waits: bool,
+    /// Something has been shown since the last key.
+    due: bool,
+}
+
+impl Pace {
+    /// Returns false if the viewer has had enough.
+    fn wait(&mut self, out: &mut Output) -> Result<bool, Error> {
+        if !std::mem::take(&mut self.due) {
+            return Ok(true);
+        }
+        let mut key = None;
+        if self.waits {
+            let (keys, hint) = (Keys::new()?, "[any key: on, a: all the rest, q: stop]");
+            out.write(&out.screen.paint(&faint(hint)));
+            out.flush();
+            while key.is_none() {
+                key = keys.next()?;
+            }
+            out.write(&format!("\r{}\r", " ".repeat(hint.len())));
+            self.waits = key != Some(KeyCode::Char('a'));
+        }
+        out.line("");
+        Ok(!matches!(key, Some(KeyCode::Char('q') | KeyCode::Esc)))
+    }
+}
+
+pub(super) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit, Error> {
+    let waits = out.is_terminal && io::stdin().is_terminal() && !output::is_dumb();
+    let mut interpreter =
+        if waits { Interpreter::showing_every_step() } else { Interpreter::default() };
+    common.configure(&mut interpreter)?;
+    let mut pace = Pace { waits, due: false };
+    let place = |error: Error| error.within(files::shown(path));
+    let mut narration: Vec<Block> = Vec::new();
+    for entry in Script::new(Lines::session(path)?) {
+        let prompt = interpreter.prompt();
+        let outcome =
+            entry.and_then(|(number, text)| Ok((interpreter.replay(number, &text)?, number, text)));
+        let (reply, number, text) =
+            outcome.inspect_err(|_| out.reply(&narration)).map_err(place)?;
+        let (told, rest): (Vec<Block>, Vec<Block>) =
+            reply.blocks.into_iter().partition(|block| matches!(block, Block::Narration(_)));
+        told.into_iter().for_each(|block| block.append_to(&mut narration));
+        let typed: Vec<&str> =
+            line::without_prompt(&text).lines().map(|line| split_comment(line).0.trim()).collect();
+        if typed.concat().is_empty() {
+            continue;
+        }
+        let typed = markup::escape(&typed.join(" ")).chars().take(2000).collect::<String>();
+        let mut page = std::mem::take(&mut narration);
+        page.push(Block::Text(format!("{}{}", faint(prompt), strong(markup::name(&typed)))));
+        let mut blocks = rest.into_iter().peekable();
+        loop {
+            let stepped =
+                |page: &[Block]| page.iter().any(|block| matches!(block, Block::Step(..)));
+            while let Some(block) =
+                blocks.next_if(|block| !matches!(block, Block::Step(..)) || !stepped(&page))
+            {
+                page.push(block);
+            }
+            if !pace.wait(out)? {
+                return Ok(Exit::Success);
+            }
+            out.reply(&std::mem::take(&mut page));
+            pace.due = true;
+            if blocks.peek().is_none() {
+                break;
+            }
+        }
+        if reply.failed {
+            output::complain(
+                common,
+                &place(Error::new(format!("line {number}: the expectation failed"))),
+            );
+            return Ok(Exit::Negative);
+        } else if reply.request.is_some() {
+            break;
+        }
+    }
+    if !narration.is_empty() && pace.wait(out)? {
+        out.reply(&narration);
+    }
+    Ok(Exit::Success)
+}

@@ -1,0 +1,224 @@
+//! The prompt, and the same commands from a pipe.
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::Ordering;
+
+use super::editor::{Editor, Typed};
+use super::input::Lines;
+use super::journal::{self, Journal};
+use super::{Common, Exit, Output, files, output, replay};
+use crate::session::{Interpreter, Reply, Request, Script, WELCOME};
+use crate::syntax::{Error, Joiner};
+use crate::term::markup::count;
+use crate::trace::{Block, INTERRUPTED};
+
+pub(super) struct Shell<'a> {
+    common: &'a Common,
+    out: &'a mut Output,
+    pub interpreter: Interpreter,
+    journal: Journal,
+    /// Present when a person is typing.
+    editor: Option<Editor>,
+    /// The files that this session has saved, which it may save again unasked.
+    saved: Vec<(PathBuf, String)>,
+}
+
+enum Flow {
+    On,
+    Failed,
+    Quit,
+}
+
+pub(super) fn run(common: &Common, out: &mut Output, resume: bool) -> Result<Exit, Error> {
+    let mut shell = Shell::new(common, out)?;
+    if resume {
+        shell.resume()?;
+    } else if shell.editor.is_some() {
+        shell.show(WELCOME.iter().map(|line| Block::Text(line.to_string())).collect());
+    }
+    common.configure(&mut shell.interpreter)?;
+    shell.converse()
+}
+
+impl<'a> Shell<'a> {
+    pub fn new(common: &'a Common, out: &'a mut Output) -> Result<Shell<'a>, Error> {
+        let editor = io::stdin().is_terminal().then(|| Editor::new(out.screen)).transpose()?;
+        let journal = Journal::new(editor.is_some());
+        Ok(Shell {
+            common,
+            out,
+            interpreter: Interpreter::default(),
+            journal,
+            editor,
+            saved: Vec::new(),
+        })
+    }
+
+    /// Goes as far through the record as it can: a kill may have cut its last line.
+    fn resume(&mut self) -> Result<(), Error> {
+        let path = journal::latest(self.editor.is_some())
+            .ok_or_else(|| Error::new("there is no earlier session to resume"))?;
+        for entry in Script::new(Lines::open(&path)?) {
+            if let Err(error) =
+                entry.and_then(|(number, text)| self.interpreter.replay(number, &text))
+            {
+                output::complain(
+                    self.common,
+                    &error.within("the session is resumed up to an entry that cannot be read"),
+                );
+                break;
+            }
+        }
+        let opening = format!(
+            "Resumed the last session, of {}.",
+            count(self.interpreter.log().len(), "line")
+        );
+        self.show(
+            Reply::text(opening).blocks.into_iter().chain(self.interpreter.position()).collect(),
+        );
+        Ok(())
+    }
+
+    pub fn converse(&mut self) -> Result<Exit, Error> {
+        if self.editor.is_some() {
+            return Ok(self.at_the_prompt());
+        }
+        for entry in Script::new(Lines::new(io::stdin())) {
+            let (number, text) = entry?;
+            match self
+                .perform(&text)
+                .map_err(|error| error.within(format_args!("line {number}")))?
+            {
+                Flow::On => {}
+                Flow::Failed => {
+                    output::complain(
+                        self.common,
+                        &Error::new(format!("line {number}: the expectation failed")),
+                    );
+                    return Ok(Exit::Negative);
+                }
+                Flow::Quit => break,
+            }
+        }
+        Ok(Exit::Success)
+    }
+
+    fn read(&mut self, prompt: &str) -> Typed {
+        self.editor.as_mut().map_or(Typed::End, |editor| editor.read(self.out.screen, prompt))
+    }
+
+    fn at_the_prompt(&mut self) -> Exit {
+        // rustyline reads Ctrl-C as a key; this covers the time between prompts.
+        _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+        let (mut joiner, mut continued) = (Joiner::default(), false);
+        loop {
+            let prompt = self.interpreter.prompt();
+            let text = match self.read(&if continued {
+                format!("{:>1$}", "... ", prompt.len())
+            } else {
+                prompt
+            }) {
+                Typed::Text(text) if text.trim().is_empty() && !continued => {
+                    self.interpreter.enter().unwrap_or_default().into()
+                }
+                Typed::Text(text) => {
+                    self.editor.iter_mut().for_each(|editor| editor.remember(&text));
+                    text
+                }
+                Typed::Cancelled => {
+                    (joiner, continued) = (Joiner::default(), false);
+                    continue;
+                }
+                Typed::End => return Exit::Success,
+            };
+            // A paste brings several lines at once. After an error the rest would make no sense.
+            for line in text.replace("\r\n", "\n").split(['\n', '\r']) {
+                let finished = joiner.push(line);
+                continued = finished.is_none();
+                INTERRUPTED.store(false, Ordering::Relaxed);
+                match finished.map_or(Ok(Flow::On), |command| self.perform(&command)) {
+                    Ok(Flow::Quit) => return Exit::Success,
+                    Ok(_) => {}
+                    Err(error) => {
+                        output::complain(self.common, &error);
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
+    pub fn show(&mut self, mut blocks: Vec<Block>) {
+        blocks.retain(|block| {
+            !matches!(block, Block::Narration(_))
+                && (self.editor.is_some() || !matches!(block, Block::Tip(_)))
+        });
+        if !blocks.is_empty() {
+            self.out.reply(&blocks);
+            self.out.line("");
+            self.out.flush();
+        }
+    }
+
+    fn perform(&mut self, text: &str) -> Result<Flow, Error> {
+        let reply = self.interpreter.execute(text)?;
+        self.record();
+        self.show(reply.blocks);
+        match reply.request {
+            None => return Ok(if reply.failed { Flow::Failed } else { Flow::On }),
+            Some(Request::Quit) => return Ok(Flow::Quit),
+            Some(Request::Save { path, force }) => {
+                self.write(&files::typed(&path), self.interpreter.saved(), force)?
+            }
+            Some(Request::Load(path)) => {
+                let path = files::typed(&path);
+                self.interpreter
+                    .load(Lines::session(&path)?)
+                    .map_err(|error| error.within(files::shown(&path)))?;
+                self.record();
+                self.show(
+                    Reply::text(format!("Loaded {}.", files::shown(&path)))
+                        .blocks
+                        .into_iter()
+                        .chain(self.interpreter.position())
+                        .collect(),
+                );
+            }
+            Some(Request::Replay(path)) => {
+                let exit =
+                    replay::run(&self.common.without_settings(), self.out, &files::typed(&path))?;
+                self.out.reply(&[Block::Text(String::new())]);
+                return Ok(if exit == Exit::Success { Flow::On } else { Flow::Failed });
+            }
+        }
+        Ok(Flow::On)
+    }
+
+    fn record(&mut self) {
+        if !self.journal.keep(&self.interpreter) {
+            self.show(vec![Block::Tip("mgu cannot write to its own folder, so `--resume` will not find this session; `save` still works.".into())]);
+        }
+    }
+
+    /// Replaces a file only if it is still what this session wrote, or if the user says so.
+    fn write(&mut self, path: &Path, text: String, force: bool) -> Result<(), Error> {
+        let ours = self.saved.iter().any(|(saved, text)| {
+            saved == path && std::fs::read(path).is_ok_and(|now| now == text.as_bytes())
+        });
+        let mut force = force || ours;
+        if !force && path.is_file() && self.editor.is_some() {
+            let answer = self.read(&format!("{} exists. Replace it? [y/N] ", files::shown(path)));
+            force = matches!(answer, Typed::Text(answer) if answer.trim_start().starts_with(['y', 'Y']));
+            if !force {
+                self.show(Reply::text("Nothing was written.").blocks);
+                return Ok(());
+            }
+        }
+        files::write(path, &text, force)?;
+        self.saved.retain(|(saved, _)| saved != path);
+        self.saved.push((path.into(), text));
+        self.show(Reply::text(format!("Wrote {}.", files::shown(path))).blocks);
+        Ok(())
+    }
+}

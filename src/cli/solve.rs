@@ -1,0 +1,84 @@
+//! `mgu solve` and `mgu trace` on one problem.
+
+use std::sync::Arc;
+
+use super::answers::Style;
+use super::{Common, Exit, Format, Output};
+use crate::algorithms::{Job, Options, Purpose};
+use crate::render::json;
+use crate::session::Preferences;
+use crate::syntax::{Error, line};
+use crate::term::Problem;
+use crate::trace::{Block, Status, Timeline};
+
+/// Printing a step costs far more than taking it, so a trace has a bound of its own.
+const TRACED_STEPS: u64 = 10_000;
+
+pub(super) fn job(
+    preferences: &Preferences,
+    text: &str,
+    purpose: Purpose,
+    verdict_only: bool,
+) -> Result<Job, Error> {
+    let problem = Problem::read(text, &preferences.settings)?;
+    Ok(Job::new(problem, Options { verdict_only, ..preferences.options.clone() }, purpose)?)
+}
+
+/// The job for a problem on the command line. A script that reads JSON hears of an error there too.
+pub(super) fn given(
+    common: &Common,
+    out: &mut Output,
+    text: &str,
+    purpose: Purpose,
+) -> Result<Job, Error> {
+    job(&common.preferences()?, line::without_prompt(text), purpose, common.quiet).inspect_err(
+        |error| {
+            out.write(&Style::of(common, out).error(error, 1));
+            out.flush();
+        },
+    )
+}
+
+fn conclude(common: &Common, out: &mut Output, job: Job) -> Exit {
+    let (answer, mut text) = (job.solve(), String::new());
+    Style::of(common, out).answer(&answer, None, &mut text);
+    out.write(&text);
+    answer.status().into()
+}
+
+pub(super) fn solve(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
+    let job = given(common, out, text, Purpose::Solving)?;
+    Ok(conclude(common, out, job))
+}
+
+pub(super) fn trace(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
+    let mut job = given(common, out, text, Purpose::Stepping)?;
+    if common.quiet {
+        return Ok(conclude(common, out, job));
+    }
+    if job.algorithm.is_bounded() {
+        job.options.max_steps.get_or_insert(TRACED_STEPS);
+    }
+    let status = steps(out, job.heading(), Timeline::new(Arc::new(job.clone())));
+    Ok(match status {
+        Some(status) if out.format == Format::Text => status.into(),
+        _ => conclude(common, out, job),
+    })
+}
+
+/// Prints every step, and gives the status unless the reader left first.
+pub(super) fn steps(out: &mut Output, heading: Block, mut timeline: Timeline) -> Option<Status> {
+    if out.format == Format::Text {
+        out.blocks(&[heading]);
+    }
+    let (length, mut status) = (timeline.length(), None);
+    timeline.each(0, &mut |frame| {
+        status = frame.ending.as_ref().map(|ending| ending.status);
+        match out.format {
+            Format::Json => out.line(json::frame(&frame)),
+            _ => out.blocks(&[Block::Text(String::new()), Block::Step(Box::new(frame), length)]),
+        }
+        !out.is_closed()
+    });
+    status
+}

@@ -1,0 +1,5 @@
+//! The `mgu` program.
+
+fn main() -> std::process::ExitCode {
+    mgu::main()
+}

@@ -1,0 +1,182 @@
+//! Markup as terminal text: wrapped, coloured, and spelled in ASCII where that is asked for.
+
+use crossterm::style::{Attribute, Color, ContentStyle};
+use unicode_width::UnicodeWidthChar;
+
+use crate::term::markup::{self, Role, Style, Tone};
+
+/// What a terminal can show.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Screen {
+    pub width: usize,
+    /// The lines that one reply should fit in; no limit in a pipe.
+    pub height: Option<usize>,
+    pub color: bool,
+    pub ascii: bool,
+}
+
+type Glyph = (char, Style);
+
+/// The ASCII spelling of each sign that mgu itself prints.
+fn spelling(c: char, role: Role) -> Option<&'static str> {
+    Some(match c {
+        '≐' => "=",
+        '≪' => "<<",
+        '↦' | '→' => "->",
+        '←' => "<-",
+        '⇢' => "~>",
+        '⇒' => "=>",
+        '∅' => "{}",
+        'ε' if role == Role::Math => "{}",
+        '⊥' => "fail",
+        '⟨' => "<",
+        '⟩' | '▸' => ">",
+        '‹' => ">>",
+        '›' => "<<",
+        '…' => "...",
+        '≠' => "!=",
+        '≤' => "<=",
+        '≥' => ">=",
+        '∈' => "in",
+        '∉' => "not in",
+        '∪' => "U",
+        '⊎' => "U+",
+        '∘' => "o",
+        '×' => "x",
+        '·' => ".",
+        '↑' => "^",
+        '–' | '─' => "-",
+        '│' => "|",
+        '┌' | '┐' | '└' | '┘' | '├' | '┤' | '┬' | '┴' | '┼' => "+",
+        '█' => "#",
+        'σ' => "sigma",
+        'ϑ' => "theta",
+        'Θ' => "Theta",
+        'η' => "eta",
+        'ε' => "epsilon",
+        'α' => "alpha",
+        'β' => "beta",
+        _ => return None,
+    })
+}
+
+fn glyph_width(&(c, _): &Glyph) -> usize {
+    c.width().unwrap_or(0)
+}
+
+/// The width of painted text.
+pub(crate) fn visible_width(painted: &str) -> usize {
+    let mut in_escape = false;
+    let width = |c: char| {
+        let hidden = in_escape || c == '\u{1b}';
+        in_escape = hidden && c != 'm';
+        if hidden { 0 } else { c.width().unwrap_or(0) }
+    };
+    painted.chars().map(width).sum()
+}
+
+/// Only the sixteen named colours are used, since a terminal tunes those to its background.
+fn look(style: Style) -> ContentStyle {
+    let mut look = ContentStyle::new();
+    look.foreground_color = match (style.tone, style.role) {
+        _ if style.marked => Some(Color::DarkMagenta),
+        (Tone::Good, _) => Some(Color::DarkGreen),
+        (Tone::Bad, _) => Some(Color::DarkRed),
+        (Tone::Plain | Tone::Strong, Role::Variable) => Some(Color::DarkCyan),
+        _ => None,
+    };
+    if style.marked || matches!(style.tone, Tone::Strong | Tone::Good | Tone::Bad) {
+        look.attributes.set(Attribute::Bold);
+    } else if style.tone == Tone::Faint {
+        look.attributes.set(Attribute::Dim);
+    }
+    look
+}
+
+impl Screen {
+    pub const PLAIN: Screen = Screen { width: 80, height: None, color: false, ascii: false };
+
+    fn glyphs(&self, text: &str) -> Vec<Glyph> {
+        let mut glyphs = Vec::new();
+        for (style, piece) in markup::spans(text) {
+            let own = self.ascii && matches!(style.role, Role::Prose | Role::Math);
+            for c in piece.chars() {
+                match own.then(|| spelling(c, style.role)).flatten() {
+                    Some(spelled) => glyphs.extend(spelled.chars().map(|c| (c, style))),
+                    None => glyphs.push((if markup::is_unprintable(c) { ' ' } else { c }, style)),
+                }
+            }
+        }
+        glyphs
+    }
+
+    fn paint_glyphs(&self, glyphs: &[Glyph]) -> String {
+        let runs = glyphs.chunk_by(|a, b| !self.color || look(a.1) == look(b.1));
+        runs.map(|run| {
+            let text: String = run.iter().map(|glyph| glyph.0).collect();
+            if self.color { look(run[0].1).apply(text).to_string() } else { text }
+        })
+        .collect()
+    }
+
+    /// The text on one line, however long.
+    pub fn paint(&self, text: &str) -> String {
+        self.paint_glyphs(&self.glyphs(text))
+    }
+
+    pub fn measure(&self, text: &str) -> usize {
+        self.glyphs(text).iter().map(glyph_width).sum()
+    }
+
+    /// A paragraph at the screen's width. An indented one hangs below its indent.
+    pub fn paragraph(&self, text: &str) -> Vec<String> {
+        let body = text.trim_start_matches(' ');
+        let indent = (text.len() - body.len()).min(self.width / 4);
+        let hang = if indent > 0 { 2 } else { 0 };
+        let lines = self.wrap(body, self.width - indent - hang, usize::MAX).into_iter().enumerate();
+        lines
+            .map(|(index, line)| " ".repeat(indent + if index > 0 { hang } else { 0 }) + &line)
+            .collect()
+    }
+
+    /// At most `most` lines of at most `width` columns, ending in an ellipsis if that is too few.
+    pub fn wrap(&self, text: &str, width: usize, most: usize) -> Vec<String> {
+        let glyphs = self.glyphs(text);
+        let (mut lines, mut rest) = (Vec::new(), glyphs.as_slice());
+        loop {
+            let fit = fitting(rest, width);
+            if fit == rest.len() {
+                lines.push(self.paint_glyphs(rest));
+                return lines;
+            }
+            if lines.len() + 1 >= most {
+                let kept = &rest[..fitting(rest, width.saturating_sub(self.measure("…")))];
+                lines.push(self.paint_glyphs(kept) + &self.paint("…"));
+                return lines;
+            }
+            let end = break_point(rest, fit);
+            lines.push(self.paint_glyphs(&rest[..end]));
+            rest = &rest[end + usize::from(rest[end].0 == ' ')..];
+        }
+    }
+}
+
+/// How many glyphs fit in `width`; at least one, so that wrapping gets on.
+fn fitting(glyphs: &[Glyph], width: usize) -> usize {
+    let mut used = 0;
+    let fit = glyphs.iter().take_while(|glyph| {
+        used += glyph_width(glyph);
+        used <= width
+    });
+    fit.count().max(1).min(glyphs.len())
+}
+
+/// Breaks between words, else after a formula's comma, else at any space, else anywhere.
+fn break_point(glyphs: &[Glyph], fit: usize) -> usize {
+    let spaces = |from: usize| (from.max(1)..=fit).rev().filter(|&at| glyphs[at].0 == ' ');
+    spaces(fit / 2)
+        .find(|&at| glyphs[at].1.role == Role::Prose)
+        .or_else(|| spaces(fit / 2).find(|&at| matches!(glyphs[at - 1].0, ',' | ';')))
+        .or_else(|| spaces(fit / 4).next())
+        .unwrap_or(fit)
+}

@@ -1,0 +1,127 @@
+//! A term graph drawn in characters. A shared node is drawn once; every other arc to it ends in `↑`.
+
+use super::{Screen, visible_width};
+use crate::term::markup::{self, Markup};
+use crate::trace::{Graph, LinkKind};
+
+/// One place in the drawing: a node, or a reference to a node that is drawn elsewhere.
+struct Spot {
+    text: Markup,
+    below: Vec<Spot>,
+}
+
+/// Lines of painted text, and the column at which an arc from above arrives.
+struct Patch {
+    lines: Vec<String>,
+    width: usize,
+    stem: usize,
+}
+
+/// Recursion is safe here: a graph has at most [`Graph::MOST_VERTICES`] nodes.
+fn spot(graph: &Graph, node: usize, drawn: &mut [bool]) -> Spot {
+    let vertex = &graph.vertices[node];
+    let name = format!("{}:{}", vertex.number, vertex.label);
+    if std::mem::replace(&mut drawn[node], true) {
+        return Spot { text: markup::faint(format_args!("↑{name}")), below: Vec::new() };
+    }
+    let mut text = match (vertex.marked, vertex.deleted) {
+        (true, false) => markup::mark(format_args!("▸{name}")),
+        (true, true) => markup::mark(format_args!("▸[{name}]")),
+        (false, true) => markup::faint(format_args!("[{name}]")),
+        (false, false) => name,
+    };
+    for link in &graph.links {
+        match link.kind {
+            LinkKind::Pointer if link.from == node => {
+                text += &markup::strong(format_args!(" ⇢{}", graph.vertices[link.to].number))
+            }
+            LinkKind::Edge if link.from == node || link.to == node => {
+                text += &format!(" ={}", graph.vertices[link.from + link.to - node].number)
+            }
+            _ => {}
+        }
+    }
+    Spot { text, below: vertex.sons.iter().map(|&son| spot(graph, son, drawn)).collect() }
+}
+
+/// Patches side by side, and where the stem of each has come to lie.
+fn beside(patches: Vec<Patch>, gap: usize) -> (Patch, Vec<usize>) {
+    let (mut lines, mut stems, mut offset) = (Vec::<String>::new(), Vec::new(), 0);
+    for patch in patches {
+        lines.resize(lines.len().max(patch.lines.len()), String::new());
+        for (line, addition) in lines.iter_mut().zip(&patch.lines) {
+            *line += &(" ".repeat(offset - visible_width(line)) + addition);
+        }
+        stems.push(offset + patch.stem);
+        offset += patch.width + gap;
+    }
+    (Patch { lines, width: offset.saturating_sub(gap), stem: 0 }, stems)
+}
+
+impl Screen {
+    pub(super) fn sketch(&self, graph: &Graph) -> Vec<String> {
+        let mut drawn = vec![false; graph.vertices.len()];
+        let (mut lines, mut band) = (Vec::new(), Vec::<Patch>::new());
+        for &root in &graph.roots {
+            let spot = spot(graph, root, &mut drawn);
+            let patch = self.top_down(&spot);
+            if band.iter().map(|earlier| earlier.width + 5).sum::<usize>() + patch.width
+                > self.width
+            {
+                lines.extend(beside(std::mem::take(&mut band), 5).0.lines);
+            }
+            if patch.width > self.width {
+                self.outline(&spot, "", "", &mut lines)
+            } else {
+                band.push(patch)
+            }
+        }
+        lines.extend(beside(band, 5).0.lines);
+        let has = |kind: LinkKind| graph.links.iter().any(|link| link.kind == kind);
+        let arcs = graph.roots.len()
+            + graph.vertices.iter().map(|vertex| vertex.sons.len()).sum::<usize>();
+        let key = [
+            (arcs > graph.vertices.len(), "↑n: node n again, shared"),
+            (has(LinkKind::Pointer), "⇢n: a pointer to n"),
+            (has(LinkKind::Edge), "=n: an edge to n"),
+            (graph.vertices.iter().any(|vertex| vertex.deleted), "[ ]: deleted"),
+        ];
+        let key: Vec<&str> =
+            key.into_iter().filter_map(|(used, words)| used.then_some(words)).collect();
+        if !key.is_empty() {
+            lines.extend(self.paragraph(&markup::faint(key.join("; "))));
+        }
+        lines
+    }
+
+    fn top_down(&self, spot: &Spot) -> Patch {
+        let (own, text) = (self.measure(&spot.text), self.paint(&spot.text));
+        let (below, stems) = beside(spot.below.iter().map(|son| self.top_down(son)).collect(), 2);
+        let (Some(&first), Some(&last)) = (stems.first(), stems.last()) else {
+            return Patch { lines: vec![text], width: own, stem: 1 };
+        };
+        let stem = first.midpoint(last);
+        let sign = |at: usize| match (stems.contains(&at), at == stem) {
+            _ if first == last => '│',
+            _ if at == first => '┌',
+            _ if at == last => '┐',
+            (true, true) => '┼',
+            (true, false) => '┬',
+            (false, true) => '┴',
+            (false, false) => '─',
+        };
+        let arcs = " ".repeat(first) + &self.paint(&(first..=last).map(sign).collect::<String>());
+        let lines = [" ".repeat(stem - 1) + &text, arcs].into_iter().chain(below.lines).collect();
+        Patch { lines, width: below.width.max(stem - 1 + own), stem }
+    }
+
+    /// For a term that is too wide to draw from the top down.
+    fn outline(&self, spot: &Spot, branch: &str, margin: &str, lines: &mut Vec<String>) {
+        lines.extend(self.wrap(&format!("{branch}{}", spot.text), self.width, 1));
+        for (index, son) in spot.below.iter().enumerate() {
+            let (fork, rail) =
+                if index + 1 == spot.below.len() { ("└ ", "  ") } else { ("├ ", "│ ") };
+            self.outline(son, &format!("{margin}{fork}"), &format!("{margin}{rail}"), lines);
+        }
+    }
+}

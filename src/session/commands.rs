@@ -1,0 +1,174 @@
+//! The table of commands.
+
+use super::settings::{self, Setter};
+use super::{Outcome, State, answers, files, help, lessons, moving, problems, rules, showing};
+use crate::algorithms::Algorithm;
+use crate::algorithms::trees::{Rule, Strategy};
+use crate::syntax::{Error, line};
+use crate::term::markup::quote;
+use crate::term::{Goal, Theory};
+
+/// Whether a command belongs in a saved session.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Record {
+    Yes,
+    No,
+}
+
+#[derive(Clone, Copy)]
+enum Action {
+    Do(fn(&mut State, &str) -> Outcome),
+    Set(Setter),
+}
+
+pub(crate) struct Command {
+    /// Its name, and then its arguments, if it takes any.
+    pub(super) usage: &'static str,
+    pub(super) summary: &'static str,
+    pub(super) record: Record,
+    action: Action,
+}
+
+const fn does(
+    usage: &'static str,
+    action: fn(&mut State, &str) -> Outcome,
+    summary: &'static str,
+) -> Command {
+    Command { usage, summary, record: Record::Yes, action: Action::Do(action) }
+}
+
+const fn aside(
+    usage: &'static str,
+    action: fn(&mut State, &str) -> Outcome,
+    summary: &'static str,
+) -> Command {
+    Command { record: Record::No, ..does(usage, action, summary) }
+}
+
+const fn sets(usage: &'static str, setter: Setter, summary: &'static str) -> Command {
+    Command { usage, summary, record: Record::Yes, action: Action::Set(setter) }
+}
+
+#[rustfmt::skip]
+pub(super) const GROUPS: &[(&str, &[Command])] = &[
+    ("moving", &[
+        does("step [N]", moving::step, "takes one step, as Enter does, or N steps"),
+        does("back [N]", moving::back, "takes one step back, or N"),
+        does("goto N", moving::goto, "goes to step N"),
+        does("next", moving::next, "steps over the calls that the current step makes"),
+        does("run", moving::run, "goes to the end"),
+        does("restart", problems::restart, "reads the problem again and goes to step 0"),
+    ]),
+    ("looking", &[
+        does("show [WHAT]", showing::show, "shows the step again, or one table, `problem`, `answer`, `code` or `dag`"),
+        does("trace", showing::trace, "lists the steps so far"),
+        does("why", showing::why, "shows the rules or the pseudocode, with this step marked"),
+    ]),
+    ("steering", &[
+        does("use [ALGORITHM]", problems::use_algorithm, "runs the problem another way; alone, lists the ways that fit"),
+        does("rules", rules::rules, "lists which rule applies to which equation"),
+        does("apply RULE [N]", rules::apply, "uses a rule on equation N, or says which condition fails"),
+        does("strategy [NAME]", rules::strategy, "picks equations by `first`, `last`, `failures-first` or `random [SEED]`"),
+        does("start NODE", problems::start_at, "runs `paterson-wegman` from this function node"),
+        does("apart", problems::apart, "renames the right side's variables apart, as resolution does"),
+    ]),
+    ("settings", &[
+        sets("vars [NAMES]", settings::vars, "makes exactly these names the variables"),
+        sets("notation [NAME]", settings::notation, "tells variables from constants by `auto`, `textbook` or `prolog`"),
+        sets("comm [SYMBOLS]", |to, symbols| settings::declare(to, symbols, Theory::Commutative), "declares symbols commutative"),
+        sets("assoc [SYMBOLS]", |to, symbols| settings::declare(to, symbols, Theory::Associative), "declares symbols associative"),
+        sets("ac [SYMBOLS]", |to, symbols| settings::declare(to, symbols, Theory::Ac), "declares symbols associative and commutative"),
+        sets("free [SYMBOLS]", |to, symbols| settings::declare(to, symbols, Theory::Free), "takes those declarations back"),
+        sets("algorithm [NAME]", settings::algorithm, "sends every new problem to one algorithm, until `algorithm auto`"),
+        sets("form [NAME]", settings::form, "gives unifiers in `solved` or `triangular` form, or `auto`"),
+        sets("occurs-check [on|off]", settings::occurs_check, "when off, unifies over infinite terms"),
+        sets("no-occurs-check", |to, _| settings::occurs_check(to, "off").map(|said| (said.0, String::new())), "is `occurs-check off`"),
+        sets("max-steps [N]", settings::max_steps, "stops a run after N steps; 0 lifts every bound on work, `auto` restores it"),
+        sets("max-solutions [N]", settings::max_solutions, "lists at most N solutions; 0 lifts the bound"),
+        does("reset", problems::reset, "clears the problem, the names and the settings"),
+    ]),
+    ("tutor", &[
+        does("check ANSWER", answers::check, "judges a substitution, several of them, or `none`"),
+    ]),
+    ("files", &[
+        aside("save FILE", files::save, "writes the session; `--force` replaces a file"),
+        aside("load FILE", files::load, "goes to where a session file or a lesson ends"),
+        aside("replay FILE", files::replay, "walks through a session file or a lesson"),
+        does("expect ANSWER", answers::expect, "judges as `check` does, and fails a replay if the answer is wrong"),
+        aside("lessons", lessons::list, "lists the lessons"),
+        aside("help [TOPIC]", help::help, "explains a command or a topic"),
+        aside("quit", files::quit, "leaves; `mgu --resume` comes back"),
+    ]),
+];
+
+const ALIASES: [(&str, &str); 3] = [("exit", "quit"), ("?", "help"), ("undo", "back")];
+
+pub(super) fn all() -> impl Iterator<Item = &'static Command> {
+    GROUPS.iter().flat_map(|group| group.1)
+}
+
+pub(super) fn named(word: &str) -> Result<&'static Command, Error> {
+    let word = ALIASES
+        .iter()
+        .find(|alias| alias.0.eq_ignore_ascii_case(word))
+        .map_or(word, |alias| alias.1);
+    line::choose(word, "a command", all().map(|command| (command.name(), command)))
+}
+
+impl PartialEq for Command {
+    fn eq(&self, other: &Command) -> bool {
+        self.usage == other.usage
+    }
+}
+
+impl Command {
+    pub(super) fn name(&self) -> &'static str {
+        self.usage.split(' ').next().unwrap_or_default()
+    }
+
+    pub(super) fn is_named(&self, word: &str) -> bool {
+        self.name().eq_ignore_ascii_case(word)
+    }
+
+    pub(super) fn setter(&self) -> Option<Setter> {
+        if let Action::Set(setter) = self.action { Some(setter) } else { None }
+    }
+
+    pub(super) fn run(&self, state: &mut State, arguments: &str) -> Outcome {
+        if self.usage == self.name() && !arguments.is_empty() {
+            let (name, rest) = (self.name(), quote(arguments));
+            return Err(Error::new(format!(
+                "`{name}` takes nothing after it, but here it has {rest}. A comment starts with `#`"
+            )));
+        }
+        match self.action {
+            Action::Do(action) => action(state, arguments),
+            Action::Set(setter) => settings::set(state, setter, arguments),
+        }
+    }
+}
+
+/// The words that can follow `before`, and whether a file's name can.
+pub(crate) fn completions(before: &str) -> (Vec<&'static str>, bool) {
+    let words: Vec<&str> = before.trim_start_matches([' ', ':']).split_whitespace().collect();
+    let commands = || all().map(Command::name);
+    let Some(first) = words.first() else { return (commands().collect(), false) };
+    let name = named(first).map_or("", Command::name);
+    let words = match name {
+        _ if words.len() > 1 => Vec::new(),
+        "use" | "algorithm" => Algorithm::all().map(Algorithm::name).collect(),
+        "apply" => Rule::known(Goal::Unify)
+            .chain([Rule::Elimination])
+            .map(|rule| rule.keywords()[0])
+            .collect(),
+        "strategy" => Strategy::NAMES.to_vec(),
+        "show" => showing::VIEWS.to_vec(),
+        "notation" => settings::NOTATIONS.to_vec(),
+        "form" => settings::FORMS.to_vec(),
+        "occurs-check" => vec!["on", "off"],
+        "help" => help::topics().chain(commands()).collect(),
+        "load" | "replay" | "present" => lessons::ALL.iter().map(|lesson| lesson.0).collect(),
+        _ => Vec::new(),
+    };
+    (words, matches!(name, "save" | "load" | "replay" | "export" | "present"))
+}

@@ -1,0 +1,32 @@
+//! The commands that ask the program around the interpreter for a file or for the screen.
+
+use super::{Outcome, Reply, Request, State};
+use crate::syntax::Error;
+
+/// A file's name, without the quotes that may stand around it, and whether `--force` came with it.
+fn file(arguments: &str, example: &str) -> Result<(String, bool), Error> {
+    let forced = arguments.strip_prefix("--force ").or(arguments.strip_suffix("--force"));
+    let name = forced.unwrap_or(arguments).trim();
+    let quotes = ['\'', '"', '‘', '’', '“', '”'];
+    match name.strip_prefix(quotes).and_then(|name| name.strip_suffix(quotes)).unwrap_or(name) {
+        "" => Err(Error::new(format!("name a file, as in `{example}`"))),
+        name => Ok((name.into(), forced.is_some())),
+    }
+}
+
+pub(super) fn save(_: &mut State, arguments: &str) -> Outcome {
+    let (path, force) = file(arguments, "save lecture.mgu")?;
+    Ok(Reply::asking(Request::Save { path, force }))
+}
+
+pub(super) fn load(_: &mut State, arguments: &str) -> Outcome {
+    Ok(Reply::asking(Request::Load(file(arguments, "load lecture.mgu")?.0)))
+}
+
+pub(super) fn replay(_: &mut State, arguments: &str) -> Outcome {
+    Ok(Reply::asking(Request::Replay(file(arguments, "replay intro")?.0)))
+}
+
+pub(super) fn quit(_: &mut State, _: &str) -> Outcome {
+    Ok(Reply::asking(Request::Quit))
+}

@@ -1,0 +1,99 @@
+//! `help`, and the first screen.
+
+use super::commands::{self, Command, GROUPS};
+use super::{Outcome, Reply, State};
+use crate::algorithms::Algorithm;
+use crate::algorithms::trees::Rule;
+use crate::syntax::line;
+use crate::term::Goal;
+use crate::term::markup::{Markup, strong};
+use crate::trace::Block;
+
+pub(crate) const WELCOME: &[&str] = &[
+    "mgu shows unification one step at a time. Type a problem, then press Enter for each step:",
+    "",
+    "  f(x, g(a), g(z)) = f(g(y), g(y), g(g(x)))",
+    "",
+    "`replay intro` is a first lesson, `help` lists the commands, and `quit` leaves.",
+];
+
+const TOPICS: &[(&str, &[&str])] = &[
+    (
+        "problems",
+        &[
+            "  f(x, a) = f(b, y)         unify; also ≐, =?, ?= and ~",
+            "  f(x, a) << f(b, a)        match, with the pattern on the left",
+            "  x = f(y), y = a           a system",
+            "  {P(x, y), P(f(z), x)}     several terms at once; also r = s = t",
+            "Terms may hold numbers, 'quoted names', lists [a, b | T], the operators + - * / ^ and the arrow -> of types. A comment runs from # or % to the end of the line.",
+        ],
+    ),
+    (
+        "variables",
+        &[
+            "A name before ( is a function symbol. ?x, _x and _ are always variables. For other names mgu goes by the look of the problem, and says how it read it:",
+            "  f(x, a) = f(b, y)         textbook: u to z and Greek letters",
+            "  p(Head, a) = p(b, T)      Prolog: capitals",
+            "  a -> Int = Bool -> t1     types: single letters",
+            "  P(John, ?x) = P(?y, z)    only the marked names",
+            "`vars x y` or `notation prolog` settles it.",
+        ],
+    ),
+    (
+        "substitutions",
+        &[
+            "  {x -> f(y), y -> a}       applied once, all at the same time; also ↦ := = /",
+            "  [x -> f(y); y -> a]       triangular: one binding after the other",
+            "  {}                        the empty substitution",
+        ],
+    ),
+];
+
+pub(super) fn topics() -> impl Iterator<Item = &'static str> {
+    TOPICS.iter().map(|topic| topic.0).chain(GROUPS.iter().map(|group| group.0))
+}
+
+fn entry(command: &Command) -> Markup {
+    format!("  {} {}", strong(format_args!("{:<22}", command.usage)), command.summary)
+}
+
+fn overview() -> Reply {
+    let group = |&(name, commands): &(&str, &[Command])| {
+        format!(
+            "  {} {}",
+            strong(format_args!("{name:<10}")),
+            commands.iter().map(Command::name).collect::<Vec<&str>>().join(", ")
+        )
+    };
+    let opening =
+        "Type a problem such as `f(x, a) = f(b, y)`; Enter then takes a step. The commands:"
+            .to_string();
+    let closing = "`help step` explains a command and `help moving` a group. Also `help problems`, `help variables`, `help substitutions`. Tab completes, and the start of a command is enough.";
+    Reply::lines([opening].into_iter().chain(GROUPS.iter().map(group)).chain([closing.into()]))
+}
+
+pub(super) fn help(_: &mut State, topic: &str) -> Outcome {
+    if topic.is_empty() {
+        return Ok(overview());
+    }
+    let names = topics()
+        .chain(commands::all().map(Command::name))
+        .chain(Algorithm::all().map(Algorithm::name));
+    let topic = line::choose(topic, "a command or a topic", names.map(|name| (name, name)))?;
+    if let Some((_, lines)) = TOPICS.iter().find(|known| known.0 == topic) {
+        return Ok(Reply::lines(lines.iter().map(|line| line.to_string())));
+    }
+    if let Some((_, commands)) = GROUPS.iter().find(|group| group.0 == topic) {
+        return Ok(Reply::lines(commands.iter().map(entry)));
+    }
+    if let Some(algorithm) = Algorithm::named(topic).filter(|algorithm| algorithm.name() == topic) {
+        return Ok(Reply::text(format!(
+            "`{topic}` is {}. Its cost: {}. `use {topic}` runs it.",
+            algorithm.title(),
+            algorithm.cost()
+        )));
+    }
+    let schemas = [Goal::Unify, Goal::Match].map(|goal| Block::Code(Rule::schemas(goal), None));
+    Ok(Reply::text(entry(commands::named(topic)?))
+        .and(schemas.into_iter().filter(|_| topic == "apply")))
+}

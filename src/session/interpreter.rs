@@ -1,0 +1,197 @@
+//! Takes a line, carries it out or changes nothing, and keeps the record that `save` writes.
+
+use super::commands::{self, Command, Record};
+use super::{HEADER, Outcome, Reply, Request, Script, State, problems, script};
+use crate::syntax::{self, Error, line};
+use crate::term::markup::{self, quote};
+use crate::trace::{Block, interrupted};
+
+/// What a line is, once its comment and any pasted prompt are gone.
+pub(crate) enum Line<'t> {
+    Problem(&'t str),
+    Command(&'static Command, &'t str),
+}
+
+impl<'t> Line<'t> {
+    /// A line that reads as a problem is one, even if it begins like a command.
+    pub fn read(text: &'t str) -> Result<Line<'t>, Error> {
+        let title = || {
+            Error::new(format!(
+                "{} is neither a problem nor a command. To make it a comment, start it with `#`",
+                quote(text)
+            ))
+        };
+        let Some((verb, rest)) = line::verb(text) else {
+            return if line::is_prose(text) { Err(title()) } else { Ok(Line::Problem(text)) };
+        };
+        match commands::named(verb) {
+            Ok(_) if syntax::reads_as_problem(text) => Ok(Line::Problem(text)),
+            Ok(command)
+                if command.is_named(verb)
+                    || !rest.starts_with(['=', '≐', '<', '≪', '~', '+', '*']) =>
+            {
+                Ok(Line::Command(command, rest))
+            }
+            Err(error) if line::is_prose(text) => Err(Error::new(format!(
+                "{} To make the line a comment, start it with `#`",
+                error.sentence()
+            ))),
+            Err(error)
+                if verb.len() > 2
+                    && error.message.contains("Did you mean")
+                    && rest.starts_with(|c: char| c.is_alphabetic() || c == '{') =>
+            {
+                Err(error)
+            }
+            _ => Ok(Line::Problem(text)),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Interpreter {
+    pub(super) state: State,
+    log: Vec<String>,
+}
+
+impl Interpreter {
+    /// One for slides: moving forward shows every step on the way.
+    pub fn showing_every_step() -> Interpreter {
+        Interpreter { state: State { every_step: true, ..State::default() }, log: Vec::new() }
+    }
+
+    /// The lines of a session file that would bring a new interpreter to this state.
+    pub fn log(&self) -> &[String] {
+        &self.log
+    }
+
+    pub fn saved(&self) -> String {
+        [HEADER]
+            .into_iter()
+            .chain(self.log.iter().map(String::as_str))
+            .flat_map(|line| [line, "\n"])
+            .collect()
+    }
+
+    pub fn prompt(&self) -> String {
+        match &self.state.run {
+            None => "mgu> ".into(),
+            Some(run) => format!(
+                "{} {}/{}> ",
+                run.name,
+                run.frame.step,
+                run.timeline.length().map_or("?".into(), |length| length.to_string())
+            ),
+        }
+    }
+
+    /// What a bare Enter means on a terminal.
+    pub fn enter(&self) -> Option<&'static str> {
+        self.state.run.as_ref().map(|run| if run.frame.is_last() { "show answer" } else { "step" })
+    }
+
+    /// Carries out one line, which may have been continued over several.
+    pub fn execute(&mut self, text: &str) -> Outcome {
+        let text = line::without_prompt(text).trim();
+        if text.len() > syntax::LONGEST_TEXT {
+            return Err(syntax::too_long());
+        }
+        let parts: Vec<(&str, Option<&str>)> =
+            text.split(['\n', '\r']).map(syntax::split_comment).collect();
+        let code = parts
+            .iter()
+            .map(|part| part.0.trim())
+            .filter(|part| !part.is_empty())
+            .collect::<Vec<&str>>()
+            .join(" ");
+        let mut comments: Vec<String> = Vec::new();
+        for comment in parts.iter().filter_map(|part| part.1) {
+            comments.extend(
+                (!script::is_header(comment)?)
+                    .then(|| markup::escape(comment.trim_end()).into_owned()),
+            );
+        }
+        let (mut reply, entry) =
+            if code.is_empty() { (Reply::default(), None) } else { self.carry_out(&code)? };
+        if !reply.failed {
+            self.log.extend(comments.iter().map(|comment| format!("#{comment}")).chain(entry));
+        }
+        reply.blocks.splice(
+            0..0,
+            comments.iter().map(|comment| {
+                Block::Narration(comment.trim_start_matches(['#', '%']).trim().into())
+            }),
+        );
+        Ok(reply)
+    }
+
+    /// The reply, and the line to record.
+    fn carry_out(&mut self, text: &str) -> Result<(Reply, Option<String>), Error> {
+        let mut state = self.state.clone();
+        let outcome = Line::read(text).and_then(|line| match line {
+            Line::Problem(text) => Ok((problems::start(&mut state, text)?, Some(text.to_string()))),
+            Line::Command(command, arguments) => {
+                let mut reply = command.run(&mut state, arguments)?;
+                let arguments = reply.arguments.take().unwrap_or_else(|| arguments.to_string());
+                let entry = (command.record != Record::No)
+                    .then(|| format!("{} {arguments}", command.name()).trim_end().to_string());
+                Ok((reply, entry))
+            }
+        });
+        if interrupted() {
+            return Err(Error::new("interrupted; nothing has changed"));
+        }
+        if outcome.as_ref().is_ok_and(|(reply, _)| !reply.failed) {
+            self.state = state;
+        }
+        outcome
+    }
+
+    /// Carries out a line of a file, which may neither open nor write other files.
+    pub fn replay(&mut self, number: usize, text: &str) -> Outcome {
+        let place = |error: Error| error.within(format_args!("line {number}"));
+        let mut reply = self.execute(text).map_err(place)?;
+        reply.blocks.retain(|block| !matches!(block, Block::Tip(_)));
+        match reply.request {
+            None | Some(Request::Quit) => {}
+            Some(Request::Load(_) | Request::Replay(_)) => {
+                return Err(place(Error::new("a session file cannot load another one")));
+            }
+            Some(_) => {
+                reply.request = None;
+                reply.blocks.push(Block::Text(
+                    "Passed over: a replayed file writes no files and takes over no screen.".into(),
+                ));
+            }
+        }
+        Ok(reply)
+    }
+
+    /// Replaces the state by the one that a session file ends in, unless the file fails.
+    pub fn load(
+        &mut self,
+        lines: impl Iterator<Item = Result<String, Error>>,
+    ) -> Result<(), Error> {
+        let mut loaded = Interpreter::default();
+        for entry in Script::new(lines) {
+            let (number, text) = entry?;
+            let reply = loaded.replay(number, &text)?;
+            if reply.failed {
+                return Err(Error::new(format!("line {number}: {} does not hold", quote(&text))));
+            } else if reply.request.is_some() {
+                break;
+            }
+        }
+        // What was typed before stays in the record, so that a later `save` loses nothing.
+        self.log.extend(
+            (!self.log.is_empty()).then(|| "reset".to_string()).into_iter().chain(loaded.log),
+        );
+        self.state = State { every_step: self.state.every_step, ..loaded.state };
+        Ok(())
+    }
+
+    /// The problem and the step that the session stands at.
+    pub fn position(&self) -> Vec<Block> {
+        self.state.run.iter().flat_map(|run| [Block::clone(&run.heading), run.block()]).collect()
+    }
+}

@@ -1,0 +1,32 @@
+//! The lessons of `sessions/`, embedded so that they are there wherever mgu is installed.
+
+use super::{Outcome, Reply, State};
+use crate::trace::{Block, Panel};
+
+macro_rules! lessons {
+    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../sessions/", $name, ".mgu")))),*] };
+}
+
+/// Each name with its text, in the order of a course.
+pub(crate) const ALL: &[(&str, &str)] =
+    lessons!["intro", "rules", "matching", "union-find", "paterson-wegman"];
+
+pub(crate) fn named(name: &str) -> Option<&'static str> {
+    ALL.iter()
+        .find(|lesson| lesson.0.eq_ignore_ascii_case(name.trim_end_matches(".mgu")))
+        .map(|lesson| lesson.1)
+}
+
+/// The comment that follows the header.
+fn title(text: &str) -> &str {
+    text.lines().nth(1).unwrap_or_default().trim_start_matches(['#', ' '])
+}
+
+pub(super) fn list(_: &mut State, _: &str) -> Outcome {
+    let rows = ALL.iter().map(|&(name, text)| vec![name.into(), title(text).into()]).collect();
+    let tip = "`replay NAME` walks through one; from the shell, `mgu replay NAME`.";
+    Ok(Reply::of([
+        Block::Table(Panel::whole("Lessons", &["name", "about"], rows)),
+        Block::Tip(tip.into()),
+    ]))
+}

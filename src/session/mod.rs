@@ -1,0 +1,29 @@
+//! The command interpreter. It takes a line and gives a reply, and does no I/O of its own: the
+//! prompt, a pipe, a replay, the presenter and the grader all drive it.
+
+mod answers;
+mod commands;
+mod files;
+mod help;
+mod interpreter;
+pub(crate) mod lessons;
+mod moving;
+mod problems;
+mod reply;
+mod rules;
+mod script;
+mod settings;
+mod showing;
+mod state;
+
+pub(crate) use commands::completions;
+pub(crate) use help::WELCOME;
+pub(crate) use interpreter::{Interpreter, Line};
+pub(crate) use reply::{Reply, Request};
+pub(crate) use script::{HEADER, Script};
+pub(crate) use settings::Preferences;
+use state::{Run, State};
+
+use crate::syntax::Error;
+
+type Outcome = Result<Reply, Error>;

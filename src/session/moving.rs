@@ -1,0 +1,82 @@
+//! Moving through a run.
+
+use std::sync::Arc;
+
+use super::{Outcome, Reply, Run, State};
+use crate::syntax::{Error, line};
+use crate::trace::{Block, Frame, Status};
+
+/// A longer stretch is jumped over even in slides.
+const MOST_SHOWN: u64 = 150;
+
+/// Makes a run the current one.
+pub(super) fn open(state: &mut State, run: Run) -> Outcome {
+    let (heading, frame) = (Block::clone(&run.heading), Frame::clone(&run.frame));
+    state.run = Some(run);
+    Ok(Reply::of([heading]).and(arrive(state, frame)?.blocks))
+}
+
+pub(super) fn arrive(state: &mut State, frame: Frame) -> Outcome {
+    let solved = frame.ending.as_ref().is_some_and(|ending| ending.status == Status::Solved);
+    let run = state.run()?;
+    run.frame = Arc::new(frame);
+    let reply = Reply::of([run.block()]);
+    if let Some(job) = state.job().ok().filter(|_| solved) {
+        state.answered = Some(job);
+    }
+    Ok(reply)
+}
+
+/// Goes on to a later frame, with the frames on the way if every step is to be shown.
+pub(super) fn forward(state: &mut State, find: impl FnOnce(&mut Run) -> Frame) -> Outcome {
+    let every_step = state.every_step;
+    let run = state.run()?;
+    let (from, frame) = (run.frame.step, find(run));
+    let mut passed = Vec::new();
+    if every_step && (2..=MOST_SHOWN).contains(&frame.step.saturating_sub(from)) {
+        let length = run.timeline.length();
+        run.timeline.each(from + 1, &mut |between| {
+            let more = between.step + 1 < frame.step;
+            passed.push(Block::Step(Box::new(between), length));
+            more
+        });
+    }
+    Ok(Reply::of(passed).and(arrive(state, frame)?.blocks))
+}
+
+fn steps(arguments: &str) -> Result<u64, Error> {
+    if arguments.is_empty() { Ok(1) } else { line::number(arguments, "a number of steps") }
+}
+
+pub(super) fn step(state: &mut State, arguments: &str) -> Outcome {
+    let steps = steps(arguments)?;
+    forward(state, |run| run.timeline.frame(run.frame.step.saturating_add(steps)))
+}
+
+pub(super) fn back(state: &mut State, arguments: &str) -> Outcome {
+    let (steps, run) = (steps(arguments)?, state.run()?);
+    let frame = run.timeline.frame(run.frame.step.saturating_sub(steps));
+    arrive(state, frame)
+}
+
+pub(super) fn goto(state: &mut State, arguments: &str) -> Outcome {
+    let step = line::number(arguments, "a step's number")?;
+    let frame = state.run()?.timeline.frame(step);
+    if frame.step < step {
+        return Err(Error::new(format!(
+            "there is no step {step}: this run ends at step {}",
+            frame.step
+        )));
+    }
+    arrive(state, frame)
+}
+
+pub(super) fn run(state: &mut State, _: &str) -> Outcome {
+    forward(state, |run| run.timeline.frame(u64::MAX))
+}
+
+pub(super) fn next(state: &mut State, _: &str) -> Outcome {
+    let run = state.run()?;
+    let frame = run.timeline.over(&run.frame);
+    arrive(state, frame)
+}

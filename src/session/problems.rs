@@ -1,0 +1,123 @@
+//! Starting a problem, and starting it again another way.
+
+use super::state::Source;
+use super::{Outcome, Reply, Run, State, moving, settings};
+use crate::algorithms::{Algorithm, Job, Purpose};
+use crate::syntax::{Error, line, read_problem};
+use crate::term::markup::mark_if;
+use crate::term::{Form, Problem, Substitution};
+use crate::trace::{Block, Panel};
+
+pub(super) fn start(state: &mut State, text: &str) -> Outcome {
+    let start = state.preferences.options.start.take();
+    let source = Source {
+        text: text.into(),
+        definitions: state.definitions.clone(),
+        apart: false,
+        algorithm: None,
+        start,
+    };
+    let reply = begin(state, source)?;
+    let job = state.job()?;
+    let other = [Algorithm::PATERSON_WEGMAN, Algorithm::HUET]
+        .into_iter()
+        .find(|&other| other != job.algorithm && other.fits(&job.problem));
+    let other = other.map_or(String::new(), |other| format!(" {}", other.name()));
+    Ok(reply.and([Block::Tip(format!(
+        "Enter takes a step. Also: `back`, `run`, `why`, `use{other}`, `help`."
+    ))]))
+}
+
+fn read(state: &State, source: &Source) -> Result<(Problem, Substitution), Error> {
+    let mut problem = read_problem(&source.text, &state.preferences.settings, &source.definitions)?;
+    let renaming = if source.apart {
+        problem.rename_apart().into_iter().collect()
+    } else {
+        Substitution::default()
+    };
+    Ok((problem, renaming))
+}
+
+/// Reads the problem under the settings of now, and shows its step 0.
+pub(super) fn begin(state: &mut State, source: Source) -> Outcome {
+    let mut options = state.preferences.options.clone();
+    (options.algorithm, options.start) = (source.algorithm.or(options.algorithm), source.start);
+    let job = Job::new(read(state, &source)?.0, options, Purpose::Stepping)?;
+    moving::open(state, Run::of_job(source, job))
+}
+
+pub(super) fn restart(state: &mut State, _: &str) -> Outcome {
+    match state.problem() {
+        Ok((source, _)) => begin(state, source),
+        Err(_) => moving::goto(state, "0").map(|reply| reply.logged_as("")),
+    }
+}
+
+pub(super) fn use_algorithm(state: &mut State, arguments: &str) -> Outcome {
+    let words = line::words(arguments)?;
+    let (name, start) = match words.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
+        [] => return Ok(list(state)),
+        [name] => (name, None),
+        [name, "--start" | "start", node] | [name, node] => {
+            (name, Some(line::number(node, "a node's number")? as usize))
+        }
+        _ => {
+            return Err(Error::new("write `use ALGORITHM`, or `use paterson-wegman --start NODE`"));
+        }
+    };
+    let algorithm = settings::algorithm_named(name)?;
+    let source = Source { algorithm: Some(algorithm), start, ..state.problem()?.0 };
+    let start = start.map_or(String::new(), |node| format!(" --start {node}"));
+    Ok(begin(state, source)?.logged_as(format!("{}{start}", algorithm.name())))
+}
+
+fn list(state: &State) -> Reply {
+    let job = state.problem().ok().map(|(source, job)| {
+        (read(state, &source).map_or_else(|_| job.problem.clone(), |read| read.0), job.algorithm)
+    });
+    let fitting =
+        Algorithm::all().filter(|algorithm| job.as_ref().is_none_or(|job| algorithm.fits(&job.0)));
+    let row = |algorithm: Algorithm| {
+        let current = job.as_ref().is_some_and(|job| job.1 == algorithm);
+        vec![mark_if(current, algorithm.name()), algorithm.title().into(), algorithm.cost().into()]
+    };
+    let title = if job.is_some() { "Algorithms that fit" } else { "Algorithms" };
+    Reply::of([Block::Table(Panel::whole(
+        title,
+        &["use", "what it is", "cost"],
+        fitting.map(row).collect(),
+    ))])
+}
+
+/// `start N`: for the current problem if there is one, else for the next.
+pub(super) fn start_at(state: &mut State, arguments: &str) -> Outcome {
+    let node = line::number(arguments, "a node's number")? as usize;
+    match state.problem() {
+        Ok((source, _)) => begin(
+            state,
+            Source { algorithm: Some(Algorithm::PATERSON_WEGMAN), start: Some(node), ..source },
+        ),
+        Err(_) => {
+            state.preferences.options.start = Some(node);
+            Ok(Reply::text(format!(
+                "The next problem goes to `paterson-wegman`, from node {node}."
+            )))
+        }
+    }
+}
+
+pub(super) fn apart(state: &mut State, _: &str) -> Outcome {
+    let source = Source { apart: true, start: None, ..state.problem()?.0 };
+    let (problem, renaming) = read(state, &source)?;
+    if renaming.bindings.is_empty() {
+        return Ok(Reply::text("The two sides share no variable, so there is nothing to rename."));
+    }
+    let note =
+        format!("The right side is renamed by {}.", renaming.show(&problem.store, Form::Solved));
+    Ok(Reply::text(note).and(begin(state, source)?.blocks))
+}
+
+pub(super) fn reset(state: &mut State, _: &str) -> Outcome {
+    *state = State { every_step: state.every_step, ..State::default() };
+    Ok(Reply::text("The problem, the names and the settings are cleared."))
+}

@@ -1,0 +1,178 @@
+//! Choosing the steps of U and M: `rules`, `apply` and `strategy`.
+
+use std::sync::Arc;
+
+use super::{Outcome, Reply, Run, State, moving};
+use crate::algorithms::trees::{Choice, Plan, Rule, Strategy, System, system_at};
+use crate::algorithms::{Algorithm, Job};
+use crate::syntax::{Error, line};
+use crate::term::markup::count;
+use crate::term::{Goal, Problem};
+use crate::trace::{Block, Budget, Panel, Stop, Tracer};
+
+/// The system on the screen.
+pub(super) struct Position {
+    pub problem: Problem,
+    pub system: System,
+    tracer: Tracer<'static>,
+}
+
+fn stopped(stop: Stop) -> Error {
+    Error::new(stop.explain())
+}
+
+pub(super) fn has_rules(job: &Job) -> bool {
+    [Algorithm::HERBRAND, Algorithm::MATCHING].contains(&job.algorithm)
+}
+
+impl Position {
+    pub fn of(state: &mut State) -> Result<Position, Error> {
+        let job = state.job()?;
+        if !has_rules(&job) {
+            return Err(Error::new(format!(
+                "`{}` chooses its own steps; rules are chosen in `herbrand` and `matching`",
+                job.algorithm.name()
+            )));
+        }
+        let mut tracer = Tracer::silent(
+            Budget::DEFAULT.with_max_steps(job.options.max_steps.filter(|&steps| steps == 0)),
+        );
+        let (problem, system) =
+            system_at(&job, state.run()?.frame.step, &mut tracer).map_err(stopped)?;
+        Ok(Position { problem, system, tracer })
+    }
+
+    pub fn rules(&mut self, index: usize) -> Result<Vec<Rule>, Error> {
+        self.system.rules_for(&self.problem.store, index, &mut self.tracer).map_err(stopped)
+    }
+
+    /// Reads `RULE [N]`. With no number it is the first equation that the rule fits, else the first.
+    pub fn choice(&mut self, arguments: &str) -> Result<Choice, Error> {
+        if self.system.is_final() {
+            return Err(Error::new(
+                "the run is over, so no rule applies; `back` takes a step back",
+            ));
+        }
+        let (rule, number) = named_rule(arguments, self.system.goal)?;
+        if let Some(number) = number {
+            let index = (number as usize).checked_sub(1).filter(|&index| index < self.system.len());
+            let missing = || {
+                Error::new(format!(
+                    "there is no equation {number}: P has {}",
+                    count(self.system.len(), "equation")
+                ))
+            };
+            return Ok(Choice { rule, index: index.ok_or_else(missing)? });
+        }
+        for index in 0..self.system.len() {
+            if self.rules(index)?.contains(&rule) {
+                return Ok(Choice { rule, index });
+            }
+        }
+        Ok(Choice { rule, index: 0 })
+    }
+
+    /// The side condition that keeps a rule from an equation, if one does.
+    pub fn objection(&mut self, choice: Choice) -> Result<Option<String>, Error> {
+        let fitting = self.rules(choice.index)?;
+        Ok((!fitting.contains(&choice.rule))
+            .then(|| self.system.objection(&self.problem.store, choice, fitting[0])))
+    }
+}
+
+pub(super) fn named_rule(text: &str, goal: Goal) -> Result<(Rule, Option<u64>), Error> {
+    let mut words = line::words(text)?;
+    let number = words.pop_if(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
+    let known = Rule::known(goal)
+        .flat_map(|rule| rule.keywords().iter().map(move |&keyword| (keyword, rule)));
+    let rule = line::choose(&words.join("-").replace('_', "-"), "a rule", known)?;
+    Ok((rule, number.map(|number| line::number(&number, "an equation's number")).transpose()?))
+}
+
+pub(super) fn rules(state: &mut State, _: &str) -> Outcome {
+    let mut position = Position::of(state)?;
+    if position.system.is_final() {
+        return Ok(Reply::text("The run is over, so no rule applies."));
+    }
+    let table = Panel::table(
+        "Rules that apply",
+        &["", "equation", "rule"],
+        position.system.len(),
+        &[],
+        |index| {
+            let names = |rules: Vec<Rule>| {
+                rules.iter().map(|rule| rule.name()).collect::<Vec<&str>>().join(", ")
+            };
+            let equation = position
+                .system
+                .equation(index)
+                .show(&position.problem.store, position.system.goal.sign());
+            vec![
+                (index + 1).to_string(),
+                equation,
+                position.rules(index).map_or_else(|error| error.message, names),
+            ]
+        },
+    );
+    Ok(Reply::of([
+        Block::Table(table),
+        Block::Tip("`apply RULE N` takes one of these steps.".into()),
+    ]))
+}
+
+/// Changes the plan from the current step on. The run up to here stays as it was.
+fn replan(state: &mut State, change: impl FnOnce(&mut Plan, u64)) -> Result<(), Error> {
+    let ((source, job), frame) = (state.problem()?, state.run()?.frame.clone());
+    let mut job = Arc::unwrap_or_clone(job);
+    change(&mut job.options.plan, frame.step);
+    state.run = Some(Run { frame, ..Run::of_job(source, job) });
+    Ok(())
+}
+
+/// Takes a step that is known to apply.
+pub(super) fn take(state: &mut State, choice: Choice) -> Outcome {
+    replan(state, |plan, step| plan.choose(step, choice))?;
+    moving::step(state, "")
+}
+
+pub(super) fn spelled(choice: Choice) -> String {
+    format!("{} {}", choice.rule.keywords()[0], choice.index + 1)
+}
+
+pub(super) fn apply(state: &mut State, arguments: &str) -> Outcome {
+    let mut position = Position::of(state)?;
+    let choice = position.choice(arguments)?;
+    match position.objection(choice)? {
+        Some(objection) => Err(Error::new(objection)),
+        None => Ok(take(state, choice)?.logged_as(spelled(choice))),
+    }
+}
+
+pub(super) fn strategy(state: &mut State, arguments: &str) -> Outcome {
+    let words = line::words(arguments)?;
+    let Some(name) = words.first() else {
+        let (current, names) =
+            (state.preferences.options.plan.latest(), Strategy::NAMES.join("`, `"));
+        return Ok(Reply::text(format!("The strategy is `{current}`. There are `{names}`.")));
+    };
+    let strategy = match (
+        line::choose(name, "a strategy", Strategy::NAMES.map(|name| (name, name)))?,
+        &words[1..],
+    ) {
+        ("first", []) => Strategy::First,
+        ("last", []) => Strategy::Last,
+        ("failures-first", []) => Strategy::FailuresFirst,
+        ("random", [seed]) => Strategy::Random(line::number(seed, "a seed")?),
+        ("random", []) => {
+            state.seeds += 1;
+            Strategy::Random(state.seeds)
+        }
+        _ => return Err(Error::new("only `random` takes a number, its seed")),
+    };
+    state.preferences.options.plan.follow(0, strategy);
+    if state.job().is_ok_and(|job| has_rules(&job)) {
+        replan(state, |plan, step| plan.follow(step, strategy))?;
+    }
+    Ok(Reply::text(format!("From here on U and M choose their equation by `{strategy}`."))
+        .logged_as(strategy))
+}

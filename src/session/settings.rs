@@ -1,0 +1,193 @@
+//! The commands that say how problems are read and solved. Flags and problem files use them too.
+
+use super::{Line, Outcome, Reply, State, commands, script};
+use crate::algorithms::{Algorithm, Options};
+use crate::syntax::{self, Error, Notation, Settings, line};
+use crate::term::markup::{self, Markup, quote};
+use crate::term::{Form, Theory};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Preferences {
+    pub settings: Settings,
+    pub options: Options,
+}
+
+/// Changes a preference, unless its arguments are empty, and says how it stands.
+pub(super) type Setter = fn(&mut Preferences, &str) -> Result<Said, Error>;
+
+/// A sentence, and the arguments in full.
+pub(super) type Said = (Markup, String);
+
+impl Preferences {
+    /// Carries out the setting of this name.
+    pub fn set(&mut self, name: &str, arguments: &str) -> Result<(), Error> {
+        commands::named(name)?.setter().map_or(Ok(()), |set| set(self, arguments).map(|_| ()))
+    }
+
+    /// Reads a line of a problem file or a sheet: takes in a setting, and gives back a problem.
+    pub fn take<'t>(&mut self, text: &'t str) -> Result<Option<&'t str>, Error> {
+        let (text, comment) = syntax::split_comment(line::without_prompt(text));
+        comment.map(script::is_header).transpose()?;
+        let text = text.trim();
+        match if text.is_empty() { return Ok(None) } else { Line::read(text)? } {
+            Line::Problem(text) => Ok(Some(text)),
+            Line::Command(command, arguments) => match command.setter() {
+                Some(set) => set(self, arguments).map(|_| None),
+                None => Err(Error::new(format!(
+                    "{} is neither a problem nor a setting. To make it a comment, start it with `#`; a session file needs `mgu replay`",
+                    quote(text)
+                ))),
+            },
+        }
+    }
+}
+
+pub(super) fn set(state: &mut State, setter: Setter, arguments: &str) -> Outcome {
+    let before = state.preferences.clone();
+    let (mut sentence, spelled) = setter(&mut state.preferences, arguments)?;
+    if state.problem().is_ok() && before != state.preferences {
+        sentence += " This holds from the next problem on, or after `restart`.";
+    }
+    Ok(Reply::text(sentence).logged_as(spelled))
+}
+
+fn describe(notation: &Notation) -> Markup {
+    match notation {
+        Notation::Auto => "Variables are told from constants by the look of each problem.".into(),
+        Notation::Textbook => "Variables are u to z and the Greek letters, with any index.".into(),
+        Notation::Prolog => "Variables are the names that start with a capital.".into(),
+        Notation::Listed(names) => format!(
+            "The variables are {}.",
+            markup::list(names.iter().map(|name| markup::variable(name)), ", ", 20)
+        ),
+    }
+}
+
+pub(super) fn vars(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    if !arguments.is_empty() {
+        preferences.settings.set_notation(Notation::Listed(line::variable_names(arguments)?));
+    }
+    Ok((describe(&preferences.settings.notation), arguments.into()))
+}
+
+/// Looks a word up among `names`, or gives nothing for no word.
+fn keyword(arguments: &str, what: &str, names: &[&'static str]) -> Result<&'static str, Error> {
+    if arguments.is_empty() {
+        Ok("")
+    } else {
+        line::choose(arguments, what, names.iter().map(|&name| (name, name)))
+    }
+}
+
+pub(super) const NOTATIONS: &[&str] = &["auto", "textbook", "prolog"];
+pub(super) const FORMS: &[&str] = &["auto", "solved", "triangular"];
+
+pub(super) fn notation(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let name = keyword(arguments, "a notation", NOTATIONS)?;
+    match name {
+        "auto" => preferences.settings.notation = Notation::Auto,
+        "textbook" => preferences.settings.notation = Notation::Textbook,
+        "prolog" => preferences.settings.notation = Notation::Prolog,
+        _ => {}
+    }
+    Ok((describe(&preferences.settings.notation), name.into()))
+}
+
+pub(super) fn declare(
+    preferences: &mut Preferences,
+    arguments: &str,
+    theory: Theory,
+) -> Result<Said, Error> {
+    for symbol in line::symbols(arguments)? {
+        preferences.settings.declare(&symbol, theory);
+    }
+    let theories = &preferences.settings.theories;
+    let each = theories
+        .iter()
+        .map(|(symbol, theory)| format!("{} is {}", markup::name(symbol), theory.adjective()));
+    let sentence = if theories.is_empty() {
+        "Every symbol is free.".into()
+    } else {
+        format!("Declared: {}.", markup::list(each, "; ", 12))
+    };
+    Ok((sentence, arguments.into()))
+}
+
+pub(super) fn algorithm_named(name: &str) -> Result<Algorithm, Error> {
+    let names = Algorithm::all()
+        .flat_map(|algorithm| algorithm.names().iter().map(move |&name| (name, algorithm)));
+    line::choose(name, "an algorithm", names)
+}
+
+pub(super) fn algorithm(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    if !arguments.is_empty() {
+        preferences.options.algorithm = (!arguments.eq_ignore_ascii_case("auto"))
+            .then(|| algorithm_named(arguments))
+            .transpose()?;
+    }
+    Ok(match preferences.options.algorithm {
+        Some(algorithm) => {
+            (format!("Problems go to `{}`.", algorithm.name()), algorithm.name().into())
+        }
+        None => ("Each problem goes to the algorithm that fits it.".into(), "auto".into()),
+    })
+}
+
+pub(super) fn form(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let (name, form) = (keyword(arguments, "a form", FORMS)?, &mut preferences.options.form);
+    if !name.is_empty() {
+        *form = [Form::Solved, Form::Triangular].into_iter().find(|form| form.name() == name);
+    }
+    Ok((
+        format!(
+            "Unifiers are given in {} form.",
+            form.map_or("solved form, and very long ones in triangular", Form::name)
+        ),
+        name.into(),
+    ))
+}
+
+pub(super) fn occurs_check(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let (name, on) =
+        (keyword(arguments, "a switch", &["on", "off"])?, &mut preferences.options.occurs_check);
+    *on = name == "on" || name.is_empty() && *on;
+    Ok((
+        if *on {
+            "The occurs check is on."
+        } else {
+            "The occurs check is off: `huet` unifies over infinite terms."
+        }
+        .into(),
+        name.into(),
+    ))
+}
+
+pub(super) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let bound = &mut preferences.options.max_steps;
+    if !arguments.is_empty() {
+        *bound = (!arguments.eq_ignore_ascii_case("auto"))
+            .then(|| line::number(arguments, "a number of steps"))
+            .transpose()?;
+    }
+    let sentence = match *bound {
+        None => {
+            "An algorithm that is exponential by nature stops after a few seconds' work.".into()
+        }
+        Some(0) => "Steps and work have no bound.".into(),
+        Some(steps) => format!("A run stops after {}.", markup::count(steps as usize, "step")),
+    };
+    Ok((sentence, arguments.into()))
+}
+
+pub(super) fn max_solutions(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let bound = &mut preferences.options.max_solutions;
+    if !arguments.is_empty() {
+        *bound = line::number(arguments, "a number of solutions")? as usize;
+    }
+    let sentence = if *bound == 0 {
+        "All solutions are listed.".into()
+    } else {
+        format!("A list stops at {}.", markup::count(*bound, "solution"))
+    };
+    Ok((sentence, arguments.into()))
+}

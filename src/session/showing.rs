@@ -1,0 +1,96 @@
+//! Looking at a run without moving: `show`, `trace` and `why`.
+
+use super::{Outcome, Reply, State};
+use crate::syntax::{Error, line};
+use crate::term::markup::{self, Markup};
+use crate::trace::{Block, Frame, Graph};
+
+/// How many steps `trace` lists.
+const LISTED: u64 = 200;
+
+pub(super) const VIEWS: &[&str] = &["problem", "answer", "code", "dag"];
+
+pub(super) fn show(state: &mut State, arguments: &str) -> Outcome {
+    let run = state.run()?.clone();
+    if arguments.is_empty() {
+        return Ok(Reply::of([run.block()]));
+    }
+    let wanted = arguments.to_lowercase();
+    let title = |title: &str| markup::plain(title).to_lowercase();
+    let titled = |exact: bool| {
+        let fits = |title: String| {
+            title == wanted || !exact && title.split(' ').any(|word| word.starts_with(&wanted))
+        };
+        run.frame.panels.iter().find(|panel| fits(title(&panel.title)))
+    };
+    let (view, rest) = wanted.split_once(' ').unwrap_or((&wanted, ""));
+    let view = line::choose(view, "a view", VIEWS.iter().map(|&view| (view, view)));
+    if let Some(panel) = titled(view.is_ok())
+        .or_else(|| run.frame.panels.first().filter(|_| matches!(&*wanted, "p" | "s")))
+    {
+        return Ok(Reply::of([Block::Table(panel.clone())]).logged_as(title(&panel.title)));
+    }
+    let view = view.map_err(|_| {
+        let known = run
+            .frame
+            .panels
+            .iter()
+            .map(|panel| title(&panel.title))
+            .chain(VIEWS.iter().map(|view| view.to_string()));
+        Error::new(format!(
+            "there is no {} to show; there are `{}`",
+            markup::quote(arguments),
+            markup::list(known, "`, `", 20)
+        ))
+    })?;
+    let reply = match (view, &*run.heading, &run.frame.ending) {
+        ("dag", ..) => return dag(state, rest.trim()),
+        ("problem", Block::Problem { statement, introduction }, _) => {
+            Reply::lines([statement.clone(), introduction.clone()])
+        }
+        ("code", ..) => Reply::of([Block::Code(run.frame.code, run.frame.line)]),
+        (_, _, Some(ending)) => Reply::lines(ending.lines.clone()),
+        _ => return Err(Error::new("the run has not reached its answer yet; `run` goes there")),
+    };
+    Ok(reply.logged_as(view))
+}
+
+fn dag(state: &mut State, variant: &str) -> Outcome {
+    let graph = state.run()?.frame.graph.clone();
+    let graph = graph.ok_or_else(|| {
+        Error::new(format!("a graph is drawn up to {} nodes", Graph::MOST_VERTICES))
+    })?;
+    Ok(Reply::of([Block::Graph(graph)]).logged_as(format!("dag {variant}")))
+}
+
+fn derivation_line(frame: &Frame) -> Markup {
+    let rule = markup::strong(frame.rule);
+    match &frame.formula {
+        Some(formula) if frame.step == 0 => format!(" {:>3}   {formula}", frame.step),
+        Some(formula) => format!(" {:>3} ⇒ {formula}  by {rule}", frame.step),
+        None => format!(" {:>3} {rule}: {}", frame.step, frame.text),
+    }
+}
+
+pub(super) fn trace(state: &mut State, _: &str) -> Outcome {
+    let run = state.run()?;
+    let (last, first) = (run.frame.step, run.frame.step.saturating_sub(LISTED));
+    let mut lines: Vec<Markup> = (first > 0)
+        .then(|| format!("… {} before these", markup::count(first as usize, "step")))
+        .into_iter()
+        .collect();
+    run.timeline.each(first, &mut |frame| {
+        lines.push(derivation_line(&frame));
+        frame.step < last
+    });
+    Ok(Reply::lines(
+        lines.into_iter().chain(run.frame.ending.iter().flat_map(|ending| ending.lines.clone())),
+    ))
+}
+
+pub(super) fn why(state: &mut State, _: &str) -> Outcome {
+    let frame = &state.run()?.frame;
+    let instance = frame.instance.as_ref().map(|instance| format!("Here: {instance}"));
+    Ok(Reply::of([Block::Code(frame.code, frame.line)])
+        .and(instance.into_iter().chain([frame.text.clone()]).map(Block::Text)))
+}

@@ -1,0 +1,99 @@
+//! All that a session remembers. It is cheap to copy, which is how a failed command changes nothing.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::Preferences;
+use crate::algorithms::{Algorithm, Job};
+use crate::syntax::{Definitions, Error, Stored, Value};
+use crate::trace::{Block, Computation, Frame, Timeline};
+
+#[derive(Clone, Default)]
+pub(super) struct State {
+    pub preferences: Preferences,
+    pub definitions: Arc<Definitions>,
+    pub run: Option<Run>,
+    /// The latest run that was followed to a solution, which `it` names.
+    pub answered: Option<Arc<Job>>,
+    /// How many seeds have been handed to `strategy random`.
+    pub seeds: u64,
+    /// Moving forward gives every frame on the way, as slides need.
+    pub every_step: bool,
+}
+
+/// A problem as it was typed, so that it can be read again under other settings.
+#[derive(Clone)]
+pub(super) struct Source {
+    pub text: Arc<str>,
+    pub definitions: Arc<Definitions>,
+    pub apart: bool,
+    /// What `use` chose for this problem.
+    pub algorithm: Option<Algorithm>,
+    pub start: Option<usize>,
+}
+
+#[derive(Clone)]
+pub(super) struct Run {
+    /// What the prompt calls it.
+    pub name: &'static str,
+    pub heading: Arc<Block>,
+    /// Absent when the run measures a distance.
+    pub problem: Option<(Source, Arc<Job>)>,
+    pub timeline: Timeline,
+    pub frame: Arc<Frame>,
+}
+
+impl Run {
+    pub fn new(name: &'static str, heading: Block, computation: Arc<dyn Computation>) -> Run {
+        let mut timeline = Timeline::new(computation);
+        Run {
+            name,
+            heading: Arc::new(heading),
+            problem: None,
+            frame: Arc::new(timeline.frame(0)),
+            timeline,
+        }
+    }
+
+    pub fn of_job(source: Source, job: Job) -> Run {
+        let job = Arc::new(job);
+        Run {
+            problem: Some((source, job.clone())),
+            ..Run::new(job.algorithm.name(), job.heading(), job.clone())
+        }
+    }
+
+    pub fn block(&self) -> Block {
+        Block::Step(Box::new(Frame::clone(&self.frame)), self.timeline.length())
+    }
+}
+
+const NO_PROBLEM: &str = "there is no problem yet: type one, such as `f(x, a) = f(b, y)`";
+
+impl State {
+    pub fn run(&mut self) -> Result<&mut Run, Error> {
+        self.run.as_mut().ok_or_else(|| Error::new(NO_PROBLEM))
+    }
+
+    pub fn problem(&self) -> Result<(Source, Arc<Job>), Error> {
+        let run = self.run.as_ref().ok_or_else(|| Error::new(NO_PROBLEM))?;
+        run.problem.clone().ok_or_else(|| Error::new("this is for unification and matching problems, and the current run measures a distance"))
+    }
+
+    pub fn job(&self) -> Result<Arc<Job>, Error> {
+        Ok(self.problem()?.1)
+    }
+
+    /// The names that `text` can use. The last answer is worked out only if it is mentioned.
+    pub fn names_for(&self, text: &str) -> Cow<'_, Definitions> {
+        let mut names = Cow::Borrowed(&*self.definitions);
+        if let Some(job) = self.answered.as_ref().filter(|_| text.contains("it")) {
+            let answer = Job::clone(job).solve();
+            if let Some(first) = answer.solutions().first() {
+                let value = Value::Substitution(first.clone(), answer.form());
+                names.to_mut().insert("it".into(), Stored::new(&answer.problem.store, &value));
+            }
+        }
+        names
+    }
+}

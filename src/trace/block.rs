@@ -1,0 +1,49 @@
+//! The pieces of which a reply, a handout or a slide is made.
+
+use super::{Frame, Graph, Panel};
+use crate::term::markup::Markup;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Block {
+    /// A paragraph. What stands between backquotes is something to type.
+    Text(Markup),
+    /// Advice on what to type next, which a handout leaves out.
+    Tip(Markup),
+    /// A session's comment: the user's own words, already escaped.
+    Narration(Markup),
+    /// The problem that the following steps belong to.
+    Problem {
+        statement: Markup,
+        introduction: Markup,
+    },
+    /// A step, and the number of the last one if that is known.
+    Step(Box<Frame>, Option<u64>),
+    Table(Panel),
+    /// Pseudocode or rules, and the line to mark.
+    Code(&'static [&'static str], Option<usize>),
+    Graph(Graph),
+}
+
+impl Block {
+    /// Adds the block to a document. Comment lines that follow each other are one paragraph, until an empty one.
+    pub fn append_to(self, blocks: &mut Vec<Block>) {
+        match (blocks.last_mut(), self) {
+            (Some(Block::Narration(open)), Block::Narration(more))
+                if !open.is_empty() && !more.is_empty() =>
+            {
+                *open += &format!(" {more}")
+            }
+            (_, block) => blocks.push(block),
+        }
+    }
+}
+
+impl Frame {
+    /// `Step 2 of 7`.
+    pub(crate) fn counter(&self, length: Option<u64>) -> String {
+        length.map_or_else(
+            || format!("Step {}", self.step),
+            |length| format!("Step {} of {length}", self.step),
+        )
+    }
+}

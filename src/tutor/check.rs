@@ -1,0 +1,222 @@
+//! Judges an answer by what it means: on the problem's variables, and modulo its theories.
+
+use super::diagnosis;
+use crate::algorithms::{Job, Options, Purpose, witness};
+use crate::syntax::{Candidate, Definitions, Error, read_answer};
+use crate::term::markup::{self, Markup};
+use crate::term::{Canon, Equation, Form, Goal, Problem, Substitution, Term};
+use crate::trace::{Budget, Status, Stop, Tracer};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finding {
+    Correct,
+    NotAUnifier,
+    NotMostGeneral,
+    Triangular,
+    HasASolution,
+    Incomplete,
+    Unknown,
+}
+
+impl Finding {
+    pub fn name(self) -> &'static str {
+        match self {
+            Finding::Correct => "correct",
+            Finding::NotAUnifier => "not-a-unifier",
+            Finding::NotMostGeneral => "not-most-general",
+            Finding::Triangular => "triangular",
+            Finding::HasASolution => "has-a-solution",
+            Finding::Incomplete => "incomplete",
+            Finding::Unknown => "unknown",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Judgement {
+    pub finding: Finding,
+    /// A sentence that gives the reason, then the evidence and remarks.
+    pub lines: Vec<Markup>,
+}
+
+impl Judgement {
+    pub(super) fn new(finding: Finding, reason: impl Into<Markup>) -> Judgement {
+        Judgement { finding, lines: vec![reason.into()] }
+    }
+
+    pub(super) fn and(mut self, lines: impl IntoIterator<Item = Markup>) -> Judgement {
+        self.lines.extend(lines);
+        self
+    }
+
+    /// The lines, the first of them headed by the finding.
+    pub fn report(&self) -> Vec<Markup> {
+        let name = self.finding.name();
+        let heading =
+            if self.finding == Finding::Correct { markup::good(name) } else { markup::bad(name) };
+        let mut lines = self.lines.clone();
+        lines[0] = format!("{heading}: {}", lines[0]);
+        lines
+    }
+}
+
+/// A problem with its true solutions, against which answers are held.
+pub(super) struct Judge {
+    pub problem: Problem,
+    /// In solved form.
+    pub solutions: Vec<Substitution>,
+    pub unknowns: Vec<Term>,
+    tracer: Tracer<'static>,
+}
+
+pub(crate) fn check(
+    problem: &Problem,
+    options: &Options,
+    text: &str,
+    definitions: &Definitions,
+) -> Result<Judgement, Error> {
+    let mut problem = problem.clone();
+    let candidates = read_answer(text, &mut problem, definitions)?;
+    let readings: Vec<Markup> = candidates
+        .iter()
+        .filter_map(|candidate| candidate.reading(&problem.store))
+        .take(3)
+        .collect();
+    let max_solutions = if options.max_solutions == 0 {
+        0
+    } else {
+        options.max_solutions.max(candidates.len() + 1)
+    };
+    let (occurs_check, max_steps) =
+        (options.occurs_check, options.max_steps.filter(|_| !problem.declared.is_empty()));
+    let options = Options { max_solutions, occurs_check, max_steps, ..Options::default() };
+    let answer = Job::new(problem, options, Purpose::Solving)?.solve();
+    let (noun, status, remark) = (answer.problem.goal.solution(), answer.status(), answer.remark());
+    let (form, complete, mut solutions) =
+        (answer.form(), answer.is_complete(), answer.solutions().to_vec());
+    let mut problem = answer.problem;
+    if form == Form::Triangular {
+        solutions.iter_mut().for_each(|solution| *solution = solution.resolve(&mut problem.store));
+    }
+    let tracer = Tracer::silent(Budget::DEFAULT.with_max_steps(max_steps));
+    let mut judge = Judge { unknowns: problem.unknowns(), problem, solutions, tracer };
+    let judgement = match (status, candidates.as_slice()) {
+        (Status::Unsolvable, []) => {
+            Judgement::new(Finding::Correct, format!("there is no {noun}.")).and(remark)
+        }
+        (Status::Unknown, []) => {
+            Judgement::new(Finding::Unknown, "the search ended without a verdict.").and(remark)
+        }
+        (Status::Solved, []) => {
+            let example = judge.solutions[0].show(&judge.problem.store, Form::Solved);
+            Judgement::new(Finding::HasASolution, format!("there is a {noun}, {example}."))
+        }
+        (_, [only]) if form == Form::Cyclic => diagnosis::over_infinite_terms(&judge, only)?,
+        _ => match judge.weigh(&candidates) {
+            Ok(judgement) if judgement.finding == Finding::Correct && !complete => Judgement::new(
+                Finding::Unknown,
+                format!("each is a {noun}, and they cover all that were found."),
+            )
+            .and(remark),
+            Ok(judgement) => judgement.and(remark.filter(|_| status == Status::Unsolvable)),
+            Err(stop) => Judgement::new(Finding::Unknown, format!("{}.", stop.explain())),
+        },
+    };
+    Ok(judgement.and(readings))
+}
+
+impl Judge {
+    fn weigh(&mut self, candidates: &[Candidate]) -> Result<Judgement, Stop> {
+        let mut given = Vec::new();
+        for candidate in candidates {
+            let meant = self.meaning(candidate);
+            if candidate.bound_constant(&self.problem.store).is_some()
+                || self.unsolved(&meant)?.is_some()
+            {
+                return diagnosis::wrong(self, candidate, candidates.len() > 1);
+            }
+            given.push(meant);
+        }
+        let Some(missed) = self.missed(&given)? else { return Ok(diagnosis::right(self, &given)) };
+        let (noun, shown) =
+            (self.problem.goal.solution(), missed.show(&self.problem.store, Form::Solved));
+        Ok(match self.solutions.len() {
+            1 => Judgement::new(
+                Finding::NotMostGeneral,
+                format!("it is a {noun}, but so is {shown}, which is no instance of it."),
+            ),
+            _ => Judgement::new(
+                Finding::Incomplete,
+                format!("{shown} is a {noun} too, and is no instance of any that you gave."),
+            ),
+        })
+    }
+
+    /// The candidate in solved form.
+    pub fn meaning(&mut self, candidate: &Candidate) -> Substitution {
+        match candidate.form {
+            Form::Triangular => candidate.substitution.resolve(&mut self.problem.store),
+            _ => candidate.substitution.clone(),
+        }
+    }
+
+    /// The first equation whose sides differ under `sigma`, as it is then.
+    pub fn unsolved(&mut self, sigma: &Substitution) -> Result<Option<Equation>, Stop> {
+        self.unsolved_as(self.problem.goal, sigma)
+    }
+
+    pub fn unsolved_as(
+        &mut self,
+        goal: Goal,
+        sigma: &Substitution,
+    ) -> Result<Option<Equation>, Stop> {
+        let before = self.problem.terms();
+        let mut after = sigma.apply_all(&mut self.problem.store, &before);
+        if goal == Goal::Match {
+            after
+                .iter_mut()
+                .zip(before)
+                .skip(1)
+                .step_by(2)
+                .for_each(|(right, unchanged)| *right = unchanged);
+        }
+        let mut canon = Canon::new(&mut self.problem.store);
+        let forms = Equation::pairs(&canon.normalize_all(&after));
+        if canon.overflowed() {
+            return Err(Stop::Memory);
+        }
+        self.tracer.work(canon.take_work())?;
+        Ok(forms
+            .iter()
+            .position(|form| form.left != form.right)
+            .map(|index| Equation::pairs(&after)[index]))
+    }
+
+    /// A true solution that is an instance of none of those given.
+    pub fn missed(&mut self, given: &[Substitution]) -> Result<Option<Substitution>, Stop> {
+        'solutions: for solution in &self.solutions {
+            for sigma in given {
+                let eta = witness(
+                    &mut self.problem.store,
+                    sigma,
+                    solution,
+                    &self.unknowns,
+                    &mut self.tracer,
+                )?;
+                // In matching the right side's variables are fixed, so only an equal matcher covers.
+                if eta.is_ok_and(|eta| self.problem.goal == Goal::Unify || eta.bindings.is_empty())
+                {
+                    continue 'solutions;
+                }
+            }
+            return Ok(Some(solution.clone()));
+        }
+        Ok(None)
+    }
+
+    /// Whether `sigma` alone would be a correct answer, or one of a correct set.
+    pub fn accepts(&mut self, sigma: &Substitution) -> Result<bool, Stop> {
+        Ok(self.unsolved(sigma)?.is_none()
+            && (self.solutions.len() > 1 || self.missed(std::slice::from_ref(sigma))?.is_none()))
+    }
+}

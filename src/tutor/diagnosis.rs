@@ -1,0 +1,219 @@
+//! What to tell a student about an answer: the evidence, and the slip that may lie behind it.
+
+use rustc_hash::FxHashSet;
+
+use super::check::Judge;
+use super::{Finding, Judgement};
+use crate::algorithms::{Job, Options, Purpose};
+use crate::syntax::{Candidate, Error};
+use crate::term::markup::Markup;
+use crate::term::{
+    Canon, Equation, Form, Goal, Printer, Problem, Store, Substitution, Term, Theory,
+};
+use crate::trace::{Status, Stop};
+
+pub(super) fn right(judge: &Judge, given: &[Substitution]) -> Judgement {
+    let (store, noun) = (&judge.problem.store, judge.problem.goal.solution());
+    let reason = match (judge.solutions.len(), judge.problem.goal) {
+        (1, Goal::Unify) => "it is a most general unifier.".into(),
+        (1, Goal::Match) => "it turns the pattern into the term.".into(),
+        _ => format!("each is a {noun}, and together they cover all {}.", judge.solutions.len()),
+    };
+    let own: FxHashSet<Term> = judge.problem.variables.iter().copied().collect();
+    let unknowns: FxHashSet<Term> = judge.unknowns.iter().copied().collect();
+    let mut new = store.variables(given.iter().flat_map(Substitution::range));
+    new.retain(|variable| !own.contains(variable));
+    let idle: Vec<Term> = given
+        .iter()
+        .flat_map(Substitution::domain)
+        .filter(|variable| !unknowns.contains(variable))
+        .collect();
+    let mut remarks = Vec::new();
+    if !new.is_empty() && judge.problem.declared.is_empty() {
+        remarks.push(format!(
+            "It brings in {}, so it is most general on the problem's own variables only: an algorithm would not need a new name.",
+            store.show_all(&new)
+        ));
+    }
+    if !idle.is_empty() {
+        remarks.push(format!(
+            "What it does to {} plays no part in this problem.",
+            store.show_all(&idle)
+        ));
+    }
+    if given.len() > judge.solutions.len() {
+        remarks.push(format!("The set is not minimal: {} would do.", judge.solutions.len()));
+    }
+    Judgement::new(Finding::Correct, reason).and(remarks)
+}
+
+/// Explains a candidate that is no solution.
+pub(super) fn wrong(
+    judge: &mut Judge,
+    candidate: &Candidate,
+    among_others: bool,
+) -> Result<Judgement, Stop> {
+    let (goal, sigma) = (judge.problem.goal, judge.meaning(candidate));
+    let subject = if among_others {
+        candidate.substitution.show(&judge.problem.store, candidate.form)
+    } else {
+        "it".into()
+    };
+    let flipped: Substitution =
+        candidate.substitution.bindings.iter().map(|&(left, right)| (right, left)).collect();
+    let mut remarks = Vec::new();
+    let distinct = flipped.images().len() == flipped.bindings.len();
+    if distinct
+        && flipped.domain().iter().all(|&term| judge.problem.store.is_variable(term))
+        && judge.accepts(&flipped)?
+    {
+        let shown = flipped.show(&judge.problem.store, Form::Solved);
+        remarks.push(format!(
+            "Read the other way round, term/variable, it would be right: write {shown}."
+        ));
+    }
+    if let Some((left, _)) = candidate.bound_constant(&judge.problem.store) {
+        let store = &judge.problem.store;
+        let what = if store.arity(left) == 0 { "a constant" } else { "no variable" };
+        let reason = format!(
+            "{subject} binds {}, which is {what}, and a substitution replaces only variables.",
+            store.brief(left)
+        );
+        return Ok(Judgement::new(Finding::NotAUnifier, reason)
+            .and(remarks)
+            .and([judge.problem.reading()]));
+    }
+    if goal == Goal::Unify
+        && let Some(((variable, term), inner, repeated)) =
+            carried_through(&mut judge.problem.store, &sigma)
+        && judge.accepts(&repeated)?
+    {
+        let store = &judge.problem.store;
+        let reason = format!(
+            "{subject} is right only if applied again and again, and a substitution is applied once: the binding of {} was not carried through {}.",
+            store.brief(inner),
+            Equation::new(variable, term).brief(store, "↦")
+        );
+        return Ok(Judgement::new(Finding::Triangular, reason)
+            .and([format!("Carried through, it is {}.", repeated.show(store, Form::Solved))]));
+    }
+    if goal == Goal::Match && judge.unsolved_as(Goal::Unify, &sigma)?.is_none() {
+        remarks.push(
+            "It is a unifier of the two sides, but a matcher is applied to the pattern alone."
+                .into(),
+        );
+    }
+    let evidence = judge
+        .unsolved(&sigma)?
+        .map(|sides| difference(&mut judge.problem.store, sides))
+        .unwrap_or_default();
+    let reason = match goal {
+        Goal::Unify => format!("{subject} leaves the two sides different."),
+        Goal::Match => format!("{subject} does not turn the pattern into the term."),
+    };
+    Ok(Judgement::new(Finding::NotAUnifier, reason).and(evidence).and(remarks))
+}
+
+/// A binding that still holds a bound variable, that variable, and where repeated application ends.
+fn carried_through(
+    store: &mut Store,
+    sigma: &Substitution,
+) -> Option<((Term, Term), Term, Substitution)> {
+    let bound = sigma.images();
+    let open = |store: &Store, terms: Vec<Term>| {
+        store.variables(terms).into_iter().find(|variable| bound.contains_key(variable))
+    };
+    let inner = open(store, sigma.range())?;
+    let mut repeated = sigma.clone();
+    // Squaring doubles the number of applications, and a chain of bindings is no longer than they are many.
+    for _ in 0..=sigma.bindings.len().ilog2() {
+        repeated = repeated.compose(store, &repeated);
+        if repeated.size(store) >= u64::from(u32::MAX) && store.len() > 1 << 22 {
+            return None;
+        }
+    }
+    let binding = sigma.bindings.iter().copied().find(|&(_, term)| store.contains(term, inner))?;
+    open(store, repeated.range()).is_none().then_some((binding, inner, repeated))
+}
+
+/// The two sides, one above the other, pointing at the first place where they differ.
+pub(super) fn difference(store: &mut Store, sides: Equation) -> Vec<Markup> {
+    let mut forms = Equation::pairs(&Canon::new(store).normalize_all(&sides.sides()))[0];
+    let (mut at, mut positions) = (sides, [0u64; 2]);
+    while store.same_symbol(at.left, at.right) && store.theory(at.left) == Theory::Free {
+        let Some(index) = forms.arguments(store).position(|pair| pair.left != pair.right) else {
+            break;
+        };
+        for (position, side) in positions.iter_mut().zip(at.sides()) {
+            *position +=
+                1 + store.args(side)[..index].iter().map(|&arg| store.size(arg)).sum::<u64>();
+        }
+        let argument = |pair: Equation| {
+            Equation::new(store.args(pair.left)[index], store.args(pair.right)[index])
+        };
+        (at, forms) = (argument(at), argument(forms));
+    }
+    let line = |label: &str, term: Term, position: u64| {
+        format!("  {label} {}", Printer::styled(store).pointing_at(position as usize).print(term))
+    };
+    vec![
+        line("left: ", sides.left, positions[0]),
+        line("right:", sides.right, positions[1]),
+        format!(
+            "The first difference is {} against {}.",
+            store.brief(at.left),
+            store.brief(at.right)
+        ),
+    ]
+}
+
+/// Whether `premise`, read as equations over infinite terms, forces `conclusion`.
+fn entails(
+    problem: &Problem,
+    premise: &Substitution,
+    conclusion: &[Equation],
+) -> Result<bool, Error> {
+    let mut problem = problem.clone();
+    let bindings = premise.bindings.iter().flat_map(|&(variable, term)| [variable, term]);
+    let terms: Vec<Term> = bindings.chain(Equation::terms(conclusion)).collect();
+    let (bound, mut free) = (premise.images(), problem.store.variables(terms.iter().copied()));
+    free.retain(|variable| !bound.contains_key(variable));
+    let fixed: Substitution = free.iter().copied().zip(problem.store.freeze(&free)).collect();
+    problem.equations = Equation::pairs(&fixed.apply_all(&mut problem.store, &terms));
+    problem.chained.clear();
+    let options = Options { occurs_check: false, verdict_only: true, ..Options::default() };
+    Ok(Job::new(problem, options, Purpose::Solving)?.solve().status() == Status::Solved)
+}
+
+/// Judges cyclic equations, which have to say exactly what the problem says.
+pub(super) fn over_infinite_terms(
+    judge: &Judge,
+    candidate: &Candidate,
+) -> Result<Judgement, Error> {
+    let (problem, sigma) = (&judge.problem, &candidate.substitution);
+    let equations: Vec<Equation> =
+        sigma.bindings.iter().map(|&(variable, term)| Equation::new(variable, term)).collect();
+    Ok(
+        if candidate.bound_constant(&problem.store).is_some()
+            || !entails(problem, sigma, &problem.equations)?
+        {
+            Judgement::new(
+                Finding::NotAUnifier,
+                "even as infinite terms the two sides differ under it.",
+            )
+        } else if entails(problem, &judge.solutions[0], &equations)? {
+            Judgement::new(
+                Finding::Correct,
+                "it describes the most general unifier over infinite terms.",
+            )
+        } else {
+            let better = judge.solutions[0].show(&problem.store, Form::Cyclic);
+            Judgement::new(
+                Finding::NotMostGeneral,
+                format!(
+                    "it is a unifier over infinite terms, but it asks more than {better} does."
+                ),
+            )
+        },
+    )
+}
