@@ -2,12 +2,15 @@
 
 use std::fmt;
 
-use super::dags::{huet, paterson_wegman};
-use super::trees::rules;
+use super::dags::{self, huet, paterson_wegman, propagation};
+use super::trees::{descent, naive, rules};
 use super::{Options, Purpose, Verdict};
 use crate::term::markup::Markup;
 use crate::term::{Goal, Problem, Theory};
 use crate::trace::{Budget, Stop, Tracer};
+
+type Class = fn(&Problem) -> Result<(), Markup>;
+type Procedure = fn(&mut Problem, &Options, &mut Tracer) -> Result<Verdict, Stop>;
 
 struct Entry {
     /// The name, then other names for it.
@@ -15,45 +18,63 @@ struct Entry {
     title: &'static str,
     cost: &'static str,
     budget: Budget,
-    /// Says which condition of the algorithm a problem fails.
-    class: fn(&Problem) -> Result<(), Markup>,
-    run: fn(&mut Problem, &Options, &mut Tracer) -> Result<Verdict, Stop>,
+    /// Says which condition of the algorithm a problem fails; none for one that takes every problem without a theory.
+    class: Option<Class>,
+    run: Procedure,
 }
 
-const HERBRAND: Entry = Entry {
-    names: &["herbrand", "U"],
-    title: "the rule system U",
-    cost: "exponential time and space",
-    budget: Budget::DEFAULT,
-    class: syntactic,
-    run: rules::unify,
-};
-const MATCHING: Entry = Entry {
-    names: &["matching", "M"],
-    title: "the rule system M",
-    cost: "linear",
-    budget: Budget::UNBOUNDED,
-    class: syntactic_matching,
-    run: rules::matching,
-};
-const HUET: Entry = Entry {
-    names: &["huet", "almost-linear", "union-find", "unify3"],
-    title: "union-find and a final cycle test",
-    cost: "almost linear",
-    budget: Budget::UNBOUNDED,
-    class: syntactic,
-    run: huet::unify,
-};
-const PATERSON_WEGMAN: Entry = Entry {
-    names: &["paterson-wegman", "pw", "linear", "pw-c"],
-    title: "Algorithm C",
-    cost: "linear",
-    budget: Budget::UNBOUNDED,
-    class: syntactic,
-    run: paterson_wegman::unify,
-};
+const fn entry(
+    names: &'static [&'static str],
+    title: &'static str,
+    cost: &'static str,
+    run: Procedure,
+) -> Entry {
+    Entry { names, title, cost, budget: Budget::DEFAULT, class: None, run }
+}
 
-const CATALOGUE: &[Entry] = &[HERBRAND, MATCHING, HUET, PATERSON_WEGMAN];
+impl Entry {
+    /// For an algorithm that is fast enough on the largest input.
+    const fn unbounded(self) -> Entry {
+        Entry { budget: Budget::UNBOUNDED, ..self }
+    }
+
+    const fn only(self, class: Class) -> Entry {
+        Entry { class: Some(class), ..self }
+    }
+}
+
+const HERBRAND: Entry = entry(&["herbrand", "U"], "the rule system U", "exponential", rules::unify);
+const MATCHING: Entry = entry(&["matching", "M"], "the rule system M", "linear", rules::matching)
+    .unbounded()
+    .only(syntactic_matching);
+const HUET: Entry = entry(
+    &["huet", "almost-linear", "union-find", "unify3"],
+    "union-find",
+    "almost linear",
+    huet::unify,
+)
+.unbounded();
+const PATERSON_WEGMAN: Entry = entry(
+    &["paterson-wegman", "pw", "linear", "pw-c"],
+    "Algorithm C",
+    "linear",
+    paterson_wegman::unify,
+)
+.unbounded();
+
+#[rustfmt::skip]
+const CATALOGUE: &[Entry] = &[
+    entry(&["naive"], "two markers", "exponential", naive::unify),
+    entry(&["descent", "robinson"], "recursive descent", "exponential", descent::unify),
+    HERBRAND,
+    MATCHING,
+    entry(&["dag", "unify1"], "descent on a dag", "exponential time, linear space", dags::descent::unify1),
+    entry(&["quadratic", "corbin-bidoit", "unify2"], "descent that unites nodes", "quadratic", dags::descent::unify2),
+    HUET,
+    entry(&["pw-a"], "Algorithm A", "almost linear", propagation::algorithm_a).unbounded(),
+    entry(&["pw-b"], "Algorithm B", "almost linear", propagation::algorithm_b).unbounded(),
+    PATERSON_WEGMAN,
+];
 
 fn syntactic(problem: &Problem) -> Result<(), Markup> {
     within(problem, Theory::Free)
@@ -136,13 +157,18 @@ impl Algorithm {
         (self.0.run)(problem, options, tracer)
     }
 
+    /// Whether it is one of those for plain unification.
+    pub(super) fn unifies_freely(self) -> bool {
+        self.0.class.is_none()
+    }
+
     pub(crate) fn fits(self, problem: &Problem) -> bool {
-        (self.0.class)(problem).is_ok()
+        self.0.class.unwrap_or(syntactic)(problem).is_ok()
     }
 
     /// Refuses a problem outside the algorithm's class, and names an algorithm that takes it.
     pub(super) fn admits(self, problem: &Problem) -> Result<(), Markup> {
-        (self.0.class)(problem).map_err(|condition| {
+        self.0.class.unwrap_or(syntactic)(problem).map_err(|condition| {
             let other = Algorithm::choose(problem, &Options::default(), Purpose::Stepping);
             format!(
                 "`{}` does not fit this problem: {condition}. `{}` would do",

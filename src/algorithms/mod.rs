@@ -3,7 +3,9 @@
 
 mod answer;
 mod catalogue;
+pub(crate) mod compare;
 mod dags;
+mod families;
 mod instance;
 mod options;
 mod random;
@@ -13,7 +15,9 @@ mod verdict;
 
 pub use answer::Answer;
 pub use catalogue::Algorithm;
-pub(crate) use dags::Dag;
+use dags::Dag;
+pub(crate) use dags::pictures;
+pub(crate) use families::{FAMILIES, Family};
 pub(crate) use instance::witness;
 pub use options::Options;
 pub(crate) use random::Random;

@@ -60,6 +60,21 @@ pub(super) enum Task {
         /// A file, or the name of a lesson
         session: PathBuf,
     },
+    /// Run every algorithm that fits, on one problem or on a growing family
+    #[command(
+        after_help = "Examples:\n  mgu compare 'f(x, x) = f(g(y), g(a))'\n  mgu compare --family doubling --sizes 1..20"
+    )]
+    Compare {
+        /// Such as 'f(x, a) = f(b, y)'
+        #[arg(required_unless_present = "family", conflicts_with_all = ["family", "sizes"], allow_hyphen_values = true)]
+        problem: Option<String>,
+        /// doubling, example3, chain or deep
+        #[arg(long, value_name = "NAME")]
+        family: Option<String>,
+        /// Such as 1..20, 100..1000:100 or 10,100,1000
+        #[arg(long, default_value = "1..16")]
+        sizes: String,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(mgu completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -70,6 +85,7 @@ impl Task {
         use Format::*;
         match self {
             Task::Solve { .. } | Task::Trace { .. } => &[Text, Json],
+            Task::Compare { .. } => &[Text, Json, Csv],
             Task::Replay { .. } | Task::Completions { .. } => &[Text],
         }
     }

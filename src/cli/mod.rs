@@ -2,6 +2,7 @@
 
 mod answers;
 mod args;
+mod compare;
 mod editor;
 mod files;
 mod input;
@@ -64,6 +65,12 @@ fn dispatch(task: Option<Task>, resume: bool, common: &Common) -> Result<Exit, E
         }
         Some(Task::Trace { problem }) => solve::trace(common, &mut out, &problem)?,
         Some(Task::Replay { session }) => replay::run(common, &mut out, &session)?,
+        Some(Task::Compare { family: Some(name), sizes, .. }) => {
+            compare::on_family(common, &mut out, &name, &sizes)?
+        }
+        Some(Task::Compare { problem, .. }) => {
+            compare::on_problem(common, &mut out, &problem.unwrap_or_default())?
+        }
         Some(Task::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "mgu", &mut script);

@@ -1,5 +1,7 @@
 //! Frames and blocks in each output format. Knows no algorithm, and writes to no file or terminal.
 
+mod chart;
+pub(crate) mod csv;
 pub(crate) mod json;
 mod paint;
 mod sketch;

@@ -78,10 +78,12 @@ impl Screen {
         }
         lines.extend(beside(band, 5).0.lines);
         let has = |kind: LinkKind| graph.links.iter().any(|link| link.kind == kind);
-        let arcs = graph.roots.len()
-            + graph.vertices.iter().map(|vertex| vertex.sons.len()).sum::<usize>();
+        let reached = graph.vertices.iter().zip(&drawn).filter(|&(_, &drawn)| drawn);
+        let shares = graph.roots.len()
+            + reached.clone().map(|(vertex, _)| vertex.sons.len()).sum::<usize>()
+            > reached.count();
         let key = [
-            (arcs > graph.vertices.len(), "↑n: node n again, shared"),
+            (shares, "↑n: node n again, shared"),
             (has(LinkKind::Pointer), "⇢n: a pointer to n"),
             (has(LinkKind::Edge), "=n: an edge to n"),
             (graph.vertices.iter().any(|vertex| vertex.deleted), "[ ]: deleted"),

@@ -33,6 +33,7 @@ impl Screen {
             Block::Step(frame, length) => self.step(frame, *length, height),
             Block::Table(panel) => self.panels(std::slice::from_ref(panel), None),
             Block::Code(code, line) => self.code(code, *line),
+            Block::Chart(chart) => self.chart(chart),
             Block::Graph(graph) => self.sketch(graph),
         }
     }

@@ -1,9 +1,12 @@
 //! The table of commands.
 
 use super::settings::{self, Setter};
-use super::{Outcome, State, answers, files, help, lessons, moving, problems, rules, showing};
-use crate::algorithms::Algorithm;
+use super::{
+    Outcome, State, answers, calculating, comparing, files, help, lessons, moving, problems, rules,
+    showing,
+};
 use crate::algorithms::trees::{Rule, Strategy};
+use crate::algorithms::{Algorithm, FAMILIES};
 use crate::syntax::{Error, line};
 use crate::term::markup::quote;
 use crate::term::{Goal, Theory};
@@ -60,7 +63,7 @@ pub(super) const GROUPS: &[(&str, &[Command])] = &[
         does("restart", problems::restart, "reads the problem again and goes to step 0"),
     ]),
     ("looking", &[
-        does("show [WHAT]", showing::show, "shows the step again, or one table, `problem`, `answer`, `code` or `dag`"),
+        does("show [WHAT]", showing::show, "shows the step again, or one table, `problem`, `answer`, `code`, `dag`, `dag explicit`, `dag shared`"),
         does("trace", showing::trace, "lists the steps so far"),
         does("why", showing::why, "shows the rules or the pseudocode, with this step marked"),
     ]),
@@ -71,6 +74,12 @@ pub(super) const GROUPS: &[(&str, &[Command])] = &[
         does("strategy [NAME]", rules::strategy, "picks equations by `first`, `last`, `failures-first` or `random [SEED]`"),
         does("start NODE", problems::start_at, "runs `paterson-wegman` from this function node"),
         does("apart", problems::apart, "renames the right side's variables apart, as resolution does"),
+    ]),
+    ("computing", &[
+        does("let NAME = …", calculating::define, "names a term or a substitution; see `help calculator`"),
+        does("eval …", calculating::eval, "applies, composes and compares substitutions"),
+        does("compare [WHAT]", comparing::compare, "runs every algorithm on this problem, on another, or on `FAMILY SIZES`"),
+        does("family [NAME N]", comparing::family, "starts a family's problem of size N; alone, lists the families"),
     ]),
     ("settings", &[
         sets("vars [NAMES]", settings::vars, "makes exactly these names the variables"),
@@ -162,6 +171,7 @@ pub(crate) fn completions(before: &str) -> (Vec<&'static str>, bool) {
             .map(|rule| rule.keywords()[0])
             .collect(),
         "strategy" => Strategy::NAMES.to_vec(),
+        "compare" | "family" => FAMILIES.iter().map(|family| family.name).collect(),
         "show" => showing::VIEWS.to_vec(),
         "notation" => settings::NOTATIONS.to_vec(),
         "form" => settings::FORMS.to_vec(),

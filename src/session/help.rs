@@ -40,6 +40,18 @@ const TOPICS: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "calculator",
+        &[
+            "  let s = {x -> f(y), y -> z}     a name; `it` is the last answer",
+            "  eval f(x, y) s                  application",
+            "  eval s {y -> a}                 composition: first s, then the other",
+            "  eval dom(s)                     also ran, vran, vars, solved, triangular",
+            "  eval restrict(s, {x})           restriction",
+            "  eval idempotent(s)              also renaming(s) and inverse(s)",
+            "  eval s <= {x -> f(a), y -> z}   more general than; also >= and =",
+        ],
+    ),
+    (
         "substitutions",
         &[
             "  {x -> f(y), y -> a}       applied once, all at the same time; also ↦ := = /",
@@ -68,7 +80,7 @@ fn overview() -> Reply {
     let opening =
         "Type a problem such as `f(x, a) = f(b, y)`; Enter then takes a step. The commands:"
             .to_string();
-    let closing = "`help step` explains a command and `help moving` a group. Also `help problems`, `help variables`, `help substitutions`. Tab completes, and the start of a command is enough.";
+    let closing = "`help step` explains a command and `help moving` a group. Also `help problems`, `help variables`, `help substitutions`, `help calculator`. Tab completes, and the start of a command is enough.";
     Reply::lines([opening].into_iter().chain(GROUPS.iter().map(group)).chain([closing.into()]))
 }
 

@@ -32,6 +32,11 @@ impl<'t> Line<'t> {
             {
                 Ok(Line::Command(command, rest))
             }
+            Err(error)
+                if line::is_prose(text) && error.message.ends_with('?') && !rest.contains(' ') =>
+            {
+                Err(error)
+            }
             Err(error) if line::is_prose(text) => Err(Error::new(format!(
                 "{} To make the line a comment, start it with `#`",
                 error.sentence()

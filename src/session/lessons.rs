@@ -8,8 +8,19 @@ macro_rules! lessons {
 }
 
 /// Each name with its text, in the order of a course.
-pub(crate) const ALL: &[(&str, &str)] =
-    lessons!["intro", "rules", "matching", "union-find", "paterson-wegman"];
+pub(crate) const ALL: &[(&str, &str)] = lessons![
+    "intro",
+    "substitutions",
+    "descent",
+    "rules",
+    "matching",
+    "dags",
+    "union-find",
+    "root-classes",
+    "paterson-wegman",
+    "growth",
+    "infinite-terms"
+];
 
 pub(crate) fn named(name: &str) -> Option<&'static str> {
     ALL.iter()

@@ -2,7 +2,9 @@
 //! prompt, a pipe, a replay, the presenter and the grader all drive it.
 
 mod answers;
+mod calculating;
 mod commands;
+mod comparing;
 mod files;
 mod help;
 mod interpreter;
@@ -17,6 +19,7 @@ mod showing;
 mod state;
 
 pub(crate) use commands::completions;
+pub(crate) use comparing::{Growth, side_by_side};
 pub(crate) use help::WELCOME;
 pub(crate) use interpreter::{Interpreter, Line};
 pub(crate) use reply::{Reply, Request};

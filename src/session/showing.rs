@@ -1,9 +1,10 @@
 //! Looking at a run without moving: `show`, `trace` and `why`.
 
 use super::{Outcome, Reply, State};
+use crate::algorithms::{Job, pictures};
 use crate::syntax::{Error, line};
 use crate::term::markup::{self, Markup};
-use crate::trace::{Block, Frame, Graph};
+use crate::trace::{Block, Frame, Graph, LinkKind};
 
 /// How many steps `trace` lists.
 const LISTED: u64 = 200;
@@ -55,11 +56,38 @@ pub(super) fn show(state: &mut State, arguments: &str) -> Outcome {
     Ok(reply.logged_as(view))
 }
 
+/// The graph of the current step, or else that of the problem.
+pub(super) fn graph(state: &mut State) -> Result<Graph, Error> {
+    match &state.run()?.frame.graph {
+        Some(graph) => Ok(graph.clone()),
+        None => Ok(pictures::written(&state.job()?.problem)?),
+    }
+}
+
 fn dag(state: &mut State, variant: &str) -> Outcome {
-    let graph = state.run()?.frame.graph.clone();
-    let graph = graph.ok_or_else(|| {
-        Error::new(format!("a graph is drawn up to {} nodes", Graph::MOST_VERTICES))
-    })?;
+    let variant = if variant.is_empty() {
+        ""
+    } else {
+        line::choose(
+            variant,
+            "a way to draw the dag",
+            [("explicit", "explicit"), ("shared", "shared")],
+        )?
+    };
+    let frame = state.run()?.frame.clone();
+    let pointed = frame
+        .graph
+        .as_ref()
+        .filter(|graph| graph.links.iter().any(|link| link.kind == LinkKind::Pointer));
+    let graph = match (variant, pointed) {
+        ("", _) => graph(state)?,
+        ("shared", _) => pictures::shared(&state.job()?.problem)?,
+        (_, Some(graph)) => graph.with_arcs_moved(),
+        _ if frame.is_last() => pictures::applied(Job::clone(&*state.job()?).solve())?,
+        _ => {
+            return Err(Error::new("there is no pointer to apply yet; `run` gives a substitution"));
+        }
+    };
     Ok(Reply::of([Block::Graph(graph)]).logged_as(format!("dag {variant}")))
 }
 
@@ -68,7 +96,9 @@ fn derivation_line(frame: &Frame) -> Markup {
     match &frame.formula {
         Some(formula) if frame.step == 0 => format!(" {:>3}   {formula}", frame.step),
         Some(formula) => format!(" {:>3} ⇒ {formula}  by {rule}", frame.step),
-        None => format!(" {:>3} {rule}: {}", frame.step, frame.text),
+        None => {
+            format!(" {:>3} {rule}: {}", frame.step, frame.summary.as_ref().unwrap_or(&frame.text))
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! From text to problems, answers and commands, with errors in a student's words.
 
 mod builder;
+mod calculation;
 mod clean;
 mod convention;
 mod diagnose;
@@ -12,6 +13,7 @@ mod settings;
 mod substitution;
 mod value;
 
+pub(crate) use calculation::{Calculation, Expression, Shape, read_calculation};
 pub(crate) use clean::{Joiner, clean, split_comment};
 pub use error::Error;
 pub(crate) use grammar::{LONGEST_TEXT, too_long};

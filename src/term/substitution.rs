@@ -136,6 +136,37 @@ impl Substitution {
         bindings.into_iter().chain(plain).collect()
     }
 
+    /// A triangular form of any substitution that has one without new variables.
+    pub(crate) fn triangular_if_any(&self, store: &mut Store) -> Option<Substitution> {
+        let bound = self.images();
+        if store.variables(self.range()).iter().all(|variable| !bound.contains_key(variable)) {
+            return Some(self.triangular(store));
+        }
+        // A binding must come after those of the variables in its term, or they would be applied to it.
+        let own: FxHashMap<Term, Vec<Term>> =
+            self.bindings.iter().map(|&(x, t)| (x, store.variables([t]))).collect();
+        let (mut placed, mut order) = (FxHashMap::<Term, bool>::default(), Vec::new());
+        let mut stack: Vec<(Term, bool)> =
+            self.domain().into_iter().rev().map(|x| (x, false)).collect();
+        while let Some((x, ready)) = stack.pop() {
+            match placed.insert(x, ready || placed.get(&x) == Some(&true)) {
+                _ if ready => order.push((x, bound[&x])),
+                Some(true) => {}
+                Some(false) => return None,
+                None => {
+                    stack.push((x, true));
+                    stack.extend(
+                        own[&x]
+                            .iter()
+                            .filter(|&y| *y != x && bound.contains_key(y))
+                            .map(|&y| (y, false)),
+                    );
+                }
+            }
+        }
+        Some(order.into_iter().collect())
+    }
+
     pub(crate) fn show(&self, store: &Store, form: Form) -> Markup {
         if self.bindings.is_empty() {
             return markup::math("ε");

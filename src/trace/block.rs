@@ -22,6 +22,22 @@ pub(crate) enum Block {
     /// Pseudocode or rules, and the line to mark.
     Code(&'static [&'static str], Option<usize>),
     Graph(Graph),
+    Chart(Chart),
+}
+
+/// A count against the size of the problem, for several algorithms.
+#[derive(Clone, Debug)]
+pub(crate) struct Chart {
+    pub sizes: Vec<usize>,
+    /// An algorithm that was stopped has fewer counts than there are sizes.
+    pub series: Vec<Vec<u64>>,
+}
+
+impl Chart {
+    /// The letter that stands for a series.
+    pub fn sign(index: usize) -> char {
+        char::from(b'a' + (index % 26) as u8)
+    }
 }
 
 impl Block {

@@ -74,6 +74,8 @@ pub struct Frame {
     pub(crate) instance: Option<Markup>,
     /// The whole state in the notation of a derivation, `{…}; ∅`.
     pub(crate) formula: Option<Markup>,
+    /// The line that the source itself prints for the step, if it prints one.
+    pub(crate) summary: Option<Markup>,
     pub(crate) graph: Option<Graph>,
     pub(crate) quiz: Option<Quiz>,
     /// Set on the last frame of a run.

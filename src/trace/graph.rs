@@ -38,4 +38,32 @@ pub(crate) struct Graph {
 impl Graph {
     /// A larger graph makes no picture worth looking at, and is not built.
     pub const MOST_VERTICES: usize = 100;
+
+    /// The graph with each arc to a leaf moved along that leaf's pointers, and the pointers gone.
+    pub fn with_arcs_moved(&self) -> Graph {
+        let pointer = |node: &usize| {
+            self.links
+                .iter()
+                .find(|link| link.kind == LinkKind::Pointer && link.from == *node)
+                .map(|link| link.to)
+        };
+        let target = |node: usize| {
+            if self.vertices[node].sons.is_empty() {
+                std::iter::successors(Some(node), pointer).last().unwrap_or(node)
+            } else {
+                node
+            }
+        };
+        let moved = |vertex: &Vertex| Vertex {
+            sons: vertex.sons.iter().map(|&son| target(son)).collect(),
+            marked: false,
+            deleted: false,
+            ..vertex.clone()
+        };
+        Graph {
+            vertices: self.vertices.iter().map(moved).collect(),
+            roots: self.roots.iter().map(|&root| target(root)).collect(),
+            links: Vec::new(),
+        }
+    }
 }

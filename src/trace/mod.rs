@@ -7,7 +7,7 @@ mod graph;
 mod timeline;
 mod tracer;
 
-pub(crate) use block::Block;
+pub(crate) use block::{Block, Chart};
 pub(crate) use frame::{Ending, Quiz, nearest};
 pub use frame::{Frame, Panel, Status};
 pub(crate) use graph::{Graph, Link, LinkKind, Vertex};

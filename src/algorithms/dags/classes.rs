@@ -42,7 +42,12 @@ pub(super) fn read_off(dag: &Dag, store: &mut Store, class: &[Node]) -> (Substit
     let (mut bindings, mut args) = (Vec::new(), Vec::new());
     for node in order {
         args.clear();
-        args.extend(dag.sons(node).iter().map(|&son| written[class[son as usize] as usize]));
+        let bound = |son: Node| {
+            store.is_variable(dag.term(son)) && !store.is_variable(dag.term(class[son as usize]))
+        };
+        args.extend(dag.sons(node).iter().map(|&son| {
+            if bound(son) { dag.term(son) } else { written[class[son as usize] as usize] }
+        }));
         let term = store.rebuild(dag.term(node), &args);
         let start = bindings.len();
         let mut variable = first[node as usize];

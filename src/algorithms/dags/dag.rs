@@ -3,7 +3,7 @@
 use crate::algorithms::Failure;
 use crate::term::markup::{self, Markup};
 use crate::term::{Equation, Problem, Store, Term};
-use crate::trace::{Graph, Link, Vertex};
+use crate::trace::{Graph, Link, Panel, Vertex};
 
 /// Counted from 0 here, and from 1 wherever a user sees it.
 pub(crate) type Node = u32;
@@ -140,6 +140,25 @@ impl Dag {
     /// Nodes as a table cell lists them.
     pub fn numbers(nodes: impl IntoIterator<Item = Node>) -> Markup {
         markup::list(nodes.into_iter().map(|node| node + 1), " ", 8)
+    }
+
+    /// The last few of the bindings made so far, each of a variable node to a node.
+    pub(super) fn bindings(
+        &self,
+        store: &Store,
+        made: impl ExactSizeIterator<Item = (Node, Node)>,
+        latest: Option<Node>,
+    ) -> Panel {
+        let (all, skipped) = (made.len(), made.len().saturating_sub(8));
+        let shown = made.skip(skipped).map(|(s, r)| {
+            markup::mark_if(
+                latest == Some(s),
+                format_args!("{} ↦ {}", store.brief(self.term(s)), store.brief(self.term(r))),
+            )
+        });
+        let list =
+            format!("[{}{}]", if skipped > 0 { "…; " } else { "" }, markup::list(shown, "; ", 8));
+        Panel::line("Bindings", if all == 0 { "none yet".into() } else { markup::math(list) })
     }
 
     /// The picture, if the graph is small enough to have one.

@@ -37,6 +37,8 @@ pub(super) enum Event {
     Start,
     Find { asked: (Node, Node), found: (Node, Node) },
     Trivial(Node),
+    Occur { u: Node, v: Node, found: bool, visits: u64 },
+    Decomposition(Node, Node),
     Union { from: Node, to: Node, weighted: bool },
     Clash(Node, Node),
     Collapse(Node),

@@ -1,7 +1,7 @@
 //! The frames of Unify1, Unify2 and Unify3: the node table and the call stack.
 
 use super::machine::{Event, Machine};
-use super::{Dag, Node};
+use super::{Dag, Node, classes};
 use crate::term::markup::{self, Markup, mark_if};
 use crate::trace::{Frame, Panel, Quiz};
 
@@ -13,7 +13,9 @@ pub(super) fn frame(machine: &Machine, event: Event) -> Frame {
             (vec![found.0, found.1, asked.0, asked.1], machine.moved.clone())
         }
         Event::Union { from, to, .. } => (vec![from, to], vec![from]),
-        Event::Clash(u, v) => (vec![u, v], Vec::new()),
+        Event::Clash(u, v) | Event::Occur { u, v, .. } | Event::Decomposition(u, v) => {
+            (vec![u, v], Vec::new())
+        }
         Event::Collapse(node) => (vec![node], machine.moved.clone()),
         Event::Trivial(node) | Event::Enter(node) | Event::Cycle(node) => (vec![node], Vec::new()),
     };
@@ -22,17 +24,41 @@ pub(super) fn frame(machine: &Machine, event: Event) -> Frame {
         Event::Union { from, to, .. } => Some(Quiz::new(
             "Which pointer is made next? Type two nodes: from, to.",
             [from + 1, to + 1],
-            "Look at the call on top of the stack: which of its nodes is a variable, and which is the heavier?",
+            match machine.procedure.collapses {
+                true => {
+                    "Look at the call on top of the stack: which of its nodes is a variable, and which is the heavier?"
+                }
+                false => {
+                    "Look at the call on top of the stack. A variable points to the other node; of two variables, the second to the first."
+                }
+            },
         )),
         _ => None,
     };
     let graph = machine.dag.graph(machine.store, active, |_| false, || machine.pointers.links());
     let rows: Vec<usize> =
         changed.iter().take(20).chain(&focus).map(|&node| node as usize).collect();
-    Frame { graph, quiz, ..Frame::new(rule, text) }
+    let mut frame = Frame { graph, quiz, ..Frame::new(rule, text) }
         .at(machine.procedure.code, line)
         .with(nodes(machine, &rows, active, &changed))
-        .with(calls(machine))
+        .with(calls(machine));
+    if matches!(event, Event::Unified) && !machine.procedure.collapses {
+        frame.panels.splice(1.., reading(machine));
+    }
+    frame
+}
+
+/// The unified term and the triangular mgu, read off the pointers.
+fn reading(machine: &Machine) -> [Panel; 2] {
+    let mut store = machine.store.clone();
+    let (unifier, form) =
+        classes::read_off(machine.dag, &mut store, &machine.pointers.representatives());
+    let sides: Vec<_> = machine.dag.pairs.iter().map(|pair| machine.dag.term(pair.0)).collect();
+    let unified = unifier.resolve(&mut store).apply_all(&mut store, &sides);
+    [
+        Panel::line("Unified term", store.show_all(&unified)),
+        Panel::line("Triangular mgu", unifier.show(&store, form)),
+    ]
 }
 
 /// The step's name, its sentence, and words from its line of pseudocode.
@@ -72,6 +98,39 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
             "Trivial",
             format!("Both sides are node {}, so there is nothing to do.", label(node)),
             "if k1 = k2",
+        ),
+        Event::Occur { u, v, found, visits } => {
+            let (call, outcome) = (
+                format!("Occur({}, {})", u + 1, v + 1),
+                if found { "True: the walk meets" } else { "False: the walk never meets" },
+            );
+            (
+                "Occur",
+                format!(
+                    "{call} = {outcome} {} at or below {}, in {}.",
+                    label(u),
+                    label(v),
+                    markup::count(visits as usize, "visit")
+                ),
+                "if Occur",
+            )
+        }
+        Event::Decomposition(u, v) => {
+            let rest = if machine.dag.sons(u).is_empty() {
+                "and no children"
+            } else {
+                "so their children are unified in pairs"
+            };
+            (
+                "Decomposition",
+                format!("Nodes {} and {} have the same symbol, {rest}.", label(u), label(v)),
+                "else for each",
+            )
+        }
+        Event::Unified if !collapses => (
+            "Unified",
+            "Every call returned True, and the answer can be read off the graph.".into(),
+            "the terms unify",
         ),
         Event::Union { from, to, weighted } => union(machine, from, to, weighted),
         Event::Clash(u, v) => (
@@ -127,12 +186,25 @@ fn union(
 ) -> (&'static str, Markup, &'static str) {
     let [u, v] = [from, to].map(|node| machine.dag.label(machine.store, node));
     let call = format!("Union({}, {})", from + 1, to + 1);
-    if !weighted {
-        return (
-            "Union",
-            format!("{call}: the variable {u} now points to {v}, with no occurs check."),
-            "Union(u, v)",
-        );
+    match (weighted, machine.is_variable(from), machine.procedure.collapses) {
+        (true, ..) => {}
+        (_, true, true) => {
+            return (
+                "Union",
+                format!("{call}: the variable {u} now points to {v}, with no occurs check."),
+                "Union(u, v)",
+            );
+        }
+        (_, true, false) => {
+            return ("Union", format!("{call}: the variable {u} now points to {v}."), "Union(u, v)");
+        }
+        _ => {
+            return (
+                "Union",
+                format!("{call}: {u} and {v} are now equal terms, and will not be compared again."),
+                "after the last",
+            );
+        }
     }
     let (light, heavy) = (
         machine.pointers.weight(from),

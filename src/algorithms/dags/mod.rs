@@ -2,12 +2,17 @@
 
 mod classes;
 mod dag;
+pub(super) mod descent;
 pub(super) mod huet;
 mod machine;
 mod machine_view;
+mod partition;
 pub(super) mod paterson_wegman;
 mod paterson_wegman_view;
+pub(crate) mod pictures;
 mod pointers;
+pub(super) mod propagation;
+mod propagation_view;
 
 pub(crate) use dag::Dag;
 use dag::{NONE, Node};

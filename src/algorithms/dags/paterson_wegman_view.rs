@@ -251,16 +251,13 @@ fn nodes(state: &State, event: Event, active: &[Node], joined: &[Node]) -> Panel
 
 /// The open calls, innermost first.
 fn stack(state: &State, event: Event) -> Panel {
-    Panel::table("Finish stack", &["call", "s", "pushdown"], state.calls.len(), &[], |row| {
+    Panel::table("Finish stack", &["r", "s", "pushdown"], state.calls.len(), &[], |row| {
         let at = state.calls.len() - 1 - row;
         let call = state.calls[at];
         let end = state.calls.get(at + 1).map_or(state.pushdown.len(), |inner| inner.base);
         let pushed = row == 0 && matches!(event, Event::Edge { new: true, .. });
         vec![
-            mark_if(
-                row == 0 && matches!(event, Event::Call(_)),
-                format_args!("Finish({})", call.r + 1),
-            ),
+            mark_if(row == 0 && matches!(event, Event::Call(_)), call.r + 1),
             call.s.map_or(String::new(), |s| {
                 mark_if(row == 0 && matches!(event, Event::Pop(_)), s + 1)
             }),
@@ -270,19 +267,10 @@ fn stack(state: &State, event: Event) -> Panel {
 }
 
 fn bindings(state: &State, event: Event) -> Panel {
-    let skipped = state.bound.len().saturating_sub(8);
-    let shown = state.bound[skipped..].iter().map(|&s| {
-        let [variable, term] =
-            [s, state.pointer[s as usize]].map(|node| state.store.brief(state.dag.term(node)));
-        mark_if(
-            matches!(event, Event::Bind(latest) if latest == s),
-            format_args!("{variable} ↦ {term}"),
-        )
-    });
-    let list =
-        format!("[{}{}]", if skipped > 0 { "…; " } else { "" }, markup::list(shown, "; ", 8));
-    Panel::line(
-        "Bindings",
-        if state.bound.is_empty() { "none yet".into() } else { markup::math(list) },
+    let latest = if let Event::Bind(s) = event { Some(s) } else { None };
+    state.dag.bindings(
+        state.store,
+        state.bound.iter().map(|&s| (s, state.pointer[s as usize])),
+        latest,
     )
 }

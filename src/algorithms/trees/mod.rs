@@ -1,5 +1,7 @@
 //! Algorithms on terms as they are written: nothing is shared, so each can take exponential time.
 
+pub(super) mod descent;
+pub(super) mod naive;
 mod plan;
 mod rule;
 pub(super) mod rules;

@@ -1,0 +1,48 @@
+//! The graphs that can be drawn for any problem, whatever algorithm runs on it.
+
+use super::Dag;
+use crate::algorithms::Answer;
+use crate::term::markup::Markup;
+use crate::term::{Canon, Equation, Form, Goal, Problem, Store};
+use crate::trace::Graph;
+
+fn picture(
+    store: &Store,
+    equations: &[Equation],
+    chained: &[usize],
+    share_all: bool,
+) -> Result<Graph, Markup> {
+    let graph =
+        Dag::new(store, equations, chained, share_all).graph(store, &[], |_| false, Vec::new);
+    graph.ok_or_else(|| {
+        format!("this graph is too large to draw: the limit is {} nodes", Graph::MOST_VERTICES)
+    })
+}
+
+/// The problem with only its variables shared.
+pub(crate) fn written(problem: &Problem) -> Result<Graph, Markup> {
+    picture(&problem.store, &problem.equations, &problem.chained, false)
+}
+
+/// The problem with all equal subterms shared.
+pub(crate) fn shared(problem: &Problem) -> Result<Graph, Markup> {
+    let mut store = problem.store.clone();
+    let terms = Canon::new(&mut store).normalize_all(&problem.terms());
+    picture(&store, &Equation::pairs(&terms), &problem.chained, true)
+}
+
+/// The problem with each arc to a bound variable moved to that variable's term.
+pub(crate) fn applied(mut answer: Answer) -> Result<Graph, Markup> {
+    let sigma = answer.solutions().first().cloned().ok_or("there is no substitution to apply")?;
+    let (triangular, problem) = (answer.form() == Form::Triangular, &mut answer.problem);
+    let sigma = if triangular { sigma.resolve(&mut problem.store) } else { sigma };
+    let terms = problem.terms();
+    let mut equations = Equation::pairs(&sigma.apply_all(&mut problem.store, &terms));
+    if problem.goal == Goal::Match {
+        equations
+            .iter_mut()
+            .zip(&problem.equations)
+            .for_each(|(after, before)| after.right = before.right);
+    }
+    picture(&problem.store, &equations, &problem.chained, true)
+}

@@ -1,0 +1,234 @@
+//! The frames of Algorithms A and B: the classes, and for B which of them are root classes.
+
+use super::Node;
+use super::partition::Partition;
+use crate::term::markup::{self, Markup, mark_if};
+use crate::trace::{Frame, Link, LinkKind, Panel, Quiz};
+
+pub(super) const A: &[&str] = &[
+    "set u ≡ v for the two roots",
+    "while r ≡ s, but two of their corresponding sons are not known to be:",
+    "  set those sons equivalent",
+    "fail unless each class is homogeneous: it has one function symbol at most",
+    "fail unless the classes are acyclic: none lies below itself",
+];
+
+pub(super) const B: &[&str] = &[
+    "set u ≡ v for the two roots",
+    "while there is a root class R, none of whose nodes has a father:",
+    "  fail unless R is homogeneous",
+    "  let r be a function node of R, if it has one; for each other s of R:",
+    "    output s ↦ r if s is a variable, else set its sons equivalent to r's",
+    "  delete R and its arcs",
+    "fail if any node remains",
+];
+
+/// In a larger graph only the classes that the step is about are looked up.
+const MOST_SCANNED: usize = 2000;
+
+#[derive(Clone, Copy)]
+pub(super) enum Event<'a> {
+    Start,
+    Set { u: Node, v: Node, fathers: Option<(Node, Node)> },
+    Clash(Node),
+    Homogeneous,
+    Cycle(&'a [Node]),
+    Acyclic,
+    Root(Node),
+    Delete(Node),
+    Remain(&'a [Node]),
+    Unified,
+}
+
+fn members(relation: &Partition, node: Node) -> Markup {
+    let mut members: Vec<Node> = relation.members(node).take(40).collect();
+    members.sort_unstable();
+    markup::list(
+        members.into_iter().map(|member| relation.dag.label(relation.store, member)),
+        ", ",
+        8,
+    )
+}
+
+fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'static str) {
+    let label = |node: Node| relation.dag.label(relation.store, node);
+    let round = |round: &[Node]| {
+        markup::list(round.iter().chain(round.first()).map(|&node| label(node)), " → ", 8)
+    };
+    match event {
+        Event::Start => (
+            "Start",
+            "The nodes are numbered as written, each variable once. Each is a class of its own."
+                .into(),
+            "",
+        ),
+        Event::Set { u, v, fathers: None } => (
+            "Set equivalent",
+            format!("Nodes {} and {} are to be unified.", label(u), label(v)),
+            "set u",
+        ),
+        Event::Set { u, v, fathers: Some((r, s)) } => (
+            "Propagate",
+            format!(
+                "{} and {} are equivalent, so their sons {} and {} become so.",
+                label(r),
+                label(s),
+                label(u),
+                label(v)
+            ),
+            "set those sons",
+        ),
+        Event::Clash(node) => (
+            "Clash",
+            format!(
+                "One class holds both {} and {}, so it is not homogeneous.",
+                label(node),
+                label(relation.leader(node))
+            ),
+            "homogeneous",
+        ),
+        Event::Homogeneous => (
+            "Homogeneity",
+            "Nothing is left to propagate, and no class holds two different symbols.".into(),
+            "homogeneous",
+        ),
+        Event::Cycle(nodes) => (
+            "Cycle",
+            format!("The arcs lead round through the classes of {}.", round(nodes)),
+            "acyclic",
+        ),
+        Event::Acyclic => (
+            "Acyclicity",
+            "No class lies below itself, so the relation is valid.".into(),
+            "acyclic",
+        ),
+        Event::Root(r) => (
+            "Root class",
+            format!(
+                "No arc leads into the class of {}, so nothing can join it any more.",
+                label(r)
+            ),
+            "while there is",
+        ),
+        Event::Delete(r) if relation.members(r).nth(1).is_none() => {
+            ("Delete", format!("{} is alone in its class, and is deleted.", label(r)), "delete R")
+        }
+        Event::Delete(r) => (
+            "Propagate",
+            format!(
+                "The class is homogeneous: its variables are bound to {}, its sons are merged, and it is deleted.",
+                label(r)
+            ),
+            "output s",
+        ),
+        Event::Remain(nodes) => (
+            "Cycle",
+            format!(
+                "Nodes remain but no root class does: the arcs lead round through {}.",
+                round(nodes)
+            ),
+            "fail if any",
+        ),
+        Event::Unified => ("Unified", "Every node has been deleted.".into(), "fail if any"),
+    }
+}
+
+pub(super) fn frame(code: &'static [&'static str], relation: &Partition, event: Event) -> Frame {
+    let (rule, text, line) = describe(relation, event);
+    let Partition { dag, store, .. } = relation;
+    let active: Vec<Node> = match event {
+        Event::Set { u, v, .. } => vec![u, v],
+        Event::Clash(node) => vec![node, relation.leader(node)],
+        Event::Root(r) => relation.members(r).take(40).collect(),
+        Event::Delete(r) => dag.sons(r).iter().copied().take(40).collect(),
+        Event::Cycle(round) | Event::Remain(round) => round.iter().copied().take(40).collect(),
+        _ => Vec::new(),
+    };
+    let quiz = match event {
+        Event::Set { u, v, fathers: Some(_) } => {
+            let nudge = "Take the earliest pair of equivalent fathers whose sons are not all equivalent yet, from the left.";
+            Some(Quiz {
+                ordered: false,
+                ..Quiz::new("Which two nodes become equivalent next?", [u + 1, v + 1], nudge)
+            })
+        }
+        Event::Root(r) => {
+            let first = relation.members(r).min().unwrap_or(r);
+            Some(Quiz::new(
+                "Which root class is taken next? Type its lowest node.",
+                [first + 1],
+                "Root classes are taken in the order in which they lost their last arc.",
+            ))
+        }
+        _ => None,
+    };
+    let links = || {
+        let others = dag
+            .nodes()
+            .filter(|&node| !relation.deleted[node as usize] && relation.leader(node) != node);
+        others
+            .map(|node| Link {
+                from: node as usize,
+                to: relation.leader(node) as usize,
+                kind: LinkKind::Edge,
+            })
+            .collect()
+    };
+    let graph = dag.graph(store, &active, |node| relation.deleted[node as usize], links);
+    let frame = Frame { graph, quiz, ..Frame::new(rule, text) }.at(code, line).with(classes(
+        relation,
+        &active,
+        code == B,
+    ));
+    if code == B {
+        frame.with(dag.bindings(store, relation.output.iter().copied(), None))
+    } else {
+        frame
+    }
+}
+
+fn classes(relation: &Partition, active: &[Node], by_roots: bool) -> Panel {
+    let dag = relation.dag;
+    let nodes: Vec<Node> =
+        if dag.len() <= MOST_SCANNED { dag.nodes().collect() } else { active.to_vec() };
+    let mut seen = rustc_hash::FxHashSet::default();
+    let classes: Vec<Node> = nodes
+        .into_iter()
+        .map(|node| relation.class(node))
+        .filter(|&class| !relation.deleted[class as usize] && seen.insert(class))
+        .collect();
+    let focus: Vec<usize> = active
+        .iter()
+        .filter_map(|&node| classes.iter().position(|&class| class == relation.class(node)))
+        .collect();
+    let columns = &["nodes", "their sons", "arcs in"][..2 + usize::from(by_roots)];
+    Panel::table(
+        if by_roots { "Classes left" } else { "Classes" },
+        columns,
+        classes.len(),
+        &focus,
+        |row| {
+            let class = classes[row];
+            let mut fathers: Vec<Node> = relation
+                .members(class)
+                .take(40)
+                .filter(|&node| !dag.sons(node).is_empty())
+                .collect();
+            fathers.sort_unstable();
+            let sons = markup::list(
+                fathers.iter().map(|&node| super::Dag::numbers(dag.sons(node).iter().copied())),
+                "; ",
+                6,
+            );
+            let arcs = if relation.arcs_in[class as usize] == 0 {
+                markup::good("none: a root class")
+            } else {
+                relation.arcs_in[class as usize].to_string()
+            };
+            [mark_if(focus.contains(&row), members(relation, class)), sons, arcs]
+                .into_iter()
+                .take(columns.len())
+                .collect()
+        },
+    )
+}

@@ -1,0 +1,189 @@
+//! `descent`: recursive descent with a global substitution, from Kutsia's "Syntactic Unification".
+//! Exponential time and space.
+//!
+//! One correction: `t` is resolved also when it is a bound variable and `s` is no variable. As printed,
+//! `f(x, g(y)) = f(g(z), x)` would bind `z` where U binds `y`.
+
+use rustc_hash::FxHashMap;
+
+use super::{Rule, walk};
+use crate::algorithms::{Failure, Options, Verdict};
+use crate::term::markup::{self, mark_if, math};
+use crate::term::{Equation, Form, Problem, Store, Substitution, Term};
+use crate::trace::{Frame, Panel, Stop, Tracer};
+
+const CODE: &[&str] = &[
+    "Unify(s, t), with a global σ that starts as ε:",
+    "  if s is a variable, or t is one that σ binds: s := sσ; t := tσ",
+    "  print s ≐? t, σ",
+    "  if s is a variable and s = t, do nothing",
+    "  else if s = f(s1…sn) and t = g(t1…tm):",
+    "    if f = g, Unify(si, ti) for each i",
+    "    else fail",
+    "  else if s is no variable, Unify(t, s)",
+    "  else if s occurs in t, fail",
+    "  else σ := σ{s ↦ t}",
+];
+
+struct Descent {
+    sigma: Vec<Equation>,
+    /// The place of each variable's binding in `sigma`.
+    bound: FxHashMap<Term, usize>,
+    /// The calls to make, the next one last, each with the number of calls around it.
+    agenda: Vec<(Equation, usize)>,
+    calls: Vec<Equation>,
+}
+
+pub(in crate::algorithms) fn unify(
+    problem: &mut Problem,
+    _: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    let equations = problem.frozen_equations();
+    let (store, input) =
+        (&mut problem.store, equations.iter().rev().map(|&equation| (equation, 0)));
+    let mut descent = Descent {
+        sigma: Vec::new(),
+        bound: FxHashMap::default(),
+        agenda: input.collect(),
+        calls: Vec::new(),
+    };
+    let written = walk::size(store, &equations);
+    tracer.hold(written);
+    tracer.step(|| {
+        descent.with_state(
+            Frame::new("Start", "σ starts as the empty substitution.").at(CODE, "Unify(s, t)"),
+            store,
+            false,
+        )
+    })?;
+    while let Some((call, depth)) = descent.agenda.pop() {
+        descent.calls.truncate(depth);
+        descent.calls.push(call);
+        let equation @ Equation { left: s, right: t } = descent.resolve(store, call, tracer)?;
+        let rule = match (store.is_variable(s), store.is_variable(t)) {
+            (true, _) if s == t => Rule::Trivial,
+            (false, false) if store.same_symbol(s, t) => Rule::Decomposition,
+            (false, false) => Rule::SymbolClash,
+            (false, true) => Rule::Orient,
+            (true, _) if walk::occurs(store, s, t, tracer)? => Rule::OccursCheck,
+            (true, _) => Rule::VariableElimination,
+        };
+        let before = (rule == Rule::VariableElimination).then(|| descent.sigma.clone());
+        match rule {
+            Rule::Decomposition => {
+                descent.agenda.extend(equation.arguments(store).rev().map(|pair| (pair, depth + 1)))
+            }
+            Rule::Orient => descent.agenda.push((equation.flipped(), depth + 1)),
+            Rule::VariableElimination => {
+                walk::eliminate(store, equation, &mut descent.sigma, tracer)?;
+                descent.bound.insert(s, descent.sigma.len());
+                descent.sigma.push(equation);
+                tracer.hold(written + walk::size(store, &descent.sigma));
+            }
+            _ => {}
+        }
+        tracer.depth = depth;
+        tracer.step(|| descent.frame(store, rule, equation, before.as_deref()))?;
+        if rule.fails() {
+            return Ok(Verdict::Unsolvable(if rule == Rule::SymbolClash {
+                Failure::Clash(equation)
+            } else {
+                Failure::Cycle(vec![equation])
+            }));
+        }
+    }
+    Ok(Verdict::most_general(substitution(&descent.sigma), Form::Solved))
+}
+
+fn substitution(bindings: &[Equation]) -> Substitution {
+    bindings.iter().map(|binding| (binding.left, binding.right)).collect()
+}
+
+impl Descent {
+    fn resolve(
+        &self,
+        store: &mut Store,
+        call: Equation,
+        tracer: &mut Tracer,
+    ) -> Result<Equation, Stop> {
+        tracer.visit(2)?;
+        let image = |leaf: Term| self.bound.get(&leaf).map(|&row| self.sigma[row].right);
+        if !store.is_variable(call.left) && image(call.right).is_none() {
+            return Ok(call);
+        }
+        Ok(Equation::new(
+            walk::substitute(store, call.left, image, tracer)?,
+            walk::substitute(store, call.right, image, tracer)?,
+        ))
+    }
+
+    /// `before` is σ as it was printed, if the call has changed it since.
+    fn frame(
+        &self,
+        store: &Store,
+        rule: Rule,
+        equation: Equation,
+        before: Option<&[Equation]>,
+    ) -> Frame {
+        let [s, t] = equation.sides().map(|term| store.brief(term));
+        let (text, line) = match rule {
+            Rule::Trivial => (
+                format!("Both sides are the variable {s}, so there is nothing to do."),
+                "do nothing",
+            ),
+            Rule::Decomposition if store.arity(equation.left) == 0 => {
+                (format!("Both sides are the constant {s}."), "if f = g")
+            }
+            Rule::Decomposition => (
+                format!(
+                    "Both sides start with {}, so each pair of arguments gets a call.",
+                    store.show_symbol(equation.left)
+                ),
+                "if f = g",
+            ),
+            Rule::SymbolClash => (
+                format!("{s} and {t} start with different symbols, so the call fails."),
+                "else fail",
+            ),
+            Rule::Orient => (
+                format!("Only {t} is a variable, so the call is made again with {t} first."),
+                "Unify(t, s)",
+            ),
+            Rule::OccursCheck => (format!("{s} occurs in {t}, so the call fails."), "if s occurs"),
+            _ => (
+                format!(
+                    "{s} does not occur in {t}, so σ is composed with {}.",
+                    math(format_args!("{{{s} ↦ {t}}}"))
+                ),
+                "σ := σ",
+            ),
+        };
+        let sigma = substitution(before.unwrap_or(&self.sigma)).show(store, Form::Solved);
+        let printed = math(format_args!("{}, σ = {sigma}", equation.show(store, "≐?")));
+        let frame = Frame { summary: Some(printed.clone()), ..Frame::new(rule.name(), text) };
+        self.with_state(
+            frame.at(CODE, line).with(Panel::line("Printed", printed)),
+            store,
+            before.is_some(),
+        )
+    }
+
+    fn with_state(&self, frame: Frame, store: &Store, changed: bool) -> Frame {
+        let calls =
+            Panel::table("Call stack", &["innermost first"], self.calls.len(), &[], |row| {
+                vec![mark_if(
+                    row == 0,
+                    format_args!(
+                        "Unify({})",
+                        store.show_all(&self.calls[self.calls.len() - 1 - row].sides())
+                    ),
+                )]
+            });
+        let last = self.sigma.len().saturating_sub(1);
+        let sigma = Panel::table("σ", &["binding"], self.sigma.len(), &[last], |row| {
+            vec![markup::mark_if(changed && row == last, self.sigma[row].show(store, "↦"))]
+        });
+        frame.with(calls).with(sigma)
+    }
+}

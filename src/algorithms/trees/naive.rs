@@ -1,0 +1,182 @@
+//! `naive`: two markers move along the written terms, and each disagreement is repaired everywhere.
+//! From Kutsia's "Syntactic Unification". Exponential time and space.
+
+use super::walk;
+use crate::algorithms::{Failure, Options, Verdict};
+use crate::term::markup::Markup;
+use crate::term::{Equation, Form, Printer, Problem, Store, Substitution};
+use crate::trace::{Frame, Panel, Stop, Tracer};
+
+const CODE: &[&str] = &[
+    "put a marker at the start of each term",
+    "move both markers on while they see the same symbol",
+    "  past the end, the terms are equal: succeed",
+    "if neither symbol is a variable, fail",
+    "else one is a variable x, and the other begins a term t",
+    "  if x occurs in t, fail",
+    "  else replace x by t everywhere, note x ↦ t, and move on",
+];
+
+struct Markers {
+    equations: Vec<Equation>,
+    /// The equation that the markers are in.
+    index: usize,
+    /// The way down to them: each enclosing pair of terms, with the argument taken.
+    path: Vec<(Equation, usize)>,
+    solution: Vec<Equation>,
+}
+
+pub(in crate::algorithms) fn unify(
+    problem: &mut Problem,
+    _: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    let mut markers = Markers {
+        equations: problem.frozen_equations(),
+        index: 0,
+        path: Vec::new(),
+        solution: Vec::new(),
+    };
+    let store = &mut problem.store;
+    tracer.hold(walk::size(store, &markers.equations));
+    tracer.step(|| {
+        markers.frame(
+            store,
+            "Start",
+            "A marker stands at the start of each term.".into(),
+            "put a marker",
+        )
+    })?;
+    while let Some(pair) = markers.advance(store, tracer)? {
+        let symbols =
+            |store: &Store| pair.sides().map(|term| store.show_symbol(term)).join(" and ");
+        tracer.step(|| {
+            markers.frame(
+                store,
+                "Move",
+                format!("The markers stop at the first disagreement, {}.", symbols(store)),
+                "move both",
+            )
+        })?;
+        let binding = if store.is_variable(pair.left) { pair } else { pair.flipped() };
+        let Equation { left: x, right: t } = binding;
+        if !store.is_variable(x) {
+            let text = || {
+                format!("Neither of {} is a variable, so nothing can repair this.", symbols(store))
+            };
+            tracer.step(|| markers.frame(store, "Symbol Clash", text(), "if neither"))?;
+            return Ok(Verdict::Unsolvable(Failure::Clash(pair)));
+        }
+        if walk::occurs(store, x, t, tracer)? {
+            let text = || {
+                format!(
+                    "{} occurs in {}, so replacing it would never make them equal.",
+                    store.brief(x),
+                    store.brief(t)
+                )
+            };
+            tracer.step(|| markers.frame(store, "Occurs Check", text(), "if x occurs"))?;
+            return Ok(Verdict::Unsolvable(Failure::Cycle(vec![binding])));
+        }
+        markers.replace(store, binding, tracer)?;
+        let text = || {
+            format!(
+                "{} is replaced by {} everywhere, in the solution too.",
+                store.brief(x),
+                store.brief(t)
+            )
+        };
+        tracer.step(|| markers.frame(store, "Replace", text(), "else replace"))?;
+    }
+    tracer.step(|| {
+        markers.frame(
+            store,
+            "Unified",
+            "The markers run off the end, so the terms are now equal.".into(),
+            "past the end",
+        )
+    })?;
+    Ok(Verdict::most_general(markers.solution(), Form::Solved))
+}
+
+fn argument(store: &Store, pair: Equation, index: usize) -> Equation {
+    Equation::new(store.args(pair.left)[index], store.args(pair.right)[index])
+}
+
+impl Markers {
+    /// The two terms that begin at the markers.
+    fn pair(&self, store: &Store) -> Option<Equation> {
+        self.path
+            .last()
+            .map(|&(outer, index)| argument(store, outer, index))
+            .or(self.equations.get(self.index).copied())
+    }
+
+    /// Moves on to the next disagreement.
+    fn advance(&mut self, store: &Store, tracer: &mut Tracer) -> Result<Option<Equation>, Stop> {
+        while let Some(pair) = self.pair(store) {
+            tracer.visit(2)?;
+            if !store.same_symbol(pair.left, pair.right) {
+                return Ok(Some(pair));
+            } else if store.arity(pair.left) > 0 {
+                self.path.push((pair, 0));
+                continue;
+            }
+            while self.path.pop_if(|(outer, index)| *index + 1 == store.arity(outer.left)).is_some()
+            {
+            }
+            *self.path.last_mut().map_or(&mut self.index, |(_, index)| index) += 1;
+        }
+        Ok(None)
+    }
+
+    fn replace(
+        &mut self,
+        store: &mut Store,
+        binding: Equation,
+        tracer: &mut Tracer,
+    ) -> Result<(), Stop> {
+        walk::eliminate(store, binding, &mut self.equations, tracer)?;
+        walk::eliminate(store, binding, &mut self.solution, tracer)?;
+        self.solution.push(binding);
+        tracer.hold(walk::size(store, &self.equations) + walk::size(store, &self.solution));
+        let mut pair = self.equations[self.index];
+        for (outer, index) in &mut self.path {
+            *outer = pair;
+            pair = argument(store, pair, *index);
+        }
+        Ok(())
+    }
+
+    fn solution(&self) -> Substitution {
+        self.solution.iter().map(|binding| (binding.left, binding.right)).collect()
+    }
+
+    fn frame(&self, store: &Store, rule: &'static str, text: Markup, line: &str) -> Frame {
+        // Up to the markers the two terms are the same, so one position serves both.
+        let before = |&(outer, index): &(Equation, usize)| {
+            1 + store.args(outer.left)[..index].iter().map(|&arg| store.size(arg)).sum::<u64>()
+        };
+        let position = self.path.iter().map(before).sum::<u64>() as usize;
+        let focus = [2 * self.index, 2 * self.index + 1];
+        let terms =
+            Panel::table(
+                "Terms",
+                &["", "with its marker at ‹ ›"],
+                2 * self.equations.len(),
+                &focus,
+                |row| {
+                    let mut printer = Printer::styled(store)
+                        .pointing_at(if row / 2 == self.index { position } else { usize::MAX });
+                    vec![
+                        ["left", "right"][row % 2].into(),
+                        printer.print(self.equations[row / 2].sides()[row % 2]),
+                    ]
+                },
+            );
+        Frame::new(rule, text)
+            .at(CODE, line)
+            .with(terms)
+            .with(Panel::line("Solution", self.solution().show(store, Form::Solved)))
+    }
+}

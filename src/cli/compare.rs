@@ -1,0 +1,102 @@
+//! `mgu compare`.
+
+use serde_json::json;
+
+use super::{Common, Exit, Format, Output, answers, solve};
+use crate::algorithms::{Answer, Purpose, compare};
+use crate::render::{csv, json};
+use crate::session::{Growth, side_by_side};
+use crate::syntax::Error;
+use crate::term::markup;
+use crate::trace::{Counts, Status};
+
+const COUNTS: [&str; 5] = ["steps", "visits", "finds", "unions", "space"];
+
+fn cells(counts: Option<Counts>) -> [String; 5] {
+    counts.map_or_else(Default::default, |counts| {
+        [counts.steps, counts.visits, counts.finds, counts.unions, counts.space]
+            .map(|count| count.to_string())
+    })
+}
+
+pub(super) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
+    let job = solve::given(common, out, text, Purpose::Solving)?;
+    // One verdict is enough: the algorithms that stopped do not make it unknown.
+    let mut exit = Exit::Undecided;
+    let each = compare::on_problem(&job.problem, &job.options)
+        .inspect(|answer| exit = exit.min(answer.status().into()));
+    match out.format {
+        _ if common.quiet => each.for_each(|answer| out.line(answer.status().name())),
+        Format::Json => each.for_each(|answer| out.line(answers::object(&answer, None))),
+        Format::Csv => {
+            let heading = ["algorithm", "status"]
+                .into_iter()
+                .chain(COUNTS)
+                .chain(["answer"])
+                .map(String::from)
+                .collect();
+            let row = |answer: Answer| {
+                let start = [answer.algorithm.name(), answer.status().name()].map(String::from);
+                start
+                    .into_iter()
+                    .chain(cells(Some(answer.counts)))
+                    .chain([markup::list(answer.ending().lines, " ", 20)])
+                    .collect()
+            };
+            out.write(&csv::table([heading].into_iter().chain(each.map(row))));
+        }
+        _ => out.blocks(&side_by_side(each)),
+    }
+    Ok(exit)
+}
+
+pub(super) fn on_family(
+    common: &Common,
+    out: &mut Output,
+    name: &str,
+    sizes: &str,
+) -> Result<Exit, Error> {
+    let growth = Growth::measure(name, sizes, &common.preferences()?)?;
+    if out.format == Format::Text {
+        out.blocks(&growth.blocks());
+        return Ok(Exit::Success);
+    }
+    let mut rows = vec![
+        ["family", "size", "algorithm", "status"]
+            .into_iter()
+            .chain(COUNTS)
+            .chain(["growth", "space_growth"])
+            .map(String::from)
+            .collect(),
+    ];
+    for series in &growth.series {
+        let (algorithm, time, space) = (
+            series.algorithm.name(),
+            series.growth(|counts| counts.visits),
+            series.growth(|counts| counts.space),
+        );
+        for (index, size) in growth.sizes.iter().enumerate() {
+            let (status, counts) = series
+                .points
+                .get(index)
+                .map_or((Status::Unknown, None), |point| (point.1, Some(point.2)));
+            let (family, status) = (growth.family.name, status.name());
+            if out.format == Format::Json {
+                let counts = counts.map(json::counts);
+                out.line(json!({"family": family, "size": size, "algorithm": algorithm, "status": status, "counts": counts, "growth": time, "space_growth": space}));
+            }
+            rows.push(
+                [family, &size.to_string(), algorithm, status]
+                    .map(String::from)
+                    .into_iter()
+                    .chain(cells(counts))
+                    .chain([time.into(), space.into()])
+                    .collect(),
+            );
+        }
+    }
+    if out.format == Format::Csv {
+        out.write(&csv::table(rows));
+    }
+    Ok(Exit::Success)
+}

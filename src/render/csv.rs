@@ -1,0 +1,16 @@
+//! Rows as CSV whose cells stay text in a spreadsheet.
+
+use crate::term::markup;
+
+/// A cell that begins like a formula gets an apostrophe, which a spreadsheet takes to mean text.
+fn cell(text: &str) -> String {
+    let text = markup::escape(&markup::plain(text)).into_owned();
+    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+}
+
+pub(crate) fn table(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    rows.into_iter().for_each(|row| _ = writer.write_record(row.iter().map(|text| cell(text))));
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}

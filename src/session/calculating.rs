@@ -1,0 +1,30 @@
+//! `let` and `eval`.
+
+use std::sync::Arc;
+
+use super::{Outcome, Reply, State};
+use crate::syntax::read_calculation;
+use crate::tutor::calculate;
+
+pub(super) fn define(state: &mut State, arguments: &str) -> Outcome {
+    let calculation = read_calculation(
+        arguments,
+        true,
+        &state.preferences.settings,
+        &state.names_for(arguments),
+    )?;
+    let name = calculation.name.clone();
+    let (working, value) = calculate(calculation)?;
+    Arc::make_mut(&mut state.definitions).extend(name.zip(value));
+    Ok(Reply::of(working))
+}
+
+pub(super) fn eval(state: &mut State, arguments: &str) -> Outcome {
+    let calculation = read_calculation(
+        arguments,
+        false,
+        &state.preferences.settings,
+        &state.names_for(arguments),
+    )?;
+    Ok(Reply::of(calculate(calculation)?.0))
+}

@@ -1,0 +1,178 @@
+//! Reads the calculator's expressions.
+
+use std::ops::Range;
+
+use super::builder::Builder;
+use super::clean::unquoted;
+use super::grammar::{self, Pair, Rule};
+use super::substitution::Written;
+use super::{Definitions, Error, Settings, Value, clean};
+use crate::term::markup::{Markup, quote};
+use crate::term::{Store, Term};
+
+/// A bracket can open a term or a product, and pest tries both, which is quadratic in the nesting.
+const DEEPEST_BRACKET: usize = 1000;
+const DEEPEST_CALL: usize = 50;
+
+pub(crate) enum Shape {
+    Value(Value),
+    /// Stands in until the variables are known: an index into the substitutions as written.
+    Written(usize),
+    Product(Vec<Expression>),
+    Call(String, Vec<Expression>),
+}
+
+pub(crate) struct Expression {
+    pub shape: Shape,
+    pub span: Range<usize>,
+}
+
+pub(crate) struct Calculation {
+    pub text: String,
+    pub store: Store,
+    /// The name after `let`.
+    pub name: Option<String>,
+    /// One expression, or the two sides of a comparison.
+    pub sides: Vec<Expression>,
+    pub comparison: Option<String>,
+    pub written: Vec<Value>,
+    /// How names and slashes were read.
+    pub readings: Vec<Markup>,
+}
+
+struct Reader<'a> {
+    builder: Builder<'a>,
+    definitions: &'a Definitions,
+    written: Vec<(Written, Range<usize>)>,
+    terms: Vec<Term>,
+}
+
+impl<'a> Reader<'a> {
+    /// The names in `tσϑ` or `t(σϑ)`, if the text is nothing but names, all after the first a substitution's.
+    fn names(&self, text: &'a str) -> Option<Vec<&'a str>> {
+        let (mut names, mut rest) = (Vec::new(), text.trim_start_matches(['(', ' ']));
+        while !rest.is_empty() {
+            let fits = |(name, stored): &(&String, &super::Stored)| {
+                rest.starts_with(*name)
+                    && (names.is_empty() || matches!(stored.value, Value::Substitution(..)))
+            };
+            let length = self.definitions.iter().filter(fits).map(|(name, _)| name.len()).max()?;
+            names.push(&rest[..length]);
+            rest = rest[length..].trim_start_matches(['(', ')', ' ']);
+        }
+        Some(names)
+    }
+
+    fn expression(&mut self, pair: Pair<'a>, depth: usize) -> Result<Expression, Error> {
+        let span = grammar::span(&pair);
+        if depth > DEEPEST_CALL {
+            return Err(self.builder.error(
+                span,
+                format!("the calculator nests operations up to a limit of {DEEPEST_CALL}"),
+            ));
+        }
+        let shape = match (
+            pair.as_rule(),
+            self.names(pair.as_str()).filter(|_| pair.as_rule() == Rule::side),
+        ) {
+            (_, Some(names)) => {
+                let values = names.into_iter().filter_map(|name| self.builder.defined(name));
+                Shape::Product(
+                    values
+                        .map(|value| Expression { shape: Shape::Value(value), span: span.clone() })
+                        .collect(),
+                )
+            }
+            (Rule::side, _) if pair.as_str() == "it" => {
+                return Err(self.builder.error(span, "`it` is the last answer, and there is none yet: `run` a problem to its solution"));
+            }
+            (Rule::side, _) => Shape::Value(Value::Term(self.term(pair)?)),
+            (Rule::set, _) => Shape::Value(Value::Set(
+                pair.into_inner().map(|side| self.term(side)).collect::<Result<_, _>>()?,
+            )),
+            (Rule::solved | Rule::triangular, _) => {
+                self.written.push((Written::read(&mut self.builder, pair)?, span.clone()));
+                Shape::Written(self.written.len() - 1)
+            }
+            (rule, _) => {
+                let mut parts = pair.into_inner();
+                let function = (rule == Rule::call)
+                    .then(|| parts.next())
+                    .flatten()
+                    .map(|name| name.as_str().to_string());
+                let parts =
+                    parts.map(|part| self.expression(part, depth + 1)).collect::<Result<_, _>>()?;
+                if let Some(function) = function {
+                    Shape::Call(function, parts)
+                } else {
+                    Shape::Product(parts)
+                }
+            }
+        };
+        Ok(Expression { shape, span })
+    }
+
+    fn term(&mut self, side: Pair<'a>) -> Result<Term, Error> {
+        self.builder.term(side).inspect(|&term| self.terms.push(term))
+    }
+}
+
+/// Reads what follows `let`, if `defines`, or else `eval`.
+pub(crate) fn read_calculation(
+    text: &str,
+    defines: bool,
+    settings: &Settings,
+    definitions: &Definitions,
+) -> Result<Calculation, Error> {
+    let text = clean(text).into_owned();
+    let mut open = 0;
+    for (at, c) in unquoted(&text) {
+        open = (open + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
+        if open > DEEPEST_BRACKET {
+            return Err(Error::at(
+                &text,
+                at..at,
+                "the calculator nests brackets up to a limit of 1,000",
+            ));
+        }
+    }
+    let (mut store, mut name, mut comparison, mut sides) =
+        (Store::default(), None, None, Vec::new());
+    let builder = Builder::new(&text, &mut store, settings, definitions);
+    let mut reader = Reader { builder, definitions, written: Vec::new(), terms: Vec::new() };
+    for pair in grammar::parse(if defines { Rule::definition } else { Rule::calculation }, &text)? {
+        match pair.as_rule() {
+            Rule::name if matches!(pair.as_str(), "it" | "ε" | "none" | "_" | "?") => {
+                return Err(Error::at(
+                    &text,
+                    grammar::span(&pair),
+                    format!("{} has a meaning already: choose another name", quote(pair.as_str())),
+                ));
+            }
+            Rule::name => name = Some(pair.as_str().to_string()),
+            Rule::comparison => {
+                comparison =
+                    Some(pair.as_str().replace('≤', "<=").replace('≥', ">=").replace("==", "="))
+            }
+            Rule::product => sides.push(reader.expression(pair, 0)?),
+            _ => {}
+        }
+    }
+    let Reader { builder, written: unsettled, terms, .. } = reader;
+    let convention = builder.convention()?;
+    builder.settle(&convention, &terms)?;
+    let (mut written, mut readings) = (Vec::new(), Vec::new());
+    for (substitution, span) in unsettled {
+        let candidate = substitution.interpret(&store, &text)?;
+        if let Some((left, _)) = candidate.bound_constant(&store) {
+            let message = format!(
+                "this binds {}, which is not read as a variable; `vars` says which names are",
+                store.brief(left)
+            );
+            return Err(Error::at(&text, span, message));
+        }
+        readings.extend(candidate.reading(&store));
+        written.push(Value::Substitution(candidate.substitution, candidate.form));
+    }
+    Ok(Calculation { text, store, name, sides, comparison, written, readings })
+}

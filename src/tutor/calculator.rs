@@ -1,0 +1,389 @@
+//! The substitution calculator: the operations of Kutsia's "Syntactic Unification", with their working.
+
+use crate::algorithms::{Failure, witness};
+use crate::syntax::{Calculation, Error, Expression, Shape, Stored, Value};
+use crate::term::markup::{self, Markup, math};
+use crate::term::{Canon, Form, Store, Substitution, Term};
+use crate::trace::{Block, Budget, Panel, Tracer};
+
+/// Compositions of one expression whose stages are shown.
+const MOST_SHOWN: usize = 3;
+const MOST_NODES: usize = 1 << 23;
+
+struct Calculator<'a> {
+    text: &'a str,
+    store: Store,
+    written: &'a [Value],
+    working: Vec<Block>,
+}
+
+fn show(store: &Store, value: &Value) -> Markup {
+    match value {
+        Value::Term(term) => store.show(*term),
+        Value::Substitution(sigma, form) => sigma.show(store, *form),
+        Value::Set(terms) if terms.is_empty() => math("∅"),
+        Value::Set(terms) => math(format_args!("{{{}}}", store.show_all(terms))),
+    }
+}
+
+/// The working and the result, and the value if the expression has one.
+pub(crate) fn calculate(calculation: Calculation) -> Result<(Vec<Block>, Option<Stored>), Error> {
+    let Calculation { text, store, name, sides, comparison, written, readings } = calculation;
+    let mut calculator = Calculator {
+        text: &text,
+        store,
+        written: &written,
+        working: readings.into_iter().map(Block::Text).collect(),
+    };
+    let outcome = match (comparison, sides.as_slice()) {
+        (Some(sign), [left, right]) => Err(calculator.compare(&sign, left, right)?),
+        (_, sides) => calculator.question(&sides[0], name.is_none())?,
+    };
+    let Calculator { store, mut working, .. } = calculator;
+    working.push(Block::Text(match (&outcome, name) {
+        (Err(reply), _) => reply.clone(),
+        (Ok(value), None) => show(&store, value),
+        (Ok(value), Some(name)) => {
+            let variables = Value::Set(store.variables(value.terms()));
+            format!(
+                "{} = {}  {}",
+                markup::name(&name),
+                show(&store, value),
+                markup::faint(format_args!("with variables {}", show(&store, &variables)))
+            )
+        }
+    }));
+    Ok((working, outcome.ok().map(|value| Stored::new(&store, &value))))
+}
+
+fn yes(reason: impl std::fmt::Display) -> Markup {
+    format!("{}: {reason}.", markup::good("Yes"))
+}
+
+fn no(reason: impl std::fmt::Display) -> Markup {
+    format!("{}: {reason}.", markup::bad("No"))
+}
+
+impl Calculator<'_> {
+    fn error(&self, at: &Expression, message: impl Into<Markup>) -> Error {
+        Error::at(self.text, at.span.clone(), message)
+    }
+
+    /// The value, or the reply if the whole expression asks a question.
+    fn question(
+        &mut self,
+        expression: &Expression,
+        may_ask: bool,
+    ) -> Result<Result<Value, Markup>, Error> {
+        match &expression.shape {
+            Shape::Product(factors) if factors.len() == 1 => self.question(&factors[0], may_ask),
+            Shape::Call(function, arguments)
+                if may_ask
+                    && arguments.len() == 1
+                    && matches!(&**function, "idempotent" | "renaming") =>
+            {
+                let sigma = self.substitution(&arguments[0])?;
+                Ok(Err(if function == "idempotent" {
+                    self.idempotent(&sigma)
+                } else {
+                    self.inverse(&sigma).map_or_else(no, |_| yes("it permutes its variables"))
+                }))
+            }
+            _ => self.value(expression).map(Ok),
+        }
+    }
+
+    fn value(&mut self, expression: &Expression) -> Result<Value, Error> {
+        match &expression.shape {
+            Shape::Value(value) => Ok(value.clone()),
+            Shape::Written(index) => Ok(self.written[*index].clone()),
+            Shape::Call(function, arguments) => self.call(expression, function, arguments),
+            Shape::Product(factors) => {
+                let mut value = self.value(&factors[0])?;
+                for factor in &factors[1..] {
+                    let theta = self.substitution(factor)?;
+                    value = match value {
+                        Value::Term(term) => Value::Term(theta.apply(&mut self.store, term)),
+                        Value::Set(terms) => {
+                            let images = theta.apply_all(&mut self.store, &terms);
+                            self.set(images)
+                        }
+                        first => {
+                            let sigma = self.solved(&factors[0], first)?;
+                            Value::Substitution(self.compose(&sigma, &theta), Form::Solved)
+                        }
+                    };
+                    if self.store.len() > MOST_NODES {
+                        return Err(self.error(
+                            factor,
+                            "here the result passes the calculator's limit of 8 million nodes",
+                        ));
+                    }
+                }
+                Ok(value)
+            }
+        }
+    }
+
+    fn substitution(&mut self, expression: &Expression) -> Result<Substitution, Error> {
+        let value = self.value(expression)?;
+        self.solved(expression, value)
+    }
+
+    fn solved(&mut self, expression: &Expression, value: Value) -> Result<Substitution, Error> {
+        match value {
+            Value::Substitution(sigma, Form::Solved) => Ok(sigma),
+            Value::Substitution(sigma, Form::Triangular) => Ok(sigma.resolve(&mut self.store)),
+            Value::Substitution(..) => Err(self.error(
+                expression,
+                "these equations describe infinite terms, which cannot be written out",
+            )),
+            other => Err(self.error(
+                expression,
+                format!(
+                    "this is {}, where a substitution is needed: the term comes first, as in `t σ`",
+                    other.kind()
+                ),
+            )),
+        }
+    }
+
+    fn set(&mut self, terms: Vec<Term>) -> Value {
+        let (forms, mut seen) =
+            (Canon::new(&mut self.store).normalize_all(&terms), rustc_hash::FxHashSet::default());
+        Value::Set(
+            terms
+                .into_iter()
+                .zip(forms)
+                .filter(|&(_, form)| seen.insert(form))
+                .map(|(term, _)| term)
+                .collect(),
+        )
+    }
+
+    fn compose(&mut self, sigma: &Substitution, theta: &Substitution) -> Substitution {
+        let result = sigma.compose(&mut self.store, theta);
+        if self.working.len() < MOST_SHOWN {
+            let applied = Substitution {
+                bindings: sigma
+                    .domain()
+                    .into_iter()
+                    .zip(theta.apply_all(&mut self.store, &sigma.range()))
+                    .collect(),
+            };
+            let bound = sigma.images();
+            let rest: Substitution = theta
+                .bindings
+                .iter()
+                .copied()
+                .filter(|binding| !bound.contains_key(&binding.0))
+                .collect();
+            let shown = |name: &str, value: &Substitution| {
+                math(format_args!("{name} = {}", value.show(&self.store, Form::Solved)))
+            };
+            let stages = [
+                ("first σ, then ϑ", format!("{}, {}", shown("σ", sigma), shown("ϑ", theta))),
+                ("apply ϑ to σ's terms", shown("σ1", &applied)),
+                ("drop from ϑ what σ binds", shown("ϑ1", &rest)),
+                ("drop x ↦ x from σ1", shown("σ2", &applied.bindings.iter().copied().collect())),
+                ("unite σ2 and ϑ1", shown("σϑ", &result)),
+            ];
+            let rows = stages
+                .into_iter()
+                .enumerate()
+                .map(|(index, (what, value))| vec![(index + 1).to_string(), what.into(), value]);
+            self.working.push(Block::Table(Panel::whole(
+                "Composition, left to right: t(σϑ) = (tσ)ϑ",
+                &["", "stage", "result"],
+                rows.collect(),
+            )));
+        }
+        result
+    }
+
+    fn call(
+        &mut self,
+        call: &Expression,
+        function: &str,
+        arguments: &[Expression],
+    ) -> Result<Value, Error> {
+        let solved = |sigma: Substitution| Value::Substitution(sigma, Form::Solved);
+        Ok(match (function, arguments) {
+            ("vars", [argument]) => {
+                let terms = self.value(argument)?.terms();
+                Value::Set(self.store.variables(terms))
+            }
+            ("dom", [sigma]) => Value::Set(self.substitution(sigma)?.domain()),
+            ("ran" | "vran", [sigma]) => {
+                let range = self.substitution(sigma)?.range();
+                if function == "ran" {
+                    self.set(range)
+                } else {
+                    Value::Set(self.store.variables(range))
+                }
+            }
+            ("solved", [sigma]) => solved(self.substitution(sigma)?),
+            ("triangular", [argument]) => {
+                let sigma = self.substitution(argument)?;
+                let triangular = sigma.triangular_if_any(&mut self.store);
+                let none = || {
+                    self.error(argument, "these bindings use each other's variables in a circle, so no order of them is a triangular form")
+                };
+                Value::Substitution(triangular.ok_or_else(none)?, Form::Triangular)
+            }
+            ("inverse", [argument]) => {
+                let sigma = self.substitution(argument)?;
+                solved(self.inverse(&sigma).map_err(|reason| {
+                    self.error(argument, format!("only a renaming has an inverse, and {reason}"))
+                })?)
+            }
+            ("restrict", [sigma, set]) => {
+                let (sigma, kept) = (self.substitution(sigma)?, self.value(set)?.terms());
+                if let Some(&other) = kept.iter().find(|&&term| !self.store.is_variable(term)) {
+                    return Err(self.error(
+                        set,
+                        format!(
+                            "a restriction is to a set of variables, and {} is none",
+                            self.store.brief(other)
+                        ),
+                    ));
+                }
+                let kept: rustc_hash::FxHashSet<Term> = kept.into_iter().collect();
+                solved(
+                    sigma
+                        .bindings
+                        .into_iter()
+                        .filter(|binding| kept.contains(&binding.0))
+                        .collect(),
+                )
+            }
+            ("restrict", _) => return Err(self.error(call, "write `restrict(σ, {x, y})`")),
+            (_, [_]) => {
+                return Err(self.error(
+                    call,
+                    format!("`{function}` asks a question, so it stands alone after `eval`"),
+                ));
+            }
+            _ => return Err(self.error(call, format!("`{function}` takes one argument"))),
+        })
+    }
+
+    fn idempotent(&mut self, sigma: &Substitution) -> Markup {
+        let bound = sigma.images();
+        let Some(shared) = self
+            .store
+            .variables(sigma.range())
+            .into_iter()
+            .find(|variable| bound.contains_key(variable))
+        else {
+            return yes(
+                "no variable of its domain occurs in its range, so applying it twice changes nothing more",
+            );
+        };
+        let twice = sigma.compose(&mut self.store, sigma).show(&self.store, Form::Solved);
+        no(format_args!(
+            "{} is in its domain and occurs in its range; applied twice it is {twice}",
+            self.store.brief(shared)
+        ))
+    }
+
+    /// The inverse of a renaming, or why this is none.
+    fn inverse(&self, sigma: &Substitution) -> Result<Substitution, Markup> {
+        let (bound, mut sources) = (sigma.images(), rustc_hash::FxHashMap::default());
+        for &(variable, image) in &sigma.bindings {
+            let [x, y] = [variable, image].map(|term| self.store.brief(term));
+            if !self.store.is_variable(image) {
+                return Err(format!("{x} goes to {y}, which is no variable"));
+            }
+            if let Some(other) =
+                sources.insert(image, variable).or((!bound.contains_key(&image)).then_some(image))
+            {
+                return Err(format!("both {} and {x} go to {y}", self.store.brief(other)));
+            }
+        }
+        Ok(sigma
+            .bindings
+            .iter()
+            .map(|&(variable, image)| (image, variable))
+            .collect::<Substitution>()
+            .sorted(&self.store))
+    }
+
+    /// The witness that `general` is more general than `specific`, or why there is none.
+    fn subsumes(
+        &mut self,
+        general: &Substitution,
+        specific: &Substitution,
+    ) -> Result<Result<Markup, Markup>, Error> {
+        let variables = self.store.variables(
+            general.domain().into_iter().chain(specific.domain()).chain(general.range()),
+        );
+        let found = witness(
+            &mut self.store,
+            general,
+            specific,
+            &variables,
+            &mut Tracer::silent(Budget::DEFAULT),
+        )
+        .map_err(|stop| stop.explain())?;
+        let store = &self.store;
+        Ok(found.map(|eta| math(format_args!("η = {}", eta.show(store, Form::Solved)))).map_err(
+            |failure| match failure {
+                Failure::Clash(pair) => format!(
+                    "η would have to turn {} into {}",
+                    store.brief(pair.left),
+                    store.brief(pair.right)
+                ),
+                failure => format!("under η, {}", failure.explain(store)),
+            },
+        ))
+    }
+
+    fn compare(
+        &mut self,
+        sign: &str,
+        left: &Expression,
+        right: &Expression,
+    ) -> Result<Markup, Error> {
+        let (left, right) = if sign == ">=" { (right, left) } else { (left, right) };
+        let (first, second) = (self.value(left)?, self.value(right)?);
+        if sign == "=" && !matches!(first, Value::Substitution(..)) {
+            let (count, terms) = (first.terms().len(), [first.terms(), second.terms()].concat());
+            let mut forms = Canon::new(&mut self.store).normalize_all(&terms);
+            let sorted = |forms: &[Term]| {
+                forms.iter().copied().collect::<std::collections::BTreeSet<Term>>()
+            };
+            let same =
+                first.kind() == second.kind() && sorted(&forms.split_off(count)) == sorted(&forms);
+            return Ok(if same {
+                yes(format_args!("both are {}", show(&self.store, &first)))
+            } else {
+                no(format_args!(
+                    "{} is not {}",
+                    show(&self.store, &first),
+                    show(&self.store, &second)
+                ))
+            });
+        }
+        let (sigma, theta) = (self.solved(left, first)?, self.solved(right, second)?);
+        let [s, t] = [&sigma, &theta].map(|side| side.show(&self.store, Form::Solved));
+        let forward = self.subsumes(&sigma, &theta)?;
+        if sign != "=" {
+            return Ok(forward.map_or_else(
+                |why| no(format_args!("no η makes {s} into {t}: {why}")),
+                |eta| yes(format_args!("{s} followed by {eta} is {t}")),
+            ));
+        }
+        let domain = self.store.variables(sigma.domain().into_iter().chain(theta.domain()));
+        let images =
+            [sigma.apply_all(&mut self.store, &domain), theta.apply_all(&mut self.store, &domain)]
+                .concat();
+        let forms = Canon::new(&mut self.store).normalize_all(&images);
+        let Some(at) = (0..domain.len()).find(|&at| forms[at] != forms[at + domain.len()]) else {
+            return Ok(yes(format_args!("both are {s}")));
+        };
+        let equivalent = forward.is_ok() && self.subsumes(&theta, &sigma)?.is_ok();
+        let remark = if equivalent { ", though each is more general than the other" } else { "" };
+        Ok(no(format_args!("they differ on {}{remark}", self.store.brief(domain[at]))))
+    }
+}
