@@ -1,0 +1,11 @@
+//! The tests, as one program so that it is linked once. Those that need a peer, TeX or a browser are ignored by default.
+
+mod calculator;
+mod command_line;
+mod course;
+mod peers;
+mod reading;
+mod sessions;
+mod support;
+mod syntactic;
+mod terminal;

@@ -1,0 +1,180 @@
+//! Moving, steering, saving and replaying.
+
+use std::fs;
+
+use crate::support::oracle::written;
+use crate::support::random::Rng;
+use crate::support::*;
+
+const PROBLEM: &str = "f(x,g(a),g(z)) = f(g(y),g(y),g(g(x)))";
+
+#[test]
+fn every_way_to_a_step_shows_the_same_frame() {
+    let mut rng = Rng::new(9);
+    for algorithm in UNIFIERS.repeat(8) {
+        let text = written(&rng.system(), "=");
+        let last = frames(&read(&text), &by(algorithm)).len() - 1;
+        let n = rng.below(last + 1);
+        let start = ["strategy random 5", &text, &format!("use {algorithm}")];
+        let after = |moves: &[&str]| reply(&[&start[..], moves, &["show"]].concat());
+        let n = if algorithm == "herbrand" { n.min(1) } else { n };
+        let stepped = after(&vec!["step"; n]);
+        assert_eq!(after(&[&format!("goto {n}")]), stepped);
+        let end: usize = after(&["run"]).split(' ').nth(1).unwrap().parse().unwrap();
+        assert_eq!(after(&["run", &format!("back {}", end - n)]), stepped);
+    }
+}
+
+#[test]
+fn a_saved_session_replays_to_the_same_output() {
+    let typed = [
+        "# a note",
+        "strat rand",
+        PROBLEM,
+        ":STEP",
+        "app decompose",
+        "ste 2",
+        "rul",
+        "bac",
+        "trac",
+        "us pw --start 3",
+        "step 4",
+        "next",
+        "show stack",
+        "let s = {x -> a}",
+        "ev f(x) s",
+        "vars a",
+        "restart",
+    ];
+    let (mut first, mut second) = (mgu::Session::default(), mgu::Session::default());
+    let shown: Vec<String> = typed.iter().map(|line| first.execute(line).unwrap()).collect();
+    let saved = first.saved();
+    assert!(saved.starts_with("# mgu session 1\n# a note\nstrategy random 1\n"), "{saved}");
+    has(
+        &saved,
+        "\napply decomposition 2\nstep 2\nrules\nback\ntrace\nuse paterson-wegman --start 3\n",
+    );
+    assert_eq!(
+        saved.lines().skip(1).map(|line| second.execute(line).unwrap()).collect::<Vec<_>>(),
+        shown
+    );
+}
+
+#[test]
+fn apply_takes_the_step_or_names_the_condition() {
+    has(&reply(&[PROBLEM, "step", "rules"]), "2 │ g(a) ≐? g(y) │ Decomposition");
+    has(&reply(&["f(a) = f(a)", "apply Delete"]), "Trivial");
+    has(&reply(&["a = x, b = c", "apply Swap 1", "apply Conflict 2"]), "No unifier");
+    has(&refusal(&["x = f(x)", "apply Eliminate 1"]), "x occurs in f(x)");
+    has(&refusal(&["x = f(y)", "apply Check"]), "x does not occur in f(y)");
+    has(&refusal(&["f(x) = g(x)", "apply Decompose"]), "f is not g");
+    has(&refusal(&["a << x", "apply orient"]), "pattern must stay on the left");
+    has(&refusal(&["x = a", "apply trivial 2"]), "no equation 2");
+}
+
+#[test]
+fn a_line_that_reads_as_a_problem_is_one_and_a_failed_command_changes_nothing() {
+    has(&reply(&["run(x) = run(a)"]), "Step 0");
+    has(&reply(&["s = t"]), "Step 0");
+    let (mut session, before) = session(&[PROBLEM, "step 2"]);
+    let saved = session.saved();
+    for line in [
+        "goto 99",
+        "use matching",
+        "f(x = a",
+        "step two",
+        "stpe",
+        "expect none",
+        "vars x (",
+        "use pw --start 2",
+    ] {
+        assert!(session.execute(line).is_err(), "{line}");
+    }
+    assert_eq!(session.saved(), saved);
+    has(&session.execute("show").unwrap(), &before[..30]);
+    has(&refusal(&["stpe"]), "Did you mean `step`?");
+}
+
+#[test]
+fn next_steps_over_a_call() {
+    has(&reply(&[PROBLEM, "use descent", "goto 3", "next"]), "Step 6 of 7");
+}
+
+#[test]
+fn every_lesson_is_embedded_and_replays() {
+    let listed = reply(&["lessons"]);
+    for name in lessons() {
+        has(&listed, &format!("│ {name} "));
+        let ran = mgu(&["replay", &name]);
+        assert_eq!((ran.code, ran.err.as_str()), (0, ""), "{name}");
+        assert!(ran.out.lines().all(|line| line.chars().count() <= 80), "{name}");
+    }
+}
+
+#[test]
+fn files_of_earlier_releases_replay() {
+    for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))
+        .unwrap()
+        .map(Result::unwrap)
+    {
+        let path = entry.path();
+        if path.extension().is_some_and(|extension| extension == "mgu") {
+            let ran = mgu(&["replay", path.to_str().unwrap()]);
+            assert_eq!((ran.code, ran.err.as_str()), (0, ""));
+            // What counts as a step is part of the format.
+            let steps: Vec<&str> =
+                ran.out.lines().filter(|line| line.starts_with("Step ")).collect();
+            assert_eq!(
+                steps,
+                fs::read_to_string(path.with_extension("steps"))
+                    .unwrap()
+                    .lines()
+                    .collect::<Vec<_>>()
+            );
+        }
+    }
+}
+
+#[test]
+fn saving_never_replaces_a_file_unasked() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a b.mgu");
+    fs::write(&file, "mine").unwrap();
+    assert_eq!(mgu_in(folder.path(), &[], "x = a\nsave a b.mgu").code, 2);
+    assert_eq!(fs::read_to_string(&file).unwrap(), "mine");
+    assert_eq!(
+        mgu_in(
+            folder.path(),
+            &["--vars", "a"],
+            "x = a\nsave --force 'a b.mgu'\nstep\nsave a b.mgu"
+        )
+        .code,
+        0
+    );
+    assert_eq!(fs::read_to_string(&file).unwrap(), "# mgu session 1\nvars a\nx = a\nstep\n");
+    has(&mgu_in(folder.path(), &[], "load a b.mgu\nrun").out, "{a ↦ x}");
+    has(&mgu_in(folder.path(), &["--resume"], "back").out, "Step 1 of 2");
+}
+
+#[test]
+fn a_replay_fails_at_a_wrong_expectation_and_touches_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let replay = |text: &str| {
+        fs::write(folder.path().join("s.mgu"), text).unwrap();
+        mgu_in(folder.path(), &["replay", "s.mgu"], "")
+    };
+    let ran = replay("f(x,\n  a) = f(b, y)\nsave out.mgu\n\nexpect {x -> a}\n");
+    assert_eq!(ran.code, 1);
+    has(&ran.err, "line 5");
+    assert!(!folder.path().join("out.mgu").exists());
+    assert_eq!(replay("load s.mgu").code, 2);
+    has(&replay("# mgu session 2\nx = a").err, "version 2");
+}
+
+#[test]
+fn a_pipe_gets_no_prompt_ignores_blank_lines_and_stops_at_an_error() {
+    let ran = piped(&[], "x = a\n\nnonsense\nstep");
+    assert_eq!(ran.code, 2);
+    has(&ran.err, "line 3");
+    assert!(!ran.out.contains("Step 1") && !ran.out.contains("mgu>"));
+}
