@@ -3,11 +3,15 @@
 use std::fmt;
 
 use super::dags::{self, huet, paterson_wegman, propagation};
+use super::tables::{assoc_match, classes, comm_ident, comm_match, comm_unify, distinct};
 use super::trees::{descent, naive, rules};
-use super::{Options, Purpose, Verdict};
+use super::{Options, Purpose, Verdict, modulo};
 use crate::term::markup::Markup;
 use crate::term::{Goal, Problem, Theory};
 use crate::trace::{Budget, Stop, Tracer};
+
+/// The most table cells for which `solve -q` prefers a polynomial procedure to the search.
+const TABULATED: u64 = 20_000_000;
 
 type Class = fn(&Problem) -> Result<(), Markup>;
 type Procedure = fn(&mut Problem, &Options, &mut Tracer) -> Result<Verdict, Stop>;
@@ -20,6 +24,8 @@ struct Entry {
     budget: Budget,
     /// Says which condition of the algorithm a problem fails; none for one that takes every problem without a theory.
     class: Option<Class>,
+    /// For a procedure that fills tables: about which power of the problem's size it takes.
+    degree: Option<fn(&Problem) -> usize>,
     run: Procedure,
 }
 
@@ -29,13 +35,17 @@ const fn entry(
     cost: &'static str,
     run: Procedure,
 ) -> Entry {
-    Entry { names, title, cost, budget: Budget::DEFAULT, class: None, run }
+    Entry { names, title, cost, budget: Budget::DEFAULT, class: None, degree: None, run }
 }
 
 impl Entry {
     /// For an algorithm that is fast enough on the largest input.
     const fn unbounded(self) -> Entry {
         Entry { budget: Budget::UNBOUNDED, ..self }
+    }
+
+    const fn tabulating(self, degree: fn(&Problem) -> usize) -> Entry {
+        Entry { degree: Some(degree), ..self }
     }
 
     const fn only(self, class: Class) -> Entry {
@@ -62,6 +72,14 @@ const PATERSON_WEGMAN: Entry = entry(
 )
 .unbounded();
 
+const MODULO: Entry = entry(
+    &["modulo"],
+    "a search modulo the declared laws",
+    "exponential; for A, maybe endless",
+    modulo::solve,
+)
+.only(|_| Ok(()));
+
 #[rustfmt::skip]
 const CATALOGUE: &[Entry] = &[
     entry(&["naive"], "two markers", "exponential", naive::unify),
@@ -74,6 +92,16 @@ const CATALOGUE: &[Entry] = &[
     entry(&["pw-a"], "Algorithm A", "almost linear", propagation::algorithm_a).unbounded(),
     entry(&["pw-b"], "Algorithm B", "almost linear", propagation::algorithm_b).unbounded(),
     PATERSON_WEGMAN,
+    entry(&["assoc-do"], "AssocMatchDO", "polynomial", distinct::associative).only(classes::assoc_do).tabulating(|_| 2),
+    entry(&["assoc-match"], "runs for the repeated variables", "polynomial for a fixed number of them", assoc_match::run)
+        .only(classes::assoc_match).tabulating(|problem| 2 + 2 * classes::repeated_unknowns(problem).len()),
+    entry(&["comm-ident"], "TestCommutIdent", "quadratic", comm_ident::run).only(classes::comm_ident).tabulating(|_| 2),
+    entry(&["comm-match"], "CommutMatch", "polynomial in the size of its tables", comm_match::run)
+        .only(classes::comm_match).tabulating(|problem| 2 + problem.unknowns().len() / 2),
+    entry(&["comm-unify"], "CommutUnify", "polynomial for a fixed number of variables", comm_unify::run)
+        .only(classes::comm_unify).tabulating(|problem| 2 + problem.unknowns().len()),
+    entry(&["ac-do"], "bipartite matching", "polynomial", distinct::ac).only(classes::ac_do).tabulating(|_| 2),
+    MODULO,
 ];
 
 fn syntactic(problem: &Problem) -> Result<(), Markup> {
@@ -107,6 +135,7 @@ pub struct Algorithm(&'static Entry);
 impl Algorithm {
     pub(crate) const HERBRAND: Algorithm = Algorithm(&HERBRAND);
     pub(crate) const MATCHING: Algorithm = Algorithm(&MATCHING);
+    pub(crate) const MODULO: Algorithm = Algorithm(&MODULO);
     pub(crate) const HUET: Algorithm = Algorithm(&HUET);
     pub(crate) const PATERSON_WEGMAN: Algorithm = Algorithm(&PATERSON_WEGMAN);
 
@@ -162,7 +191,13 @@ impl Algorithm {
         self.0.class.is_none()
     }
 
-    pub(crate) fn fits(self, problem: &Problem) -> bool {
+    /// Whether it is worth offering: one that is made for a theory is not, where there is none.
+    pub(crate) fn suits(self, problem: &Problem) -> bool {
+        let for_theories = self.0.degree.is_some() || self == Algorithm::MODULO;
+        for_theories != problem.declared.is_empty() && self.fits(problem)
+    }
+
+    fn fits(self, problem: &Problem) -> bool {
         self.0.class.unwrap_or(syntactic)(problem).is_ok()
     }
 
@@ -180,6 +215,19 @@ impl Algorithm {
 
     pub(super) fn choose(problem: &Problem, options: &Options, purpose: Purpose) -> Algorithm {
         match purpose {
+            Purpose::Solving if options.verdict_only && !problem.declared.is_empty() => {
+                let cheap = |degree: usize| {
+                    problem.size().saturating_pow(degree.min(64) as u32) <= TABULATED
+                };
+                let tabulates = |algorithm: &Algorithm| {
+                    algorithm
+                        .0
+                        .degree
+                        .is_some_and(|degree| algorithm.fits(problem) && cheap(degree(problem)))
+                };
+                Algorithm::all().find(tabulates).unwrap_or(Algorithm::MODULO)
+            }
+            _ if !problem.declared.is_empty() => Algorithm::MODULO,
             _ if options.start.is_some() => Algorithm::PATERSON_WEGMAN,
             _ if problem.goal == Goal::Match => Algorithm::MATCHING,
             Purpose::Stepping if options.occurs_check => Algorithm::HERBRAND,
@@ -197,7 +245,15 @@ impl Algorithm {
         if better == self || self == Algorithm::PATERSON_WEGMAN {
             return String::new();
         }
-        format!(" Try `{}`, which is {}.", better.name(), better.cost())
+        format!(
+            " Try `{}`{}.",
+            better.name(),
+            if better == Algorithm::MODULO {
+                String::new()
+            } else {
+                format!(", which is {}", better.cost())
+            }
+        )
     }
 }
 

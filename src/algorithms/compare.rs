@@ -9,7 +9,7 @@ pub(crate) fn on_problem(problem: &Problem, options: &Options) -> impl Iterator<
     Algorithm::all().filter_map(move |algorithm| {
         let options = Options { algorithm: Some(algorithm), start: None, ..options.clone() };
         Some(
-            Job::new(algorithm.fits(problem).then(|| problem.clone())?, options, Purpose::Solving)
+            Job::new(algorithm.suits(problem).then(|| problem.clone())?, options, Purpose::Solving)
                 .ok()?
                 .solve(),
         )

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Failure;
-use crate::term::{Canon, Equation, Store, Substitution, Term};
+use super::{Failure, modulo};
+use crate::term::{Canon, Equation, Store, Substitution, Term, Theory};
 use crate::trace::{Stop, Tracer};
 
 /// The η with `x general η = x specific` for each of `variables`, or why there is none.
@@ -16,6 +16,10 @@ pub(crate) fn witness(
 ) -> Result<Result<Substitution, Failure>, Stop> {
     let [patterns, subjects] = [general, specific].map(|sigma| sigma.apply_all(store, variables));
     let sides: Vec<Term> = patterns.into_iter().zip(subjects).flat_map(<[Term; 2]>::from).collect();
+    if store.subterms(sides.iter().copied()).iter().any(|&term| store.theory(term) != Theory::Free)
+    {
+        return modulo::matcher(store, &Equation::pairs(&sides), tracer);
+    }
     let equations = Equation::pairs(&Canon::new(store).normalize_all(&sides));
     tracer.work(equations.len() as u64)?;
     Ok(match_shared(store, equations))

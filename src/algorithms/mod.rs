@@ -5,11 +5,18 @@ mod answer;
 mod catalogue;
 pub(crate) mod compare;
 mod dags;
+pub(crate) mod distance;
 mod families;
+mod forest;
+mod grid;
 mod instance;
+mod modulo;
 mod options;
 mod random;
+pub(crate) mod reductions;
 mod run;
+pub(crate) mod search;
+mod tables;
 pub(crate) mod trees;
 mod verdict;
 

@@ -75,17 +75,83 @@ pub(super) enum Task {
         #[arg(long, default_value = "1..16")]
         sizes: String,
     },
+    /// Measure the edit distance of two terms or strings with variables
+    #[command(
+        after_help = "Examples:\n  mgu distance 'x^2 + x' '3^2 + 4'\n  mgu distance --strings --vars x,y,z abcxbcx abydbzc"
+    )]
+    Distance {
+        /// A term, or with --strings a word
+        #[arg(allow_hyphen_values = true)]
+        first: String,
+        /// The one to turn it into
+        #[arg(allow_hyphen_values = true)]
+        second: String,
+        /// Compare strings, in which the names of --vars stand for one letter each
+        #[arg(long)]
+        strings: bool,
+        /// Print every step
+        #[arg(long)]
+        trace: bool,
+    },
+    /// Rank the formulas of a file by their distance from a query
+    #[command(after_help = "Example:\n  mgu search --ac '+,*' 'x^2 + y^2' formulas --top 3")]
+    Search {
+        /// A formula whose variables stand for any subterm
+        #[arg(allow_hyphen_values = true)]
+        query: String,
+        /// A formula a line; - for standard input, or `formulas` for those that come with mgu
+        file: PathBuf,
+        /// List only the N nearest [default: all]
+        #[arg(long, value_name = "N")]
+        top: Option<usize>,
+    },
+    /// Find a common subsequence of words by way of a hardness proof
+    #[command(after_help = "Example:\n  mgu reduce --to assoc --length 2 aab aba")]
+    Reduce {
+        /// The problem to reduce to: Theorem 1, 4 or 8 of Akutsu, Tamura and Takasu
+        #[arg(long)]
+        to: Target,
+        /// The length of the subsequence
+        #[arg(long, value_name = "L")]
+        length: usize,
+        /// Two or more
+        #[arg(required = true)]
+        words: Vec<String>,
+    },
+    /// Judge an answer to a problem
+    #[command(
+        after_help = "Examples:\n  mgu check 'f(x, a) = f(b, y)' '{x -> b, y -> a}'\n  mgu check 'x = f(x)' none"
+    )]
+    Check {
+        /// Such as 'f(x, a) = f(b, y)'
+        #[arg(allow_hyphen_values = true)]
+        problem: String,
+        /// A substitution, several of them, or `none`
+        #[arg(required = true)]
+        answer: Vec<String>,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(mgu completions bash)")]
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum Target {
+    Strings,
+    Assoc,
+    Ac,
 }
 
 impl Task {
     pub fn formats(&self) -> &'static [Format] {
         use Format::*;
         match self {
-            Task::Solve { .. } | Task::Trace { .. } => &[Text, Json],
-            Task::Compare { .. } => &[Text, Json, Csv],
+            Task::Solve { .. }
+            | Task::Trace { .. }
+            | Task::Distance { .. }
+            | Task::Reduce { .. }
+            | Task::Check { .. } => &[Text, Json],
+            Task::Compare { .. } | Task::Search { .. } => &[Text, Json, Csv],
             Task::Replay { .. } | Task::Completions { .. } => &[Text],
         }
     }

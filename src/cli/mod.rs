@@ -2,7 +2,9 @@
 
 mod answers;
 mod args;
+mod check;
 mod compare;
+mod distance;
 mod editor;
 mod files;
 mod input;
@@ -10,7 +12,9 @@ mod journal;
 mod keys;
 mod output;
 mod problem_file;
+mod reduce;
 mod replay;
+mod search;
 mod shell;
 mod solve;
 
@@ -70,6 +74,18 @@ fn dispatch(task: Option<Task>, resume: bool, common: &Common) -> Result<Exit, E
         }
         Some(Task::Compare { problem, .. }) => {
             compare::on_problem(common, &mut out, &problem.unwrap_or_default())?
+        }
+        Some(Task::Distance { first, second, strings, trace }) => {
+            distance::run(common, &mut out, [&first, &second], strings, trace)?
+        }
+        Some(Task::Search { query, file, top }) => {
+            search::run(common, &mut out, &query, &file, top)?
+        }
+        Some(Task::Reduce { to, length, words }) => {
+            reduce::run(common, &mut out, to, length, &words)?
+        }
+        Some(Task::Check { problem, answer }) => {
+            check::run(common, &mut out, &problem, &answer.join(", "))?
         }
         Some(Task::Completions { shell }) => {
             let mut script = Vec::new();

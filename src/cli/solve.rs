@@ -12,7 +12,7 @@ use crate::term::Problem;
 use crate::trace::{Block, Status, Timeline};
 
 /// Printing a step costs far more than taking it, so a trace has a bound of its own.
-const TRACED_STEPS: u64 = 10_000;
+pub(super) const TRACED_STEPS: u64 = 10_000;
 
 pub(super) fn job(
     preferences: &Preferences,
@@ -24,18 +24,29 @@ pub(super) fn job(
     Ok(Job::new(problem, Options { verdict_only, ..preferences.options.clone() }, purpose)?)
 }
 
-/// The job for a problem on the command line. A script that reads JSON hears of an error there too.
+/// Passes an error on. A script that reads JSON hears of it there too.
+pub(super) fn reported<T>(
+    common: &Common,
+    out: &mut Output,
+    read: Result<T, Error>,
+) -> Result<T, Error> {
+    read.inspect_err(|error| {
+        out.write(&Style::of(common, out).error(error, 1));
+        out.flush();
+    })
+}
+
+/// The job for a problem on the command line.
 pub(super) fn given(
     common: &Common,
     out: &mut Output,
     text: &str,
     purpose: Purpose,
 ) -> Result<Job, Error> {
-    job(&common.preferences()?, line::without_prompt(text), purpose, common.quiet).inspect_err(
-        |error| {
-            out.write(&Style::of(common, out).error(error, 1));
-            out.flush();
-        },
+    reported(
+        common,
+        out,
+        job(&common.preferences()?, line::without_prompt(text), purpose, common.quiet),
     )
 }
 

@@ -12,6 +12,9 @@ fn panel(panel: &Panel) -> Value {
     if panel.total > panel.rows.len() {
         object["omitted"] = json!(panel.total - panel.rows.len());
     }
+    if panel.omitted_columns > 0 {
+        object["omitted_columns"] = json!(panel.omitted_columns);
+    }
     object
 }
 

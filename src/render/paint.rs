@@ -43,6 +43,7 @@ fn spelling(c: char, role: Role) -> Option<&'static str> {
         '∪' => "U",
         '⊎' => "U+",
         '∘' => "o",
+        '⋈' => "join",
         '×' => "x",
         '·' => ".",
         '↑' => "^",

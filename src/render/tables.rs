@@ -3,7 +3,7 @@
 use comfy_table::{ContentLineStyle, LineStyle, Table, TableStyle};
 
 use super::{Screen, visible_width};
-use crate::term::markup::{self, count};
+use crate::term::markup;
 use crate::trace::{Panel, nearest};
 
 /// A wrapped column is not made narrower than this.
@@ -93,13 +93,7 @@ impl Screen {
         }
         table.column_iter_mut().for_each(|column| _ = column.set_padding((0, fit.padding as u16)));
         let mut lines: Vec<String> = table.lines().collect();
-        let hidden = panel.columns.len() - columns.len();
-        let omitted = match (panel.omission(), hidden) {
-            (rows, 0) => rows,
-            (None, _) => Some(format!("{} not shown", count(hidden, "column"))),
-            (Some(rows), _) => Some(format!("{} and {rows}", count(hidden, "column"))),
-        };
-        if let Some(omitted) = omitted {
+        if let Some(omitted) = panel.omission(panel.columns.len() - columns.len()) {
             match lines.last().and_then(|bottom| self.captioned(bottom, &omitted)) {
                 Some(bottom) => _ = lines.pop().map(|_| lines.push(bottom)),
                 None => lines.extend(self.wrap(&omitted, width, 1)),

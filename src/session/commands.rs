@@ -2,8 +2,8 @@
 
 use super::settings::{self, Setter};
 use super::{
-    Outcome, State, answers, calculating, comparing, files, help, lessons, moving, problems, rules,
-    showing,
+    Outcome, State, answers, calculating, comparing, files, help, lessons, measuring, moving,
+    problems, rules, showing,
 };
 use crate::algorithms::trees::{Rule, Strategy};
 use crate::algorithms::{Algorithm, FAMILIES};
@@ -58,7 +58,8 @@ pub(super) const GROUPS: &[(&str, &[Command])] = &[
         does("step [N]", moving::step, "takes one step, as Enter does, or N steps"),
         does("back [N]", moving::back, "takes one step back, or N"),
         does("goto N", moving::goto, "goes to step N"),
-        does("next", moving::next, "steps over the calls that the current step makes"),
+        does("next [solution]", moving::next, "steps over the calls that the current step makes"),
+        does("solution", moving::solution, "goes on to the next solution of a search"),
         does("run", moving::run, "goes to the end"),
         does("restart", problems::restart, "reads the problem again and goes to step 0"),
     ]),
@@ -79,6 +80,7 @@ pub(super) const GROUPS: &[(&str, &[Command])] = &[
         does("let NAME = …", calculating::define, "names a term or a substitution; see `help calculator`"),
         does("eval …", calculating::eval, "applies, composes and compares substitutions"),
         does("compare [WHAT]", comparing::compare, "runs every algorithm on this problem, on another, or on `FAMILY SIZES`"),
+        does("distance A, B", measuring::distance, "steps through the edit distance of two terms; with `--strings`, of two words"),
         does("family [NAME N]", comparing::family, "starts a family's problem of size N; alone, lists the families"),
     ]),
     ("settings", &[

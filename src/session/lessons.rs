@@ -19,7 +19,11 @@ pub(crate) const ALL: &[(&str, &str)] = lessons![
     "root-classes",
     "paterson-wegman",
     "growth",
-    "infinite-terms"
+    "infinite-terms",
+    "commutative",
+    "associative",
+    "ac",
+    "distances"
 ];
 
 pub(crate) fn named(name: &str) -> Option<&'static str> {

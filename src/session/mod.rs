@@ -9,6 +9,7 @@ mod files;
 mod help;
 mod interpreter;
 pub(crate) mod lessons;
+mod measuring;
 mod moving;
 mod problems;
 mod reply;

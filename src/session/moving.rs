@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Outcome, Reply, Run, State};
+use crate::algorithms::Algorithm;
 use crate::syntax::{Error, line};
 use crate::trace::{Block, Frame, Status};
 
@@ -75,8 +76,24 @@ pub(super) fn run(state: &mut State, _: &str) -> Outcome {
     forward(state, |run| run.timeline.frame(u64::MAX))
 }
 
-pub(super) fn next(state: &mut State, _: &str) -> Outcome {
+pub(super) fn next(state: &mut State, arguments: &str) -> Outcome {
+    if !arguments.is_empty() {
+        line::choose(arguments, "something to go on to", [("solution", ())])?;
+        return Ok(solution(state, "")?.logged_as("solution"));
+    }
     let run = state.run()?;
-    let frame = run.timeline.over(&run.frame);
+    let frame = run.timeline.next_within(run.frame.step, run.frame.depth);
+    arrive(state, frame)
+}
+
+/// Only a search has several solutions; any other run has its one at the end.
+pub(super) fn solution(state: &mut State, _: &str) -> Outcome {
+    let searches = state.job().is_ok_and(|job| job.algorithm == Algorithm::MODULO);
+    let run = state.run()?;
+    let frame = if searches {
+        run.timeline.next_within(run.frame.step, 0)
+    } else {
+        run.timeline.frame(u64::MAX)
+    };
     arrive(state, frame)
 }

@@ -21,7 +21,7 @@ pub(super) fn start(state: &mut State, text: &str) -> Outcome {
     let job = state.job()?;
     let other = [Algorithm::PATERSON_WEGMAN, Algorithm::HUET]
         .into_iter()
-        .find(|&other| other != job.algorithm && other.fits(&job.problem));
+        .find(|&other| other != job.algorithm && other.suits(&job.problem));
     let other = other.map_or(String::new(), |other| format!(" {}", other.name()));
     Ok(reply.and([Block::Tip(format!(
         "Enter takes a step. Also: `back`, `run`, `why`, `use{other}`, `help`."
@@ -76,7 +76,7 @@ fn list(state: &State) -> Reply {
         (read(state, &source).map_or_else(|_| job.problem.clone(), |read| read.0), job.algorithm)
     });
     let fitting =
-        Algorithm::all().filter(|algorithm| job.as_ref().is_none_or(|job| algorithm.fits(&job.0)));
+        Algorithm::all().filter(|algorithm| job.as_ref().is_none_or(|job| algorithm.suits(&job.0)));
     let row = |algorithm: Algorithm| {
         let current = job.as_ref().is_some_and(|job| job.1 == algorithm);
         vec![mark_if(current, algorithm.name()), algorithm.title().into(), algorithm.cost().into()]

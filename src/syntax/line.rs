@@ -139,3 +139,8 @@ pub(crate) fn choose<T: Copy + PartialEq>(
         _ => format!("{} could be {}", quote(word), names(&begun)),
     }))
 }
+
+/// The text with its characters composed, so that `é` is one letter however it was typed.
+pub(crate) fn composed(text: &str) -> String {
+    unicode_normalization::UnicodeNormalization::nfc(text).collect()
+}

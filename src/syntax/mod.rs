@@ -11,6 +11,7 @@ pub(crate) mod line;
 mod problem;
 mod settings;
 mod substitution;
+mod terms;
 mod value;
 
 pub(crate) use calculation::{Calculation, Expression, Shape, read_calculation};
@@ -20,4 +21,5 @@ pub(crate) use grammar::{LONGEST_TEXT, too_long};
 pub(crate) use problem::{read_problem, reads_as_problem};
 pub use settings::{Notation, Settings};
 pub(crate) use substitution::{Candidate, read_answer};
+pub(crate) use terms::{read_formula, read_two_terms};
 pub(crate) use value::{Definitions, Stored, Value};

@@ -69,7 +69,11 @@ pub(crate) fn read_problem(
 }
 
 /// One term for each declared symbol in `terms`.
-fn declared(store: &mut Store, terms: &[Term], settings: &Settings) -> Result<Vec<Term>, Error> {
+pub(super) fn declared(
+    store: &mut Store,
+    terms: &[Term],
+    settings: &Settings,
+) -> Result<Vec<Term>, Error> {
     let mut found: Vec<Term> = Vec::new();
     for term in store.subterms(terms.iter().copied()) {
         if store.is_variable(term) {

@@ -146,6 +146,8 @@ pub struct Panel {
     pub(crate) focus: Vec<usize>,
     /// The column to keep in view, in a table that has too many to wrap.
     pub(crate) focus_column: Option<usize>,
+    /// Columns that were left out when the table was made.
+    pub(crate) omitted_columns: usize,
     /// A single cell, shown as a line of text after the title.
     pub(crate) inline: bool,
 }
@@ -191,6 +193,7 @@ impl Panel {
             total,
             focus,
             focus_column: None,
+            omitted_columns: 0,
             inline: false,
         }
     }
@@ -217,10 +220,16 @@ impl Panel {
         Panel { rows, ..self.clone() }
     }
 
-    /// Says how many rows are left out, if any are.
-    pub(crate) fn omission(&self) -> Option<String> {
-        (self.total > self.rows.len())
-            .then(|| format!("{} not shown", markup::count(self.total - self.rows.len(), "row")))
+    /// Says what is left out, if anything is, when `hidden` more columns are.
+    pub(crate) fn omission(&self, hidden: usize) -> Option<String> {
+        let parts =
+            [(self.omitted_columns + hidden, "column"), (self.total - self.rows.len(), "row")];
+        let parts: Vec<String> = parts
+            .into_iter()
+            .filter(|part| part.0 > 0)
+            .map(|(n, noun)| markup::count(n, noun))
+            .collect();
+        (!parts.is_empty()).then(|| format!("{} not shown", parts.join(" and ")))
     }
 }
 

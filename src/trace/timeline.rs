@@ -60,10 +60,10 @@ impl Timeline {
         }
     }
 
-    /// The first step after `frame` that is not inside a call made from it.
-    pub fn over(&mut self, frame: &Frame) -> Frame {
+    /// The first step after `step` that is at most `depth` calls deep.
+    pub fn next_within(&mut self, step: u64, depth: usize) -> Frame {
         let mut found = u64::MAX;
-        self.watch(frame.step + 1, frame.depth, &mut |later| {
+        self.watch(step + 1, depth, &mut |later| {
             found = later.step;
             false
         });

@@ -3,7 +3,10 @@
 mod calculator;
 mod command_line;
 mod course;
+mod distances;
+mod modulo;
 mod peers;
+mod procedures;
 mod reading;
 mod sessions;
 mod support;

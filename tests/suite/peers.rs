@@ -46,3 +46,87 @@ fn every_algorithm_agrees_with_swi_prolog() {
         }
     }
 }
+
+const MODULE: &str = "fmod M is sort S . ops a b d : -> S . op g : S -> S . op f : S S -> S . op c : S S -> S [comm] .
+    ops p q : S S -> S [assoc comm] . op s : S S -> S [assoc] . vars u v w x y z : S . endfm\n";
+
+/// Maude's minimal set for each system, or nothing where it warns that it may have missed some.
+fn maude(systems: &[oracle::System]) -> Vec<Option<Vec<Map>>> {
+    let command = |system: &oracle::System| {
+        format!(
+            "irredundant unify {} .\n",
+            system
+                .iter()
+                .map(|(s, t): &(Tree, Tree)| format!("{s} =? {t}"))
+                .collect::<Vec<_>>()
+                .join(" /\\ ")
+        )
+    };
+    let input = MODULE.to_string() + &systems.iter().map(command).collect::<String>();
+    let ran = capture(
+        Command::new("sh").args(["-c", "maude -no-banner -no-wrap -no-advise -batch 2>&1"]),
+        input.as_bytes(),
+    );
+    let unifier = |text: &str| {
+        text.lines()
+            .filter_map(|line| line.split_once(" --> "))
+            .map(|(x, t)| {
+                (x.to_string(), Tree::parse(&t.replace(":S", "").replace(['#', '%'], "_")))
+            })
+            .collect()
+    };
+    let sets: Vec<_> = ran
+        .out
+        .split("irredundant unify in")
+        .skip(1)
+        .map(|text| {
+            (!text.contains("missed"))
+                .then(|| text.split("Unifier ").skip(1).map(unifier).collect())
+        })
+        .collect();
+    assert_eq!(sets.len(), systems.len(), "{:.2000}", ran.out);
+    sets
+}
+
+/// How many problems both solved in full, and how many of those had several answers.
+fn agreement(symbols: &[(&str, usize)], seed: u64, wanted: usize) -> (usize, usize) {
+    let (mut rng, mut options) = (Rng::new(seed), by("modulo"));
+    (options.max_solutions, options.max_steps) = (60, Some(5000));
+    let solved = std::iter::repeat_with(|| laws::system(&mut rng, symbols)).filter_map(|system| {
+        let answer = laws::problem(&system, "=").solve(&options).unwrap();
+        answer.is_complete().then(|| (system, oracle::solutions(&answer)))
+    });
+    let (systems, answers): (Vec<_>, Vec<_>) = solved.take(wanted).unzip();
+    let (mut compared, mut several) = (0, 0);
+    for ((system, ours), theirs) in systems.iter().zip(answers).zip(maude(&systems)) {
+        let (Some(theirs), text) = (theirs, written(system, "=")) else { continue };
+        assert_eq!(ours.len(), theirs.len(), "{text}");
+        assert!(ours.iter().all(|map| laws::solves(system, map)), "{text}");
+        assert!(
+            theirs
+                .iter()
+                .all(|specific| ours.iter().any(|general| laws::covers(system, general, specific))),
+            "{text}"
+        );
+        (compared, several) = (compared + 1, several + usize::from(ours.len() > 1));
+    }
+    (compared, several)
+}
+
+#[test]
+#[ignore = "needs Maude"]
+fn commutative_and_ac_sets_agree_with_maude() {
+    for (seed, symbols) in [laws::COMM, laws::AC, laws::MIXED].into_iter().enumerate() {
+        let (compared, several) = agreement(symbols, seed as u64 + 50, 700);
+        assert!(compared == 700 && several > 30, "{compared}, {several}");
+    }
+}
+
+#[test]
+#[ignore = "needs Maude"]
+fn associative_sets_agree_with_maude_where_both_are_complete() {
+    for (seed, symbols) in [laws::ASSOC, laws::ALL].into_iter().enumerate() {
+        let (compared, several) = agreement(symbols, seed as u64 + 60, 400);
+        assert!(compared > 300 && several > 15, "{compared}, {several}");
+    }
+}

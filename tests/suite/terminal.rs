@@ -42,7 +42,10 @@ fn ctrl_c_stops_the_computation_and_not_the_program() {
     terminal.send("family doubling 60\r").ends("dag 0/?>");
     terminal.send("run\r").until("new line", |screen| screen.cursor_position().1 == 0);
     // The key is a signal only once the line editor has let go of the terminal.
-    while !terminal.parser.lock().unwrap().screen().contents().contains("interrupted") {
+    for _ in 0..300 {
+        if terminal.parser.lock().unwrap().screen().contents().contains("interrupted") {
+            break;
+        }
         terminal.send("\u{3}");
         std::thread::sleep(std::time::Duration::from_millis(200));
     }

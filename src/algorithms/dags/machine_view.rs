@@ -196,7 +196,11 @@ fn union(
             );
         }
         (_, true, false) => {
-            return ("Union", format!("{call}: the variable {u} now points to {v}."), "Union(u, v)");
+            return (
+                "Union",
+                format!("{call}: the variable {u} now points to {v}."),
+                "Union(u, v)",
+            );
         }
         _ => {
             return (

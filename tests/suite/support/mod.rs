@@ -1,3 +1,4 @@
+pub mod laws;
 pub mod oracle;
 pub mod pty;
 pub mod random;

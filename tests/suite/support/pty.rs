@@ -14,6 +14,10 @@ pub struct Terminal {
     keys: Box<dyn Write + Send>,
 }
 
+fn cells(count: u16) -> std::num::NonZeroU16 {
+    count.try_into().unwrap()
+}
+
 impl Terminal {
     /// At 80×24.
     pub fn open(folder: &Path, args: &[&str]) -> Terminal {
@@ -28,7 +32,7 @@ impl Terminal {
         command.env_remove("NO_COLOR");
         let child = pair.slave.spawn_command(command).unwrap();
         let (parser, mut reader) = (
-            Arc::new(Mutex::new(vt100::Parser::new(24, 80, 0))),
+            Arc::new(Mutex::new(vt100::Parser::new(cells(24), cells(80), 0))),
             pair.master.try_clone_reader().unwrap(),
         );
         let shared = parser.clone();
@@ -47,7 +51,7 @@ impl Terminal {
     }
 
     pub fn resize(&mut self, cols: u16, rows: u16) {
-        self.parser.lock().unwrap().screen_mut().set_size(rows, cols);
+        self.parser.lock().unwrap().set_size(cells(rows), cells(cols));
         self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
     }
 

@@ -1,0 +1,136 @@
+//! Edit scripts, and the one that a mapping between two trees stands for.
+
+use crate::algorithms::forest::Forest;
+use crate::term::Store;
+use crate::term::markup::{self, Markup, count};
+
+/// One operation. `at` counts the letters, or the nodes in the order written, from 1, as they stand
+/// when the operation is carried out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Edit {
+    /// A node's arguments take its place.
+    Delete {
+        at: usize,
+        label: String,
+    },
+    Relabel {
+        at: usize,
+        from: String,
+        to: String,
+    },
+    /// A letter, which then is number `at`.
+    Insert {
+        at: usize,
+        label: String,
+    },
+    /// A node, as argument `position` of node `parent` (0 is above the root), over so many arguments from there on.
+    Graft {
+        parent: usize,
+        position: usize,
+        adopts: usize,
+        label: String,
+    },
+}
+
+impl Edit {
+    pub fn describe(&self) -> Markup {
+        let name = |label: &str| markup::math(markup::name(label));
+        match self {
+            Edit::Delete { at, label } => format!("delete {} at {at}", name(label)),
+            Edit::Relabel { at, from, to } => {
+                format!("replace {} at {at} by {}", name(from), name(to))
+            }
+            Edit::Insert { at, label } => format!("insert {} at {at}", name(label)),
+            Edit::Graft { parent, position, adopts, label } => {
+                let place = if *parent == 0 {
+                    "at the top".into()
+                } else {
+                    format!("as argument {position} of the node at {parent}")
+                };
+                format!(
+                    "insert {} {place}{}",
+                    name(label),
+                    if *adopts == 0 {
+                        String::new()
+                    } else {
+                        format!(", over {}", count(*adopts, "term"))
+                    }
+                )
+            }
+        }
+    }
+}
+
+/// A left node and its right node.
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    pub nodes: [usize; 2],
+    /// One of them is a variable that takes the other's whole subtree.
+    pub whole: bool,
+}
+
+/// First the changes to the left term's nodes, last to first so that no number shifts; then the insertions.
+pub(super) fn of_mapping(store: &Store, forest: &Forest, pairs: &[Pair]) -> Vec<Edit> {
+    let (nodes, size) = (&forest.nodes, |node: usize| store.size(forest.term(node)) as usize);
+    let label = |node: usize| store.name(forest.term(node)).to_string();
+    let (mut partner, mut covered) = (vec![None; nodes.len()], vec![false; nodes.len()]);
+    for pair in pairs {
+        for node in pair.nodes {
+            partner[node] = Some(*pair);
+            covered[node + 1 - if pair.whole { size(node) } else { 1 }..node].fill(true);
+        }
+    }
+    let written = |range: std::ops::Range<usize>| {
+        let mut order: Vec<usize> = range.filter(|&node| !covered[node]).collect();
+        order.sort_by_key(|&node| nodes[node].position);
+        order
+    };
+    let mut script = Vec::new();
+    for node in written(0..forest.split).into_iter().rev() {
+        let at = nodes[node].position + 1;
+        match partner[node] {
+            None => script.push(Edit::Delete { at, label: label(node) }),
+            Some(Pair { nodes: [_, other], whole: false })
+                if !same_label(store, forest, node, other) =>
+            {
+                script.push(Edit::Relabel { at, from: label(node), to: label(other) })
+            }
+            Some(_) => {}
+        }
+    }
+    // How many subtrees that are there already lie at the top of each right node's own.
+    let (mut present, mut place) = (vec![0; nodes.len()], vec![(None, 1); nodes.len()]);
+    for node in forest.split..nodes.len() {
+        present[node] = if partner[node].is_some() {
+            1
+        } else {
+            nodes[node].sons.iter().map(|&son| present[son]).sum()
+        };
+        nodes[node]
+            .sons
+            .iter()
+            .zip(1..)
+            .for_each(|(&son, position)| place[son] = (Some(node), position));
+    }
+    let (mut numbers, mut next) = (vec![0; nodes.len()], 1);
+    for node in written(forest.split..nodes.len()) {
+        numbers[node] = next;
+        next += partner[node].filter(|pair| pair.whole).map_or(1, |pair| size(pair.nodes[0]));
+        if partner[node].is_none() {
+            let (father, position) = place[node];
+            script.push(Edit::Graft {
+                parent: father.map_or(0, |father| numbers[father]),
+                position,
+                adopts: present[node],
+                label: label(node),
+            });
+        }
+    }
+    script
+}
+
+/// A label is a name without its arity; a variable's is never that of a constant.
+fn same_label(store: &Store, forest: &Forest, u: usize, v: usize) -> bool {
+    let [s, t] = [u, v].map(|node| forest.term(node));
+    store.name_of(s) == store.name_of(t) && store.kind(s) == store.kind(t)
+}

@@ -1,0 +1,220 @@
+//! One branch of the search: a system `P; S`, and the rules that leave no choice.
+
+use std::ops::Range;
+
+use super::Terms;
+use super::counting::{self, Imbalance};
+use crate::term::{Equation, Store, Term, Theory};
+use crate::trace::{Stop, Tracer};
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Branch {
+    /// P, last equation first. All its terms are canonical.
+    pub stack: Vec<Equation>,
+    /// S, for the problem's own variables.
+    pub solved: Vec<Equation>,
+    /// How many new variables are in use.
+    pub fresh: usize,
+    /// Its place in the search tree.
+    pub node: usize,
+    /// The last word system that it passed, as `Repeats` numbers them.
+    pub origin: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Rule {
+    Trivial,
+    Decomposition,
+    Orient,
+    Elimination,
+    /// These arguments stood on both sides.
+    Cancel(Vec<Term>),
+    /// Two associative terms begin, or end, with arguments that are no variables.
+    Ends(Equation),
+}
+
+/// Why an equation has no solution.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Fault {
+    Clash,
+    Occurs,
+    /// Two ground terms with different canonical forms.
+    Different,
+    Count(Imbalance),
+}
+
+pub(super) enum Progress {
+    /// With the rows of P that it made.
+    Applied(Rule, Equation, Range<usize>),
+    Failed(Fault, Equation),
+    Solved,
+    /// The equation on top of P has to be split into cases.
+    Stuck(Equation),
+}
+
+impl Branch {
+    pub fn new(equations: &[Equation]) -> Branch {
+        Branch { stack: equations.iter().rev().copied().collect(), ..Branch::default() }
+    }
+
+    pub fn bytes(&self) -> usize {
+        2 * size_of::<Branch>()
+            + size_of::<Equation>() * (self.stack.capacity() + self.solved.capacity())
+    }
+
+    /// The symbols of S, with one for each variable that it leaves alone. No rule lowers it.
+    pub fn size(&self, store: &Store) -> u64 {
+        self.solved.iter().map(|binding| store.size(binding.right) - 1).sum()
+    }
+
+    /// Replaces distinct variables, which occur in none of their terms, in P and in S.
+    pub fn bind(&mut self, terms: &mut Terms, bindings: &mut [Equation]) {
+        bindings.sort_unstable();
+        let mut image = |variable: Term| {
+            bindings
+                .binary_search_by_key(&variable, |binding| binding.left)
+                .ok()
+                .map(|at| bindings[at].right)
+        };
+        let sides =
+            self.stack.iter_mut().flat_map(|equation| [&mut equation.left, &mut equation.right]);
+        for term in sides.chain(self.solved.iter_mut().map(|binding| &mut binding.right)) {
+            *term = terms.canon.substitute(*term, &mut image);
+        }
+        self.solved.extend(bindings.iter().filter(|binding| !terms.is_fresh(binding.left)));
+    }
+
+    /// Applies one rule. Equations between declared symbols wait until no other is left, and are
+    /// then taken from the top, which is the order that Fages proved to terminate.
+    pub fn advance(&mut self, terms: &mut Terms, tracer: &mut Tracer) -> Result<Progress, Stop> {
+        let (canon, store) = (&terms.canon, terms.store());
+        let ground = |equation: &Equation| equation.sides().map(|side| canon.is_ground(side));
+        let waits = |equation: &Equation| {
+            let Equation { left: s, right: t } = *equation;
+            s != t
+                && store.theory(s) != Theory::Free
+                && store.same_symbol(s, t)
+                && ground(equation) != [true, true]
+        };
+        let free = self.stack.iter().rposition(|equation| !waits(equation));
+        tracer.work(8 + 2 * (self.stack.len() - free.unwrap_or(0)) as u64)?;
+        if let Some(at) = free {
+            return self.simplify(terms, at, tracer);
+        }
+        // Matching brings in no variable, so it may go first.
+        if let Some(at) = self.stack.iter().rposition(|equation| ground(equation).contains(&true)) {
+            self.stack[at..].rotate_left(1);
+        }
+        match self.stack.last().copied() {
+            None => Ok(Progress::Solved),
+            Some(equation) if store.theory(equation.left) == Theory::Commutative => {
+                Ok(Progress::Stuck(equation))
+            }
+            Some(equation) => self.shorten(terms, equation, tracer),
+        }
+    }
+
+    fn replace(&mut self, at: usize, rule: Rule, new: &[Equation]) -> Progress {
+        let (row, equation) = (self.stack.len() - 1 - at, self.stack[at]);
+        self.stack.splice(at..=at, new.iter().rev().copied());
+        Progress::Applied(rule, equation, row..row + new.len())
+    }
+
+    /// The rules of U.
+    fn simplify(
+        &mut self,
+        terms: &mut Terms,
+        at: usize,
+        tracer: &mut Tracer,
+    ) -> Result<Progress, Stop> {
+        let (equation, store) = (self.stack[at], terms.store());
+        let Equation { left: s, right: t } = equation;
+        Ok(match (store.is_variable(s), store.is_variable(t)) {
+            _ if s == t => self.replace(at, Rule::Trivial, &[]),
+            (false, true) => self.replace(at, Rule::Orient, &[equation.flipped()]),
+            (true, _) => {
+                if !terms.canon.is_ground(t) {
+                    let inside = store.subterms([t]);
+                    tracer.visit(4 * inside.len() as u64)?;
+                    if inside.contains(&s) {
+                        return Ok(Progress::Failed(Fault::Occurs, equation));
+                    }
+                }
+                let progress = self.replace(at, Rule::Elimination, &[]);
+                self.bind(terms, &mut [equation]);
+                progress
+            }
+            _ if !store.same_symbol(s, t) => Progress::Failed(Fault::Clash, equation),
+            _ if store.theory(s) != Theory::Free => Progress::Failed(Fault::Different, equation),
+            _ => {
+                tracer.visit(store.arity(s) as u64)?;
+                self.replace(
+                    at,
+                    Rule::Decomposition,
+                    &equation.arguments(store).collect::<Vec<Equation>>(),
+                )
+            }
+        })
+    }
+
+    /// Counts, cancels and takes off the ends of an associative equation on top of P.
+    fn shorten(
+        &mut self,
+        terms: &mut Terms,
+        equation: Equation,
+        tracer: &mut Tracer,
+    ) -> Result<Progress, Stop> {
+        let (store, top) = (terms.store(), self.stack.len() - 1);
+        let [mut left, mut right] = equation.sides().map(|side| store.args(side).to_vec());
+        tracer.visit(30 + 4 * (left.len() + right.len()) as u64)?;
+        // Equal counts also mean that cancelling cannot empty just one side.
+        if let Some(imbalance) = counting::imbalance(&terms.canon, &left, &right) {
+            return Ok(Progress::Failed(Fault::Count(imbalance), equation));
+        }
+        let ordered = !store.theory(equation.left).is_commutative();
+        let common = if ordered {
+            cancel_ends(&mut left, &mut right)
+        } else {
+            cancel_sorted(&mut left, &mut right)
+        };
+        let rigid = |&[i, j]: &[usize; 2]| {
+            ordered && !store.is_variable(left[i]) && !store.is_variable(right[j])
+        };
+        let (rule, ends) = if !common.is_empty() {
+            (Rule::Cancel(common), None)
+        } else if let Some([i, j]) =
+            [[0, 0], [left.len() - 1, right.len() - 1]].into_iter().find(rigid)
+        {
+            let ends = Equation::new(left.remove(i), right.remove(j));
+            (Rule::Ends(ends), Some(ends))
+        } else {
+            return Ok(Progress::Stuck(equation));
+        };
+        let [s, t] = [left, right].map(|args| terms.canon.join(equation.left, &args));
+        Ok(self.replace(
+            top,
+            rule,
+            &ends.into_iter().chain([Equation::new(s, t)]).collect::<Vec<Equation>>(),
+        ))
+    }
+}
+
+fn cancel_ends(left: &mut Vec<Term>, right: &mut Vec<Term>) -> Vec<Term> {
+    let prefix = left.iter().zip(right.iter()).take_while(|(s, t)| s == t).count();
+    right.drain(..prefix);
+    let mut common: Vec<Term> = left.drain(..prefix).collect();
+    let suffix = left.iter().rev().zip(right.iter().rev()).take_while(|(s, t)| s == t).count();
+    right.truncate(right.len() - suffix);
+    common.extend(left.drain(left.len() - suffix..));
+    common
+}
+
+fn cancel_sorted(left: &mut Vec<Term>, right: &mut Vec<Term>) -> Vec<Term> {
+    let (mut common, mut others) = (Vec::new(), std::mem::take(right).into_iter().peekable());
+    left.retain(|term| {
+        right.extend(std::iter::from_fn(|| others.next_if(|other| other < term)));
+        others.next_if_eq(term).inspect(|&same| common.push(same)).is_none()
+    });
+    right.extend(others);
+    common
+}

@@ -1,0 +1,234 @@
+//! The ways to split an equation between declared symbols. Cases are made one at a time, as needed.
+
+use super::diophantine::Diophantine;
+use super::{Branch, Terms};
+use crate::term::{Equation, Term, Theory};
+use crate::trace::{Stop, Tracer};
+
+/// What one case assumes.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Case {
+    /// Variables that get their terms at once, since no occurs check can fail.
+    pub bindings: Vec<Equation>,
+    /// Equations for the top of P.
+    pub equations: Vec<Equation>,
+    /// How many new variables it reserves.
+    pub fresh: usize,
+}
+
+pub(super) enum Cases {
+    /// C: the arguments in order, or crossed.
+    Commuted(Vec<Case>),
+    /// A: the leading variable is the argument across from it, or longer, or shorter.
+    Leading(Vec<Case>),
+    /// A, against a ground term: the leading variable takes this many arguments.
+    Prefix(std::ops::RangeInclusive<usize>),
+    /// AC, against a ground term: an argument that is no variable meets one of these.
+    Partner(Term, Vec<Term>),
+    /// AC, against a ground term: a variable takes some of the arguments.
+    Share(Share),
+    Subsets(Box<Diophantine>),
+}
+
+pub(super) struct Share {
+    pub variable: Term,
+    weight: usize,
+    /// Each distinct argument of the ground term, how many there are, and how many the variable has now.
+    stock: Vec<(Term, usize, usize)>,
+    /// How many more arguments the variable could take.
+    room: usize,
+    /// It is the only variable, so it takes all.
+    alone: bool,
+}
+
+/// An equation that is being split, with the rest of its system.
+pub(super) struct Fork {
+    pub branch: Branch,
+    /// With a ground side, if it has one, on the right.
+    pub equation: Equation,
+    pub cases: Cases,
+    pub tried: usize,
+}
+
+/// Each distinct term of a sorted list, and how often it is there.
+pub(super) fn tally(sorted: &[Term]) -> Vec<(Term, usize)> {
+    sorted.chunk_by(|a, b| a == b).map(|same| (same[0], same.len())).collect()
+}
+
+fn assuming(equations: impl Into<Vec<Equation>>, fresh: usize) -> Case {
+    Case { equations: equations.into(), fresh, ..Case::default() }
+}
+
+impl Fork {
+    /// Splits the equation on top of P.
+    pub fn new(terms: &mut Terms, mut branch: Branch, top: Equation) -> Fork {
+        let equation = if terms.canon.is_ground(top.left) { top.flipped() } else { top };
+        let [left, right] = equation.sides().map(|side| terms.store().args(side).to_vec());
+        let (store, matching) = (terms.store(), terms.canon.is_ground(equation.right));
+        let cases = match store.theory(equation.left) {
+            Theory::Commutative => {
+                let pairing = |first: usize| {
+                    assuming(
+                        [
+                            Equation::new(left[0], right[first]),
+                            Equation::new(left[1], right[1 - first]),
+                        ],
+                        0,
+                    )
+                };
+                Cases::Commuted(
+                    (0..if left[0] == left[1] || right[0] == right[1] { 1 } else { 2 })
+                        .map(pairing)
+                        .collect(),
+                )
+            }
+            Theory::Associative if matching => {
+                let weight = left.iter().filter(|&&arg| arg == left[0]).count();
+                let longest = 1 + (right.len() - left.len()) / weight;
+                let alone = left.iter().all(|&arg| arg == left[0] || !store.is_variable(arg));
+                Cases::Prefix(if alone { longest } else { 1 }..=longest)
+            }
+            Theory::Associative => Cases::Leading(leading(
+                terms,
+                equation,
+                Equation::new(left[0], right[0]),
+                branch.fresh,
+            )),
+            _ if !matching => Cases::Subsets(Box::new(Diophantine::new(terms, equation))),
+            _ => match left.iter().find(|&&arg| !store.is_variable(arg)) {
+                Some(&rigid) => Cases::Partner(
+                    rigid,
+                    tally(&right)
+                        .iter()
+                        .map(|arg| arg.0)
+                        .filter(|&arg| store.same_symbol(rigid, arg))
+                        .collect(),
+                ),
+                None => Cases::Share(Share::new(&left, &right)),
+            },
+        };
+        // The cases of a leading variable only add to P; the equation is cancelled afterwards.
+        if !matches!(cases, Cases::Leading(_)) {
+            branch.stack.pop();
+        }
+        Fork { branch, equation, cases, tried: 0 }
+    }
+
+    /// Its memory, at most. It does not change while the fork waits.
+    pub fn bytes(&self, terms: &Terms) -> usize {
+        let own = if let Cases::Subsets(equation) = &self.cases {
+            equation.bytes()
+        } else {
+            32 * terms.store().arity(self.equation.right)
+        };
+        512 + self.branch.bytes() + own
+    }
+
+    /// The cases, where they are few and known from the start.
+    pub fn listed(&self) -> &[Case] {
+        if let Cases::Commuted(cases) | Cases::Leading(cases) = &self.cases { cases } else { &[] }
+    }
+
+    pub fn next(&mut self, terms: &mut Terms, tracer: &mut Tracer) -> Result<Option<Case>, Stop> {
+        let (Equation { left: like, right: subject }, tried) = (self.equation, self.tried);
+        self.tried += 1;
+        let [mut left, mut right] = [like, subject].map(|side| terms.store().args(side).to_vec());
+        tracer.work(30 + (left.len() + right.len()) as u64)?;
+        let mut case = Case::default();
+        match &mut self.cases {
+            Cases::Commuted(cases) | Cases::Leading(cases) => return Ok(cases.get(tried).cloned()),
+            Cases::Subsets(equation) => {
+                return Ok(equation
+                    .next_subset(tracer)?
+                    .then(|| equation.case(terms, like, self.branch.fresh)));
+            }
+            Cases::Prefix(lengths) => {
+                let Some(length) = lengths.next() else { return Ok(None) };
+                case.bindings
+                    .push(Equation::new(left.remove(0), terms.canon.join(like, &right[..length])));
+                right.drain(..length);
+            }
+            Cases::Partner(rigid, partners) => {
+                let Some(&partner) = partners.get(tried) else { return Ok(None) };
+                left.remove(left.partition_point(|arg| arg < rigid));
+                right.remove(right.partition_point(|&arg| arg < partner));
+                case.equations.push(Equation::new(*rigid, partner));
+            }
+            Cases::Share(share) => {
+                if !share.advance(tried) {
+                    return Ok(None);
+                }
+                right.clear();
+                right.extend(
+                    share
+                        .stock
+                        .iter()
+                        .flat_map(|&(term, _, taken)| std::iter::repeat_n(term, taken)),
+                );
+                case.bindings.push(Equation::new(share.variable, terms.canon.join(like, &right)));
+                right.clear();
+                right.extend(share.stock.iter().flat_map(|&(term, all, taken)| {
+                    std::iter::repeat_n(term, all - taken * share.weight)
+                }));
+                left.retain(|&arg| arg != share.variable);
+            }
+        }
+        if !left.is_empty() {
+            case.equations
+                .push(Equation::new(terms.canon.join(like, &left), terms.canon.join(like, &right)));
+        }
+        Ok(Some(case))
+    }
+}
+
+/// Levi's lemma on the first arguments, of which one at least is a variable.
+fn leading(terms: &mut Terms, equation: Equation, first: Equation, fresh: usize) -> Vec<Case> {
+    let first = if terms.store().is_variable(first.left) { first } else { first.flipped() };
+    let rest = terms.fresh(fresh);
+    let mut cases = vec![assuming([first], 0)];
+    for Equation { left: longer, right: shorter } in [first, first.flipped()] {
+        if terms.store().is_variable(longer) {
+            cases.push(assuming(
+                [Equation::new(longer, terms.canon.join(equation.left, &[shorter, rest]))],
+                1,
+            ));
+        }
+    }
+    cases
+}
+
+impl Share {
+    /// Takes the most repeated variable, which has the fewest choices.
+    fn new(variables: &[Term], subject: &[Term]) -> Share {
+        let (variable, weight) = tally(variables)
+            .into_iter()
+            .rev()
+            .max_by_key(|entry| entry.1)
+            .unwrap_or((variables[0], 1));
+        let stock = tally(subject).into_iter().map(|(term, all)| (term, all, 0)).collect();
+        Share {
+            variable,
+            weight,
+            stock,
+            room: 1 + (subject.len() - variables.len()) / weight,
+            alone: weight == variables.len(),
+        }
+    }
+
+    /// Counts on through the non-empty shares that leave enough for the other variables.
+    fn advance(&mut self, tried: usize) -> bool {
+        if self.alone {
+            // Counting letters has shown that every number divides.
+            self.stock.iter_mut().for_each(|(_, all, taken)| *taken = *all / self.weight);
+            return tried == 0;
+        }
+        for (_, all, taken) in &mut self.stock {
+            if self.room > 0 && (*taken + 1) * self.weight <= *all {
+                (*taken, self.room) = (*taken + 1, self.room - 1);
+                return true;
+            }
+            self.room += std::mem::take(taken);
+        }
+        false
+    }
+}

@@ -1,0 +1,206 @@
+//! Stickel's method for one AC equation: count the arguments, find the minimal solutions of the
+//! counting equation, and go through the subsets of those that give every argument a value.
+
+use super::Terms;
+use super::cases::{Case, tally};
+use crate::term::{Equation, Term};
+use crate::trace::{Stop, Tracer};
+
+/// An argument, and how often it stands on its side.
+#[derive(Clone, Copy)]
+pub(super) struct Column {
+    pub term: Term,
+    pub weight: usize,
+    /// It is no variable, so it takes exactly one summand.
+    pub rigid: bool,
+}
+
+pub(super) struct Diophantine {
+    /// Those of the left side first.
+    pub columns: Vec<Column>,
+    pub on_the_left: usize,
+    /// Each minimal solution as a sorted list that has a column as often as its value says.
+    pub basis: Vec<Vec<usize>>,
+    /// Every rigid argument is ground, so a subset is a unifier at once.
+    pub elementary: bool,
+    /// For each column, the first row that gives it a value.
+    first_row: Vec<usize>,
+    /// The rows of the current subset, from the last down, and what they add up to.
+    pub chosen: Vec<usize>,
+    sums: Vec<usize>,
+    begun: bool,
+}
+
+/// A solution in the making: the columns taken on each side, and how far the left one is ahead.
+#[derive(Clone)]
+struct Partial {
+    taken: [Vec<usize>; 2],
+    defect: i64,
+}
+
+fn contains(whole: &[Vec<usize>; 2], part: &[usize]) -> bool {
+    let mut rest = whole.iter().flatten();
+    part.iter().all(|column| rest.find(|&other| other >= column) == Some(column))
+}
+
+impl Diophantine {
+    pub fn new(terms: &Terms, equation: Equation) -> Diophantine {
+        let store = terms.store();
+        let [left, right] = equation.sides().map(|side| tally(store.args(side)));
+        let on_the_left = left.len();
+        let columns: Vec<Column> = left
+            .into_iter()
+            .chain(right)
+            .map(|(term, weight)| Column { term, weight, rigid: !store.is_variable(term) })
+            .collect();
+        let elementary =
+            columns.iter().all(|column| !column.rigid || terms.canon.is_ground(column.term));
+        let (first_row, sums) = (vec![usize::MAX; columns.len()], vec![0; columns.len()]);
+        Diophantine {
+            columns,
+            on_the_left,
+            basis: Vec::new(),
+            elementary,
+            first_row,
+            chosen: Vec::new(),
+            sums,
+            begun: false,
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        64 * (self.basis.len() + self.columns.len())
+            + 8 * self.basis.iter().map(Vec::len).sum::<usize>()
+    }
+
+    /// Whether one summand could serve both columns.
+    fn compatible(&self, terms: &Terms, i: usize, j: usize) -> bool {
+        let (a, b) = (self.columns[i], self.columns[j]);
+        let both_ground = terms.canon.is_ground(a.term) && terms.canon.is_ground(b.term);
+        !(a.rigid && b.rigid) || i != j && !both_ground && terms.store().same_symbol(a.term, b.term)
+    }
+
+    /// Finds the basis as Fortenbacher does: level by level, always adding to the side that is behind.
+    pub fn solve(&mut self, terms: &Terms, tracer: &mut Tracer) -> Result<(), Stop> {
+        let mut level = vec![Partial { taken: Default::default(), defect: 0 }];
+        while !level.is_empty() {
+            let (mut next, smaller, mut held) = (Vec::new(), self.basis.len(), self.bytes());
+            for partial in level {
+                let side = usize::from(partial.defect > 0);
+                let (from, to) = if side == 0 {
+                    (0, self.on_the_left)
+                } else {
+                    (self.on_the_left, self.columns.len())
+                };
+                let length = partial.taken[0].len() + partial.taken[1].len();
+                for column in partial.taken[side].last().copied().unwrap_or(from)..to {
+                    tracer.work((20 + length * (2 + smaller)) as u64)?;
+                    if !partial
+                        .taken
+                        .iter()
+                        .flatten()
+                        .all(|&other| self.compatible(terms, column, other))
+                    {
+                        continue;
+                    }
+                    let mut grown = partial.clone();
+                    grown.taken[side].push(column);
+                    grown.defect +=
+                        self.columns[column].weight as i64 * if side == 0 { 1 } else { -1 };
+                    if self.basis[..smaller].iter().any(|row| contains(&grown.taken, row)) {
+                        continue;
+                    }
+                    held += 256 + 32 * length;
+                    tracer.afford(held)?;
+                    if grown.defect == 0 {
+                        self.basis.push(grown.taken.concat())
+                    } else {
+                        next.push(grown)
+                    }
+                }
+            }
+            level = next;
+        }
+        for (index, row) in self.basis.iter().enumerate().rev() {
+            row.iter().for_each(|&column| self.first_row[column] = index);
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, row: usize) -> bool {
+        let fits = self.basis[row]
+            .iter()
+            .all(|&column| !self.columns[column].rigid || self.sums[column] == 0);
+        if fits {
+            self.chosen.push(row);
+            self.basis[row].iter().for_each(|&column| self.sums[column] += 1);
+        }
+        fits
+    }
+
+    /// Moves on to the next admissible subset, in the order of binary counting.
+    pub fn next_subset(&mut self, tracer: &mut Tracer) -> Result<bool, Stop> {
+        // Rows from `row` up are decided. Going down leaves out all that can be spared; going up
+        // takes the first row that was left out and fits.
+        let mut down =
+            !std::mem::replace(&mut self.begun, true) && !self.first_row.contains(&usize::MAX);
+        let mut row = if down { self.basis.len() } else { 0 };
+        if !down && self.chosen.is_empty() {
+            return Ok(false);
+        }
+        loop {
+            tracer.work(2)?;
+            if down && row == 0 {
+                return Ok(true);
+            } else if down {
+                row -= 1;
+                let needed = self.basis[row]
+                    .iter()
+                    .any(|&column| self.sums[column] == 0 && self.first_row[column] == row);
+                down = !needed || self.take(row);
+                row += usize::from(!down);
+            } else if row == self.basis.len() {
+                return Ok(false);
+            } else if self.chosen.pop_if(|last| *last == row).is_some() {
+                self.basis[row].iter().for_each(|&column| self.sums[column] -= 1);
+                row += 1;
+            } else {
+                down = self.take(row);
+                row += usize::from(!down);
+            }
+        }
+    }
+
+    /// The first rigid argument that a row serves, which then is that row's summand.
+    pub fn rigid_of(&self, row: usize) -> Option<Term> {
+        self.basis[row]
+            .iter()
+            .map(|&column| self.columns[column])
+            .find(|column| column.rigid)
+            .map(|column| column.term)
+    }
+
+    /// What the current subset says. Row r brings in new variable number `fresh + r`.
+    pub fn case(&self, terms: &mut Terms, like: Term, fresh: usize) -> Case {
+        let mut parts: Vec<(usize, Term)> = Vec::new();
+        for &row in &self.chosen {
+            let summand = self.rigid_of(row).unwrap_or_else(|| terms.fresh(fresh + row));
+            parts.extend(self.basis[row].iter().map(|&column| (column, summand)));
+        }
+        parts.sort_unstable();
+        let (mut equations, mut summands) = (Vec::with_capacity(self.columns.len()), Vec::new());
+        for same in parts.chunk_by(|a, b| a.0 == b.0) {
+            summands.clear();
+            summands.extend(same.iter().map(|part| part.1));
+            let equation =
+                Equation::new(self.columns[same[0].0].term, terms.canon.join(like, &summands));
+            equations.extend((equation.left != equation.right).then_some(equation));
+        }
+        let fresh = self.basis.len();
+        if self.elementary {
+            return Case { bindings: equations, equations: Vec::new(), fresh };
+        }
+        equations.sort_by_key(|equation| !terms.store().is_variable(equation.left));
+        Case { bindings: Vec::new(), equations, fresh }
+    }
+}

@@ -1,0 +1,95 @@
+//! Complete and minimal sets of unifiers and matchers for any mix of free, C, A and AC symbols.
+//!
+//! The rules of U work on canonical terms until only equations between declared symbols are left.
+//! One of those is then split into cases, and each case is a branch of a search tree. AC follows
+//! Stickel, with Fages's control; A follows Plotkin. The cost is exponential, and for A unbounded.
+
+mod answers;
+mod branch;
+mod cases;
+mod counting;
+mod diophantine;
+mod repeats;
+mod search;
+mod terms;
+mod tree;
+mod view;
+
+use super::{Coverage, Failure, Options, Verdict};
+use crate::term::{Equation, Form, Goal, Problem, Store, Substitution, Term, Theory};
+use crate::trace::{Stop, Tracer};
+use branch::Branch;
+use search::Search;
+use terms::Terms;
+
+pub(super) fn solve(
+    problem: &mut Problem,
+    options: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    let (written, goal, unknowns) = (problem.frozen_equations(), problem.goal, problem.unknowns());
+    let has = |test: fn(Theory) -> bool| {
+        problem.declared.iter().any(|&term| test(problem.store.theory(term)))
+    };
+    let (flattens, endless) = (
+        has(Theory::is_associative),
+        goal == Goal::Unify && has(|theory| theory == Theory::Associative),
+    );
+    let mut terms = Terms::new(&mut problem.store);
+    let mut search = Search::new(&mut terms, goal, unknowns, tracer);
+    (search.smallest_first, search.first_only, search.answers.most) =
+        (endless, options.verdict_only, options.max_solutions);
+    let coverage = match search.begin(&written, flattens, tracer) {
+        Ok(()) => Coverage::Complete,
+        Err(stop) if search.answers.is_empty() => return Err(stop),
+        Err(stop) => Coverage::Cut(stop),
+    };
+    Ok(match search.answers.is_empty() {
+        true => Verdict::Unsolvable(view::failure(&search)),
+        false => Verdict::Solved {
+            solutions: search.answers.substitutions(),
+            form: Form::Solved,
+            coverage,
+        },
+    })
+}
+
+/// One matcher of canonical patterns against canonical ground terms, if there is one.
+fn first_matcher(
+    terms: &mut Terms,
+    mut equations: Vec<Equation>,
+    unknowns: Vec<Term>,
+    tracer: &mut Tracer,
+) -> Result<Option<Substitution>, Stop> {
+    // Small terms leave the fewest choices, and what they bind narrows the large ones.
+    equations.sort_by_key(|equation| terms.store().size(equation.right));
+    tracer.muted(|tracer| {
+        let mut search = Search::new(terms, Goal::Match, unknowns, tracer);
+        search.first_only = true;
+        match search.explore(Branch::new(&equations), tracer) {
+            Ok(()) | Err(Stop::Solutions(_)) => Ok(search.answers.substitutions().pop()),
+            Err(stop) => Err(stop),
+        }
+    })
+}
+
+/// A substitution that turns each left side into its right side, whose own variables stay as they are.
+pub(super) fn matcher(
+    store: &mut Store,
+    equations: &[Equation],
+    tracer: &mut Tracer,
+) -> Result<Result<Substitution, Failure>, Stop> {
+    let unknowns = store.variables(equations.iter().map(|equation| equation.left));
+    let mut terms = Terms::new(store);
+    let mut equations = Equation::pairs(&terms.canon.normalize_all(&Equation::terms(equations)));
+    equations.iter_mut().for_each(|equation| equation.right = terms.freeze(equation.right));
+    let Some(found) = first_matcher(&mut terms, equations, unknowns, tracer)? else {
+        return Ok(Err(Failure::Exhausted(
+            "no way of matching them works, modulo the declared laws".into(),
+        )));
+    };
+    let mut thawing = terms.thawing();
+    Ok(Ok(found.with_range(
+        found.range().into_iter().map(|term| store.replace(term, &mut thawing)).collect(),
+    )))
+}

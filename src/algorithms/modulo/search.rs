@@ -1,0 +1,222 @@
+//! The search: which branch is followed next, and what happens at its end.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::answers::{Answers, Reception};
+use super::branch::{Fault, Progress};
+use super::cases::{Cases, Fork};
+use super::repeats::Repeats;
+use super::tree::{State, Tree};
+use super::view::{self, Event};
+use super::{Branch, Terms};
+use crate::term::{Equation, Goal, Term};
+use crate::trace::{Stop, Tracer};
+
+/// After this many cases a fork counts as one symbol larger, so that it cannot starve its own branches.
+const CASES_PER_SYMBOL: usize = 16;
+
+/// Rows of a basis whose variables are made before they are needed, so that its table can name them.
+const NAMED_ROWS: usize = 120;
+
+enum Task {
+    Follow(Branch),
+    Record(Branch),
+    Split(Box<Fork>),
+}
+
+pub(super) struct Search<'t, 's> {
+    pub terms: &'t mut Terms<'s>,
+    pub goal: Goal,
+    pub answers: Answers,
+    pub tree: Tree,
+    pub repeats: Repeats,
+    /// Depth first is enough where the tree is finite. Where it may not be, the smallest S goes first.
+    pub smallest_first: bool,
+    pub first_only: bool,
+    pub forks: usize,
+    pub last_fault: Option<(Fault, Equation)>,
+    /// By size, and then the latest first; each with its memory.
+    agenda: BTreeMap<(u64, Reverse<u64>), (Task, usize)>,
+    queued: u64,
+    held: usize,
+}
+
+impl<'t, 's> Search<'t, 's> {
+    pub fn new(terms: &'t mut Terms<'s>, goal: Goal, unknowns: Vec<Term>, tracer: &Tracer) -> Self {
+        Search {
+            answers: Answers::new(terms.store(), unknowns),
+            terms,
+            goal,
+            tree: Tree::new(tracer.is_watched()),
+            repeats: Repeats::default(),
+            smallest_first: false,
+            first_only: false,
+            forks: 0,
+            last_fault: None,
+            agenda: BTreeMap::new(),
+            queued: 0,
+            held: 0,
+        }
+    }
+
+    fn report(&mut self, branch: &Branch, event: Event, tracer: &mut Tracer) -> Result<(), Stop> {
+        self.terms.account(self.held + self.repeats.bytes + self.answers.bytes(), tracer)?;
+        tracer.hold((self.terms.store().len() + self.agenda.len()) as u64);
+        // The depth is what lets `solution` jump from one answer to the next.
+        tracer.depth =
+            usize::from(!matches!(event, Event::Answer(_, Reception::New(..)) | Event::Done));
+        tracer.step(|| view::frame(self, branch, &event))
+    }
+
+    /// Searches from equations as they were written.
+    pub fn begin(
+        &mut self,
+        written: &[Equation],
+        flattens: bool,
+        tracer: &mut Tracer,
+    ) -> Result<(), Stop> {
+        self.report(&Branch::new(written), Event::Start, tracer)?;
+        let branch = Branch::new(&Equation::pairs(
+            &self.terms.canon.normalize_all(&Equation::terms(written)),
+        ));
+        self.report(&branch, Event::Canonical(flattens), tracer)?;
+        self.explore(branch, tracer)?;
+        if self.forks > 0 { self.report(&Branch::default(), Event::Done, tracer) } else { Ok(()) }
+    }
+
+    pub fn explore(&mut self, branch: Branch, tracer: &mut Tracer) -> Result<(), Stop> {
+        self.follow(branch, tracer)?;
+        while let Some((_, (task, bytes))) = self.agenda.pop_first() {
+            self.held -= bytes;
+            match task {
+                Task::Follow(branch) => {
+                    self.tree.set(branch.node, State::Open);
+                    self.report(&branch, Event::Resumed, tracer)?;
+                    self.follow(branch, tracer)?
+                }
+                Task::Record(branch) => self.record(branch, tracer)?,
+                Task::Split(fork) => self.next_case(fork, bytes, tracer)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn queue(&mut self, task: Task, bytes: usize) {
+        let size = match &task {
+            _ if !self.smallest_first => 0,
+            Task::Follow(branch) | Task::Record(branch) => branch.size(self.terms.store()),
+            Task::Split(fork) => {
+                fork.branch.size(self.terms.store()) + (fork.tried / CASES_PER_SYMBOL) as u64
+            }
+        };
+        (self.queued, self.held) = (self.queued + 1, self.held + bytes);
+        self.agenda.insert((size, Reverse(self.queued)), (task, bytes));
+    }
+
+    /// Applies rules until the branch fails, is solved, or has to be split.
+    fn follow(&mut self, mut branch: Branch, tracer: &mut Tracer) -> Result<(), Stop> {
+        let mut released = Vec::new();
+        loop {
+            match branch.advance(self.terms, tracer)? {
+                Progress::Applied(rule, equation, rows) => {
+                    self.report(&branch, Event::Applied(rule, equation, rows), tracer)?;
+                    continue;
+                }
+                Progress::Failed(fault, equation) => {
+                    self.last_fault = Some((fault, equation));
+                    self.tree.set(branch.node, State::Failed);
+                    self.report(&branch, Event::Failed(fault, equation), tracer)?;
+                }
+                Progress::Solved if self.smallest_first && !self.first_only => {
+                    self.repeats.solvable(branch.origin, &mut released);
+                    let bytes = branch.bytes();
+                    self.queue(Task::Record(branch), bytes);
+                }
+                Progress::Solved => self.record(branch, tracer)?,
+                Progress::Stuck(equation) => self.split(branch, equation, &mut released, tracer)?,
+            }
+            break;
+        }
+        for branch in released {
+            let bytes = branch.bytes();
+            self.queue(Task::Follow(branch), bytes);
+        }
+        Ok(())
+    }
+
+    fn split(
+        &mut self,
+        branch: Branch,
+        equation: Equation,
+        released: &mut Vec<Branch>,
+        tracer: &mut Tracer,
+    ) -> Result<(), Stop> {
+        let mut fork = Box::new(Fork::new(self.terms, branch, equation));
+        if matches!(fork.cases, Cases::Leading(_))
+            && let Some(node) =
+                self.repeats.visit(self.terms, &mut fork.branch, released, tracer)?
+        {
+            self.tree.set(fork.branch.node, State::Repeats(node));
+            return self.report(&fork.branch, Event::Repeat(node), tracer);
+        }
+        self.forks += 1;
+        self.tree.set(
+            fork.branch.node,
+            if fork.listed().is_empty() { State::Open } else { State::Split },
+        );
+        fork.listed().iter().for_each(|case| _ = self.tree.add(fork.branch.node, case));
+        self.report(&fork.branch, Event::Split(&fork), tracer)?;
+        if let Cases::Subsets(equation) = &mut fork.cases {
+            equation.solve(self.terms, tracer)?;
+            self.terms.fresh(fork.branch.fresh + equation.basis.len().min(NAMED_ROWS));
+            // No minimal solution is a sum of others, so different subsets give incomparable unifiers.
+            self.answers.minimal =
+                self.forks == 1 && equation.elementary && fork.branch.stack.is_empty();
+            self.report(&fork.branch, Event::Basis(&fork), tracer)?;
+        }
+        let bytes = fork.bytes(self.terms);
+        self.queue(Task::Split(fork), bytes);
+        Ok(())
+    }
+
+    fn next_case(
+        &mut self,
+        mut fork: Box<Fork>,
+        bytes: usize,
+        tracer: &mut Tracer,
+    ) -> Result<(), Stop> {
+        let parent = fork.branch.node;
+        let Some(mut case) = fork.next(self.terms, tracer)? else {
+            self.tree.set(parent, if fork.tried == 1 { State::Failed } else { State::Split });
+            return Ok(());
+        };
+        let mut branch = fork.branch.clone();
+        tracer.work((branch.stack.len() + branch.solved.len()) as u64 / 4)?;
+        branch.node = if fork.listed().is_empty() {
+            self.tree.add(parent, &case)
+        } else {
+            self.tree.child(parent, fork.tried - 1)
+        };
+        branch.fresh += case.fresh;
+        branch.stack.extend(case.equations.iter().rev());
+        if !case.bindings.is_empty() {
+            branch.bind(self.terms, &mut case.bindings);
+        }
+        self.report(&branch, Event::Case(&fork, &case), tracer)?;
+        if fork.tried != fork.listed().len() {
+            self.queue(Task::Split(fork), bytes);
+        }
+        self.follow(branch, tracer)
+    }
+
+    fn record(&mut self, branch: Branch, tracer: &mut Tracer) -> Result<(), Stop> {
+        let images = self.answers.images(self.terms, &mut branch.solved.clone());
+        tracer.work(30 + 4 * images.len() as u64)?;
+        let shown = if tracer.is_watched() { images.clone() } else { Vec::new() };
+        let reception = self.answers.receive(self.terms, images, tracer)?;
+        self.tree.receive(branch.node, &reception);
+        self.report(&branch, Event::Answer(&shown, reception), tracer)?;
+        if self.first_only { Err(Stop::Solutions(1)) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,130 @@
+//! The search tree, for the screen alone: it is not kept when nobody is watching.
+
+use super::answers::Reception;
+use super::cases::Case;
+use crate::term::markup::{self, Markup, bad, faint, good, mark_if};
+use crate::term::{Equation, Store};
+use crate::trace::Panel;
+
+/// Levels that are shown by indentation; a deeper branch names its parent.
+const INDENTED: usize = 6;
+
+#[derive(Clone, Copy)]
+pub(super) enum State {
+    Open,
+    Split,
+    Failed,
+    Answer(usize),
+    CoveredBy(usize),
+    Repeats(usize),
+}
+
+struct Node {
+    parent: usize,
+    depth: usize,
+    children: Vec<usize>,
+    /// The beginning of what its case assumes.
+    assumes: [Option<Equation>; 3],
+    state: State,
+}
+
+pub(super) struct Tree {
+    nodes: Vec<Node>,
+    /// The node of each answer.
+    answers: Vec<usize>,
+}
+
+impl Tree {
+    pub fn new(kept: bool) -> Tree {
+        let root = Node {
+            parent: 0,
+            depth: 0,
+            children: Vec::new(),
+            assumes: [None; 3],
+            state: State::Open,
+        };
+        Tree { nodes: kept.then_some(root).into_iter().collect(), answers: Vec::new() }
+    }
+
+    pub fn add(&mut self, parent: usize, case: &Case) -> usize {
+        let node = self.nodes.len();
+        if let Some(above) = self.nodes.get_mut(parent) {
+            above.children.push(node);
+            let (depth, mut all) =
+                (above.depth + 1, case.bindings.iter().chain(&case.equations).copied());
+            self.nodes.push(Node {
+                parent,
+                depth,
+                children: Vec::new(),
+                assumes: [(); 3].map(|()| all.next()),
+                state: State::Open,
+            });
+        }
+        node
+    }
+
+    pub fn child(&self, parent: usize, index: usize) -> usize {
+        self.nodes.get(parent).map_or(0, |node| node.children[index])
+    }
+
+    pub fn set(&mut self, node: usize, state: State) {
+        self.nodes.get_mut(node).into_iter().for_each(|node| node.state = state);
+    }
+
+    pub fn receive(&mut self, node: usize, reception: &Reception) {
+        match reception {
+            _ if self.nodes.is_empty() => {}
+            Reception::Redundant(number) => self.set(node, State::CoveredBy(*number)),
+            Reception::New(number, covered) => {
+                self.answers.push(node);
+                self.set(node, State::Answer(*number));
+                covered.iter().for_each(|earlier| {
+                    self.set(self.answers[earlier - 1], State::CoveredBy(*number))
+                });
+            }
+        }
+    }
+
+    pub fn panel(&self, store: &Store, current: Option<usize>) -> Panel {
+        let (mut order, mut stack) = (Vec::with_capacity(self.nodes.len()), vec![0]);
+        while let Some(node) = stack.pop() {
+            order.push(node);
+            stack.extend(self.nodes[node].children.iter().rev());
+        }
+        let focus = order.iter().position(|&node| Some(node) == current);
+        Panel::table(
+            "Search tree",
+            &["branch", "case", "state"],
+            order.len(),
+            focus.as_slice(),
+            |row| {
+                let (number, node) = (order[row], &self.nodes[order[row]]);
+                let place = match node.depth {
+                    0 => String::new(),
+                    depth @ 1..=INDENTED => format!("{}└ ", "· ".repeat(depth - 1)),
+                    _ => format!("… {} └ ", node.parent),
+                };
+                let assumes =
+                    node.assumes.iter().flatten().map(|equation| equation.brief(store, "≐"));
+                let case: Markup =
+                    if number == 0 { faint("the problem") } else { markup::list(assumes, ", ", 2) };
+                vec![
+                    mark_if(Some(number) == current, format_args!("{place}{number}")),
+                    case,
+                    describe(node.state),
+                ]
+            },
+        )
+    }
+}
+
+fn describe(state: State) -> Markup {
+    match state {
+        State::Open => "open".into(),
+        State::Split => faint("split"),
+        State::Failed => bad("failed"),
+        State::Answer(number) => good(format_args!("answer {number}")),
+        State::CoveredBy(number) => format!("within answer {number}"),
+        State::Repeats(node) => format!("repeats {node}"),
+    }
+}

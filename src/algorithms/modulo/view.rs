@@ -1,0 +1,389 @@
+//! The frames of `modulo`.
+
+use std::ops::Range;
+
+use super::answers::Reception;
+use super::branch::{Fault, Rule};
+use super::cases::{Case, Cases, Fork};
+use super::counting::Imbalance;
+use super::diophantine::{Column, Diophantine};
+use super::{Branch, Search};
+use crate::algorithms::{Failure, grid::Grid};
+use crate::term::markup::{self, Markup, count, mark_if, math};
+use crate::term::{Equation, Form, Store, Term};
+use crate::trace::{Frame, Panel};
+
+const CODE: &[&str] = &[
+    "Flatten associative symbols; sort commutative arguments",
+    "While P has an equation that needs no choice:",
+    "  Trivial, Decomposition, Orient, Variable Elimination",
+    "  Symbol Clash or Occurs Check: the branch fails",
+    "Take an equation f(…) ≐? f(…) with f declared:",
+    "  C: pair the arguments in order, or crossed",
+    "  A, AC: fail if lengths or letters cannot agree",
+    "  A, AC: cancel what stands on both sides",
+    "  A: equate ends that are no variables",
+    "  A, one side ground: give the leading variable a prefix",
+    "  A: set aside a system met before, until it has a solution",
+    "  A: x·u ≐? t·v has x ≐ t, or x ≐ t·z, or t ≐ x·z",
+    "  AC, one side ground: choose a partner or a share",
+    "  AC: write the Diophantine equation; find its basis",
+    "  AC: take each admissible subset of the basis",
+    "When P is empty, S is an answer, unless another covers it",
+    "Go on with an open branch, until none is left",
+];
+
+pub(super) enum Event<'e> {
+    Start,
+    /// Whether some symbol is associative.
+    Canonical(bool),
+    Applied(Rule, Equation, Range<usize>),
+    Failed(Fault, Equation),
+    Split(&'e Fork),
+    Basis(&'e Fork),
+    Case(&'e Fork, &'e Case),
+    Repeat(usize),
+    Resumed,
+    Answer(&'e [Term], Reception),
+    Done,
+}
+
+/// The rule, the sentence, and words of the pseudocode's line.
+type Telling = (&'static str, Markup, &'static str);
+
+fn objection(store: &Store, fault: Fault, equation: Equation) -> Failure {
+    let [s, t] = equation.sides().map(|side| store.brief(side));
+    Failure::Exhausted(match fault {
+        Fault::Clash => return Failure::Clash(equation),
+        Fault::Occurs => return Failure::Cycle(vec![equation]),
+        Fault::Different => {
+            format!("{s} and {t} have no variable, and their canonical forms differ")
+        }
+        Fault::Count(Imbalance::Length) => {
+            format!("no substitution gives {s} and {t} the same number of arguments")
+        }
+        Fault::Count(Imbalance::Letter(letter)) => {
+            format!("no substitution puts {} equally often into {s} and {t}", store.brief(letter))
+        }
+        Fault::Count(Imbalance::Symbol(like)) => {
+            format!(
+                "no substitution gives {s} and {t} equally many arguments that start with {}",
+                store.show_symbol(like)
+            )
+        }
+    })
+}
+
+/// Why a finished search found nothing.
+pub(super) fn failure(search: &Search) -> Failure {
+    match search.last_fault {
+        Some((fault, equation)) if search.forks == 0 => {
+            objection(search.terms.store(), fault, equation)
+        }
+        _ if search.repeats.waiting > 0 => Failure::Exhausted(
+            "every branch of the search fails or comes back to a system met before".into(),
+        ),
+        _ => Failure::Exhausted("every branch of the search fails".into()),
+    }
+}
+
+fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
+    let [s, t] = equation.sides().map(|side| store.brief(side));
+    match rule {
+        Rule::Trivial => (
+            "Trivial",
+            format!("Both sides are {s} in canonical form, so the equation is dropped."),
+            "Trivial",
+        ),
+        Rule::Decomposition => (
+            "Decomposition",
+            format!(
+                "Both sides start with the free symbol {}, so their arguments pair up in order.",
+                store.show_symbol(equation.left)
+            ),
+            "Trivial",
+        ),
+        Rule::Orient => (
+            "Orient",
+            format!("{t} is a variable and {s} is not, so the two change sides."),
+            "Trivial",
+        ),
+        Rule::Elimination => (
+            "Variable Elimination",
+            format!(
+                "{s} does not occur in {t}, so {t} replaces it everywhere, and the terms are made canonical again."
+            ),
+            "Trivial",
+        ),
+        Rule::Cancel(common) => (
+            "Cancel",
+            format!(
+                "Both {s} and {t} have {}, which cancels.",
+                markup::list(common.iter().map(|&term| store.brief(term)), ", ", 6)
+            ),
+            "cancel",
+        ),
+        Rule::Ends(ends) => {
+            let [first, second] = ends.sides().map(|side| store.brief(side));
+            (
+                "Ends",
+                format!(
+                    "{first} and {second} stand at the same end and are no variables, so they must be equal, and so must the rest."
+                ),
+                "equate ends",
+            )
+        }
+    }
+}
+
+/// The rule and the line of the pseudocode that a kind of case belongs to.
+fn kind(cases: &Cases) -> (&'static str, &'static str) {
+    match cases {
+        Cases::Commuted(_) => ("Commutative Decomposition", "crossed"),
+        Cases::Leading(_) => ("Leading Variable", "x·u"),
+        Cases::Prefix(_) => ("Prefix", "a prefix"),
+        Cases::Partner(..) => ("Partner", "a partner"),
+        Cases::Share(_) => ("Share", "a partner"),
+        Cases::Subsets(_) => ("Diophantine Equation", "Diophantine"),
+    }
+}
+
+fn assumed(store: &Store, case: &Case, most: usize) -> Markup {
+    markup::list(
+        case.bindings.iter().chain(&case.equations).map(|equation| equation.brief(store, "≐")),
+        ", ",
+        most,
+    )
+}
+
+fn split(store: &Store, fork: &Fork) -> Markup {
+    let (symbol, subject) =
+        (store.show_symbol(fork.equation.left), store.brief(fork.equation.right));
+    match &fork.cases {
+        Cases::Commuted(cases) if cases.len() == 1 => format!(
+            "{symbol} is commutative, but one side has the same argument twice, so both pairings are one case."
+        ),
+        Cases::Commuted(_) => format!(
+            "{symbol} is commutative, so the arguments pair up in order or crossed: two branches."
+        ),
+        Cases::Leading(cases) => {
+            let each: Vec<Markup> = cases.iter().map(|case| assumed(store, case, 1)).collect();
+            format!(
+                "The first arguments are equally long, or a variable among them is the longer: {}.",
+                each.join(", or ")
+            )
+        }
+        Cases::Prefix(_) => format!(
+            "{} stands first, so it is a prefix of {subject}: a branch for each length that fits.",
+            store.brief(store.args(fork.equation.left)[0])
+        ),
+        Cases::Partner(rigid, partners) => {
+            format!(
+                "{} is no variable, so it must be one argument of {subject}, which has {} for it.",
+                store.brief(*rigid),
+                count(partners.len(), "candidate")
+            )
+        }
+        Cases::Share(share) => format!(
+            "Only variables are left to share the arguments of {subject}: a branch for each share of {}.",
+            store.brief(share.variable)
+        ),
+        Cases::Subsets(equation) => {
+            format!(
+                "Whatever the arguments are made of must occur equally often on both sides, so its counts in them solve {}.",
+                counting(store, equation)
+            )
+        }
+    }
+}
+
+fn counting(store: &Store, equation: &Diophantine) -> Markup {
+    let summand = |column: &Column| {
+        format!(
+            "{}#{}",
+            if column.weight == 1 { String::new() } else { format!("{}·", column.weight) },
+            store.brief(column.term)
+        )
+    };
+    let (left, right) = equation.columns.split_at(equation.on_the_left);
+    math([left, right].map(|side| markup::list(side.iter().map(summand), " + ", 12)).join(" = "))
+}
+
+fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
+    let Cases::Subsets(equation) = &fork.cases else {
+        let shown = if matches!(fork.cases, Cases::Commuted(_)) { 2 } else { 1 };
+        let assumed = case
+            .bindings
+            .iter()
+            .chain(&case.equations)
+            .take(shown)
+            .map(|equation| equation.brief(store, "≐"));
+        return (
+            "Case",
+            format!("Branch {node} tries {}.", markup::list(assumed, " and ", 2)),
+            kind(&fork.cases).1,
+        );
+    };
+    let rows = markup::list(equation.chosen.iter().rev().map(|row| row + 1), ", ", 12);
+    (
+        "Subset",
+        format!(
+            "With {{{rows}}} each variable has a summand and each other argument exactly one: {}.",
+            assumed(store, case, 6)
+        ),
+        "admissible",
+    )
+}
+
+fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
+    let store = search.terms.store();
+    let shown = search.answers.substitution(images).show(store, Form::Solved);
+    match reception {
+        Reception::New(number, covered) => {
+            let dropped = (!covered.is_empty()).then(|| {
+                format!(
+                    " It covers answer {}, which is dropped.",
+                    markup::list(covered, " and ", 8)
+                )
+            });
+            (
+                "Solution",
+                format!(
+                    "P is empty, so this is answer {number}: {shown}.{}",
+                    dropped.unwrap_or_default()
+                ),
+                "When P",
+            )
+        }
+        Reception::Redundant(number) => {
+            let other = search
+                .answers
+                .numbered(*number)
+                .map_or(String::new(), |other| format!(", {}", other.show(store, Form::Solved)));
+            (
+                "Redundant",
+                format!("{shown} is an instance of answer {number}{other}, so it is dropped."),
+                "When P",
+            )
+        }
+    }
+}
+
+fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
+    let store = search.terms.store();
+    match event {
+        Event::Start => ("Start", "P holds the problem as it was written, and S is empty.".into(), ""),
+        Event::Canonical(true) => ("Flatten", "Nested uses of an associative symbol become one, and commutative arguments get a fixed order, so equal terms look alike.".into(), "Flatten"),
+        Event::Canonical(false) => ("Sort", "The arguments of a commutative symbol get a fixed order, so equal terms look alike.".into(), "Flatten"),
+        Event::Applied(rule, equation, _) => applied(store, rule, *equation),
+        Event::Failed(fault, equation) => {
+            let (rule, line) = match fault {
+                Fault::Clash | Fault::Different => ("Symbol Clash", "Symbol Clash"),
+                Fault::Occurs => ("Occurs Check", "Symbol Clash"),
+                Fault::Count(_) => ("Counting", "lengths"),
+            };
+            (rule, format!("This branch fails: {}.", objection(store, *fault, *equation).explain(store)), line)
+        }
+        Event::Split(fork) => (kind(&fork.cases).0, split(store, fork), kind(&fork.cases).1),
+        Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
+            let text = format!("Each of its {} stands for one summand. An argument that is no variable counts at most 1, and shares a row only with what it could equal.", count(equation.basis.len(), "minimal solution"));
+            ("Basis", text, "Diophantine")
+        }
+        Event::Case(fork, assumed) => case(store, fork, assumed, branch.node),
+        Event::Repeat(node) => ("Repeat", format!("Up to renaming this is the system of branch {node}, so it waits until that one is known to have a solution."), "set aside"),
+        Event::Resumed => ("Resume", format!("The system that branch {} repeats has a solution, so the branch goes on.", branch.node), "set aside"),
+        Event::Answer(images, reception) => answer(search, images, reception),
+        Event::Basis(_) | Event::Done => ("Done", format!("No branch is open, so the search is complete, with {}.", count(search.answers.len(), "answer")), "Go on"),
+    }
+}
+
+fn basis(search: &Search, fork: &Fork, equation: &Diophantine) -> Panel {
+    let (store, columns) = (search.terms.store(), &equation.columns);
+    let summand = |row: usize| {
+        equation
+            .rigid_of(row)
+            .or(search.terms.named(fork.branch.fresh + row))
+            .map_or("new".into(), |term| store.brief(term))
+    };
+    let chosen = |row: usize| equation.chosen.contains(&row);
+    Grid {
+        title: "Basis",
+        rows: equation.basis.len(),
+        columns: columns.len(),
+        focus: (equation.chosen.first().copied().unwrap_or(0), 0),
+    }
+    .panel(
+        |row| mark_if(chosen(row), format_args!("{}: {}", row + 1, summand(row))),
+        |column| store.brief(columns[column].term),
+        |row, column| {
+            equation.basis[row].iter().filter(|&&listed| listed == column).count().to_string()
+        },
+    )
+}
+
+pub(super) fn frame(search: &Search, branch: &Branch, event: &Event) -> Frame {
+    let (store, goal) = (search.terms.store(), search.goal);
+    let (rule, text, line) = tell(search, branch, event);
+    let mut frame = Frame::new(rule, text).at(CODE, line);
+    let mut pending: Vec<Equation> = branch.stack.iter().rev().copied().collect();
+    let (mut rows, mut bound) = (0..0, Vec::new());
+    match event {
+        Event::Canonical(_) => rows = 0..pending.len(),
+        Event::Applied(Rule::Elimination, equation, _) => bound.push(equation.left),
+        Event::Applied(_, _, made) => rows = made.clone(),
+        Event::Failed(_, equation) => {
+            rows =
+                pending.iter().position(|other| other == equation).map_or(0..0, |row| row..row + 1)
+        }
+        Event::Split(fork) | Event::Basis(fork) => {
+            pending
+                .splice(0..0, (!matches!(fork.cases, Cases::Leading(_))).then_some(fork.equation));
+            rows = 0..1;
+        }
+        Event::Case(_, case) => {
+            (rows, bound) = (
+                0..case.equations.len(),
+                case.bindings.iter().map(|binding| binding.left).collect(),
+            )
+        }
+        _ => {}
+    }
+    if !matches!(event, Event::Done) {
+        let changed = |row: usize| bound.contains(&branch.solved[row].left);
+        let focus: Vec<usize> = rows
+            .clone()
+            .take(1)
+            .chain((0..branch.solved.len()).rev().take(1).filter(|&row| changed(row)))
+            .collect();
+        let total = pending.len().max(branch.solved.len()).max(1);
+        frame = frame.with(Panel::table(
+            "System",
+            &["P, still to solve", "S, solved"],
+            total,
+            &focus,
+            |row| {
+                let p = pending.get(row).map(|equation| {
+                    mark_if(rows.contains(&row), equation.show(store, goal.sign()))
+                });
+                let s = branch
+                    .solved
+                    .get(row)
+                    .map(|binding| mark_if(changed(row), binding.show(store, goal.solved_sign())));
+                [p, s]
+                    .map(|cell| {
+                        cell.unwrap_or_else(|| if row == 0 { math("∅") } else { String::new() })
+                    })
+                    .into()
+            },
+        ));
+    }
+    match event {
+        Event::Basis(fork @ Fork { cases: Cases::Subsets(equation), .. })
+        | Event::Case(fork @ Fork { cases: Cases::Subsets(equation), .. }, _) => {
+            frame.with(basis(search, fork, equation))
+        }
+        _ if search.forks == 0 => frame,
+        _ => frame
+            .with(search.tree.panel(store, (!matches!(event, Event::Done)).then_some(branch.node))),
+    }
+}

@@ -1,0 +1,120 @@
+//! `assoc-match` (Corollary 1): tries every run of the ground side for each repeated variable, and
+//! leaves the other variables to AssocMatchDO. O(n^2k) tables for k repeated variables.
+
+use rustc_hash::FxHashSet;
+
+use super::classes::{patterns_first, repeated};
+use super::distinct::{self, ASSOCIATIVE, Table};
+use super::{Code, count_on, flatten, witnessed};
+use crate::algorithms::{Options, Verdict};
+use crate::term::markup::{mark, number};
+use crate::term::{Canon, Equation, Form, Problem, Substitution, Term};
+use crate::trace::{Frame, Panel, Quiz, Stop, Tracer};
+
+const CODE: Code = &[
+    "Flatten both terms",
+    "for each mapping of the repeated variables to subterms or runs of sons on the right:",
+    "  apply it to the pattern, and flatten again",
+    "  if AssocMatchDO succeeds on the result, answer yes",
+    "Answer no",
+];
+
+/// Every subterm of the ground sides and every run of an associative node's sons, each once.
+fn candidates(
+    canon: &mut Canon,
+    equations: &[Equation],
+    tracer: &mut Tracer,
+) -> Result<Vec<Term>, Stop> {
+    let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
+    for term in canon.store.subterms(equations.iter().map(|equation| equation.right)) {
+        let sons = if canon.store.theory(term).is_associative() {
+            canon.store.args(term).to_vec()
+        } else {
+            Vec::new()
+        };
+        for run in (2..sons.len()).flat_map(|length| sons.windows(length)) {
+            let joined = canon.join(term, run);
+            all.extend(seen.insert(joined).then_some(joined));
+            tracer.work(canon.take_work())?;
+            tracer.afford(4 * canon.store.bytes())?;
+        }
+        all.extend(seen.insert(term).then_some(term));
+    }
+    Ok(all)
+}
+
+pub(in crate::algorithms) fn run(
+    problem: &mut Problem,
+    _: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    let written = patterns_first(problem);
+    let flat = Equation::terms(&flatten(problem, &written, CODE, tracer)?);
+    let variables: Vec<Term> =
+        repeated(&problem.store, &flat).into_iter().map(|entry| entry.0).collect();
+    let mut canon = Canon::new(&mut problem.store);
+    let flat = Equation::pairs(&canon.normalize_all(&flat));
+    let candidates =
+        if variables.is_empty() { Vec::new() } else { candidates(&mut canon, &flat, tracer)? };
+    let mut digits = vec![0; variables.len()];
+    for tried in 1.. {
+        let mapping: Substitution = variables
+            .iter()
+            .zip(&digits)
+            .map(|(&variable, &digit)| (variable, candidates[digit]))
+            .collect();
+        let images = mapping.images();
+        let mut instance = |equation: &Equation| {
+            Equation::new(
+                canon.substitute(equation.left, &mut |variable| images.get(&variable).copied()),
+                equation.right,
+            )
+        };
+        let equations: Vec<Equation> = flat.iter().map(&mut instance).collect();
+        tracer.work(canon.take_work() + 100)?;
+        tracer.afford(
+            4 * canon.store.bytes()
+                + 80 * equations
+                    .iter()
+                    .map(|equation| canon.store.size(equation.left) as usize)
+                    .sum::<usize>(),
+        )?;
+        let table =
+            tracer.muted(|tracer| Table::fill(canon.store, &equations, ASSOCIATIVE, tracer))?;
+        tracer.step(|| frame(&table, &mapping, tried))?;
+        if table.succeeds() {
+            // Only the table that succeeds is worth watching cell by cell.
+            tracer.depth = 1;
+            let rest =
+                distinct::unify(canon.store, &equations, ASSOCIATIVE, tracer)?.unwrap_or_default();
+            return Ok(witnessed(
+                Some(mapping.bindings.into_iter().chain(rest.bindings).collect()),
+                "",
+            ));
+        } else if !count_on(&mut digits, candidates.len()) {
+            break;
+        }
+    }
+    Ok(witnessed(None, "under every mapping of the repeated variables, D has a 0 at the roots"))
+}
+
+fn frame(table: &Table, mapping: &Substitution, tried: u64) -> Frame {
+    let (shown, succeeds) = (mapping.show(table.store, Form::Solved), table.succeeds());
+    let outcome = if succeeds {
+        "1 at the roots. Here is how that table is filled"
+    } else {
+        "0 at the roots"
+    };
+    let text = format!(
+        "Mapping {} is {shown}. No variable repeats under it, and D has a {outcome}.",
+        number(tried)
+    );
+    let quiz = Some(Quiz::new(
+        format!("Does the pattern match under {shown}? Type 1 or 0."),
+        [u8::from(succeeds)],
+        "Apply the mapping, flatten, and compare.",
+    ));
+    let frame = Frame { quiz, ..Frame::new("Mapping", text) }
+        .at(CODE, if succeeds { "answer yes" } else { "apply it" });
+    table.frame(frame.with(Panel::line("Mapping", mark(shown))), None, None, Vec::new())
+}

@@ -1,0 +1,189 @@
+//! `comm-ident` (TestCommutIdent): which nodes of a dag are the same term modulo commutativity. O(|V|²).
+
+use rustc_hash::FxHashMap;
+
+use super::{Code, ask, bit};
+use crate::algorithms::grid::Grid;
+use crate::algorithms::{Failure, Options, Verdict};
+use crate::term::markup::{self, Markup, mark_if};
+use crate::term::{Equation, Form, Problem, Store, Substitution, Term, Theory};
+use crate::trace::{Frame, Graph, Link, Panel, Stop, Tracer, Vertex};
+
+const CODE: Code = &[
+    "for each node u, then each node v, in post-order:",
+    "  if u = v: D[u,v] ← 1",
+    "  else if their symbols differ: D[u,v] ← 0",
+    "  else D[u,v] ← 1 if D is 1 for the sons in order,",
+    "    or, for a commutative symbol, crossed",
+    "Answer D at the roots",
+];
+
+/// A dag in which equal leaves are one node.
+#[derive(Clone)]
+pub(super) struct Net {
+    pub terms: Vec<Term>,
+    pub sons: Vec<Vec<usize>>,
+    pub roots: Vec<[usize; 2]>,
+    /// The nodes that count, each after its sons.
+    pub order: Vec<usize>,
+}
+
+impl Net {
+    pub fn new(store: &Store, equations: &[Equation]) -> Net {
+        let terms = store.subterms(Equation::terms(equations));
+        let nodes: FxHashMap<Term, usize> = terms.iter().copied().zip(0..).collect();
+        let sons = terms
+            .iter()
+            .map(|&term| store.args(term).iter().map(|arg| nodes[arg]).collect())
+            .collect();
+        Net {
+            roots: equations
+                .iter()
+                .map(|equation| equation.sides().map(|side| nodes[&side]))
+                .collect(),
+            order: (0..terms.len()).collect(),
+            terms,
+            sons,
+        }
+    }
+
+    pub fn graph(&self, store: &Store, marked: &[usize], links: Vec<Link>) -> Option<Graph> {
+        let vertex = |node: usize| Vertex {
+            number: (node + 1).to_string(),
+            label: store.show_symbol(self.terms[node]),
+            sons: self.sons[node].clone(),
+            marked: marked.contains(&node),
+            deleted: false,
+        };
+        (self.terms.len() <= Graph::MOST_VERTICES).then(|| Graph {
+            vertices: (0..self.terms.len()).map(vertex).collect(),
+            roots: self.roots.concat(),
+            links,
+        })
+    }
+}
+
+pub(super) struct Identity<'a> {
+    store: &'a Store,
+    net: &'a Net,
+    /// By node numbers; `None` until filled.
+    cells: Vec<Option<bool>>,
+}
+
+impl<'a> Identity<'a> {
+    pub fn test(store: &'a Store, net: &'a Net, tracer: &mut Tracer) -> Result<Identity<'a>, Stop> {
+        let size = net.terms.len().saturating_pow(2);
+        tracer.afford(size.saturating_mul(2))?;
+        tracer.hold(size as u64);
+        tracer.work(size as u64 / 16)?;
+        let mut table = Identity { store, net, cells: vec![None; size] };
+        for (u, v) in net.order.iter().flat_map(|&u| net.order.iter().map(move |&v| (u, v))) {
+            let (s, [left, right]) = (net.terms[u], [&net.sons[u], &net.sons[v]]);
+            tracer.visit(1 + left.len().min(right.len()) as u64)?;
+            let (value, reason, line) = if u == v {
+                (true, "it is one node", "u = v")
+            } else if !store.same_symbol(s, net.terms[v]) {
+                (false, "their symbols differ", "symbols differ")
+            } else if left.iter().zip(right).all(|(&a, &b)| table.get(a, b)) {
+                (true, "the symbol is the same, and so are the sons, in order", "in order")
+            } else if store.theory(s) != Theory::Commutative {
+                (false, "the symbol is free, and the sons differ", "in order")
+            } else if table.get(left[0], right[1]) && table.get(left[1], right[0]) {
+                (
+                    true,
+                    "the symbol is commutative, and the sons are the same when crossed",
+                    "crossed",
+                )
+            } else {
+                (false, "the sons differ, both in order and crossed", "crossed")
+            };
+            table.cells[u * net.terms.len() + v] = Some(value);
+            tracer.step(|| table.frame([u, v], reason, line))?;
+        }
+        Ok(table)
+    }
+
+    fn get(&self, u: usize, v: usize) -> bool {
+        self.cells[u * self.net.terms.len() + v] == Some(true)
+    }
+
+    pub fn holds(&self) -> bool {
+        self.net.roots.iter().all(|&[u, v]| self.get(u, v))
+    }
+
+    pub fn panel(&self, at: [usize; 2]) -> Panel {
+        let (order, size) = (&self.net.order, self.net.terms.len());
+        let label = |index: usize| -> Markup {
+            format!("{}:{}", order[index] + 1, self.store.show_symbol(self.net.terms[order[index]]))
+        };
+        let focus = at.map(|node| order.iter().position(|&listed| listed == node).unwrap_or(0));
+        Grid { title: "D", rows: order.len(), columns: order.len(), focus: focus.into() }.panel(
+            label,
+            label,
+            |row, column| {
+                mark_if(
+                    [row, column] == focus,
+                    self.cells[order[row] * size + order[column]].map_or(String::new(), bit),
+                )
+            },
+        )
+    }
+
+    fn frame(&self, [u, v]: [usize; 2], reason: &str, line: &str) -> Frame {
+        let (value, [s, t]) =
+            (self.get(u, v), [u, v].map(|node| self.store.brief(self.net.terms[node])));
+        let cell = format!("D[{}, {}]", u + 1, v + 1);
+        let frame = Frame::new(
+            "Cell of D",
+            format!("{cell} = {}, for {s} against {t}: {reason}.", bit(value)),
+        )
+        .at(CODE, line);
+        let quiz = ask(
+            cell,
+            format!("are {s} and {t} the same term"),
+            value,
+            "Compare the symbols, then the sons both ways.",
+        );
+        Frame { quiz, graph: self.net.graph(self.store, &[u, v], Vec::new()), ..frame }
+            .with(self.panel([u, v]))
+    }
+}
+
+pub(in crate::algorithms) fn run(
+    problem: &mut Problem,
+    _: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    let (equations, store) = (problem.frozen_equations(), &problem.store);
+    let net = Net::new(store, &equations);
+    tracer.step(|| start(store, &net, CODE))?;
+    let table = Identity::test(store, &net, tracer)?;
+    tracer.step(|| {
+        let [u, v] =
+            net.roots.iter().copied().find(|&[u, v]| !table.get(u, v)).unwrap_or(net.roots[0]);
+        let frame = Frame::new(
+            "Answer",
+            format!("At the roots, D[{}, {}] = {}.", u + 1, v + 1, bit(table.holds())),
+        )
+        .at(CODE, "Answer");
+        Frame { graph: net.graph(store, &[u, v], Vec::new()), ..frame }.with(table.panel([u, v]))
+    })?;
+    Ok(match table.holds() {
+        true => Verdict::most_general(Substitution::default(), Form::Solved),
+        false => Verdict::Unsolvable(Failure::Exhausted("the table D has a 0 at the roots".into())),
+    })
+}
+
+pub(super) fn start(store: &Store, net: &Net, code: Code) -> Frame {
+    let nodes = Panel::table("Nodes", &["node", "term", "sons"], net.terms.len(), &[], |node| {
+        vec![
+            (node + 1).to_string(),
+            store.brief(net.terms[node]),
+            markup::list(net.sons[node].iter().map(|son| son + 1), " ", 12),
+        ]
+    });
+    let frame =
+        Frame::new("Start", "The terms form one dag, whose nodes are numbered in post-order.")
+            .at(code, "");
+    Frame { graph: net.graph(store, &[], Vec::new()), ..frame }.with(nodes)
+}

@@ -1,0 +1,159 @@
+//! `comm-unify` (CommutUnify): tries every mapping of the k variables to nodes. O(|V|^(k+2)).
+
+use super::comm_ident::{self, Identity, Net};
+use super::{Code, count_on, witnessed};
+use crate::algorithms::{Options, Verdict};
+use crate::term::markup::{self, mark, number};
+use crate::term::{Problem, Store, Substitution, Term};
+use crate::trace::{Frame, Link, LinkKind, Panel, Quiz, Stop, Tracer};
+
+const CODE: Code = &[
+    "for each mapping M of the variables to nodes:",
+    "  if it makes a cycle other than a self-loop, go on to the next",
+    "  a variable with a self-loop stands as a constant",
+    "  move each arc to a variable x on to M(x)",
+    "  if TestCommutIdent holds for the roots of that dag, answer yes",
+    "Answer no",
+];
+
+/// The dag with its arcs moved along the mapping, and where each node has gone; none if there is a cycle.
+fn redirect(net: &Net, mapping: &[usize]) -> Option<(Net, Vec<usize>)> {
+    let (mut target, mut entered) = (vec![usize::MAX; mapping.len()], vec![false; mapping.len()]);
+    let mut moved = Net { order: Vec::new(), ..net.clone() };
+    let mut stack: Vec<(usize, bool)> =
+        (0..mapping.len()).rev().map(|node| (node, false)).collect();
+    while let Some((node, ready)) = stack.pop() {
+        let stays = mapping[node] == node;
+        if ready {
+            target[node] = if stays { node } else { target[mapping[node]] };
+            moved.sons[node].iter_mut().for_each(|son| *son = target[*son]);
+            moved.order.extend(stays.then_some(node));
+        } else if target[node] == usize::MAX {
+            if std::mem::replace(&mut entered[node], true) {
+                return None;
+            }
+            stack.push((node, true));
+            stack.extend(
+                if stays { &net.sons[node][..] } else { &mapping[node..=node] }
+                    .iter()
+                    .map(|&next| (next, false)),
+            );
+        }
+    }
+    moved.roots.iter_mut().flatten().for_each(|root| *root = target[*root]);
+    Some((moved, target))
+}
+
+/// The term that each node of a redirected dag stands for.
+fn read_off(store: &mut Store, moved: &Net) -> Vec<Term> {
+    let mut terms = moved.terms.clone();
+    for &node in &moved.order {
+        terms[node] = store.rebuild(
+            terms[node],
+            &moved.sons[node].iter().map(|&son| terms[son]).collect::<Vec<Term>>(),
+        );
+    }
+    terms
+}
+
+pub(in crate::algorithms) fn run(
+    problem: &mut Problem,
+    _: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    let (equations, store) = (problem.frozen_equations(), &mut problem.store);
+    let net = Net::new(store, &equations);
+    tracer.step(|| comm_ident::start(store, &net, CODE))?;
+    let size = net.terms.len();
+    let variables: Vec<usize> =
+        (0..size).filter(|&node| store.is_variable(net.terms[node])).collect();
+    let (mut digits, mut mapping) = (vec![0; variables.len()], (0..size).collect::<Vec<usize>>());
+    for tried in 1.. {
+        // Each variable starts at itself, so that a mapping which binds little comes early.
+        variables
+            .iter()
+            .zip(&digits)
+            .for_each(|(&variable, digit)| mapping[variable] = (variable + digit) % size);
+        tracer.visit(net.sons.iter().map(|sons| 4 + sons.len() as u64).sum())?;
+        let moved = redirect(&net, &mapping);
+        let table = moved
+            .as_ref()
+            .map(|(moved, _)| tracer.muted(|tracer| Identity::test(store, moved, tracer)))
+            .transpose()?;
+        let outcome = table.as_ref().zip(moved.as_ref()).map(|(table, (moved, _))| (table, moved));
+        tracer.step(|| frame(store, &net, &variables, &mapping, outcome, tried))?;
+        if table.is_some_and(|table| table.holds())
+            && let Some((moved, target)) = &moved
+        {
+            let terms = read_off(store, moved);
+            return Ok(witnessed(
+                Some(
+                    variables
+                        .iter()
+                        .map(|&node| (net.terms[node], terms[target[node]]))
+                        .collect::<Substitution>(),
+                ),
+                "",
+            ));
+        } else if !count_on(&mut digits, size) {
+            break;
+        }
+    }
+    Ok(witnessed(None, "no mapping of the variables to nodes makes the two sides the same"))
+}
+
+fn frame(
+    store: &Store,
+    net: &Net,
+    variables: &[usize],
+    mapping: &[usize],
+    outcome: Option<(&Identity, &Net)>,
+    tried: u64,
+) -> Frame {
+    let arrow = |&node: &usize| {
+        format!(
+            "{} ↦ {}",
+            store.brief(net.terms[node]),
+            if mapping[node] == node {
+                "itself".into()
+            } else {
+                format!("{} ({})", mapping[node] + 1, store.brief(net.terms[mapping[node]]))
+            }
+        )
+    };
+    let shown = if variables.is_empty() {
+        "the empty one".into()
+    } else {
+        markup::list(variables.iter().map(arrow), ", ", 8)
+    };
+    let holds = outcome.is_some_and(|(table, _)| table.holds());
+    let (result, line) = match outcome {
+        None => ("It makes a cycle, so it is passed over", "a cycle"),
+        Some(_) if holds => ("In its dag the roots are the same term", "answer yes"),
+        Some(_) => ("In its dag the roots differ", "move each arc"),
+    };
+    let bound: Vec<usize> =
+        variables.iter().copied().filter(|&node| mapping[node] != node).collect();
+    let links = bound
+        .iter()
+        .map(|&from| Link { from, to: mapping[from], kind: LinkKind::Pointer })
+        .collect();
+    let quiz = Some(Quiz::new(
+        format!("Does the mapping {shown} unify the terms? Type 1 or 0."),
+        [u8::from(holds)],
+        "Look for a cycle first; then compare the terms, with the arguments either way round.",
+    ));
+    let frame = Frame::new("Mapping", format!("Mapping {} is {shown}. {result}.", number(tried)))
+        .at(CODE, line);
+    let frame = Frame { quiz, graph: net.graph(store, &bound, links), ..frame };
+    let Some((table, moved)) = outcome else { return frame };
+    let dag = Panel::table("Its dag", &["node", "sons"], moved.order.len(), &[], |row| {
+        let node = moved.order[row];
+        let sons = markup::list(moved.sons[node].iter().map(|son| son + 1), " ", 12);
+        vec![
+            format!("{}:{}", node + 1, store.show_symbol(net.terms[node])),
+            if moved.sons[node] == net.sons[node] { sons } else { mark(sons) },
+        ]
+    });
+    frame.with(dag).with(table.panel(moved.roots[0]))
+}

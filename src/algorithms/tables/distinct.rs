@@ -1,0 +1,252 @@
+//! `assoc-do` (AssocMatchDO) and `ac-do` (Proposition 4). No variable occurs twice, so whether two
+//! subterms unify does not depend on the rest, and one table D of m × n cells decides the problem.
+
+use super::{Code, ask, bipartite, bit, flatten, wildcards, witnessed};
+use crate::algorithms::forest::Forest;
+use crate::algorithms::{Options, Verdict};
+use crate::term::markup::Markup;
+use crate::term::{Equation, Problem, Store, Substitution, Term, Theory};
+use crate::trace::{Frame, Link, Panel, Stop, Tracer};
+
+pub(super) const ASSOCIATIVE: Code = &[
+    "Flatten both terms",
+    "for each left node u, then each right node v, in post-order:",
+    "  if u or v is a variable: D[u,v] ← 1",
+    "  else if their symbols differ: D[u,v] ← 0",
+    "  else if it is free: D[u,v] ← 1 if D is 1 for the sons, in order",
+    "  else D[u,v] ← E[p,q] for the sons a1…ap and b1…bq, where E[0,0] = 1 and",
+    "    a variable ai takes a run: E[i,j] ← max of E[i-1,j'], j' < j",
+    "    a variable bj takes a run: E[i,j] ← max of E[i',j-1], i' < i",
+    "    for two variables, either will do",
+    "    otherwise E[i,j] ← E[i-1,j-1] and D[ai,bj]",
+    "Answer D at the roots, and trace back",
+];
+
+const AC: Code = &[
+    "Flatten both terms",
+    "for each left node u, then each right node v, in post-order:",
+    "  if u or v is a variable: D[u,v] ← 1",
+    "  else if their symbols differ: D[u,v] ← 0",
+    "  else if it is free: D[u,v] ← 1 if D is 1 for the sons, in order",
+    "  else if both have a variable son: D[u,v] ← 1",
+    "  else join the sons that are no variables where D is 1,",
+    "    find a partner for each by an augmenting path, and",
+    "    D[u,v] ← 1 if that works and the variables can share the rest",
+    "Answer D at the roots, and trace back",
+];
+
+/// What the sons of two nodes have to do for the nodes to unify.
+pub(super) enum Part {
+    Pair(usize, usize),
+    /// A variable takes one or more sons from across.
+    Takes(usize, Vec<usize>),
+}
+
+/// The parts, if the sons can be matched; then the reason, and words of the pseudocode's line.
+pub(super) type Pairing = (Option<Vec<Part>>, &'static str, &'static str);
+
+pub(super) struct Table<'a> {
+    pub store: &'a Store,
+    pub forest: Forest,
+    code: Code,
+    /// The cells filled so far, row by row.
+    cells: Vec<bool>,
+}
+
+pub(in crate::algorithms) fn associative(
+    problem: &mut Problem,
+    _: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    decide(problem, ASSOCIATIVE, tracer)
+}
+
+pub(in crate::algorithms) fn ac(
+    problem: &mut Problem,
+    _: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    decide(problem, AC, tracer)
+}
+
+fn decide(problem: &mut Problem, code: Code, tracer: &mut Tracer) -> Result<Verdict, Stop> {
+    let written = problem.frozen_equations();
+    let flat = flatten(problem, &written, code, tracer)?;
+    Ok(witnessed(
+        unify(&mut problem.store, &flat, code, tracer)?,
+        "the table D has a 0 at the roots",
+    ))
+}
+
+/// Fills D for flattened equations, and traces back if it has a 1 at every pair of roots.
+pub(super) fn unify(
+    store: &mut Store,
+    equations: &[Equation],
+    code: Code,
+    tracer: &mut Tracer,
+) -> Result<Option<Substitution>, Stop> {
+    let table = Table::fill(store, equations, code, tracer)?;
+    let runs = if table.succeeds() {
+        Some(tracer.muted(|tracer| table.trace_back(tracer))?)
+    } else {
+        None
+    };
+    tracer.step(|| {
+        let at = table.forest.roots.iter().copied().find(|&[u, v]| !table.get(u, v)).or(table
+            .forest
+            .roots
+            .last()
+            .copied());
+        let text = if runs.is_some() {
+            "D is 1 at the roots. Following the cells that made it so gives each variable its term."
+        } else {
+            "D is 0 at the roots, so the terms do not unify."
+        };
+        table.frame(Frame::new("Traceback", text).at(code, "trace back"), at, None, Vec::new())
+    })?;
+    let join = |(variable, like, run): (Term, Term, Vec<Term>)| {
+        (variable, if let [only] = run[..] { only } else { store.apply(store.name_of(like), &run) })
+    };
+    Ok(runs.map(|runs| runs.into_iter().map(join).collect()))
+}
+
+impl<'a> Table<'a> {
+    pub fn fill(
+        store: &'a Store,
+        equations: &[Equation],
+        code: Code,
+        tracer: &mut Tracer,
+    ) -> Result<Table<'a>, Stop> {
+        let mut table =
+            Table { store, forest: Forest::new(store, equations), code, cells: Vec::new() };
+        let (rows, nodes) = (table.forest.split, table.forest.nodes.len());
+        let cells = rows.saturating_mul(nodes - rows);
+        tracer.afford(cells.saturating_mul(2))?;
+        tracer.hold(cells as u64);
+        tracer.work(8 * nodes as u64)?;
+        for (u, v) in (0..rows).flat_map(|u| (rows..nodes).map(move |v| (u, v))) {
+            tracer.visit(1)?;
+            let (parts, reason, line) = table.pair(u, v, tracer)?;
+            table.cells.push(parts.is_some());
+            tracer.step(|| table.cell_frame([u, v], reason, line))?;
+        }
+        Ok(table)
+    }
+
+    pub fn get(&self, u: usize, v: usize) -> bool {
+        self.cells[u * self.forest.width() + v - self.forest.split]
+    }
+
+    pub fn succeeds(&self) -> bool {
+        self.forest.roots.iter().all(|&[u, v]| self.get(u, v))
+    }
+
+    pub fn is_variable(&self, node: usize) -> bool {
+        self.store.is_variable(self.forest.term(node))
+    }
+
+    fn pair(&self, u: usize, v: usize, tracer: &mut Tracer) -> Result<Pairing, Stop> {
+        let [s, t] = [u, v].map(|node| self.forest.term(node));
+        if self.is_variable(u) || self.is_variable(v) {
+            return Ok((
+                Some(Vec::new()),
+                "a variable that occurs nowhere else can be anything",
+                "is a variable:",
+            ));
+        } else if !self.store.same_symbol(s, t) {
+            return Ok((None, "their symbols differ", "symbols differ"));
+        }
+        tracer.depth += 1;
+        let pairing = match self.store.theory(s) {
+            Theory::Associative => wildcards::pair(self, [u, v], tracer)?,
+            Theory::Ac => bipartite::pair(self, [u, v], tracer)?,
+            _ => {
+                let sons = self.forest.nodes[u].sons.iter().zip(&self.forest.nodes[v].sons);
+                tracer.visit(sons.len() as u64)?;
+                match sons.clone().all(|(&a, &b)| self.get(a, b)) {
+                    true if sons.len() == 0 => {
+                        (Some(Vec::new()), "they are the same constant", "it is free")
+                    }
+                    true => (
+                        Some(sons.map(|(&a, &b)| Part::Pair(a, b)).collect()),
+                        "the symbol is the same, and D is 1 for each pair of sons",
+                        "it is free",
+                    ),
+                    false => (
+                        None,
+                        "the symbol is the same, but D is 0 for a pair of sons",
+                        "it is free",
+                    ),
+                }
+            }
+        };
+        tracer.depth -= 1;
+        Ok(pairing)
+    }
+
+    /// Each bound variable, a term with the symbol that joins its run, and the run.
+    fn trace_back(&self, tracer: &mut Tracer) -> Result<Vec<(Term, Term, Vec<Term>)>, Stop> {
+        let (mut runs, mut pending) = (Vec::new(), self.forest.roots.clone());
+        while let Some([u, v]) = pending.pop() {
+            let parts = match (self.is_variable(u), self.is_variable(v)) {
+                (true, _) => vec![Part::Takes(u, vec![v])],
+                (_, true) => vec![Part::Takes(v, vec![u])],
+                _ => self.pair(u, v, tracer)?.0.unwrap_or_default(),
+            };
+            for part in parts {
+                match part {
+                    Part::Pair(a, b) => pending.push([a, b]),
+                    Part::Takes(variable, run) => runs.push((
+                        self.forest.term(variable),
+                        self.forest.term(u),
+                        run.iter().map(|&node| self.forest.term(node)).collect(),
+                    )),
+                }
+            }
+        }
+        Ok(runs)
+    }
+
+    pub fn panel(&self, at: Option<[usize; 2]>) -> Panel {
+        let cell = |u: usize, v: usize| {
+            self.cells
+                .get(u * self.forest.width() + v - self.forest.split)
+                .map_or(String::new(), |&value| bit(value))
+        };
+        self.forest.table(self.store, "D", at, cell)
+    }
+
+    /// Completes a frame about one cell, with the table of its sons if that is being filled.
+    pub fn frame(
+        &self,
+        frame: Frame,
+        at: Option<[usize; 2]>,
+        inner: Option<Panel>,
+        links: Vec<Link>,
+    ) -> Frame {
+        let frame = inner.into_iter().fold(frame.with(self.panel(at)), Frame::with);
+        self.forest.around(self.store, frame, at, links)
+    }
+
+    pub fn at(&self, rule: &'static str, text: Markup, words: &str) -> Frame {
+        Frame::new(rule, text).at(self.code, words)
+    }
+
+    fn cell_frame(&self, [u, v]: [usize; 2], reason: &str, line: &str) -> Frame {
+        let (value, [s, t]) =
+            (self.get(u, v), [u, v].map(|node| self.store.brief(self.forest.term(node))));
+        let cell = format!("D[{}, {}]", u + 1, v + 1);
+        let frame = self.at(
+            "Cell of D",
+            format!("{cell} = {}, for {s} against {t}: {reason}.", bit(value)),
+            line,
+        );
+        let quiz = ask(
+            cell,
+            format!("do {s} and {t} unify"),
+            value,
+            "Is one of them a variable? If not, compare the symbols, and then look up the sons in D.",
+        );
+        self.frame(Frame { quiz, ..frame }, Some([u, v]), None, Vec::new())
+    }
+}

@@ -1,0 +1,71 @@
+//! The procedures of Akutsu, Tamura and Takasu, "On the Parameterized Complexity of Associative and
+//! Commutative Unification". Each fills a table for one class of problems, and traces back through it.
+
+pub(super) mod assoc_match;
+mod bipartite;
+pub(super) mod classes;
+pub(super) mod comm_ident;
+pub(super) mod comm_match;
+pub(super) mod comm_unify;
+pub(super) mod distinct;
+mod wildcards;
+
+use super::forest::Forest;
+use super::{Coverage, Failure, Verdict};
+use crate::term::markup::Markup;
+use crate::term::{Canon, Equation, Form, Problem, Store, Substitution};
+use crate::trace::{Frame, Quiz, Stop, Tracer};
+
+type Code = &'static [&'static str];
+
+fn show_terms(store: &Store, equations: &[Equation], frame: Frame) -> Frame {
+    Forest::new(store, equations).around(store, frame, None, Vec::new())
+}
+
+/// The first two steps of an associative procedure, which give the equations in canonical form.
+fn flatten(
+    problem: &mut Problem,
+    written: &[Equation],
+    code: Code,
+    tracer: &mut Tracer,
+) -> Result<Vec<Equation>, Stop> {
+    tracer.step(|| {
+        show_terms(
+            &problem.store,
+            written,
+            Frame::new("Start", "These are the terms as they were written.").at(code, ""),
+        )
+    })?;
+    let flat =
+        Equation::pairs(&Canon::new(&mut problem.store).normalize_all(&Equation::terms(written)));
+    let text = "Nested uses of an associative symbol become one node. The nodes are numbered in post-order.";
+    tracer.step(|| {
+        show_terms(&problem.store, &flat, Frame::new("Flatten", text).at(code, "Flatten"))
+    })?;
+    Ok(flat)
+}
+
+/// The verdict of a procedure that gives one solution.
+fn witnessed(found: Option<Substitution>, otherwise: impl Into<Markup>) -> Verdict {
+    let Some(solution) = found else {
+        return Verdict::Unsolvable(Failure::Exhausted(otherwise.into()));
+    };
+    Verdict::Solved { solutions: vec![solution], form: Form::Solved, coverage: Coverage::Witness }
+}
+
+fn bit(value: bool) -> Markup {
+    u8::from(value).to_string()
+}
+
+/// Asks for a cell of a 0-1 table.
+fn ask(cell: Markup, meaning: Markup, value: bool, nudge: &'static str) -> Option<Quiz> {
+    Some(Quiz::new(format!("What is {cell}: {meaning}? Type 1 or 0."), [bit(value)], nudge))
+}
+
+/// Counts on through `digits`, each below `base`, the last one fastest. False after the last value.
+fn count_on(digits: &mut [usize], base: usize) -> bool {
+    digits.iter_mut().rev().any(|digit| {
+        *digit = (*digit + 1) % base;
+        *digit > 0
+    })
+}

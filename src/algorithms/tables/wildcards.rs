@@ -1,0 +1,145 @@
+//! StrMatchVDC: matches the sons of two associative nodes as strings in which a variable stands for
+//! any run of one son or more. O(pq), since the first 1 of each row and column is remembered.
+
+use super::distinct::{Pairing, Part, Table};
+use super::{ask, bit};
+use crate::algorithms::grid::Grid;
+use crate::term::markup::{mark_if, math};
+use crate::trace::{Frame, Stop, Tracer};
+
+struct Strings<'a> {
+    table: &'a Table<'a>,
+    at: [usize; 2],
+    a: &'a [usize],
+    b: &'a [usize],
+    /// E without its row and column 0, as far as it is filled.
+    cells: Vec<bool>,
+    /// Where the first 1 is in each row, and in each column.
+    first_in_row: Vec<Option<usize>>,
+    first_in_column: Vec<Option<usize>>,
+}
+
+pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result<Pairing, Stop> {
+    let [a, b] = at.map(|node| table.forest.nodes[node].sons.as_slice());
+    let (p, q) = (a.len(), b.len());
+    let mut strings = Strings {
+        table,
+        at,
+        a,
+        b,
+        cells: Vec::new(),
+        first_in_row: vec![None; p + 1],
+        first_in_column: vec![None; q + 1],
+    };
+    (strings.first_in_row[0], strings.first_in_column[0]) = (Some(0), Some(0));
+    for (i, j) in (1..=p).flat_map(|i| (1..=q).map(move |j| (i, j))) {
+        tracer.visit(1)?;
+        let value = strings.source(i, j).is_some();
+        strings.cells.push(value);
+        if value {
+            strings.first_in_row[i].get_or_insert(j);
+            strings.first_in_column[j].get_or_insert(i);
+        }
+        tracer.step(|| strings.frame(i, j))?;
+    }
+    let (mut parts, mut cell) = (Vec::new(), (p, q));
+    while cell != (0, 0) {
+        let (i, j) = cell;
+        let Some(source) = strings.source(i, j) else {
+            return Ok((None, "the last cell of E is 0", "E[p,q]"));
+        };
+        parts.push(match source {
+            (row, column) if row + 1 == i && table.is_variable(a[row]) => {
+                Part::Takes(a[row], b[column..j].to_vec())
+            }
+            (row, column) if table.is_variable(b[j - 1]) => {
+                Part::Takes(b[column], a[row..i].to_vec())
+            }
+            (row, column) => Part::Pair(a[row], b[column]),
+        });
+        cell = source;
+    }
+    Ok((Some(parts), "the last cell of E is 1", "E[p,q]"))
+}
+
+impl Strings<'_> {
+    fn get(&self, i: usize, j: usize) -> Option<bool> {
+        if i == 0 || j == 0 {
+            Some(i == j)
+        } else {
+            self.cells.get((i - 1) * self.b.len() + j - 1).copied()
+        }
+    }
+
+    fn variables(&self, i: usize, j: usize) -> [bool; 2] {
+        [self.a[i - 1], self.b[j - 1]].map(|son| self.table.is_variable(son))
+    }
+
+    /// A cell that has a 1 and passes it on to `E[i, j]`.
+    fn source(&self, i: usize, j: usize) -> Option<(usize, usize)> {
+        let [left, right] = self.variables(i, j);
+        let along_row = self.first_in_row[i - 1]
+            .filter(|&column| left && column < j)
+            .map(|column| (i - 1, column));
+        let along_column =
+            self.first_in_column[j - 1].filter(|&row| right && row < i).map(|row| (row, j - 1));
+        let diagonal =
+            self.get(i - 1, j - 1) == Some(true) && self.table.get(self.a[i - 1], self.b[j - 1]);
+        diagonal.then_some((i - 1, j - 1)).or(along_row).or(along_column)
+    }
+
+    fn frame(&self, i: usize, j: usize) -> Frame {
+        let (store, forest, source) = (self.table.store, &self.table.forest, self.source(i, j));
+        let [s, t] = [self.a[i - 1], self.b[j - 1]].map(|son| store.brief(forest.term(son)));
+        let (rule, line) = match self.variables(i, j) {
+            [true, true] => {
+                (format!("either of the variables {s} and {t} may take a run"), "either")
+            }
+            [true, false] => {
+                (format!("the variable {s} may take any run that ends with {t}"), "variable ai")
+            }
+            [false, true] => {
+                (format!("the variable {t} may take any run that ends with {s}"), "variable bj")
+            }
+            _ if self.table.get(self.a[i - 1], self.b[j - 1]) => {
+                (format!("{s} and {t} unify, by D"), "otherwise")
+            }
+            _ => (format!("{s} and {t} do not unify, by D"), "otherwise"),
+        };
+        let before = match source {
+            Some((row, column)) => format!(", and E[{row}, {column}] = 1 covers what comes before"),
+            None if self.table.get(self.a[i - 1], self.b[j - 1]) => {
+                ", but what comes before does not match".into()
+            }
+            None => String::new(),
+        };
+        let (cell, value) = (format!("E[{i}, {j}]"), source.is_some());
+        let label = |sons: &[usize], index: usize| {
+            format!(
+                "{index} {}",
+                index.checked_sub(1).map_or(math("ε"), |son| store.brief(forest.term(sons[son])))
+            )
+        };
+        let panel =
+            Grid { title: "E", rows: self.a.len() + 1, columns: self.b.len() + 1, focus: (i, j) }
+                .panel(
+                    |row| label(self.a, row),
+                    |column| label(self.b, column),
+                    |row, column| {
+                        mark_if(
+                            (row, column) == (i, j),
+                            self.get(row, column).map_or(String::new(), bit),
+                        )
+                    },
+                );
+        let frame =
+            self.table.at("Cell of E", format!("{cell} = {}: {rule}{before}.", bit(value)), line);
+        let quiz = ask(
+            cell,
+            format!("do the sons up to {s} match those up to {t}"),
+            value,
+            "A variable looks back along the row or column before its own; anything else looks at the diagonal.",
+        );
+        self.table.frame(Frame { quiz, ..frame }, Some(self.at), Some(panel), Vec::new())
+    }
+}

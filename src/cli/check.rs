@@ -1,0 +1,32 @@
+//! `mgu check`.
+
+use serde_json::json;
+
+use super::{Common, Exit, Format, Output, solve};
+use crate::algorithms::Purpose;
+use crate::syntax::{Definitions, Error};
+use crate::term::markup;
+use crate::trace::Block;
+use crate::tutor::{self, Finding};
+
+pub(super) fn run(
+    common: &Common,
+    out: &mut Output,
+    problem: &str,
+    answer: &str,
+) -> Result<Exit, Error> {
+    let job = solve::given(common, out, problem, Purpose::Solving)?;
+    let judgement = tutor::check(&job.problem, &job.options, answer, &Definitions::new());
+    let judgement =
+        solve::reported(common, out, judgement.map_err(|error| error.within("the answer")))?;
+    match out.format {
+        _ if common.quiet => out.line(judgement.finding.name()),
+        Format::Json => out.line(json!({"verdict": judgement.finding.name(), "explanation": markup::plain(&judgement.lines.join("\n"))})),
+        _ => out.blocks(&[markup::faint(job.problem.reading())].into_iter().chain(judgement.report()).map(Block::Text).collect::<Vec<Block>>()),
+    }
+    Ok(match judgement.finding {
+        Finding::Correct => Exit::Success,
+        Finding::Unknown => Exit::Undecided,
+        _ => Exit::Negative,
+    })
+}

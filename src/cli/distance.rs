@@ -1,0 +1,89 @@
+//! `mgu distance`.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::{Common, Exit, Format, Output, solve};
+use crate::algorithms::distance::{Edit, Measurement};
+use crate::render::json;
+use crate::syntax::{Definitions, Error};
+use crate::term::markup::{self, faint};
+use crate::trace::{Block, Computation, Timeline, Tracer};
+
+fn edit(edit: &Edit) -> Value {
+    match edit {
+        Edit::Delete { at, label } => json!({"op": "delete", "at": at, "label": label}),
+        Edit::Relabel { at, from, to } => {
+            json!({"op": "relabel", "at": at, "label": from, "to": to})
+        }
+        Edit::Insert { at, label } => json!({"op": "insert", "at": at, "label": label}),
+        Edit::Graft { parent, position, adopts, label } => {
+            json!({"op": "insert", "parent": parent, "position": position, "adopts": adopts, "label": label})
+        }
+    }
+}
+
+fn object(measurement: &Measurement, strings: bool) -> Value {
+    let Measurement { distance, store, substitution, script, alignment } = measurement;
+    let mut object = json!({"distance": distance, "substitution": json::substitution(store, substitution), "script": script.iter().map(edit).collect::<Value>()});
+    if strings {
+        object["substitution"] = substitution
+            .bindings()
+            .iter()
+            .map(|&(variable, letter)| json!([store.name(variable), store.name(letter)]))
+            .collect();
+        object["alignment"] = json!(alignment);
+    }
+    object
+}
+
+pub(super) fn run(
+    common: &Common,
+    out: &mut Output,
+    texts: [&str; 2],
+    strings: bool,
+    trace: bool,
+) -> Result<Exit, Error> {
+    let mut preferences = common.preferences()?;
+    if trace {
+        preferences.options.max_steps.get_or_insert(solve::TRACED_STEPS);
+    }
+    let distance = if strings {
+        Ok(preferences.string_distance(texts))
+    } else {
+        preferences.term_distance(&texts, &Definitions::new())
+    };
+    let distance = solve::reported(common, out, distance)?;
+    if trace && !common.quiet {
+        let status =
+            solve::steps(out, distance.heading(), Timeline::new(Arc::new(distance.clone())));
+        if let Some(status) = status.filter(|_| out.format != Format::Json) {
+            return Ok(status.into());
+        }
+    }
+    let measured = distance.measure(&mut Tracer::silent(distance.budget()));
+    match (&measured, distance.heading()) {
+        (Ok(measurement), _) if common.quiet => out.line(measurement.distance),
+        (Err(_), _) if common.quiet => out.line("unknown"),
+        (Ok(measurement), _) if out.format == Format::Json => {
+            out.line(object(measurement, strings))
+        }
+        (Err(stop), _) if out.format == Format::Json => {
+            out.line(json!({"status": "unknown", "reason": "limit", "explanation": stop.explain()}))
+        }
+        (_, heading) => {
+            let lines = measured.as_ref().map_or_else(
+                |stop| vec![format!("{}: {}.", markup::bad("Unknown"), stop.explain())],
+                |measurement| measurement.lines(usize::MAX),
+            );
+            let reading = if let Block::Problem { introduction, .. } = heading {
+                Some(faint(introduction))
+            } else {
+                None
+            };
+            reading.iter().chain(&lines).for_each(|line| out.line(out.screen.paint(line)));
+        }
+    }
+    Ok(if measured.is_ok() { Exit::Success } else { Exit::Undecided })
+}

@@ -1,0 +1,146 @@
+//! `mgu reduce`: builds the instance of a hardness proof, solves it, and reads the subsequence back.
+
+use serde_json::{Value, json};
+
+use super::args::Target;
+use super::{Common, Exit, Format, Output, solve};
+use crate::algorithms::reductions::{Matching, Question};
+use crate::algorithms::{Algorithm, Job, Options, Purpose, Verdict};
+use crate::session::Preferences;
+use crate::syntax::{Error, Notation, Settings, line};
+use crate::term::markup::{self, count};
+use crate::term::{Problem, Store, Substitution, Theory};
+use crate::trace::{Computation, Status, Stop, Tracer};
+
+struct Reduced {
+    /// The JSON fields that describe the instance.
+    instance: Value,
+    /// The instance as commands for the prompt.
+    commands: Vec<String>,
+    subsequence: Result<Option<String>, Stop>,
+}
+
+/// A variable that the solution leaves out was never matched, which cannot happen at the target.
+fn spell(store: &Store, solution: &Substitution, variables: &[String]) -> Option<String> {
+    let letter = |name: &String| {
+        solution
+            .bindings()
+            .iter()
+            .find(|binding| store.name(binding.0) == name)
+            .map(|binding| store.name(binding.1))
+    };
+    variables.iter().map(letter).collect()
+}
+
+fn by_distance(question: &Question, mut preferences: Preferences) -> Reduced {
+    let (variables, [first, second], target) = question.strings();
+    preferences.settings.set_notation(Notation::Listed(variables.clone()));
+    let distance = preferences.string_distance([&first, &second]);
+    let measured = distance.measure(&mut Tracer::silent(distance.budget()));
+    let problem = format!("distance --strings '{first}' '{second}'");
+    let found = measured.as_ref().ok().map(|measurement| measurement.distance);
+    let remark = format!(
+        "# The subsequence exists if the distance is {}; it is {}.",
+        target.map_or("below 0".into(), |n| n.to_string()),
+        found.map_or("unknown".into(), |n| n.to_string())
+    );
+    Reduced {
+        instance: json!({"problem": problem, "variables": variables, "theory": {}, "strings": [first, second], "target": target, "distance": found}),
+        commands: vec![format!("vars {}", variables.join(" ")), problem, remark],
+        subsequence: measured.map(|found| {
+            spell(&found.store, &found.substitution, &variables)
+                .filter(|_| Some(found.distance) == target)
+        }),
+    }
+}
+
+fn by_matching(
+    question: &Question,
+    Matching { text, symbols }: Matching,
+    theory: Theory,
+    max_steps: Option<u64>,
+) -> Result<Reduced, Error> {
+    let mut settings = Settings::default();
+    symbols.iter().for_each(|symbol| _ = settings.declare(symbol, theory));
+    let options = Options {
+        algorithm: Some(Algorithm::MODULO),
+        verdict_only: true,
+        max_steps,
+        ..Options::default()
+    };
+    let answer = Job::new(Problem::read(&text, &settings)?, options, Purpose::Solving)?.solve();
+    let store = &answer.problem.store;
+    let variables: Vec<&str> =
+        answer.problem.variables.iter().map(|&variable| store.name(variable)).collect();
+    let theories: Value =
+        symbols.iter().map(|symbol| (symbol.as_str(), theory.keyword())).collect();
+    Ok(Reduced {
+        instance: json!({"problem": text, "variables": variables, "theory": theories}),
+        commands: vec![format!("{} {}", theory.keyword(), symbols.join(" ")), text],
+        subsequence: match answer.verdict {
+            Verdict::Unknown(stop) => Err(stop),
+            _ => Ok(answer
+                .solutions()
+                .first()
+                .and_then(|solution| spell(store, solution, &question.subsequence_variables("x")))),
+        },
+    })
+}
+
+pub(super) fn run(
+    common: &Common,
+    out: &mut Output,
+    target: Target,
+    length: usize,
+    words: &[String],
+) -> Result<Exit, Error> {
+    let (preferences, words) = (
+        common.preferences()?,
+        words.iter().map(|word| line::composed(word)).collect::<Vec<String>>(),
+    );
+    let question = solve::reported(common, out, Question::new(&words, length).map_err(Error::new))?;
+    let Reduced { mut instance, commands, subsequence } = match target {
+        Target::Strings => by_distance(&question, preferences),
+        Target::Assoc => by_matching(
+            &question,
+            question.associative(),
+            Theory::Associative,
+            preferences.options.max_steps,
+        )?,
+        Target::Ac => {
+            by_matching(&question, question.ac(), Theory::Ac, preferences.options.max_steps)?
+        }
+    };
+    let letters = count(length, "letter");
+    let (status, conclusion) = match &subsequence {
+        Ok(Some(word)) => (
+            Status::Solved,
+            format!(
+                "{}: {} is a common subsequence of {letters}.",
+                markup::good("Solved"),
+                markup::name(word)
+            ),
+        ),
+        Ok(None) => (
+            Status::Unsolvable,
+            format!(
+                "{}: the words have no common subsequence of {letters}.",
+                markup::bad("Unsolvable")
+            ),
+        ),
+        Err(stop) => (Status::Unknown, format!("{}: {}.", markup::bad("Unknown"), stop.explain())),
+    };
+    match out.format {
+        _ if common.quiet => out.line(status.name()),
+        Format::Json => {
+            (instance["status"], instance["subsequence"]) =
+                (json!(status.name()), json!(subsequence.ok().flatten()));
+            out.line(instance);
+        }
+        _ => {
+            commands.iter().for_each(|command| out.line(command));
+            out.line(out.screen.paint(&format!("# {conclusion}")));
+        }
+    }
+    Ok(status.into())
+}
