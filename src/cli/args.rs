@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use super::exercises::Order;
+use super::export::Extent;
 use crate::session::{Interpreter, Preferences};
 use crate::syntax::Error;
 
@@ -47,18 +49,33 @@ pub(super) enum Task {
         #[arg(short, long)]
         file: Option<PathBuf>,
     },
-    /// Print every step
-    #[command(after_help = "Example:\n  mgu trace -a paterson-wegman 'f(x, a) = f(b, y)'")]
+    /// Print every step, or export the run
+    #[command(
+        after_help = "Examples:\n  mgu trace -a paterson-wegman 'f(x, a) = f(b, y)'\n  mgu trace 'f(x, a) = f(b, y)' --format beamer -o slides.tex\n  mgu trace -a huet 'f(x, x) = f(g(y), y)' --step 4 -o dag.svg"
+    )]
     Trace {
         /// Such as 'f(x, a) = f(b, y)'
         #[arg(allow_hyphen_values = true)]
         problem: String,
+        #[command(flatten)]
+        extent: Extent,
     },
-    /// Walk through a session file or a lesson
-    #[command(after_help = "Examples:\n  mgu replay intro\n  mgu replay lecture.mgu")]
+    /// Show a run, a session file or a lesson on the full screen
+    #[command(
+        after_help = "Examples:\n  mgu present -a huet 'f(x, x) = f(g(y), y)'\n  mgu present union-find"
+    )]
+    Present {
+        /// A problem, a file, or the name of a lesson
+        #[arg(allow_hyphen_values = true, value_name = "PROBLEM|SESSION")]
+        subject: String,
+    },
+    /// Walk through a session file or a lesson, or export it
+    #[command(after_help = "Examples:\n  mgu replay intro\n  mgu replay rules -o rules.html")]
     Replay {
         /// A file, or the name of a lesson
         session: PathBuf,
+        #[command(flatten)]
+        extent: Extent,
     },
     /// Run every algorithm that fits, on one problem or on a growing family
     #[command(
@@ -92,6 +109,8 @@ pub(super) enum Task {
         /// Print every step
         #[arg(long)]
         trace: bool,
+        #[command(flatten)]
+        extent: Extent,
     },
     /// Rank the formulas of a file by their distance from a query
     #[command(after_help = "Example:\n  mgu search --ac '+,*' 'x^2 + y^2' formulas --top 3")]
@@ -130,6 +149,37 @@ pub(super) enum Task {
         #[arg(required = true)]
         answer: Vec<String>,
     },
+    /// Make a sheet of exercises
+    #[command(
+        after_help = "Examples:\n  mgu exercises --count 5 --level 2 --seed 7 -o sheet.mgu\n  mgu exercises --count 5 --level 2 --seed 7 --solutions -o solutions.tex"
+    )]
+    Exercises {
+        #[command(flatten)]
+        order: Order,
+        /// Write the worked solutions of the sheet instead
+        #[arg(long)]
+        solutions: bool,
+    },
+    /// Take the steps yourself, on a sheet or on new exercises
+    #[command(
+        after_help = "Examples:\n  mgu practice\n  mgu practice --level 2 --kind matching\n  mgu practice sheet.mgu"
+    )]
+    Practice {
+        /// A file of problems, or one problem
+        #[arg(conflicts_with = "Order")]
+        sheet: Option<String>,
+        #[command(flatten)]
+        order: Order,
+    },
+    /// Mark students' saved sessions against a sheet
+    #[command(after_help = "Example:\n  mgu grade sheet.mgu handed-in/*.mgu -o marks.csv")]
+    Grade {
+        /// The sheet that was set
+        sheet: PathBuf,
+        /// A saved session for each student
+        #[arg(required = true)]
+        files: Vec<PathBuf>,
+    },
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(mgu completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -146,13 +196,16 @@ impl Task {
     pub fn formats(&self) -> &'static [Format] {
         use Format::*;
         match self {
-            Task::Solve { .. }
-            | Task::Trace { .. }
-            | Task::Distance { .. }
-            | Task::Reduce { .. }
-            | Task::Check { .. } => &[Text, Json],
-            Task::Compare { .. } | Task::Search { .. } => &[Text, Json, Csv],
-            Task::Replay { .. } | Task::Completions { .. } => &[Text],
+            Task::Solve { .. } | Task::Reduce { .. } | Task::Check { .. } => &[Text, Json],
+            Task::Trace { .. } | Task::Distance { .. } => {
+                &[Text, Json, Markdown, Latex, Beamer, Html, Dot, Svg]
+            }
+            Task::Replay { .. } => &[Text, Markdown, Latex, Beamer, Html, Dot, Svg],
+            Task::Compare { .. } => &[Text, Json, Csv, Markdown, Latex],
+            Task::Search { .. } => &[Text, Json, Csv],
+            Task::Grade { .. } => &[Text, Json, Csv, Markdown],
+            Task::Exercises { .. } => &[Text, Json, Markdown, Latex],
+            Task::Present { .. } | Task::Practice { .. } | Task::Completions { .. } => &[Text],
         }
     }
 }

@@ -45,7 +45,7 @@ pub(super) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Resul
             };
             out.write(&csv::table([heading].into_iter().chain(each.map(row))));
         }
-        _ => out.blocks(&side_by_side(each)),
+        _ => out.document(side_by_side(each)),
     }
     Ok(exit)
 }
@@ -57,8 +57,8 @@ pub(super) fn on_family(
     sizes: &str,
 ) -> Result<Exit, Error> {
     let growth = Growth::measure(name, sizes, &common.preferences()?)?;
-    if out.format == Format::Text {
-        out.blocks(&growth.blocks());
+    if !matches!(out.format, Format::Json | Format::Csv) {
+        out.document(growth.blocks());
         return Ok(Exit::Success);
     }
     let mut rows = vec![

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
+use super::export::Extent;
 use super::{Common, Exit, Format, Output, solve};
 use crate::algorithms::distance::{Edit, Measurement};
 use crate::render::json;
+use crate::session::Tour;
 use crate::syntax::{Definitions, Error};
 use crate::term::markup::{self, faint};
-use crate::trace::{Block, Computation, Timeline, Tracer};
+use crate::trace::{Block, Computation, Tracer};
 
 fn edit(edit: &Edit) -> Value {
     match edit {
@@ -43,10 +45,10 @@ pub(super) fn run(
     out: &mut Output,
     texts: [&str; 2],
     strings: bool,
-    trace: bool,
+    trace: Option<&Extent>,
 ) -> Result<Exit, Error> {
     let mut preferences = common.preferences()?;
-    if trace {
+    if trace.is_some_and(|extent| extent.range().is_none()) && !out.format.is_export() {
         preferences.options.max_steps.get_or_insert(solve::TRACED_STEPS);
     }
     let distance = if strings {
@@ -55,15 +57,13 @@ pub(super) fn run(
         preferences.term_distance(&texts, &Definitions::new())
     };
     let distance = solve::reported(common, out, distance)?;
-    if trace && !common.quiet {
-        let status =
-            solve::steps(out, distance.heading(), Timeline::new(Arc::new(distance.clone())));
-        if let Some(status) = status.filter(|_| out.format != Format::Json) {
-            return Ok(status.into());
-        }
+    let trace = trace.filter(|_| !common.quiet);
+    if let Some(extent) = trace {
+        solve::steps(out, Tour::new(distance.heading(), Arc::new(distance.clone())), extent)?;
     }
     let measured = distance.measure(&mut Tracer::silent(distance.budget()));
     match (&measured, distance.heading()) {
+        _ if trace.is_some() && out.format != Format::Json => {}
         (Ok(measurement), _) if common.quiet => out.line(measurement.distance),
         (Err(_), _) if common.quiet => out.line("unknown"),
         (Ok(measurement), _) if out.format == Format::Json => {

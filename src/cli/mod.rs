@@ -6,11 +6,15 @@ mod check;
 mod compare;
 mod distance;
 mod editor;
+mod exercises;
+mod export;
 mod files;
+mod grade;
 mod input;
 mod journal;
 mod keys;
 mod output;
+mod present;
 mod problem_file;
 mod reduce;
 mod replay;
@@ -67,16 +71,23 @@ fn dispatch(task: Option<Task>, resume: bool, common: &Common) -> Result<Exit, E
         Some(Task::Solve { problem, .. }) => {
             solve::solve(common, &mut out, &problem.unwrap_or_default())?
         }
-        Some(Task::Trace { problem }) => solve::trace(common, &mut out, &problem)?,
-        Some(Task::Replay { session }) => replay::run(common, &mut out, &session)?,
+        Some(Task::Trace { problem, extent }) => solve::trace(common, &mut out, &problem, &extent)?,
+        Some(Task::Present { subject }) => present::run(common, &mut out, &subject)?,
+        Some(Task::Replay { session, extent })
+            if out.format.is_export() || extent.range().is_some() =>
+        {
+            export::session(common, &mut out, &session, &extent)?
+        }
+        Some(Task::Replay { session, .. }) => replay::run(common, &mut out, &session)?,
         Some(Task::Compare { family: Some(name), sizes, .. }) => {
             compare::on_family(common, &mut out, &name, &sizes)?
         }
         Some(Task::Compare { problem, .. }) => {
             compare::on_problem(common, &mut out, &problem.unwrap_or_default())?
         }
-        Some(Task::Distance { first, second, strings, trace }) => {
-            distance::run(common, &mut out, [&first, &second], strings, trace)?
+        Some(Task::Distance { first, second, strings, trace, extent }) => {
+            let traced = trace || out.format.is_export() || extent.range().is_some();
+            distance::run(common, &mut out, [&first, &second], strings, traced.then_some(&extent))?
         }
         Some(Task::Search { query, file, top }) => {
             search::run(common, &mut out, &query, &file, top)?
@@ -87,6 +98,13 @@ fn dispatch(task: Option<Task>, resume: bool, common: &Common) -> Result<Exit, E
         Some(Task::Check { problem, answer }) => {
             check::run(common, &mut out, &problem, &answer.join(", "))?
         }
+        Some(Task::Exercises { order, solutions }) => {
+            exercises::write(&mut out, &order, solutions)?
+        }
+        Some(Task::Practice { sheet, order }) => {
+            exercises::practice(common, &mut out, sheet.as_deref(), &order)?
+        }
+        Some(Task::Grade { sheet, files }) => grade::run(common, &mut out, &sheet, &files)?,
         Some(Task::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "mgu", &mut script);

@@ -6,7 +6,7 @@ use clap::ColorChoice;
 
 use super::files::Draft;
 use super::{Common, Format};
-use crate::render::Screen;
+use crate::render::{Document, Screen};
 use crate::syntax::Error;
 use crate::term::markup;
 use crate::trace::Block;
@@ -115,6 +115,15 @@ impl Output {
         self.screen.blocks(blocks).iter().for_each(|line| self.line(line));
     }
 
+    /// The blocks as text, or as a whole document in an export format.
+    pub fn document(&mut self, blocks: Vec<Block>) {
+        if self.format.is_export() {
+            self.write(&self.format.write(&Document::new(blocks), false))
+        } else {
+            self.blocks(&blocks)
+        }
+    }
+
     /// Shows a reply so that it fits the terminal, at the size that this has now, above the prompt.
     pub fn reply(&mut self, blocks: &[Block]) {
         if self.is_terminal {
@@ -128,6 +137,11 @@ impl Output {
 
     pub fn flush(&mut self) {
         self.attempt(|writer| writer.flush());
+    }
+
+    /// Leaves the file of `-o` unwritten.
+    pub fn discard(&mut self) {
+        self.file = None;
     }
 
     /// Whether there is no point in producing more.

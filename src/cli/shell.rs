@@ -7,7 +7,8 @@ use std::sync::atomic::Ordering;
 use super::editor::{Editor, Typed};
 use super::input::Lines;
 use super::journal::{self, Journal};
-use super::{Common, Exit, Output, files, output, replay};
+use super::present::{self, Talk};
+use super::{Common, Exit, Output, export, files, keys, output, replay};
 use crate::session::{Interpreter, Reply, Request, Script, WELCOME};
 use crate::syntax::{Error, Joiner};
 use crate::term::markup::count;
@@ -110,7 +111,7 @@ impl<'a> Shell<'a> {
 
     fn at_the_prompt(&mut self) -> Exit {
         // rustyline reads Ctrl-C as a key; this covers the time between prompts.
-        _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+        keys::catch_interrupts();
         let (mut joiner, mut continued) = (Joiner::default(), false);
         loop {
             let prompt = self.interpreter.prompt();
@@ -171,6 +172,27 @@ impl<'a> Shell<'a> {
             Some(Request::Save { path, force }) => {
                 self.write(&files::typed(&path), self.interpreter.saved(), force)?
             }
+            Some(Request::Export { path, force, flags }) => {
+                let path = files::typed(&path);
+                self.write(&path, export::at_the_prompt(&self.interpreter, &path, &flags)?, force)?
+            }
+            Some(Request::Present(Some(path))) => {
+                present::show(
+                    self.out,
+                    Talk::of_session(&self.common.without_settings(), &files::typed(&path))?,
+                    0,
+                )?;
+            }
+            Some(Request::Present(None)) => {
+                let tour = self.interpreter.tour()?;
+                let from = tour.step;
+                let left_at = present::show(self.out, Talk::Run(Box::new(tour)), from)?;
+                return self.perform(&format!("goto {left_at}"));
+            }
+            Some(Request::Practice(path)) => {
+                let path = files::typed(&path);
+                self.open_sheet(Lines::open(&path)?, &files::shown(&path))?
+            }
             Some(Request::Load(path)) => {
                 let path = files::typed(&path);
                 self.interpreter
@@ -193,6 +215,11 @@ impl<'a> Shell<'a> {
             }
         }
         Ok(Flow::On)
+    }
+
+    pub fn open_sheet(&mut self, lines: Lines, name: &str) -> Result<(), Error> {
+        self.interpreter.load_sheet(lines).map_err(|error| error.within(name))?;
+        self.perform("practice 1").map(|_| ())
     }
 
     fn record(&mut self) {

@@ -3,13 +3,14 @@
 use std::sync::Arc;
 
 use super::answers::Style;
+use super::export::{self, Extent};
 use super::{Common, Exit, Format, Output};
 use crate::algorithms::{Job, Options, Purpose};
 use crate::render::json;
-use crate::session::Preferences;
+use crate::session::{Preferences, Tour};
 use crate::syntax::{Error, line};
 use crate::term::Problem;
-use crate::trace::{Block, Status, Timeline};
+use crate::trace::{Block, Status};
 
 /// Printing a step costs far more than taking it, so a trace has a bound of its own.
 pub(super) const TRACED_STEPS: u64 = 10_000;
@@ -62,34 +63,50 @@ pub(super) fn solve(common: &Common, out: &mut Output, text: &str) -> Result<Exi
     Ok(conclude(common, out, job))
 }
 
-pub(super) fn trace(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
+pub(super) fn trace(
+    common: &Common,
+    out: &mut Output,
+    text: &str,
+    extent: &Extent,
+) -> Result<Exit, Error> {
     let mut job = given(common, out, text, Purpose::Stepping)?;
     if common.quiet {
         return Ok(conclude(common, out, job));
     }
-    if job.algorithm.is_bounded() {
+    if job.algorithm.is_bounded() && extent.range().is_none() && !out.format.is_export() {
         job.options.max_steps.get_or_insert(TRACED_STEPS);
     }
-    let status = steps(out, job.heading(), Timeline::new(Arc::new(job.clone())));
-    Ok(match status {
-        Some(status) if out.format == Format::Text => status.into(),
-        _ => conclude(common, out, job),
+    Ok(match steps(out, Tour::of_job(Arc::new(job.clone())), extent)? {
+        _ if out.format == Format::Json => conclude(common, out, job),
+        Some(status) => status.into(),
+        None => job.solve().status().into(),
     })
 }
 
-/// Prints every step, and gives the status unless the reader left first.
-pub(super) fn steps(out: &mut Output, heading: Block, mut timeline: Timeline) -> Option<Status> {
-    if out.format == Format::Text {
-        out.blocks(&[heading]);
+/// Prints or exports the steps, and gives the status if it has come to the last one.
+pub(super) fn steps(
+    out: &mut Output,
+    mut tour: Tour,
+    extent: &Extent,
+) -> Result<Option<Status>, Error> {
+    if out.format.is_export() {
+        out.write(&export::of_run(tour, out.format, extent)?);
+        return Ok(None);
     }
-    let (length, mut status) = (timeline.length(), None);
-    timeline.each(0, &mut |frame| {
+    let (first, last) = extent.range().unwrap_or(0..=u64::MAX).into_inner();
+    tour.timeline.exactly(first)?;
+    if out.format == Format::Text {
+        out.blocks(&[tour.heading]);
+    }
+    let (length, mut status) = (tour.timeline.length(), None);
+    tour.timeline.each(first, &mut |frame| {
+        let more = frame.step < last;
         status = frame.ending.as_ref().map(|ending| ending.status);
         match out.format {
             Format::Json => out.line(json::frame(&frame)),
             _ => out.blocks(&[Block::Text(String::new()), Block::Step(Box::new(frame), length)]),
         }
-        !out.is_closed()
+        more && !out.is_closed()
     });
-    status
+    Ok(status)
 }

@@ -32,7 +32,12 @@ impl Screen {
     }
 
     /// The columns to show and their widths. A table with a focus drops columns; any other wraps them.
-    fn columns(&self, panel: &Panel, padding: usize, width: usize) -> Vec<(usize, usize)> {
+    pub(super) fn columns(
+        &self,
+        panel: &Panel,
+        padding: usize,
+        width: usize,
+    ) -> Vec<(usize, usize)> {
         let natural = |column: usize| {
             let cells =
                 panel.rows.iter().map(|row| &row.cells[column]).chain([&panel.columns[column]]);

@@ -3,7 +3,7 @@
 use super::{Outcome, Reply, State};
 use crate::syntax::Error;
 use crate::term::markup::quote;
-use crate::tutor::{self, Finding, Judgement};
+use crate::tutor::{self, Event, Finding, Judgement};
 
 pub(super) fn judge(state: &State, answer: &str) -> Result<Judgement, Error> {
     let job = state.job()?;
@@ -11,13 +11,25 @@ pub(super) fn judge(state: &State, answer: &str) -> Result<Judgement, Error> {
 }
 
 pub(super) fn check(state: &mut State, arguments: &str) -> Outcome {
-    Ok(Reply::lines(judge(state, arguments)?.report()))
+    let judgement = judge(state, arguments)?;
+    // The report on a wrong answer shows a right one.
+    state.note(Event::Reached(if judgement.finding == Finding::Correct {
+        tutor::Outcome::Answered
+    } else {
+        tutor::Outcome::Shown
+    }));
+    Ok(Reply::lines(judgement.report()))
 }
 
 pub(super) fn expect(state: &mut State, arguments: &str) -> Outcome {
     let judgement = judge(state, arguments)?;
     if judgement.finding == Finding::Correct {
-        return Ok(Reply::text("As expected."));
+        // On a slide the expectation is what there is to show.
+        return Ok(match (state.every_step, state.run()?) {
+            (false, _) => Reply::text("As expected."),
+            (true, run) if run.frame.is_last() => Reply::of([run.block()]),
+            (true, _) => Reply::text(format!("The answer is {}.", quote(arguments))),
+        });
     }
     let heading = format!("{} does not hold.", quote(&format!("expect {arguments}")));
     Ok(Reply { failed: true, ..Reply::lines([heading].into_iter().chain(judgement.report())) })

@@ -3,7 +3,7 @@
 use super::settings::{self, Setter};
 use super::{
     Outcome, State, answers, calculating, comparing, files, help, lessons, measuring, moving,
-    problems, rules, showing,
+    practice, problems, rules, sheet, showing,
 };
 use crate::algorithms::trees::{Rule, Strategy};
 use crate::algorithms::{Algorithm, FAMILIES};
@@ -100,11 +100,18 @@ pub(super) const GROUPS: &[(&str, &[Command])] = &[
     ]),
     ("tutor", &[
         does("check ANSWER", answers::check, "judges a substitution, several of them, or `none`"),
+        does("practice [WHAT]", sheet::practice, "lets you take the steps: of this problem, another, a `new` one, a sheet's file, or its exercise N"),
+        does("try STEP", practice::attempt, "offers a step in an exercise; the word `try` can be left out"),
+        does("hint", practice::hint, "gives a nudge, then the rule, then the step"),
+        does("skip", sheet::skip, "leaves the exercise, and goes on with the sheet"),
+        does("exercise PROBLEM", sheet::add, "adds a problem to the sheet"),
     ]),
     ("files", &[
         aside("save FILE", files::save, "writes the session; `--force` replaces a file"),
         aside("load FILE", files::load, "goes to where a session file or a lesson ends"),
         aside("replay FILE", files::replay, "walks through a session file or a lesson"),
+        aside("present [FILE]", files::present, "shows this run, a session file or a lesson on the full screen"),
+        aside("export FILE", files::export, "writes the session as .tex, .md or .html, or this step's dag as .svg or .dot; takes `--format beamer`, `--run`, `--steps A..B`, `--step N`, `--fragment`, `--force`"),
         does("expect ANSWER", answers::expect, "judges as `check` does, and fails a replay if the answer is wrong"),
         aside("lessons", lessons::list, "lists the lessons"),
         aside("help [TOPIC]", help::help, "explains a command or a topic"),
@@ -182,5 +189,5 @@ pub(crate) fn completions(before: &str) -> (Vec<&'static str>, bool) {
         "load" | "replay" | "present" => lessons::ALL.iter().map(|lesson| lesson.0).collect(),
         _ => Vec::new(),
     };
-    (words, matches!(name, "save" | "load" | "replay" | "export" | "present"))
+    (words, matches!(name, "save" | "load" | "replay" | "export" | "present" | "practice"))
 }

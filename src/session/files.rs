@@ -30,3 +30,30 @@ pub(super) fn replay(_: &mut State, arguments: &str) -> Outcome {
 pub(super) fn quit(_: &mut State, _: &str) -> Outcome {
     Ok(Reply::asking(Request::Quit))
 }
+
+pub(super) fn export(_: &mut State, arguments: &str) -> Outcome {
+    let (mut name, mut flags, mut words) = (Vec::new(), Vec::new(), arguments.split(' '));
+    while let Some(word) = words.next() {
+        if !word.starts_with("--") {
+            name.push(word);
+            continue;
+        }
+        flags.push(word.to_string());
+        flags.extend(
+            matches!(word, "--format" | "--step" | "--steps")
+                .then(|| words.find(|word| !word.is_empty()))
+                .flatten()
+                .map(String::from),
+        );
+    }
+    let force = flags.extract_if(.., |flag| flag == "--force").count() > 0;
+    Ok(Reply::asking(Request::Export {
+        path: file(&name.join(" "), "export lecture.html")?.0,
+        force,
+        flags,
+    }))
+}
+
+pub(super) fn present(_: &mut State, arguments: &str) -> Outcome {
+    Ok(Reply::asking(Request::Present(file(arguments, "").ok().map(|file| file.0))))
+}

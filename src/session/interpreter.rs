@@ -1,10 +1,16 @@
 //! Takes a line, carries it out or changes nothing, and keeps the record that `save` writes.
 
 use super::commands::{self, Command, Record};
-use super::{HEADER, Outcome, Reply, Request, Script, State, problems, script};
+use super::{
+    HEADER, Outcome, Reply, Request, Script, State, Tour, conduct, practice, problems, script,
+};
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{self, quote};
 use crate::trace::{Block, interrupted};
+use crate::tutor::Recipe;
+
+/// Comment lines that are kept to go with an exercise.
+const MOST_REMARKS: usize = 12;
 
 /// What a line is, once its comment and any pasted prompt are gone.
 pub(crate) enum Line<'t> {
@@ -81,6 +87,7 @@ impl Interpreter {
     pub fn prompt(&self) -> String {
         match &self.state.run {
             None => "mgu> ".into(),
+            Some(_) if self.state.practice.is_some() => "practice> ".into(),
             Some(run) => format!(
                 "{} {}/{}> ",
                 run.name,
@@ -92,7 +99,11 @@ impl Interpreter {
 
     /// What a bare Enter means on a terminal.
     pub fn enter(&self) -> Option<&'static str> {
-        self.state.run.as_ref().map(|run| if run.frame.is_last() { "show answer" } else { "step" })
+        self.state.run.as_ref().map(|run| match run.frame.is_last() {
+            _ if self.state.practice.is_some() => "show",
+            true => "show answer",
+            false => "step",
+        })
     }
 
     /// Carries out one line, which may have been continued over several.
@@ -116,32 +127,56 @@ impl Interpreter {
                     .then(|| markup::escape(comment.trim_end()).into_owned()),
             );
         }
-        let (mut reply, entry) =
-            if code.is_empty() { (Reply::default(), None) } else { self.carry_out(&code)? };
+        let remarks = comments
+            .iter()
+            .map(|comment| comment.trim_start_matches(['#', '%']).trim().to_string());
+        let told: Vec<String> = remarks.collect();
+        let kept = told
+            .iter()
+            .filter(|remark| !remark.is_empty() && Recipe::in_comment(remark).is_none())
+            .map(|remark| remark.chars().take(2000).collect());
+        let (mut reply, entries) = if code.is_empty() {
+            self.state
+                .remarks
+                .extend(kept.take(MOST_REMARKS.saturating_sub(self.state.remarks.len())));
+            (Reply::default(), Vec::new())
+        } else {
+            self.carry_out(&code)?
+        };
         if !reply.failed {
-            self.log.extend(comments.iter().map(|comment| format!("#{comment}")).chain(entry));
+            self.log.extend(comments.iter().map(|comment| format!("#{comment}")).chain(entries));
         }
-        reply.blocks.splice(
-            0..0,
-            comments.iter().map(|comment| {
-                Block::Narration(comment.trim_start_matches(['#', '%']).trim().into())
-            }),
-        );
+        reply.blocks.splice(0..0, told.into_iter().map(Block::Narration));
         Ok(reply)
     }
 
-    /// The reply, and the line to record.
-    fn carry_out(&mut self, text: &str) -> Result<(Reply, Option<String>), Error> {
+    /// The reply, and the lines to record.
+    fn carry_out(&mut self, text: &str) -> Result<(Reply, Vec<String>), Error> {
         let mut state = self.state.clone();
-        let outcome = Line::read(text).and_then(|line| match line {
-            Line::Problem(text) => Ok((problems::start(&mut state, text)?, Some(text.to_string()))),
-            Line::Command(command, arguments) => {
-                let mut reply = command.run(&mut state, arguments)?;
-                let arguments = reply.arguments.take().unwrap_or_else(|| arguments.to_string());
-                let entry = (command.record != Record::No)
-                    .then(|| format!("{} {arguments}", command.name()).trim_end().to_string());
-                Ok((reply, entry))
-            }
+        let outcome = conduct::read(&state, text).and_then(|line| {
+            let (mut reply, entry) = match line {
+                Line::Problem(text) => (problems::start(&mut state, text)?, Some(text.to_string())),
+                Line::Command(command, arguments) => {
+                    let mut reply = conduct::run(&mut state, command, arguments)?;
+                    let arguments = reply.arguments.take().unwrap_or_else(|| arguments.to_string());
+                    let recorded = command.record == Record::Yes && !reply.unrecorded;
+                    (
+                        reply,
+                        recorded.then(|| {
+                            format!("{} {arguments}", command.name()).trim_end().to_string()
+                        }),
+                    )
+                }
+            };
+            reply.events = std::mem::take(&mut state.events);
+            // With each exercise named, a fault in one cannot carry its steps over into the next.
+            Ok((
+                reply,
+                entry
+                    .into_iter()
+                    .chain(state.opened.take().map(|number| format!("practice {number}")))
+                    .collect(),
+            ))
         });
         if interrupted() {
             return Err(Error::new("interrupted; nothing has changed"));
@@ -159,11 +194,11 @@ impl Interpreter {
         reply.blocks.retain(|block| !matches!(block, Block::Tip(_)));
         match reply.request {
             None | Some(Request::Quit) => {}
-            Some(Request::Load(_) | Request::Replay(_)) => {
+            Some(Request::Load(_) | Request::Replay(_) | Request::Practice(_)) => {
                 return Err(place(Error::new("a session file cannot load another one")));
             }
             Some(_) => {
-                reply.request = None;
+                (reply.request, reply.incidental) = (None, true);
                 reply.blocks.push(Block::Text(
                     "Passed over: a replayed file writes no files and takes over no screen.".into(),
                 ));
@@ -195,8 +230,18 @@ impl Interpreter {
         Ok(())
     }
 
+    pub fn tour(&self) -> Result<Tour, Error> {
+        self.state.tour()
+    }
+
     /// The problem and the step that the session stands at.
     pub fn position(&self) -> Vec<Block> {
-        self.state.run.iter().flat_map(|run| [Block::clone(&run.heading), run.block()]).collect()
+        let Some(run) = &self.state.run else { return Vec::new() };
+        let step = if self.state.practice.is_some() {
+            practice::position(&self.state)
+        } else {
+            vec![run.block()]
+        };
+        [Block::clone(&run.heading)].into_iter().chain(step).collect()
     }
 }

@@ -42,5 +42,6 @@ pub(super) fn distance(state: &mut State, arguments: &str) -> Outcome {
         }
         _ => state.preferences.term_distance(&[arguments], &state.definitions)?,
     };
+    state.leave_exercise();
     moving::open(state, Run::new("distance", distance.heading(), Arc::new(distance)))
 }

@@ -5,28 +5,36 @@ mod answers;
 mod calculating;
 mod commands;
 mod comparing;
+mod conduct;
 mod files;
+mod grading;
 mod help;
 mod interpreter;
 pub(crate) mod lessons;
 mod measuring;
 mod moving;
+mod practice;
 mod problems;
 mod reply;
 mod rules;
 mod script;
 mod settings;
+mod sheet;
 mod showing;
 mod state;
+mod tour;
 
 pub(crate) use commands::completions;
 pub(crate) use comparing::{Growth, side_by_side};
+pub(crate) use grading::{Assignment, Report, grade};
 pub(crate) use help::WELCOME;
 pub(crate) use interpreter::{Interpreter, Line};
+pub(crate) use moving::LONGEST_SHOWN;
 pub(crate) use reply::{Reply, Request};
 pub(crate) use script::{HEADER, Script};
 pub(crate) use settings::Preferences;
 use state::{Run, State};
+pub(crate) use tour::{Tour, Transcript};
 
 use crate::syntax::Error;
 

@@ -8,7 +8,7 @@ use crate::syntax::{Error, line};
 use crate::trace::{Block, Frame, Status};
 
 /// A longer stretch is jumped over even in slides.
-const MOST_SHOWN: u64 = 150;
+pub(crate) const LONGEST_SHOWN: u64 = 500;
 
 /// Makes a run the current one.
 pub(super) fn open(state: &mut State, run: Run) -> Outcome {
@@ -34,7 +34,14 @@ pub(super) fn forward(state: &mut State, find: impl FnOnce(&mut Run) -> Frame) -
     let run = state.run()?;
     let (from, frame) = (run.frame.step, find(run));
     let mut passed = Vec::new();
-    if every_step && (2..=MOST_SHOWN).contains(&frame.step.saturating_sub(from)) {
+    let stretch = if every_step { frame.step.saturating_sub(from) } else { 0 };
+    if stretch > LONGEST_SHOWN {
+        passed.push(Block::Text(format!(
+            "Steps {} to {} are too many to show, and are passed over.",
+            from + 1,
+            frame.step - 1
+        )));
+    } else if stretch > 1 {
         let length = run.timeline.length();
         run.timeline.each(from + 1, &mut |between| {
             let more = between.step + 1 < frame.step;
@@ -62,13 +69,7 @@ pub(super) fn back(state: &mut State, arguments: &str) -> Outcome {
 
 pub(super) fn goto(state: &mut State, arguments: &str) -> Outcome {
     let step = line::number(arguments, "a step's number")?;
-    let frame = state.run()?.timeline.frame(step);
-    if frame.step < step {
-        return Err(Error::new(format!(
-            "there is no step {step}: this run ends at step {}",
-            frame.step
-        )));
-    }
+    let frame = state.run()?.timeline.exactly(step)?;
     arrive(state, frame)
 }
 

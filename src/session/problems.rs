@@ -7,17 +7,14 @@ use crate::syntax::{Error, line, read_problem};
 use crate::term::markup::mark_if;
 use crate::term::{Form, Problem, Substitution};
 use crate::trace::{Block, Panel};
+use crate::tutor::{self, Event};
 
 pub(super) fn start(state: &mut State, text: &str) -> Outcome {
-    let start = state.preferences.options.start.take();
-    let source = Source {
-        text: text.into(),
-        definitions: state.definitions.clone(),
-        apart: false,
-        algorithm: None,
-        start,
-    };
+    state.leave_exercise();
+    let source =
+        Source { start: state.preferences.options.start.take(), ..Source::new(text, state) };
     let reply = begin(state, source)?;
+    state.note(Event::Reached(tutor::Outcome::Unfinished));
     let job = state.job()?;
     let other = [Algorithm::PATERSON_WEGMAN, Algorithm::HUET]
         .into_iter()
@@ -112,6 +109,7 @@ pub(super) fn apart(state: &mut State, _: &str) -> Outcome {
     if renaming.bindings.is_empty() {
         return Ok(Reply::text("The two sides share no variable, so there is nothing to rename."));
     }
+    state.leave_exercise();
     let note =
         format!("The right side is renamed by {}.", renaming.show(&problem.store, Form::Solved));
     Ok(Reply::text(note).and(begin(state, source)?.blocks))
@@ -119,5 +117,5 @@ pub(super) fn apart(state: &mut State, _: &str) -> Outcome {
 
 pub(super) fn reset(state: &mut State, _: &str) -> Outcome {
     *state = State { every_step: state.every_step, ..State::default() };
-    Ok(Reply::text("The problem, the names and the settings are cleared."))
+    Ok(Reply::text("The problem, the names and the settings are cleared.").incidental())
 }

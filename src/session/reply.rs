@@ -1,12 +1,28 @@
 //! What a command gives back.
 
+use std::sync::Arc;
+
+use crate::algorithms::Job;
 use crate::term::markup::Markup;
 use crate::trace::Block;
+use crate::tutor::Event;
 
 /// Something that only the program around the interpreter can do.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Request {
-    Save { path: String, force: bool },
+    Save {
+        path: String,
+        force: bool,
+    },
+    /// With the options, which the program reads.
+    Export {
+        path: String,
+        force: bool,
+        flags: Vec<String>,
+    },
+    /// A session, or else the current run.
+    Present(Option<String>),
+    Practice(String),
     Load(String),
     Replay(String),
     Quit,
@@ -18,6 +34,12 @@ pub(crate) struct Reply {
     pub request: Option<Request>,
     /// An `expect` did not hold.
     pub failed: bool,
+    /// What the command did on exercises.
+    pub(super) events: Vec<(Arc<Job>, Event)>,
+    /// It has no place in a saved session.
+    pub(super) unrecorded: bool,
+    /// It only confirms a command, so slides and handouts leave it out.
+    pub(super) incidental: bool,
     /// The arguments as a session file must have them, where that differs from what was typed.
     pub(super) arguments: Option<String>,
 }
@@ -42,6 +64,14 @@ impl Reply {
     pub(super) fn and(mut self, blocks: impl IntoIterator<Item = Block>) -> Reply {
         self.blocks.extend(blocks);
         self
+    }
+
+    pub(super) fn unrecorded(self) -> Reply {
+        Reply { unrecorded: true, ..self }
+    }
+
+    pub(super) fn incidental(self) -> Reply {
+        Reply { incidental: true, ..self }
     }
 
     pub(super) fn logged_as(self, arguments: impl ToString) -> Reply {

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use super::{Outcome, Reply, Run, State, moving};
 use crate::algorithms::trees::{Choice, Plan, Rule, Strategy, System, system_at};
 use crate::algorithms::{Algorithm, Job};
-use crate::syntax::{Error, line};
-use crate::term::markup::count;
+use crate::syntax::{Definitions, Error, line, read_system};
+use crate::term::markup::{Markup, count};
 use crate::term::{Goal, Problem};
-use crate::trace::{Block, Budget, Panel, Stop, Tracer};
+use crate::trace::{Block, Budget, Panel, Status, Stop, Tracer};
+use crate::tutor::{self, Event, Mistake, Slip};
 
 /// The system on the screen.
 pub(super) struct Position {
@@ -72,11 +73,57 @@ impl Position {
         Ok(Choice { rule, index: 0 })
     }
 
-    /// The side condition that keeps a rule from an equation, if one does.
-    pub fn objection(&mut self, choice: Choice) -> Result<Option<String>, Error> {
-        let fitting = self.rules(choice.index)?;
-        Ok((!fitting.contains(&choice.rule))
-            .then(|| self.system.objection(&self.problem.store, choice, fitting[0])))
+    pub fn judge_rule(&mut self, choice: Choice) -> Result<Option<Slip>, Error> {
+        tutor::judge_rule(&self.problem.store, &self.system, choice, &mut self.tracer)
+            .map_err(stopped)
+    }
+
+    /// The step that gives a typed system, which may be `fail`.
+    pub fn judge_system(
+        &mut self,
+        text: &str,
+        definitions: &Definitions,
+    ) -> Result<Result<Choice, Slip>, Error> {
+        if text == "⊥" || text.eq_ignore_ascii_case("fail") {
+            let failing = self
+                .system
+                .choices(&self.problem.store, &mut self.tracer)
+                .map_err(stopped)?
+                .into_iter()
+                .find(|choice| choice.rule.fails());
+            return Ok(failing.ok_or((
+                Mistake::WrongRule,
+                "No rule that fails applies to the system as it stands.".into(),
+            )));
+        } else if self.system.goal != self.problem.goal {
+            return Err(Error::new(
+                "for a matching problem under U, name the rule and the equation; `use matching` takes whole systems too",
+            ));
+        }
+        let typed = read_system(text, &mut self.problem, definitions)?;
+        tutor::judge_system(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
+            .map_err(stopped)
+    }
+
+    /// From a nudge at level 0, to the rule, to the step.
+    pub fn hint(&mut self, level: usize) -> Result<Markup, Error> {
+        if self.system.is_final() {
+            return Err(Error::new("the run is over, so there is no step to hint at"));
+        }
+        let choice = Choice { rule: self.rules(0)?[0], index: 0 };
+        let (store, rule) = (&mut self.problem.store, choice.rule.name());
+        let equation = self.system.equation(0).brief(store, self.system.goal.sign());
+        Ok(match level {
+            0 => format!(
+                "Look at equation 1, {equation}. Is a side a variable, and where else does it occur? If neither is, compare the outermost symbols."
+            ),
+            1 => format!("{rule} applies to {equation}."),
+            _ => format!(
+                "`{}` gives {}.",
+                spelled(choice),
+                self.system.after(store, choice, &mut self.tracer).map_err(stopped)?.show(store)
+            ),
+        })
     }
 }
 
@@ -142,10 +189,14 @@ pub(super) fn spelled(choice: Choice) -> String {
 pub(super) fn apply(state: &mut State, arguments: &str) -> Outcome {
     let mut position = Position::of(state)?;
     let choice = position.choice(arguments)?;
-    match position.objection(choice)? {
-        Some(objection) => Err(Error::new(objection)),
-        None => Ok(take(state, choice)?.logged_as(spelled(choice))),
+    if let Some((_, objection)) = position.judge_rule(choice)? {
+        return Err(Error::new(objection.trim_end_matches('.')));
     }
+    let reply = take(state, choice)?;
+    if state.run()?.frame.ending.as_ref().is_some_and(|ending| ending.status != Status::Unknown) {
+        state.note(Event::Reached(tutor::Outcome::Solved));
+    }
+    Ok(reply.logged_as(spelled(choice)))
 }
 
 pub(super) fn strategy(state: &mut State, arguments: &str) -> Outcome {

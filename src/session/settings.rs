@@ -48,7 +48,7 @@ pub(super) fn set(state: &mut State, setter: Setter, arguments: &str) -> Outcome
     if state.problem().is_ok() && before != state.preferences {
         sentence += " This holds from the next problem on, or after `restart`.";
     }
-    Ok(Reply::text(sentence).logged_as(spelled))
+    Ok(Reply::text(sentence).incidental().logged_as(spelled))
 }
 
 fn describe(notation: &Notation) -> Markup {

@@ -4,7 +4,7 @@ use super::{Outcome, Reply, State};
 use crate::algorithms::{Job, pictures};
 use crate::syntax::{Error, line};
 use crate::term::markup::{self, Markup};
-use crate::trace::{Block, Frame, Graph, LinkKind};
+use crate::trace::{Block, Frame, LinkKind};
 
 /// How many steps `trace` lists.
 const LISTED: u64 = 200;
@@ -56,14 +56,6 @@ pub(super) fn show(state: &mut State, arguments: &str) -> Outcome {
     Ok(reply.logged_as(view))
 }
 
-/// The graph of the current step, or else that of the problem.
-pub(super) fn graph(state: &mut State) -> Result<Graph, Error> {
-    match &state.run()?.frame.graph {
-        Some(graph) => Ok(graph.clone()),
-        None => Ok(pictures::written(&state.job()?.problem)?),
-    }
-}
-
 fn dag(state: &mut State, variant: &str) -> Outcome {
     let variant = if variant.is_empty() {
         ""
@@ -80,7 +72,7 @@ fn dag(state: &mut State, variant: &str) -> Outcome {
         .as_ref()
         .filter(|graph| graph.links.iter().any(|link| link.kind == LinkKind::Pointer));
     let graph = match (variant, pointed) {
-        ("", _) => graph(state)?,
+        ("", _) => state.tour()?.graph(frame.step)?,
         ("shared", _) => pictures::shared(&state.job()?.problem)?,
         (_, Some(graph)) => graph.with_arcs_moved(),
         _ if frame.is_last() => pictures::applied(Job::clone(&*state.job()?).solve())?,

@@ -3,10 +3,14 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::Preferences;
+use super::practice::Practice;
+use super::sheet::Sheet;
+use super::{Preferences, Tour};
 use crate::algorithms::{Algorithm, Job};
 use crate::syntax::{Definitions, Error, Stored, Value};
+use crate::term::markup::Markup;
 use crate::trace::{Block, Computation, Frame, Timeline};
+use crate::tutor::Event;
 
 #[derive(Clone, Default)]
 pub(super) struct State {
@@ -17,6 +21,13 @@ pub(super) struct State {
     pub answered: Option<Arc<Job>>,
     /// How many seeds have been handed to `strategy random`.
     pub seeds: u64,
+    pub practice: Option<Practice>,
+    pub sheet: Arc<Sheet>,
+    /// The comments since the last exercise of the sheet.
+    pub remarks: Vec<Markup>,
+    /// What the current command has done on exercises, and the number of one that it has opened.
+    pub events: Vec<(Arc<Job>, Event)>,
+    pub opened: Option<usize>,
     /// Moving forward gives every frame on the way, as slides need.
     pub every_step: bool,
 }
@@ -41,6 +52,18 @@ pub(super) struct Run {
     pub problem: Option<(Source, Arc<Job>)>,
     pub timeline: Timeline,
     pub frame: Arc<Frame>,
+}
+
+impl Source {
+    pub fn new(text: &str, state: &State) -> Source {
+        Source {
+            text: text.into(),
+            definitions: state.definitions.clone(),
+            apart: false,
+            algorithm: None,
+            start: None,
+        }
+    }
 }
 
 impl Run {
@@ -73,6 +96,33 @@ const NO_PROBLEM: &str = "there is no problem yet: type one, such as `f(x, a) = 
 impl State {
     pub fn run(&mut self) -> Result<&mut Run, Error> {
         self.run.as_mut().ok_or_else(|| Error::new(NO_PROBLEM))
+    }
+
+    /// Records what the student has done on the current problem.
+    pub fn note(&mut self, event: Event) {
+        self.practice.iter_mut().for_each(|practice| practice.mark.note(event));
+        self.events.extend(self.job().ok().map(|job| (job, event)));
+        if let Some(current) = self.sheet.current {
+            Arc::make_mut(&mut self.sheet).items[current].mark.note(event);
+        }
+    }
+
+    /// Leaves the exercise and the sheet, for a problem of the user's own.
+    pub fn leave_exercise(&mut self) {
+        self.practice = None;
+        if self.sheet.current.is_some() {
+            Arc::make_mut(&mut self.sheet).current = None;
+        }
+    }
+
+    pub fn tour(&self) -> Result<Tour, Error> {
+        let run = self.run.as_ref().ok_or_else(|| Error::new(NO_PROBLEM))?;
+        Ok(Tour {
+            heading: Block::clone(&run.heading),
+            timeline: run.timeline.clone(),
+            step: run.frame.step,
+            job: self.job().ok(),
+        })
     }
 
     pub fn problem(&self) -> Result<(Source, Arc<Job>), Error> {

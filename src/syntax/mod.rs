@@ -11,6 +11,7 @@ pub(crate) mod line;
 mod problem;
 mod settings;
 mod substitution;
+mod system;
 mod terms;
 mod value;
 
@@ -21,5 +22,6 @@ pub(crate) use grammar::{LONGEST_TEXT, too_long};
 pub(crate) use problem::{read_problem, reads_as_problem};
 pub use settings::{Notation, Settings};
 pub(crate) use substitution::{Candidate, read_answer};
+pub(crate) use system::read_system;
 pub(crate) use terms::{read_formula, read_two_terms};
 pub(crate) use value::{Definitions, Stored, Value};

@@ -99,8 +99,8 @@ pub(super) fn declared(
 }
 
 #[derive(Default)]
-pub(super) struct System {
-    pub equations: Vec<Equation>,
+struct System {
+    equations: Vec<Equation>,
     chained: Vec<usize>,
     goal: Option<Goal>,
 }
@@ -134,11 +134,7 @@ impl System {
     }
 
     /// Reads `s = t`, `r = s = t` or `⟨s, t⟩`.
-    pub fn equations<'a>(
-        &mut self,
-        builder: &mut Builder<'a>,
-        item: Pair<'a>,
-    ) -> Result<(), Error> {
+    fn equations<'a>(&mut self, builder: &mut Builder<'a>, item: Pair<'a>) -> Result<(), Error> {
         let span = grammar::span(&item);
         if item.as_rule() == Rule::couple {
             self.aim(builder, Goal::Unify, span.clone())?;

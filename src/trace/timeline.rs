@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Budget, Ending, Frame, Tracer};
+use crate::term::markup::Markup;
 
 /// Work that is worth spending on the `7` of `step 2 of 7`.
 const PROBE: u64 = 3_000_000;
@@ -57,6 +58,16 @@ impl Timeline {
             (Some(frame), _) => frame,
             (None, Some(length)) if length < step => self.frame(length),
             _ => Frame::new("Stopped", "The run was stopped before this step."),
+        }
+    }
+
+    /// The frame of a step that has to exist.
+    pub fn exactly(&mut self, step: u64) -> Result<Frame, Markup> {
+        match self.frame(step) {
+            last if last.step < step => {
+                Err(format!("there is no step {step}: this run ends at step {}", last.step))
+            }
+            frame => Ok(frame),
         }
     }
 

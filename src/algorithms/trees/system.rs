@@ -95,6 +95,31 @@ impl System {
         Ok(if also_trivial { vec![rule, Rule::Trivial] } else { vec![rule] })
     }
 
+    /// Every step that can be taken, by equation.
+    pub fn choices(&self, store: &Store, tracer: &mut Tracer) -> Result<Vec<Choice>, Stop> {
+        let mut all = Vec::new();
+        for index in 0..self.len() {
+            all.extend(
+                self.rules_for(store, index, tracer)?
+                    .into_iter()
+                    .map(|rule| Choice { rule, index }),
+            );
+        }
+        Ok(all)
+    }
+
+    /// The system that a step would lead to.
+    pub fn after(
+        &self,
+        store: &mut Store,
+        choice: Choice,
+        tracer: &mut Tracer,
+    ) -> Result<System, Stop> {
+        let mut next = self.clone();
+        tracer.work((self.len() + self.solved.len()) as u64)?;
+        next.apply(store, choice, tracer).map(|_| next)
+    }
+
     /// Takes a step that is known to apply.
     pub fn apply(
         &mut self,

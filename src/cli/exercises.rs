@@ -1,0 +1,155 @@
+//! `mgu exercises` and `mgu practice`.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use clap::Args;
+use serde_json::json;
+
+use super::input::Lines;
+use super::shell::Shell;
+use super::{Common, Exit, Format, Output};
+use crate::algorithms::{Job, Options, Purpose};
+use crate::render::Document;
+use crate::session::Tour;
+use crate::syntax::{Error, line};
+use crate::term::Goal;
+use crate::term::markup::{escape, math, name, strong};
+use crate::trace::Block;
+use crate::tutor::{Exercise, Kind, Recipe};
+
+#[derive(Args)]
+pub(super) struct Order {
+    /// One or more, with commas [default: unifiable, clash and occurs, mixed]
+    #[arg(long, value_delimiter = ',', value_parser = Kind::NAMES.map(|entry| entry.0))]
+    kind: Vec<String>,
+    /// From 1 to 3
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=3))]
+    level: u8,
+    /// How many
+    #[arg(long, default_value_t = 5, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=Recipe::MOST as i64))]
+    count: u16,
+    /// The same seed gives the same sheet [default: a new one, which the sheet records]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+    /// Make this student's own variant of the sheet
+    #[arg(long, value_name = "NAME")]
+    student: Option<String>,
+}
+
+impl Order {
+    fn recipe(&self) -> Recipe {
+        let clock = || {
+            std::time::UNIX_EPOCH.elapsed().map_or(0, |time| (time.as_micros() % 1_000_000) as u64)
+        };
+        Recipe {
+            kinds: self.kind.iter().filter_map(|name| Kind::named(name)).collect(),
+            level: self.level.into(),
+            count: self.count.into(),
+            seed: self.seed.unwrap_or_else(clock),
+            student: self
+                .student
+                .as_ref()
+                .map(|name| escape(name.trim()).into_owned())
+                .filter(|name| !name.is_empty()),
+        }
+    }
+}
+
+/// An exercise as a paragraph, or with its worked solution for a format.
+fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<Vec<Block>, Error> {
+    let problem =
+        exercise.problem().ok_or_else(|| Error::new("an exercise could not be read back"))?;
+    let task = match (exercise.kind, problem.goal) {
+        (Kind::Commutative, _) => format!(
+            "With {} commutative, find a minimal complete set of unifiers of",
+            math(name("f"))
+        ),
+        (_, Goal::Match) => "Find a matcher, or show that there is none:".into(),
+        _ => "Find a most general unifier, or show that there is none:".into(),
+    };
+    let heading = format!("Exercise {number}.");
+    let Some(format) = solved else {
+        return Ok(vec![Block::Text(format!("{} {task} {}", strong(heading), problem.show()))]);
+    };
+    let mut blocks = vec![Block::Problem {
+        statement: heading.clone(),
+        introduction: format!(
+            "{}{task} {}",
+            if format == Format::Text { format!("{heading} ") } else { String::new() },
+            problem.show()
+        ),
+    }];
+    let mut tour =
+        Tour::of_job(Arc::new(Job::new(problem, Options::default(), Purpose::Stepping)?));
+    tour.timeline.each(0, &mut |frame| {
+        // Tables would fill pages; a derivation, or the sentences of a search, tell the same story.
+        let line = match &frame.formula {
+            Some(_) if format == Format::Latex => {
+                blocks.push(Block::Step(Box::new(frame), None));
+                return true;
+            }
+            Some(formula) if frame.step == 0 => formula.clone(),
+            Some(formula) => format!("⇒ {formula}  ({})", frame.rule),
+            None => format!("{}: {}", frame.rule, frame.text),
+        };
+        blocks.extend(
+            [line]
+                .into_iter()
+                .chain(frame.ending.into_iter().flat_map(|ending| ending.lines))
+                .map(Block::Text),
+        );
+        true
+    });
+    Ok(blocks)
+}
+
+pub(super) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<Exit, Error> {
+    let recipe = order.recipe();
+    if out.format == Format::Json {
+        for exercise in recipe.exercises()? {
+            let theory =
+                if exercise.kind == Kind::Commutative { json!({"f": "comm"}) } else { json!({}) };
+            out.line(json!({"problem": exercise.text, "theory": theory, "kind": exercise.kind.name(), "level": recipe.level, "seed": recipe.seed}));
+        }
+    } else if out.format == Format::Text && !solutions {
+        out.write(&recipe.sheet()?);
+    } else {
+        let student = recipe
+            .student
+            .as_ref()
+            .map_or(String::new(), |student| format!(" for {}", name(student)));
+        let title = format!(
+            "{}{student}",
+            if solutions { "Worked solutions" } else { "Exercises on unification" }
+        );
+        let mut all = vec![Block::Text(format!(
+            "Level {}, sheet {}. The letters u to z are variables.",
+            recipe.level, recipe.seed
+        ))];
+        for (exercise, number) in recipe.exercises()?.iter().zip(1..) {
+            all.extend(blocks(exercise, number, solutions.then_some(out.format))?);
+        }
+        out.write(&out.format.write(&Document { title: Some(title), blocks: all }, false));
+    }
+    Ok(Exit::Success)
+}
+
+pub(super) fn practice(
+    common: &Common,
+    out: &mut Output,
+    sheet: Option<&str>,
+    order: &Order,
+) -> Result<Exit, Error> {
+    let mut shell = Shell::new(common, out)?;
+    common.configure(&mut shell.interpreter)?;
+    match sheet {
+        Some(problem) if !Path::new(problem).exists() && !line::is_prose(problem) => shell
+            .open_sheet(Lines::new(std::io::Cursor::new(problem.to_string())), "the problem")?,
+        Some(path) => shell
+            .open_sheet(Lines::open(Path::new(path))?, &super::files::shown(Path::new(path)))?,
+        None => shell
+            .open_sheet(Lines::new(std::io::Cursor::new(order.recipe().sheet()?)), "the sheet")?,
+    }
+    shell.converse()
+}

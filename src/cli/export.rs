@@ -1,0 +1,188 @@
+//! A run or a session as a handout, slides, a page or a picture.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use clap::{Args, Parser};
+
+use super::input::Lines;
+use super::{Common, Exit, Format, Output, files};
+use crate::render::{self, Document};
+use crate::session::{Interpreter, LONGEST_SHOWN, Tour, Transcript};
+use crate::syntax::Error;
+use crate::term::markup::{self, number};
+use crate::trace::Block;
+
+/// Which part to export, and how.
+#[derive(Args, Clone, Default)]
+pub(super) struct Extent {
+    /// Only this step; for dot and svg the default is the last
+    #[arg(long, value_name = "N", conflicts_with = "steps")]
+    step: Option<u64>,
+    /// Only these steps, such as 10..40
+    #[arg(long, value_name = "A..B", value_parser = range)]
+    steps: Option<RangeInclusive<u64>>,
+    /// For latex and beamer: no preamble, so that the file can be \input
+    #[arg(long)]
+    pub fragment: bool,
+}
+
+/// What may follow `export FILE` at the prompt.
+#[derive(Parser)]
+#[command(name = "export", no_binary_name = true, disable_help_flag = true)]
+struct Flags {
+    #[command(flatten)]
+    extent: Extent,
+    #[arg(long)]
+    format: Option<Format>,
+    /// The current run alone, not the session.
+    #[arg(long)]
+    run: bool,
+}
+
+fn range(text: &str) -> Result<RangeInclusive<u64>, String> {
+    let (from, to) = text.split_once("..").unwrap_or((text, text));
+    let bound =
+        |part: &str, open: u64| if part.is_empty() { Some(open) } else { part.parse().ok() };
+    let range = bound(from, 0)
+        .zip(bound(to.trim_start_matches('='), u64::MAX))
+        .filter(|(from, to)| from <= to);
+    range
+        .map(|(from, to)| from..=to)
+        .ok_or_else(|| "write the first and the last step, as in 10..40".into())
+}
+
+impl Extent {
+    pub fn range(&self) -> Option<RangeInclusive<u64>> {
+        self.step.map(|step| step..=step).or(self.steps.clone())
+    }
+}
+
+impl Format {
+    pub fn is_export(self) -> bool {
+        !matches!(self, Format::Text | Format::Json | Format::Csv)
+    }
+
+    pub fn write(self, document: &Document, fragment: bool) -> String {
+        match self {
+            Format::Latex => render::latex(document, fragment),
+            Format::Beamer => render::beamer(document, fragment),
+            Format::Html => render::html(document),
+            Format::Markdown => render::markdown(document),
+            _ => {
+                let title = document.title.iter().map(|title| Block::Text(title.clone()));
+                render::Screen::PLAIN
+                    .blocks(
+                        &title
+                            .chain(document.handout().into_iter().cloned())
+                            .collect::<Vec<Block>>(),
+                    )
+                    .join("\n")
+                    + "\n"
+            }
+        }
+    }
+}
+
+/// One run. A picture shows the step that `extent` names, or else the one that the run stands at.
+pub(super) fn of_run(mut tour: Tour, format: Format, extent: &Extent) -> Result<String, Error> {
+    let range = extent.range();
+    if let Format::Dot | Format::Svg = format {
+        if range.as_ref().is_some_and(|range| range.start() != range.end()) {
+            return Err(Error::new("a picture shows one step: name it with `--step N`"));
+        }
+        let step = range
+            .map(|range| tour.timeline.exactly(*range.start()).map(|frame| frame.step))
+            .transpose()?;
+        let graph = tour.graph(step.unwrap_or(tour.step))?;
+        return Ok(if format == Format::Dot { render::dot(&graph) } else { render::svg(&graph) });
+    }
+    let (first, last) = range.unwrap_or(0..=u64::MAX).into_inner();
+    tour.timeline.exactly(first)?;
+    let limit = first.saturating_add(LONGEST_SHOWN);
+    if last > limit && tour.timeline.exactly(limit + 1).is_ok() {
+        let length = tour.timeline.length().map_or(format!("over {}", number(limit)), number);
+        return Err(Error::new(format!(
+            "this run has {length} steps, and an export takes at most {LONGEST_SHOWN}: choose some, as in `--steps {first}..{}`",
+            first + 50
+        )));
+    }
+    let (mut blocks, length) = (vec![tour.heading.clone()], tour.timeline.length());
+    tour.timeline.each(first, &mut |frame| {
+        let more = frame.step < last;
+        blocks.push(Block::Step(Box::new(frame), length));
+        more
+    });
+    Ok(format.write(&Document::new(blocks), extent.fragment))
+}
+
+/// A whole session, unless a picture or some steps are asked for: those are of its last run.
+fn of_session(transcript: Transcript, format: Format, extent: &Extent) -> Result<String, Error> {
+    if extent.range().is_some() || matches!(format, Format::Dot | Format::Svg) {
+        return of_run(transcript.interpreter.tour()?, format, extent);
+    }
+    Ok(format.write(&Document::new(transcript.blocks), extent.fragment))
+}
+
+pub(super) fn transcript(common: &Common, path: &Path) -> Result<Transcript, Error> {
+    let mut interpreter = Interpreter::showing_every_step();
+    common.configure(&mut interpreter)?;
+    Transcript::of(interpreter, Lines::session(path)?)
+        .map_err(|error| error.within(files::shown(path)))
+}
+
+/// `mgu replay` in an export format.
+pub(super) fn session(
+    common: &Common,
+    out: &mut Output,
+    path: &Path,
+    extent: &Extent,
+) -> Result<Exit, Error> {
+    let transcript = transcript(common, path)?;
+    if let Some(failure) = &transcript.failure {
+        super::output::complain(common, &failure.clone().within(files::shown(path)));
+        out.discard();
+        return Ok(Exit::Negative);
+    }
+    out.write(&of_session(transcript, out.format, extent)?);
+    Ok(Exit::Success)
+}
+
+/// `export` at the prompt: the session so far, with its current run carried to the end.
+pub(super) fn at_the_prompt(
+    interpreter: &Interpreter,
+    path: &Path,
+    flags: &[String],
+) -> Result<String, Error> {
+    let Flags { extent, format, run } = Flags::try_parse_from(flags).map_err(|error| {
+        let reason = error
+            .to_string()
+            .lines()
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("error: ")
+            .to_string();
+        Error::new(format!("{}; `help export` lists the options", markup::escape(&reason)))
+    })?;
+    let format = format
+        .or(Format::of_extension(path))
+        .filter(|format| !matches!(format, Format::Json | Format::Csv));
+    let format = format.ok_or_else(|| {
+        Error::new(
+            "end the file's name in .tex, .md, .html, .svg, .dot or .txt, or add `--format beamer`",
+        )
+    })?;
+    if run || extent.range().is_some() || matches!(format, Format::Dot | Format::Svg) {
+        return of_run(interpreter.tour()?, format, &extent);
+    }
+    let unfinished =
+        interpreter.tour().ok().filter(|tour| !tour.timeline.clone().frame(tour.step).is_last());
+    if let Some(tour) = unfinished
+        .as_ref()
+        .filter(|tour| tour.timeline.clone().exactly(tour.step + LONGEST_SHOWN + 1).is_ok())
+    {
+        return of_run(tour.clone(), format, &extent);
+    }
+    let lines = interpreter.log().iter().cloned().chain(unfinished.map(|_| "run".into()));
+    of_session(Transcript::of(Interpreter::showing_every_step(), lines.map(Ok))?, format, &extent)
+}

@@ -1,0 +1,251 @@
+//! The full-screen presenter.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use crossterm::event::KeyCode;
+use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate};
+use crossterm::{cursor, queue};
+
+use super::keys::Keys;
+use super::{Common, Exit, Output, export, output, solve};
+use crate::algorithms::Purpose;
+use crate::render::{Document, Screen, Slide, Staging};
+use crate::session::{Tour, lessons};
+use crate::syntax::{Error, line};
+use crate::term::markup::{Markup, faint, strong};
+use crate::trace::Block;
+
+const KEYS: [(&str, &str); 10] = [
+    ("Space, →, ↓, PageDown, Enter", "on"),
+    ("←, ↑, PageUp, Backspace", "back"),
+    ("Home, End", "to the start, to the end"),
+    ("a number, then Enter", "to that step or slide"),
+    ("h", "hides each coming rule until the next key, for the class to guess"),
+    ("d", "shows the dag in place of the tables"),
+    ("c", "gives the pseudocode's room to the tables"),
+    ("?", "shows these keys"),
+    ("q, Esc", "leaves"),
+    ("", "Any key goes back to the slide."),
+];
+
+pub(super) enum Talk {
+    /// Its slides are its steps, made as they are needed.
+    Run(Box<Tour>),
+    Session(Markup, Vec<Slide>),
+}
+
+impl Talk {
+    pub fn of_session(common: &Common, path: &Path) -> Result<Talk, Error> {
+        let transcript = export::transcript(common, path)?;
+        let document = Document::new(transcript.failure.map_or(Ok(transcript.blocks), Err)?);
+        Ok(Talk::Session(document.name(), document.slides()))
+    }
+
+    /// The slide with this number, or the nearest, and its number. Steps count from 0, slides from 1.
+    fn slide(&mut self, number: u64) -> (Slide, u64) {
+        match self {
+            Talk::Session(_, slides) => {
+                let number = number.clamp(1, slides.len() as u64);
+                (slides[number as usize - 1].clone(), number)
+            }
+            Talk::Run(tour) => {
+                let frame = tour.timeline.frame(number);
+                let (number, step) =
+                    (frame.step, Block::Step(Box::new(frame), tour.timeline.length()));
+                (Document::new(vec![tour.heading.clone(), step]).slides().remove(0), number)
+            }
+        }
+    }
+}
+
+struct Presenter {
+    talk: Talk,
+    slide: Slide,
+    number: u64,
+    /// Which of the slide's screenfuls is up, and how many it has.
+    page: usize,
+    pages: usize,
+    staging: Staging,
+    guessing: bool,
+    helping: bool,
+    typed: String,
+}
+
+impl Presenter {
+    fn go(&mut self, number: u64) -> bool {
+        let before = self.number;
+        (self.slide, self.number) = self.talk.slide(number);
+        self.staging.veiled = false;
+        self.page = if before == self.number { self.page } else { 0 };
+        before != self.number
+    }
+
+    fn on(&mut self) {
+        if self.staging.veiled {
+            self.staging.veiled = false;
+        } else if self.page + 1 < self.pages {
+            self.page += 1;
+        } else if self.go(self.number + 1) {
+            self.staging.veiled =
+                self.guessing && self.slide.step().is_some_and(|step| step.0.step > 0);
+        }
+    }
+
+    /// Returns false to leave.
+    fn press(&mut self, key: KeyCode) -> bool {
+        let mut typed = std::mem::take(&mut self.typed);
+        match key {
+            KeyCode::Char('q' | 'Q') => return false,
+            _ if std::mem::take(&mut self.helping) => {}
+            KeyCode::Char(digit @ '0'..='9') => self.typed = format!("{typed:.17}{digit}"),
+            KeyCode::Backspace if typed.pop().is_some() => self.typed = typed,
+            KeyCode::Enter | KeyCode::Char(' ' | 'g') if !typed.is_empty() => {
+                _ = self.go(typed.parse().unwrap_or(0))
+            }
+            KeyCode::Esc => return !typed.is_empty(),
+            KeyCode::Char(' ' | 'n')
+            | KeyCode::Enter
+            | KeyCode::Right
+            | KeyCode::Down
+            | KeyCode::PageDown => self.on(),
+            KeyCode::Char('p')
+            | KeyCode::Backspace
+            | KeyCode::Left
+            | KeyCode::Up
+            | KeyCode::PageUp => match self.page {
+                0 => _ = self.go(self.number.saturating_sub(1)),
+                _ => self.page -= 1,
+            },
+            KeyCode::Home => (_, self.page) = (self.go(0), 0),
+            KeyCode::End => _ = self.go(u64::MAX),
+            KeyCode::Char('h') => (self.guessing, self.staging.veiled) = (!self.guessing, false),
+            KeyCode::Char('d') => self.staging.graph ^= true,
+            KeyCode::Char('c') => self.staging.without_code ^= true,
+            KeyCode::Char('?') => self.helping = true,
+            _ => {}
+        }
+        true
+    }
+
+    fn lines(&mut self, screen: Screen, rows: usize) -> Vec<String> {
+        let (name, total) = match &self.talk {
+            Talk::Run(tour) => (
+                String::new(),
+                tour.timeline.length().map_or("?".into(), |length| length.to_string()),
+            ),
+            Talk::Session(name, slides) => {
+                self.staging.narration = slides
+                    .iter()
+                    .filter(|slide| slide.fresh)
+                    .map(|slide| screen.narration(slide).len())
+                    .max()
+                    .unwrap_or(0);
+                (name.clone(), slides.len().to_string())
+            }
+        };
+        let help = Slide {
+            blocks: KEYS
+                .map(|(keys, action)| {
+                    Block::Text(format!("  {} {action}", strong(format_args!("{keys:<29}"))))
+                })
+                .into(),
+            ..Slide::default()
+        };
+        let mut pages = screen.stage(
+            if self.helping { &help } else { &self.slide },
+            self.staging,
+            rows.saturating_sub(2),
+        );
+        self.pages = pages.len();
+        self.page = self.page.min(pages.len() - 1);
+        let heading = self
+            .slide
+            .problem
+            .as_ref()
+            .filter(|_| self.slide.step().is_some())
+            .map_or(name, |problem| problem[0].clone());
+        let status = match self.typed.as_str() {
+            "" if self.guessing => "rules are hidden: Space reveals, h shows them again".into(),
+            "" => "Space: on   ←: back   h: hide the rule   ?: keys   q: leave".into(),
+            typed => format!("go to {typed}, with Enter"),
+        };
+        let page = if self.pages > 1 {
+            format!(" ({} of {})", self.page + 1, self.pages)
+        } else {
+            String::new()
+        };
+        let footer =
+            screen.ends(&faint(status), &faint(format_args!("{}/{total}{page}", self.number)));
+        [screen.wrap(&strong(heading), screen.width, 1), pages.swap_remove(self.page), vec![footer]]
+            .concat()
+    }
+}
+
+/// Writes only the lines that differ, in one go, so that nothing flickers.
+fn draw(lines: &[String], before: &[String]) -> io::Result<()> {
+    let mut bytes = Vec::new();
+    queue!(bytes, BeginSynchronizedUpdate)?;
+    for (row, line) in lines.iter().enumerate().filter(|&(row, line)| before.get(row) != Some(line))
+    {
+        queue!(bytes, cursor::MoveTo(0, row as u16), Clear(ClearType::CurrentLine))?;
+        bytes.extend(line.as_bytes());
+    }
+    queue!(bytes, EndSynchronizedUpdate)?;
+    io::stdout().write_all(&bytes)?;
+    io::stdout().flush()
+}
+
+/// Shows a talk from a slide on, and gives the number of the one at which it was left.
+pub(super) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error> {
+    if !out.is_terminal || !io::stdin().is_terminal() || output::is_dumb() {
+        return Err(Error::new(
+            "the presenter needs a full-screen terminal; `mgu trace` and `mgu replay` write to a pipe or a file",
+        ));
+    }
+    let (slide, number) = talk.slide(from);
+    let mut presenter = Presenter {
+        talk,
+        slide,
+        number,
+        page: 0,
+        pages: 1,
+        staging: Staging::default(),
+        guessing: false,
+        helping: false,
+        typed: String::new(),
+    };
+    let (keys, mut shown) = (Keys::full_screen()?, Vec::new());
+    loop {
+        let (width, rows) = output::terminal_size();
+        let mut lines = presenter.lines(Screen { width, height: None, ..out.screen }, rows);
+        lines.truncate(rows);
+        draw(&lines, &shown)
+            .map_err(|error| Error::new(format!("cannot write to the terminal: {error}")))?;
+        shown = lines;
+        match keys.next()? {
+            None => shown.clear(),
+            Some(key) if !presenter.press(key) => return Ok(presenter.number),
+            Some(_) => {}
+        }
+    }
+}
+
+/// `mgu present`.
+pub(super) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Exit, Error> {
+    let talk = if Path::new(subject).exists()
+        || lessons::named(subject).is_some()
+        || line::is_prose(subject)
+    {
+        Talk::of_session(common, Path::new(subject))?
+    } else {
+        Talk::Run(Box::new(Tour::of_job(Arc::new(solve::given(
+            common,
+            out,
+            subject,
+            Purpose::Stepping,
+        )?))))
+    };
+    show(out, talk, 0).map(|_| Exit::Success)
+}

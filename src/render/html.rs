@@ -1,0 +1,172 @@
+//! One web page that needs nothing else. Every slide is in it as plain HTML, and a short script shows one at a time.
+
+use std::fmt::Write;
+
+use super::slides::code_spans;
+use super::xml::escape;
+use super::{Document, Screen, Slide, svg};
+use crate::term::markup::{self, Role, Tone, has_mark};
+use crate::trace::{Block, Frame, Panel};
+
+const STYLE: &str = include_str!("page.css");
+const SCRIPT: &str = include_str!("page.js");
+
+const CONTROLS: &str = "<nav hidden aria-label=\"Steps\">\
+    <button id=\"first\" aria-label=\"First step\">«</button><button id=\"back\">Back</button>\
+    <button id=\"next\">Next</button><button id=\"last\" aria-label=\"Last step\">»</button>\
+    <input id=\"slider\" type=\"range\" min=\"0\" value=\"0\" aria-label=\"Step\"><output id=\"place\"></output></nav>";
+
+fn inline(text: &str) -> String {
+    let mut out = String::new();
+    for (style, piece) in markup::spans(text) {
+        let mut part: String = match style.role {
+            Role::Prose => code_spans(piece)
+                .into_iter()
+                .map(
+                    |(code, part)| {
+                        if code { format!("<code>{}</code>", escape(part)) } else { escape(part) }
+                    },
+                )
+                .collect(),
+            Role::Variable => format!("<var>{}</var>", escape(piece)),
+            Role::Math | Role::Name => escape(piece),
+        };
+        part = match style.tone {
+            Tone::Plain => part,
+            Tone::Strong => format!("<b>{part}</b>"),
+            Tone::Good => format!("<b class=\"good\">{part}</b>"),
+            Tone::Bad => format!("<b class=\"bad\">{part}</b>"),
+            Tone::Faint => format!("<small>{part}</small>"),
+        };
+        out += &if style.marked { format!("<mark>{part}</mark>") } else { part };
+    }
+    out.replace("</mark><mark>", "")
+}
+
+fn table(panel: &Panel) -> String {
+    if panel.inline {
+        return format!(
+            "<p class=\"line\"><b>{}:</b> {}</p>\n",
+            inline(&panel.title),
+            inline(&panel.rows[0].cells[0])
+        );
+    }
+    let row = |tag: &str, cells: &[String]| {
+        let cell = |cell: &String| {
+            format!(
+                "<{tag}{}>{}</{tag}>",
+                if has_mark(cell) { " class=\"changed\"" } else { "" },
+                inline(cell)
+            )
+        };
+        format!("<tr>{}</tr>\n", cells.iter().map(cell).collect::<String>())
+    };
+    let rows: String = panel.rows.iter().map(|line| row("td", &line.cells)).collect();
+    let omitted =
+        panel.omission(0).map_or(String::new(), |omitted| format!("<small>{omitted}</small>"));
+    format!(
+        "<div class=\"table\"><table><caption>{}</caption>\n<thead>{}</thead><tbody>{rows}</tbody></table>{omitted}</div>\n",
+        inline(&panel.title),
+        row("th", &panel.columns)
+    )
+}
+
+fn code(lines: &[&str], current: Option<usize>) -> String {
+    let line = |(index, line): (usize, &&str)| {
+        let marked = if current == Some(index) { " aria-current=\"step\"" } else { "" };
+        format!(
+            "<li{marked} style=\"--indent:{}\">{}</li>",
+            line.len() - line.trim_start().len(),
+            escape(line.trim_start())
+        )
+    };
+    format!("<ol class=\"code\">{}</ol>\n", lines.iter().enumerate().map(line).collect::<String>())
+}
+
+fn step(frame: &Frame, length: Option<u64>, id: &str) -> String {
+    let tables: String = frame.panels.iter().map(table).collect();
+    let picture = frame
+        .graph
+        .as_ref()
+        .map_or(String::new(), |graph| format!("<figure>{}</figure>", svg::element(graph)));
+    let ending: String = frame
+        .ending
+        .iter()
+        .flat_map(|ending| &ending.lines)
+        .map(|line| format!("<p class=\"ending\">{}</p>\n", inline(line)))
+        .collect();
+    format!(
+        "<h3><a href=\"#{id}\">{}</a>: {}</h3>\n<p class=\"sentence\">{}</p>\n{ending}<div class=\"state\"><div class=\"tables\">{tables}</div><div class=\"beside\">{picture}{}</div></div>\n",
+        frame.counter(length),
+        escape(frame.rule),
+        inline(&frame.text),
+        code(frame.code, frame.line)
+    )
+}
+
+fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
+    // What an earlier slide has said already is left out in print.
+    let again = |new: bool| if new { "" } else { " again" };
+    let mut out = format!(
+        "<section id=\"{id}\"{}>\n",
+        if slide.step().is_some_and(|step| step.0.step > 0) { " class=\"later\"" } else { "" }
+    );
+    if let Some([statement, introduction]) =
+        slide.problem.as_ref().filter(|_| slide.step().is_some())
+    {
+        _ = writeln!(
+            out,
+            "<div class=\"problem{}\"><h2>{}</h2><p>{}</p></div>",
+            again(new_problem),
+            inline(statement),
+            inline(introduction)
+        );
+    }
+    out.extend(slide.narration.iter().map(|words| {
+        format!("<p class=\"narration{}\">{}</p>\n", again(slide.fresh), inline(words))
+    }));
+    out.extend(slide.blocks.iter().map(|block| {
+        match block {
+            Block::Text(words)
+            | Block::Tip(words)
+            | Block::Narration(words)
+            | Block::Problem { statement: words, .. } => format!("<p>{}</p>\n", inline(words)),
+            Block::Step(frame, length) => step(frame, *length, id),
+            Block::Table(panel) => table(panel),
+            Block::Code(lines, current) => code(lines, *current),
+            Block::Graph(graph) => format!("<figure>{}</figure>", svg::element(graph)),
+            Block::Chart(_) => format!(
+                "<pre>{}</pre>\n",
+                Screen::PLAIN
+                    .block(block, None)
+                    .iter()
+                    .map(|line| escape(line) + "\n")
+                    .collect::<String>()
+            ),
+        }
+    }));
+    out + "</section>\n"
+}
+
+pub(crate) fn html(document: &Document) -> String {
+    let slides = document.slides();
+    // In a single run a link names a step by its number; in a session it counts the slides.
+    let steps: Option<Vec<u64>> = slides.iter().map(|slide| Some(slide.step()?.0.step)).collect();
+    let numbers = steps
+        .filter(|steps| steps.is_sorted_by(|a, b| a < b))
+        .unwrap_or_else(|| (1..=slides.len() as u64).collect());
+    let title: String = markup::plain(&document.name()).chars().take(120).collect();
+    let mut out = format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\
+         <link rel=\"icon\" href=\"data:,\">\n<title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n{CONTROLS}\n<main>\n",
+        escape(&title)
+    );
+    out.extend(document.title.iter().map(|title| format!("<h1>{}</h1>\n", inline(title))));
+    let mut problem = None;
+    for (slide, number) in slides.iter().zip(numbers) {
+        out += &section(slide, &format!("step-{number}"), problem != slide.problem.as_ref());
+        problem = if slide.step().is_some() { slide.problem.as_ref() } else { problem };
+    }
+    out + &format!("</main>\n<script>\n{SCRIPT}</script>\n</body>\n</html>\n")
+}

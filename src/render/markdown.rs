@@ -1,0 +1,119 @@
+//! A handout in the Markdown that GitHub renders.
+
+use std::fmt::Write;
+
+use super::slides::code_spans;
+use super::{Document, Screen};
+use crate::term::markup::{self, has_mark};
+use crate::trace::{Block, Panel};
+
+/// Text in which nothing is emphasis, a link, a tag, a table's bar or a formula.
+fn escape(text: &str) -> String {
+    let mut out = String::new();
+    for c in markup::escape(&markup::plain(text)).chars() {
+        let opens_a_block = out.is_empty() && "-+=".contains(c)
+            || ".)".contains(c) && !out.is_empty() && out.bytes().all(|byte| byte.is_ascii_digit());
+        match c {
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '&' => out.push_str("&amp;"),
+            _ if opens_a_block || "\\`*_[]|~$#".contains(c) => out.extend(['\\', c]),
+            _ => out.push(c),
+        }
+    }
+    out
+}
+
+/// Only prose has backquotes that mean code; in a name they are part of the name.
+fn paragraph(text: &str) -> String {
+    let mut out = String::new();
+    for (style, piece) in markup::spans(text.trim_start()) {
+        for (code, part) in
+            if style.role == markup::Role::Prose { code_spans(piece) } else { vec![(false, piece)] }
+        {
+            // After the first character nothing can open a block.
+            out += &if code {
+                format!("`{part}`")
+            } else if out.is_empty() {
+                escape(part)
+            } else {
+                escape(&format!("a{part}"))[1..].into()
+            };
+        }
+    }
+    out + "\n\n"
+}
+
+fn table(panel: &Panel) -> String {
+    if panel.inline {
+        return format!("**{}:** {}", escape(&panel.title), paragraph(&panel.rows[0].cells[0]));
+    }
+    let cell = |text: &String| match escape(markup::plain(text).trim()) {
+        plain if has_mark(text) && !plain.is_empty() => format!("▸ **{plain}**"),
+        plain => plain,
+    };
+    let row = |cells: &[String]| {
+        format!("| {} |\n", cells.iter().map(cell).collect::<Vec<String>>().join(" | "))
+    };
+    let title = if panel.title.is_empty() {
+        String::new()
+    } else {
+        format!("*{}*\n\n", escape(&panel.title))
+    };
+    let rows: String = panel.rows.iter().map(|line| row(&line.cells)).collect();
+    let omitted = panel.omission(0).map_or(String::new(), |omitted| format!("({omitted})\n\n"));
+    format!(
+        "{title}{}|{}\n{rows}\n{omitted}",
+        row(&panel.columns),
+        " --- |".repeat(panel.columns.len())
+    )
+}
+
+/// A block as the terminal draws it, in a fence that nothing in it can close.
+fn drawn(block: &Block) -> String {
+    let text = Screen { width: 100, ..Screen::PLAIN }.block(block, None).join("\n");
+    let fence = "`".repeat(3.max(1 + text.split(|c| c != '`').map(str::len).max().unwrap_or(0)));
+    format!("{fence}text\n{text}\n{fence}\n\n")
+}
+
+pub(crate) fn markdown(document: &Document) -> String {
+    let mut out: String =
+        document.title.iter().map(|title| format!("# {}", paragraph(title))).collect();
+    for block in document.handout() {
+        match block {
+            Block::Text(words) | Block::Tip(words) | Block::Narration(words) => {
+                out += &paragraph(words)
+            }
+            Block::Problem { statement, introduction } => {
+                _ = write!(out, "## {}{}", paragraph(statement), paragraph(introduction))
+            }
+            Block::Step(frame, length) => {
+                _ = write!(
+                    out,
+                    "### {}: {}\n\n{}",
+                    frame.counter(*length),
+                    frame.rule,
+                    paragraph(&frame.text)
+                );
+                out.extend(frame.panels.iter().map(table));
+                out.extend(
+                    frame
+                        .graph
+                        .iter()
+                        .filter(|_| frame.step == 0 || frame.is_last())
+                        .map(|graph| drawn(&Block::Graph(graph.clone()))),
+                );
+                out.extend(
+                    frame
+                        .ending
+                        .iter()
+                        .flat_map(|ending| &ending.lines)
+                        .map(|line| paragraph(line)),
+                );
+            }
+            Block::Table(panel) => out += &table(panel),
+            Block::Code(..) | Block::Graph(_) | Block::Chart(_) => out += &drawn(block),
+        }
+    }
+    out.trim_end().to_string() + "\n"
+}

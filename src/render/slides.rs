@@ -1,0 +1,125 @@
+//! Blocks arranged for reading in order, as a handout, or one screenful at a time, as slides.
+
+use crate::term::markup::Markup;
+use crate::trace::{Block, Frame};
+
+/// A run or a session, ready for any format.
+#[derive(Clone, Default)]
+pub(crate) struct Document {
+    pub title: Option<Markup>,
+    pub blocks: Vec<Block>,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Slide {
+    /// The latest narration, which stays up until there is more, or another problem.
+    pub narration: Vec<Markup>,
+    /// This is the first slide to have that narration.
+    pub fresh: bool,
+    /// The statement and the introduction of the current problem.
+    pub problem: Option<[Markup; 2]>,
+    /// One step, or anything else.
+    pub blocks: Vec<Block>,
+}
+
+/// How many paragraphs share a slide.
+const MOST_PARAGRAPHS: usize = 12;
+
+impl Slide {
+    pub fn step(&self) -> Option<(&Frame, Option<u64>)> {
+        if let [Block::Step(frame, length)] = self.blocks.as_slice() {
+            Some((frame, *length))
+        } else {
+            None
+        }
+    }
+}
+
+impl Document {
+    /// A first comment that stands apart from the next is the title.
+    pub fn new(mut blocks: Vec<Block>) -> Document {
+        let title = match blocks.as_slice() {
+            [Block::Narration(title), Block::Narration(gap), ..]
+                if gap.is_empty() && (1..=120).contains(&title.chars().count()) =>
+            {
+                Some(title.clone())
+            }
+            _ => None,
+        };
+        blocks.drain(..usize::from(title.is_some()));
+        blocks.retain(|block| {
+            !matches!(block, Block::Tip(_))
+                && !matches!(block, Block::Narration(text) | Block::Text(text) if text.is_empty())
+        });
+        Document { title, blocks }
+    }
+
+    /// The title, or else the first problem.
+    pub fn name(&self) -> Markup {
+        let statement = self.blocks.iter().find_map(|block| {
+            if let Block::Problem { statement, .. } = block { Some(statement) } else { None }
+        });
+        self.title.as_ref().or(statement).cloned().unwrap_or_else(|| "Unification".into())
+    }
+
+    /// The blocks without the steps that have been shown before.
+    pub fn handout(&self) -> Vec<&Block> {
+        let (mut blocks, mut shown) = (Vec::new(), Vec::<&Frame>::new());
+        for block in &self.blocks {
+            match block {
+                Block::Problem { .. } => shown.clear(),
+                Block::Step(frame, _) if shown.contains(&&**frame) => continue,
+                Block::Step(frame, _) => shown.push(frame),
+                _ => {}
+            }
+            blocks.push(block);
+        }
+        blocks
+    }
+
+    pub fn slides(&self) -> Vec<Slide> {
+        let (mut slides, mut next) = (Vec::<Slide>::new(), Slide::default());
+        for block in &self.blocks {
+            let last = slides.last_mut().filter(|last| !next.fresh && last.problem == next.problem);
+            match (block, last) {
+                (Block::Narration(text), _) => {
+                    next.narration.truncate(if next.fresh { usize::MAX } else { 0 });
+                    next.narration.push(text.clone());
+                    next.fresh = true;
+                }
+                (Block::Problem { statement, introduction }, _) => {
+                    next.narration.truncate(if next.fresh { usize::MAX } else { 0 });
+                    next.problem = Some([statement.clone(), introduction.clone()]);
+                }
+                (Block::Step(frame, _), Some(last))
+                    if last.step().is_some_and(|shown| shown.0 == &**frame) => {}
+                (Block::Text(_), Some(last))
+                    if last.step().is_none() && last.blocks.len() < MOST_PARAGRAPHS =>
+                {
+                    last.blocks.push(block.clone())
+                }
+                (Block::Table(_), Some(last)) if matches!(last.blocks[..], [Block::Text(_)]) => {
+                    last.blocks.push(block.clone())
+                }
+                _ => {
+                    slides.push(Slide { blocks: vec![block.clone()], ..next.clone() });
+                    next.fresh = false;
+                }
+            }
+        }
+        slides.extend((next.fresh || slides.is_empty()).then_some(next));
+        slides
+    }
+}
+
+/// A text in pieces, each with whether it stood between backquotes.
+pub(super) fn code_spans(text: &str) -> Vec<(bool, &str)> {
+    if text.matches('`').count() % 2 == 1 || text.contains("``") {
+        return vec![(false, text)];
+    }
+    text.split('`')
+        .enumerate()
+        .map(|(index, piece)| (index % 2 == 1, piece))
+        .filter(|piece| !piece.1.is_empty())
+        .collect()
+}

@@ -1,0 +1,194 @@
+//! Markup as TeX. Users' text reaches it only through [`text`], which lets no command through.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::slides::code_spans;
+use crate::term::markup::{self, Role, Style, Tone};
+
+/// Plain LaTeX has all that a formula needs. A document that wants colour defines these first.
+pub(super) const MACROS: &str = "\\providecommand{\\mgumark}[1]{{\\bfseries\\boldmath#1}}\n\\providecommand{\\mgufaint}[1]{{#1}}\n";
+
+/// A formula longer than this may break after its commas, and a name may break at this length.
+const UNBROKEN: usize = 28;
+
+const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda μmu νnu ξxi πpi ϖvarpi \
+    ρrho ϱvarrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
+const SIGNS: &str = "≐doteq ≪ll ↦mapsto →rightarrow ←leftarrow ⇢rightarrow ⇒Rightarrow ⟹Longrightarrow ⇔Leftrightarrow ∅emptyset ⊥bot ⟨langle ⟩rangle \
+    ▸triangleright …ldots ≠neq ≡equiv ≤leq ≥geq ∈in ∉notin ∪cup ∩cap ⊎uplus ⊆subseteq ∘circ ×times ·cdot ↑uparrow ⋈bowtie └hookrightarrow ∀forall ∃exists ∧wedge ∨vee ¬neg ∞infty";
+/// Greek letters that look like Latin ones, and so have no command.
+const LOOKALIKES: [&str; 2] = ["οΑΒΕΖΗΙΚΜΝΟΡΤΧ", "oABEZHIKMNOPTX"];
+const ACCENTS: [&str; 2] = [
+    "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30A}\u{30B}\u{30C}\u{327}",
+    "`'^~=u.\"rHvc",
+];
+
+fn paired(table: [&str; 2], c: char) -> Option<char> {
+    table[0].chars().zip(table[1].chars()).find_map(|(key, value)| (key == c).then_some(value))
+}
+
+/// The math command for a sign or a Greek letter.
+fn command(c: char) -> Option<String> {
+    let name = GREEK
+        .split(' ')
+        .chain(SIGNS.split(' '))
+        .find_map(|entry| entry.strip_prefix(c))
+        .filter(|_| !c.is_ascii())?;
+    Some(format!("\\{name}"))
+}
+
+fn accented(c: char) -> Option<String> {
+    let parts: Vec<char> = c.nfd().collect();
+    let (&base, accents) = parts
+        .split_first()
+        .filter(|(base, accents)| base.is_alphabetic() && !accents.is_empty())?;
+    let base = if base.is_ascii() {
+        base.to_string()
+    } else {
+        format!("\\ensuremath{{{}}}", command(base)?)
+    };
+    accents
+        .iter()
+        .try_fold(base, |inner, &accent| Some(format!("\\{}{{{inner}}}", paired(ACCENTS, accent)?)))
+}
+
+/// Text for text mode. A character that pdflatex cannot set is given by its number.
+pub(super) fn text(plain: &str) -> String {
+    let mut out = String::new();
+    let mut unbroken = 0;
+    for c in markup::escape(plain).chars() {
+        unbroken = if c == ' ' { 0 } else { unbroken + 1 };
+        out.push_str(if unbroken % UNBROKEN == UNBROKEN - 1 { "\\allowbreak{}" } else { "" });
+        let spelled = match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => &format!("\\{c}"),
+            '[' | ']' | '`' | '*' => &format!("{{{c}}}"),
+            '-' if out.ends_with('-') => "{}-",
+            '\\' => "\\textbackslash{}",
+            '~' => "\\textasciitilde{}",
+            '^' => "\\textasciicircum{}",
+            '<' => "\\textless{}",
+            '>' => "\\textgreater{}",
+            '|' => "\\textbar{}",
+            '"' => "\\texttt{\\char34}",
+            '–' | '−' => "--",
+            '—' => "---",
+            '‘' | '’' => "'",
+            '“' => "``",
+            '”' => "''",
+            '\u{A0}' => "~",
+            '‹' => "\\ensuremath{\\lceil}",
+            '›' => "\\ensuremath{\\rceil}",
+            'ß' => "\\ss{}",
+            'ø' | 'Ø' | 'ł' | 'Ł' => {
+                &format!("\\{}{{}}", paired(["øØłŁ", "oOlL"], c).unwrap_or('o'))
+            }
+            'æ' => "\\ae{}",
+            'Æ' => "\\AE{}",
+            'œ' => "\\oe{}",
+            'ı' => "\\i{}",
+            '₀'..='₉' => &format!("\\ensuremath{{_{}}}", c.nfkc()),
+            _ if c.is_ascii() => &c.to_string(),
+            _ => &command(c)
+                .map(|command| format!("\\ensuremath{{{command}}}"))
+                .or_else(|| paired(LOOKALIKES, c).map(String::from))
+                .or_else(|| accented(c))
+                .unwrap_or_else(|| format!("{{[}}U+{:04X}{{]}}", u32::from(c))),
+        };
+        out.push_str(spelled);
+    }
+    out
+}
+
+/// A name in math mode; the digits at its end are a subscript.
+fn name(name: &str) -> String {
+    let unprimed = name.trim_end_matches('\'');
+    let stem = unprimed.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (index, primes) = (&unprimed[stem.len()..], &name[unprimed.len()..]);
+    let mut letters = stem.chars();
+    let stem = match (letters.next(), letters.next()) {
+        _ if name.len() > UNBROKEN => None,
+        (None, _) if primes.is_empty() => return index.into(),
+        (Some(letter), None) if letter.is_ascii_alphabetic() => Some(letter.to_string()),
+        (Some(letter), None) if letter.is_alphabetic() => {
+            command(letter).map(|command| command + " ")
+        }
+        (Some(_), _) if stem.bytes().all(|byte| byte.is_ascii_alphabetic()) => {
+            Some(format!("\\mathit{{{stem}}}"))
+        }
+        _ => None,
+    };
+    match stem {
+        Some(stem) if index.is_empty() => format!("{stem}{primes}"),
+        Some(stem) => format!("{stem}_{{{index}}}{primes}"),
+        None => name
+            .chars()
+            .collect::<Vec<char>>()
+            .chunks(UNBROKEN - 2)
+            .map(|part| format!("\\mbox{{{}}}", text(&String::from_iter(part))))
+            .collect::<Vec<String>>()
+            .join("\\allowbreak"),
+    }
+}
+
+/// The signs of a formula, in math mode.
+fn signs(piece: &str, breaks: bool) -> String {
+    let (mut out, mut before) = (String::new(), ' ');
+    for c in piece.chars() {
+        match c {
+            '?' if matches!(before, '≐' | '≪') => out.push_str("^?"),
+            ',' | ';' if breaks => out.extend([&c.to_string(), "\\allowbreak "]),
+            '{' | '}' | '#' => out.extend(['\\', c]),
+            '~' => out.push_str("\\sim "),
+            '|' => out.push_str("\\mid "),
+            '‹' => out.push_str("\\lceil "),
+            '›' => out.push_str("\\rceil "),
+            _ if c.is_ascii_alphanumeric() || " ()[],;:+-*/=<>.!?'".contains(c) => out.push(c),
+            _ => {
+                out += &command(c).map_or_else(
+                    || format!("\\mbox{{{}}}", text(&c.to_string())),
+                    |command| command + " ",
+                )
+            }
+        }
+        before = c;
+    }
+    out
+}
+
+fn prose(piece: &str) -> String {
+    code_spans(piece)
+        .into_iter()
+        .map(|(code, part)| if code { format!("\\texttt{{{}}}", text(part)) } else { text(part) })
+        .collect()
+}
+
+pub(super) fn inline(markup: &str) -> String {
+    let (spans, breaks) = (markup::spans(markup), markup::plain(markup).chars().count() > UNBROKEN);
+    let look = |style: Style| (style.marked, style.tone, style.role == Role::Prose);
+    let group = |group: &[(Style, &str)]| {
+        let style = group[0].0;
+        let body = if style.role == Role::Prose {
+            group.iter().map(|span| prose(span.1)).collect()
+        } else {
+            let formula: String = group
+                .iter()
+                .map(
+                    |&(style, piece)| {
+                        if style.role == Role::Math { signs(piece, breaks) } else { name(piece) }
+                    },
+                )
+                .collect();
+            // An empty operand keeps the space around a sign at which a marked part begins or ends.
+            let [open, close] =
+                [group[0].1.starts_with(' '), group[group.len() - 1].1.ends_with(' ')]
+                    .map(|spaced| if spaced { "{}" } else { "" });
+            format!("\\({open}{formula}{close}\\)")
+        };
+        match style.tone {
+            _ if style.marked => format!("\\mgumark{{{body}}}"),
+            Tone::Strong | Tone::Good | Tone::Bad => format!("\\textbf{{{body}}}"),
+            Tone::Faint => format!("\\mgufaint{{{body}}}"),
+            Tone::Plain => body,
+        }
+    };
+    spans.chunk_by(|a, b| look(a.0) == look(b.0)).map(group).collect()
+}

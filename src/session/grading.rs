@@ -1,0 +1,143 @@
+//! Marks a saved session against a sheet, by carrying it out again. Nothing in the file is believed.
+
+use std::sync::Arc;
+
+use super::{Interpreter, Script};
+use crate::algorithms::Job;
+use crate::syntax::{Error, split_comment};
+use crate::term::markup::plain;
+use crate::trace::interrupted;
+use crate::tutor::{Event, Mark, Outcome, Recipe};
+
+/// The exercises that are to be done.
+pub(crate) struct Assignment {
+    jobs: Vec<Arc<Job>>,
+    /// Present if the sheet is just what `mgu exercises` made, so that its variants can be made too.
+    recipe: Option<Recipe>,
+}
+
+#[derive(Default)]
+pub(crate) struct Report {
+    pub marks: Vec<Mark>,
+    /// The student whose variant of the sheet the file is for.
+    pub variant: Option<String>,
+    /// The first thing that was wrong with the file.
+    pub fault: Option<String>,
+}
+
+/// Equal for the same problem, read the same way.
+fn identity(job: &Job) -> (String, Vec<String>, bool) {
+    let (problem, store) = (&job.problem, &job.problem.store);
+    let laws = problem
+        .declared
+        .iter()
+        .map(|&term| format!("{} {}", store.theory(term).keyword(), store.name(term)));
+    (
+        problem.to_text(),
+        problem.variables.iter().map(|&variable| store.name(variable).into()).chain(laws).collect(),
+        job.options.occurs_check,
+    )
+}
+
+fn recipe(lines: &[String]) -> Option<Recipe> {
+    lines.iter().find_map(|line| Recipe::in_comment(split_comment(line).1?))
+}
+
+fn jobs<'t>(
+    mut interpreter: Interpreter,
+    lines: impl Iterator<Item = &'t str>,
+) -> Result<Vec<Arc<Job>>, Error> {
+    interpreter.load_sheet(lines.map(|line| Ok(line.into())))?;
+    Ok(interpreter.state.sheet.items.iter().map(|item| item.job.clone()).collect())
+}
+
+fn generated(recipe: &Recipe) -> Option<Vec<Arc<Job>>> {
+    jobs(Interpreter::default(), recipe.sheet().ok()?.lines()).ok()
+}
+
+impl Assignment {
+    pub fn read(interpreter: Interpreter, lines: &[String]) -> Result<Assignment, Error> {
+        let jobs = jobs(interpreter, lines.iter().map(String::as_str))?;
+        let unedited = |recipe: &Recipe| {
+            recipe.student.is_none()
+                && generated(recipe).is_some_and(|made| {
+                    made.iter().map(|job| identity(job)).eq(jobs.iter().map(|job| identity(job)))
+                })
+        };
+        Ok(Assignment { recipe: recipe(lines).filter(unedited), jobs })
+    }
+
+    pub fn len(&self) -> usize {
+        self.jobs.len()
+    }
+
+    pub fn unread(&self, cause: &Error) -> Report {
+        Report {
+            marks: vec![Mark::default(); self.len()],
+            variant: None,
+            fault: Some(plain(&cause.message)),
+        }
+    }
+
+    /// The exercises of the student that a file names, or else the sheet's own.
+    pub fn variant(&self, lines: &[String]) -> (Option<String>, Vec<Arc<Job>>) {
+        let student = self.recipe.as_ref().and_then(|_| recipe(lines)?.student);
+        let made = self
+            .recipe
+            .clone()
+            .filter(|_| student.is_some())
+            .and_then(|own| generated(&Recipe { student: student.clone(), ..own }));
+        (student, made.unwrap_or_else(|| self.jobs.clone()))
+    }
+}
+
+/// A line that fails is noted and passed over, so that it costs no other exercise.
+pub(crate) fn grade(jobs: &[Arc<Job>], lines: Vec<String>) -> Report {
+    let identities: Vec<_> = jobs.iter().map(|job| (job.problem.size(), identity(job))).collect();
+    let (mut report, mut interpreter) = (
+        Report { marks: vec![Mark::default(); jobs.len()], ..Report::default() },
+        Interpreter::default(),
+    );
+    let mut foreign = false;
+    for (number, text) in Script::new(lines.into_iter().map(Ok)).flatten() {
+        let outcome = interpreter.replay(number, &text);
+        if interrupted() {
+            report.fault =
+                Some(format!("line {number}: the file takes too long, and was stopped here"));
+            break;
+        }
+        let reply = match outcome {
+            Ok(reply) => reply,
+            Err(error) => {
+                report.fault.get_or_insert(plain(&error.message));
+                if error.message.contains("needs a newer mgu") { break } else { continue }
+            }
+        };
+        for (job, event) in reply.events {
+            let own = identities
+                .iter()
+                .any(|known| known.0 == job.problem.size())
+                .then(|| identity(&job));
+            let places: Vec<usize> = (0..jobs.len())
+                .filter(|&place| Some(&identities[place].1) == own.as_ref())
+                .collect();
+            foreign |= places.is_empty();
+            for place in places {
+                // Steps of another algorithm than the sheet's show only that the answer was found.
+                let elsewhere = event == Event::Reached(Outcome::Solved)
+                    && job.algorithm != jobs[place].algorithm;
+                report.marks[place].note(if elsewhere {
+                    Event::Reached(Outcome::Answered)
+                } else {
+                    event
+                });
+            }
+        }
+    }
+    if report.marks.iter().any(|mark| mark.outcome == Outcome::Missing) && foreign {
+        report.fault.get_or_insert("it has a problem that is not on the sheet".into());
+    } else if report.marks.iter().all(|mark| mark.outcome == Outcome::Missing) {
+        report.fault.get_or_insert("it has no exercise".into());
+    }
+    report
+}

@@ -1,0 +1,306 @@
+//! Practice: the student takes each step, and mgu judges it.
+
+use std::sync::Arc;
+
+use super::rules::{self, Position};
+use super::{Outcome, Reply, State, answers, moving, sheet};
+use crate::algorithms::Job;
+use crate::algorithms::trees::Choice;
+use crate::syntax::{Error, line};
+use crate::term::Goal;
+use crate::term::markup::{self, Markup, bad, count, good, strong};
+use crate::trace::{Block, Frame, Quiz, Status};
+use crate::tutor::{self, Event, Finding, Mark, Mistake, Slip};
+
+#[derive(Clone)]
+enum Task {
+    /// Any legal step of U or M.
+    Rules,
+    /// What this coming step does.
+    Predict(Arc<Frame>, Quiz),
+    /// The answer as a whole, where the algorithm has nothing to predict.
+    Answer,
+}
+
+/// An exercise in progress, on the current run.
+#[derive(Clone)]
+pub(super) struct Practice {
+    task: Task,
+    pub mark: Mark,
+    pub steps: usize,
+    /// Hints given since the last right step.
+    hinted: usize,
+}
+
+/// The next step that can be predicted. Those before it are taken for the student.
+fn next_question(state: &mut State) -> Result<Option<Task>, Error> {
+    let (run, mut found) = (state.run()?, None);
+    // A run can go on for long without a question, and a student will not miss one that far off.
+    let horizon = run.frame.step + 2000;
+    run.timeline.each(run.frame.step + 1, &mut |frame| {
+        let near = frame.step < horizon;
+        found = frame.quiz.clone().map(|quiz| (frame, quiz));
+        found.is_none() && near
+    });
+    let Some((frame, quiz)) = found else { return Ok(None) };
+    run.frame = run.timeline.frame(frame.step - 1).into();
+    Ok(Some(Task::Predict(frame.into(), quiz)))
+}
+
+/// Puts the current run into practice from where it stands. An exercise in progress keeps its mark.
+pub(super) fn begin(state: &mut State) -> Outcome {
+    let by_rules = state.job().is_ok_and(|job| rules::has_rules(&job));
+    let task = if by_rules { Task::Rules } else { next_question(state)?.unwrap_or(Task::Answer) };
+    if matches!(task, Task::Answer) {
+        state.job()?;
+    }
+    let (mark, steps) = state
+        .practice
+        .take()
+        .map_or_else(Default::default, |practice| (practice.mark, practice.steps));
+    state.practice = Some(Practice { task, mark, steps, hinted: 0 });
+    state.note(Event::Reached(tutor::Outcome::Unfinished));
+    Ok(Reply::of(position(state)))
+}
+
+/// The state, and what the student is to do.
+pub(super) fn position(state: &State) -> Vec<Block> {
+    let (Some(run), Some(practice)) = (&state.run, &state.practice) else { return Vec::new() };
+    let goal = state.job().map_or(Goal::Unify, |job| job.problem.goal);
+    let request = match &practice.task {
+        Task::Rules if practice.steps > 0 => strong("Your next step?"),
+        Task::Rules => {
+            let (names, example) = match goal {
+                Goal::Unify => (
+                    "decompose, orient, eliminate, trivial, clash, occurs-check",
+                    "{y = b}; {x = a}",
+                ),
+                Goal::Match => (
+                    "decompose, eliminate, symbol-clash, symbol-variable-clash, merging-clash",
+                    "{y << b}; {x << a}",
+                ),
+            };
+            format!(
+                "{} Type a rule and an equation's number, as in `eliminate 2`, or the next system, as in `{example}`. The rules: {names}. `hint` helps, `why` shows the rules in full, and `skip` leaves the exercise.",
+                strong("Your step.")
+            )
+        }
+        Task::Predict(_, quiz) => format!(
+            "{}{}",
+            strong(&quiz.question),
+            if practice.steps == 0 { " `hint` helps, and `skip` leaves the exercise." } else { "" }
+        ),
+        Task::Answer => format!(
+            "{} Type all its most general {}s, as in `{{x -> a}}, {{x -> b}}`, or `none`. `hint` helps, and `skip` leaves the exercise.",
+            strong("Solve the problem."),
+            goal.solution()
+        ),
+    };
+    vec![Block::Step(Box::new(Frame::clone(&run.frame)), None), Block::Text(request)]
+}
+
+fn task(state: &State) -> Result<Task, Error> {
+    state
+        .practice
+        .as_ref()
+        .map(|practice| practice.task.clone())
+        .ok_or_else(|| Error::new("no exercise is in progress: `practice` starts one"))
+}
+
+fn wrong(state: &mut State, (mistake, explanation): Slip) -> Reply {
+    state.note(Event::Wrong(mistake));
+    Reply::text(format!(
+        "{} ({}). {explanation} Nothing has changed; try again, or ask for a `hint`.",
+        bad("Not right"),
+        mistake.name()
+    ))
+}
+
+/// Ends the exercise with a summary, and goes on to the sheet's next one.
+pub(super) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
+    state.note(Event::Reached(outcome));
+    let Some(Practice { mark, steps, .. }) = state.practice.take() else {
+        return Ok(Reply::default());
+    };
+    let opening = match outcome {
+        tutor::Outcome::Solved => good("Exercise solved"),
+        tutor::Outcome::Answered => good("Exercise answered"),
+        tutor::Outcome::Shown => strong("Exercise given up, since mgu has shown the way"),
+        _ => strong("Exercise skipped"),
+    };
+    let mistakes = mark.mistakes.iter().map(|(mistake, &times)| {
+        format!(
+            "{}{}",
+            mistake.name(),
+            if times > 1 { format!(" ({times} times)") } else { String::new() }
+        )
+    });
+    let review = if mark.wrong() > 0 {
+        format!(" To look at again: {}.", markup::list(mistakes, "; ", 13))
+    } else {
+        String::new()
+    };
+    let summary = Reply::text(format!(
+        "{opening}: {}, {} wrong, {}.{review}",
+        count(steps, "right step"),
+        mark.wrong(),
+        count(mark.hints, "hint")
+    ));
+    // After a single step that was shown, the student will want to watch the rest first.
+    if outcome == tutor::Outcome::Shown && !state.run()?.frame.is_last() {
+        return Ok(summary.and(sheet::reminder(state)));
+    }
+    Ok(summary.and(sheet::go_on(state)?.blocks))
+}
+
+/// After a right step: the next question, or the end.
+fn advance(state: &mut State, praise: Markup, asks_more: bool) -> Outcome {
+    state
+        .practice
+        .iter_mut()
+        .for_each(|practice| (practice.steps, practice.hinted) = (practice.steps + 1, 0));
+    let praise = Reply::text(format!("{}{praise}", good("Right.")));
+    if asks_more {
+        return Ok(praise.and(position(state)));
+    }
+    let end = moving::run(state, "")?;
+    let decided =
+        state.run()?.frame.ending.as_ref().is_some_and(|ending| ending.status != Status::Unknown);
+    Ok(praise.and(end.blocks).and(
+        close(state, if decided { tutor::Outcome::Solved } else { tutor::Outcome::Unfinished })?
+            .blocks,
+    ))
+}
+
+fn take(state: &mut State, choice: Choice) -> Outcome {
+    rules::take(state, choice)?;
+    let over = state.run()?.frame.is_last();
+    advance(state, String::new(), !over)
+}
+
+fn by_rule(state: &mut State, text: &str) -> Outcome {
+    let mut position = Position::of(state)?;
+    let choice = position.choice(text)?;
+    let reply = match position.judge_rule(choice)? {
+        Some(slip) => wrong(state, slip),
+        None => take(state, choice)?,
+    };
+    Ok(reply.logged_as(rules::spelled(choice)))
+}
+
+fn by_system(state: &mut State, text: &str) -> Outcome {
+    let definitions = state.definitions.clone();
+    match Position::of(state)?.judge_system(text, &definitions)? {
+        Ok(choice) => take(state, choice),
+        Err(slip) => Ok(wrong(state, slip)),
+    }
+}
+
+fn predict(state: &mut State, text: &str, frame: Arc<Frame>, quiz: &Quiz) -> Outcome {
+    let words = text
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| word.starts_with(|c: char| c.is_ascii_digit()));
+    let (mut given, mut expected): (Vec<String>, Vec<String>) =
+        (words.map(String::from).collect(), quiz.answer.clone());
+    if given.len() != expected.len() {
+        return Err(Error::new(format!(
+            "type {}. {}",
+            count(expected.len(), "number"),
+            quiz.question
+        )));
+    }
+    if !quiz.ordered {
+        given.sort();
+        expected.sort();
+    }
+    if given != expected {
+        let reversed = given.iter().rev().eq(&expected);
+        return Ok(wrong(
+            state,
+            (
+                Mistake::WrongPrediction,
+                if reversed {
+                    "Those are the nodes, but think about the direction."
+                } else {
+                    "The algorithm does something else."
+                }
+                .into(),
+            ),
+        ));
+    }
+    state.run()?.frame = frame.clone();
+    let question = next_question(state)?;
+    let told = if state.run()?.frame.step == frame.step && question.is_some() {
+        String::new()
+    } else {
+        format!(" {}", frame.text)
+    };
+    let asks_more = question.is_some();
+    state
+        .practice
+        .iter_mut()
+        .zip(question)
+        .for_each(|(practice, question)| practice.task = question);
+    advance(state, told, asks_more)
+}
+
+/// Judges a whole answer, without the evidence that would give the right one away.
+pub(super) fn answer(state: &mut State, text: &str) -> Outcome {
+    let judgement = answers::judge(state, text)?;
+    let reason = match judgement.finding {
+        Finding::Correct => {
+            return Ok(Reply::lines(judgement.report())
+                .and(close(state, tutor::Outcome::Answered)?.blocks));
+        }
+        Finding::Unknown => return Ok(Reply::lines(judgement.report())),
+        Finding::NotAUnifier => "Apply it, and compare the two sides.",
+        Finding::NotMostGeneral => "It is a solution, but a more general one exists.",
+        Finding::Triangular => "One of its bindings has still to be carried through another.",
+        Finding::HasASolution => "There is a solution.",
+        Finding::Incomplete => "Each is a solution, but they do not cover all.",
+    };
+    Ok(wrong(state, (Mistake::WrongAnswer, format!("{}: {reason}", judgement.finding.name()))))
+}
+
+/// `try`, which is what any line that is no command means during an exercise.
+pub(super) fn attempt(state: &mut State, text: &str) -> Outcome {
+    let whole = text.eq_ignore_ascii_case("none")
+        || !text.contains(['=', '≐', '<', '≪', ';', '∅']) && text.contains(['↦', '>', '→', '/']);
+    match task(state)? {
+        _ if whole && state.job().is_ok() && !text.starts_with(|c: char| c.is_ascii_digit()) => {
+            answer(state, text)
+        }
+        Task::Rules
+            if line::is_prose(text)
+                && !text.contains(['∅', '⊥'])
+                && !text.eq_ignore_ascii_case("fail") =>
+        {
+            by_rule(state, text)
+        }
+        Task::Rules => by_system(state, text),
+        Task::Predict(frame, quiz) => predict(state, text, frame, &quiz),
+        Task::Answer => answer(state, text),
+    }
+}
+
+pub(super) fn hint(state: &mut State, _: &str) -> Outcome {
+    let level = state.practice.as_ref().map_or(0, |practice| practice.hinted.min(2));
+    let text = match (task(state)?, level) {
+        (Task::Rules, _) => Position::of(state)?.hint(level)?,
+        (Task::Predict(_, quiz), 0) => quiz.nudge.into(),
+        (Task::Predict(frame, _), 1) => format!("The step is {}: {}.", frame.rule, frame.line.map_or("see `why`", |line| frame.code[line].trim().trim_end_matches([',', ':']))),
+        (Task::Predict(frame, quiz), _) => format!("{} Type `{}`.", frame.text, quiz.answer.join(" ")),
+        (Task::Answer, 0) => "Decompose, and bind one variable at a time. A commutative symbol gives two cases: its arguments in order, and crossed.".into(),
+        (Task::Answer, _) => {
+            let answer = Job::clone(&*state.job()?).solve();
+            match (answer.solutions(), level) {
+                (all, 1) => format!("A minimal complete set has {}.", count(all.len(), "member")),
+                ([first, ..], _) => format!("One is {}.", first.show(&answer.problem.store, answer.form())),
+                _ => answer.remark().unwrap_or_default(),
+            }
+        }
+    };
+    state.note(Event::Hint);
+    state.practice.iter_mut().for_each(|practice| practice.hinted += 1);
+    Ok(Reply::text(format!("{} {text}", strong(format_args!("Hint {} of 3.", level + 1)))))
+}

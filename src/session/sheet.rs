@@ -1,0 +1,208 @@
+//! A sheet of exercises in a session, and choosing what to practise.
+
+use std::sync::Arc;
+
+use super::state::Source;
+use super::{
+    Interpreter, Line, Outcome, Preferences, Reply, Request, Script, State, practice, problems,
+};
+use crate::algorithms::{Job, Purpose};
+use crate::syntax::{Error, line, read_problem, split_comment};
+use crate::term::markup::{Markup, count, quote, strong};
+use crate::trace::{Block, Panel};
+use crate::tutor::{self, Mark, Recipe};
+
+#[derive(Clone)]
+pub(super) struct Item {
+    source: Source,
+    preferences: Preferences,
+    /// The comments that stood before it.
+    remarks: Vec<Markup>,
+    pub job: Arc<Job>,
+    pub mark: Mark,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Sheet {
+    pub items: Vec<Item>,
+    /// The one that was opened last.
+    pub current: Option<usize>,
+}
+
+/// `exercise PROBLEM`: adds it to the sheet, under the settings of now.
+pub(super) fn add(state: &mut State, text: &str) -> Outcome {
+    if state.sheet.items.len() >= Recipe::MOST {
+        return Err(Error::new(format!(
+            "a sheet holds at most {}",
+            count(Recipe::MOST, "exercise")
+        )));
+    }
+    let (preferences, source) = (state.preferences.clone(), Source::new(text, state));
+    let job = Job::new(
+        read_problem(text, &preferences.settings, &state.definitions)?,
+        preferences.options.clone(),
+        Purpose::Stepping,
+    )?;
+    let item = Item {
+        source,
+        preferences,
+        remarks: std::mem::take(&mut state.remarks),
+        job: job.into(),
+        mark: Mark::default(),
+    };
+    Arc::make_mut(&mut state.sheet).items.push(item);
+    Ok(Reply::text(format!("That is exercise {}; `practice` begins.", state.sheet.items.len()))
+        .incidental())
+}
+
+fn start(state: &mut State, title: Markup, remarks: &[Markup]) -> Outcome {
+    let heading = Block::clone(&state.run()?.heading);
+    let statement = if let Block::Problem { statement, .. } = &heading {
+        statement.clone()
+    } else {
+        String::new()
+    };
+    Ok(Reply::text(format!("{} {statement}", strong(title)))
+        .and(remarks.iter().cloned().map(Block::Text))
+        .and([heading])
+        .and(practice::begin(state)?.blocks))
+}
+
+fn open(state: &mut State, index: usize) -> Outcome {
+    let item = state.sheet.items[index].clone();
+    Arc::make_mut(&mut state.sheet).current = Some(index);
+    (state.practice, state.preferences) = (None, item.preferences);
+    problems::begin(state, item.source)?;
+    state.opened = Some(index + 1);
+    start(state, format!("Exercise {} of {}:", index + 1, state.sheet.items.len()), &item.remarks)
+}
+
+fn next_open(sheet: &Sheet, from: usize) -> Option<usize> {
+    (from..sheet.items.len()).find(|&index| sheet.items[index].mark.outcome.is_open())
+}
+
+/// The sheet's next exercise, or its results if there is none.
+pub(super) fn go_on(state: &mut State) -> Outcome {
+    let Some(current) = state.sheet.current else { return Ok(Reply::default()) };
+    if let Some(next) = next_open(&state.sheet, current + 1) {
+        return Ok(Reply::text("").and(open(state, next)?.blocks));
+    }
+    let row = |(item, number): (&Item, usize)| {
+        vec![
+            number.to_string(),
+            item.mark.outcome.name().into(),
+            item.mark.wrong().to_string(),
+            item.mark.hints.to_string(),
+        ]
+    };
+    let table = Panel::whole(
+        "The sheet",
+        &["exercise", "result", "wrong", "hints"],
+        state.sheet.items.iter().zip(1..).map(row).collect(),
+    );
+    Arc::make_mut(&mut state.sheet).current = None;
+    Ok(Reply::of([
+        Block::Table(table),
+        Block::Text(
+            "`save NAME.mgu` writes the file to hand in; `practice N` opens an exercise again."
+                .into(),
+        ),
+    ]))
+}
+
+pub(super) fn reminder(state: &State) -> Option<Block> {
+    state
+        .sheet
+        .current
+        .map(|_| Block::Text("`run` shows the rest, and `skip` goes on with the sheet.".into()))
+}
+
+pub(super) fn skip(state: &mut State, _: &str) -> Outcome {
+    match (&state.practice, state.sheet.current) {
+        (Some(_), _) => practice::close(state, tutor::Outcome::Unfinished),
+        (None, Some(_)) => go_on(state),
+        (None, None) => Err(Error::new("no exercise is in progress: `practice` starts one")),
+    }
+}
+
+/// `practice`, `practice N`, `practice new`, `practice PROBLEM` or `practice SHEET`.
+pub(super) fn practice(state: &mut State, arguments: &str) -> Outcome {
+    let own_problem = state.run.is_some() && state.sheet.current.is_none();
+    let place = match arguments {
+        "" if own_problem => None,
+        "" => next_open(&state.sheet, state.sheet.current.unwrap_or(0)).or(state.sheet.current),
+        _ => arguments.parse::<usize>().ok().map(|number| number.wrapping_sub(1)),
+    };
+    let untouched = state.practice.as_ref().is_some_and(|practice| practice.steps == 0);
+    let text = match place {
+        // A saved session names each exercise that it comes to, and may be there already.
+        Some(_) if place == state.sheet.current && untouched && !arguments.is_empty() => {
+            return Ok(Reply::default().unrecorded());
+        }
+        Some(index) if index < state.sheet.items.len() => {
+            return Ok(open(state, index)?.unrecorded());
+        }
+        Some(_) => {
+            return Err(Error::new(format!(
+                "there is no exercise {arguments}: the sheet has {}",
+                state.sheet.items.len()
+            )));
+        }
+        None if arguments.is_empty() && own_problem => {
+            state.practice = None;
+            problems::restart(state, "")?;
+            return start(state, "Exercise:".into(), &[]);
+        }
+        None if arguments.is_empty() || arguments.eq_ignore_ascii_case("new") => {
+            state.seeds += 1;
+            Recipe { kinds: Vec::new(), level: 1, count: 1, seed: state.seeds, student: None }
+                .exercises()?
+                .remove(0)
+                .text
+        }
+        None if line::is_prose(arguments) => {
+            return Ok(Reply::asking(Request::Practice(arguments.into())).unrecorded());
+        }
+        None => arguments.into(),
+    };
+    problems::start(state, &text)?;
+    Ok(start(state, "Exercise:".into(), &[])?.logged_as(text))
+}
+
+impl Interpreter {
+    /// Takes in a sheet: problems, settings and comments. A line that fails leaves all as it was.
+    pub fn load_sheet(
+        &mut self,
+        lines: impl Iterator<Item = Result<String, Error>>,
+    ) -> Result<(), Error> {
+        let mut loaded = self.clone();
+        if !loaded.state.sheet.items.is_empty() || loaded.state.run.is_some() {
+            loaded.execute("reset")?;
+        }
+        for entry in Script::new(lines) {
+            let (number, text) = entry?;
+            let (text, place) = (line::without_prompt(&text), |error: Error| {
+                error.within(format_args!("line {number}"))
+            });
+            let code = text
+                .lines()
+                .map(|line| split_comment(line).0.trim())
+                .collect::<Vec<&str>>()
+                .join(" ");
+            match (!code.trim().is_empty()).then(|| Line::read(code.trim())).transpose().map_err(place)? {
+                Some(Line::Problem(_)) => loaded.execute(&format!("exercise {text}")),
+                Some(Line::Command(command, _)) if matches!(command.name(), "practice" | "expect") => continue,
+                Some(Line::Command(command, _)) if command.setter().is_none() && !matches!(command.name(), "let" | "exercise") => {
+                    Err(Error::new(format!("{} has no place in a sheet, which holds problems, settings and comments. To make it a comment, start it with `#`", quote(&code))))
+                }
+                _ => loaded.execute(text),
+            }
+            .map_err(place)?;
+        }
+        if loaded.state.sheet.items.is_empty() {
+            return Err(Error::new("the sheet has no exercise: write a problem on each line"));
+        }
+        *self = loaded;
+        Ok(())
+    }
+}

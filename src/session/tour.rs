@@ -1,0 +1,93 @@
+//! Runs and sessions as the presenter and the exports take them.
+
+use std::sync::Arc;
+
+use super::{Interpreter, Script};
+use crate::algorithms::{Job, pictures};
+use crate::syntax::Error;
+use crate::term::markup::{number, quote};
+use crate::trace::{Block, Computation, Graph, Timeline};
+
+/// The most steps of a session that are kept for showing.
+const LONGEST_TRANSCRIPT: usize = 3000;
+
+/// A run, and the step that it stands at.
+#[derive(Clone)]
+pub(crate) struct Tour {
+    pub heading: Block,
+    pub timeline: Timeline,
+    pub step: u64,
+    pub(super) job: Option<Arc<Job>>,
+}
+
+impl Tour {
+    /// One that stands at its end.
+    pub fn new(heading: Block, computation: Arc<dyn Computation>) -> Tour {
+        Tour { heading, timeline: Timeline::new(computation), step: u64::MAX, job: None }
+    }
+
+    pub fn of_job(job: Arc<Job>) -> Tour {
+        Tour { job: Some(job.clone()), ..Tour::new(job.heading(), job) }
+    }
+
+    /// The graph at a step, or that of the problem if the algorithm has none.
+    pub fn graph(&mut self, step: u64) -> Result<Graph, Error> {
+        match (self.timeline.frame(step).graph, &self.job) {
+            (Some(graph), _) => Ok(graph),
+            (None, Some(job)) => Ok(pictures::written(&job.problem)?),
+            (None, None) => Err(Error::new(
+                "this run has no graph: it compares strings, or terms that are too large to draw",
+            )),
+        }
+    }
+}
+
+/// All that a session shows, with its narration.
+pub(crate) struct Transcript {
+    pub blocks: Vec<Block>,
+    /// As it stands at the end.
+    pub interpreter: Interpreter,
+    /// The `expect` at which it stopped.
+    pub failure: Option<Error>,
+}
+
+impl Transcript {
+    pub fn of(
+        mut interpreter: Interpreter,
+        lines: impl Iterator<Item = Result<String, Error>>,
+    ) -> Result<Transcript, Error> {
+        let (mut blocks, mut failure) = (Vec::<Block>::new(), None);
+        for entry in Script::new(lines) {
+            let (line, text) = entry?;
+            let reply = interpreter.replay(line, &text)?;
+            failure = reply
+                .failed
+                .then(|| Error::new(format!("line {line}: {} does not hold", quote(&text))));
+            if reply.failed || reply.request.is_some() {
+                break;
+            }
+            for block in reply
+                .blocks
+                .into_iter()
+                .filter(|block| !reply.incidental || matches!(block, Block::Narration(_)))
+            {
+                if let Block::Problem { statement, .. } = &block {
+                    blocks.pop_if(|last| matches!(last, Block::Text(text) if text == statement));
+                    // A problem that goes straight to another algorithm is shown with that one alone.
+                    if matches!(&blocks[..], [.., Block::Problem { statement: same, .. }, Block::Step(..)] if same == statement)
+                    {
+                        blocks.truncate(blocks.len() - 2);
+                    }
+                }
+                block.append_to(&mut blocks);
+            }
+            if blocks.len() > LONGEST_TRANSCRIPT {
+                let most = number(LONGEST_TRANSCRIPT as u64);
+                return Err(Error::new(format!(
+                    "line {line}: the session is past the limit of {most} steps and paragraphs to show; split it, or use `goto` in place of `run`"
+                )));
+            }
+        }
+        Ok(Transcript { blocks, interpreter, failure })
+    }
+}

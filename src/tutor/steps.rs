@@ -1,0 +1,292 @@
+//! Judges a student's step in U or M, and names the mistake behind a wrong one.
+
+use std::collections::BTreeSet;
+
+use super::Mistake;
+use crate::algorithms::trees::{Choice, Rule, System};
+use crate::term::markup::Markup;
+use crate::term::operator;
+use crate::term::{Canon, Equation, Goal, Store, Substitution, Term};
+use crate::trace::{Stop, Tracer};
+
+/// A mistake, and a sentence on it.
+pub(crate) type Slip = (Mistake, Markup);
+
+/// P and S in canonical terms, as sets.
+type Sets = [BTreeSet<Equation>; 2];
+
+const ARITHMETIC: &str =
+    "To unification + and the other operators are symbols like f: nothing is ever computed.";
+
+fn is_arithmetic(store: &Store, term: Term) -> bool {
+    store.arity(term) > 0
+        && store.name(term) != operator::ARROW
+        && operator::infix(store.name(term)).is_some()
+}
+
+/// Whether only arithmetic could make the two sides agree.
+fn invites_arithmetic(store: &Store, equation: Equation) -> bool {
+    let numeric = |term: Term| {
+        is_arithmetic(store, term) || store.name(term).starts_with(|c: char| c.is_ascii_digit())
+    };
+    equation.sides().iter().any(|&side| is_arithmetic(store, side))
+        && equation.sides().into_iter().all(numeric)
+}
+
+/// What is wrong with using a rule on an equation, if anything is.
+pub(crate) fn judge_rule(
+    store: &Store,
+    system: &System,
+    choice: Choice,
+    tracer: &mut Tracer,
+) -> Result<Option<Slip>, Stop> {
+    let (fitting, equation) =
+        (system.rules_for(store, choice.index, tracer)?, system.equation(choice.index));
+    let mistake = match (choice.rule, fitting[0]) {
+        (rule, _) if fitting.contains(&rule) => return Ok(None),
+        (Rule::Trivial | Rule::Decomposition, _) if invites_arithmetic(store, equation) => {
+            Mistake::Arithmetic
+        }
+        (Rule::Orient, _) if system.goal == Goal::Match => Mistake::OrientWhileMatching,
+        (Rule::VariableElimination, Rule::OccursCheck) => Mistake::MissedOccursCheck,
+        (Rule::Decomposition, Rule::SymbolClash) => Mistake::DifferentSymbols,
+        (Rule::VariableElimination | Rule::Elimination, _)
+            if !store.is_variable(equation.left) && store.arity(equation.left) == 0 =>
+        {
+            Mistake::BoundConstant
+        }
+        (Rule::Trivial, _) => Mistake::DroppedEquation,
+        _ => Mistake::WrongRule,
+    };
+    let more =
+        if mistake == Mistake::Arithmetic { format!(" {ARITHMETIC}") } else { String::new() };
+    Ok(Some((mistake, format!("{}.{more}", system.objection(store, choice, fitting[0])))))
+}
+
+struct Comparison<'s> {
+    canon: Canon<'s>,
+    goal: Goal,
+    before: Sets,
+    typed: Sets,
+    /// What each legal step that does not fail leads to.
+    legal: Vec<(Choice, Sets)>,
+}
+
+fn sets(canon: &mut Canon, halves: [&[Equation]; 2]) -> Sets {
+    halves.map(|half| {
+        Equation::pairs(&canon.normalize_all(&Equation::terms(half))).into_iter().collect()
+    })
+}
+
+/// The step that leads to a typed system, in which order and repetition do not matter.
+pub(crate) fn judge_system(
+    store: &mut Store,
+    system: &System,
+    [p, s]: &[Vec<Equation>; 2],
+    tracer: &mut Tracer,
+) -> Result<Result<Choice, Slip>, Stop> {
+    let (mut canon, mut legal) = (Canon::new(store), Vec::new());
+    let of = |canon: &mut Canon, system: &System| {
+        sets(canon, [&system.pending().collect::<Vec<Equation>>(), &system.solved])
+    };
+    let (before, typed) = (of(&mut canon, system), sets(&mut canon, [p, s]));
+    for choice in
+        system.choices(canon.store, tracer)?.into_iter().filter(|choice| !choice.rule.fails())
+    {
+        let next = system.after(canon.store, choice, tracer)?;
+        let result = of(&mut canon, &next);
+        if result == typed {
+            return Ok(Ok(choice));
+        }
+        tracer.work(20 * canon.take_work())?;
+        legal.push((choice, result));
+    }
+    let mut comparison = Comparison { canon, goal: system.goal, before, typed, legal };
+    let slip = comparison
+        .arithmetic()
+        .or_else(|| comparison.while_matching())
+        .or_else(|| comparison.bad_binding())
+        .or_else(|| comparison.not_carried());
+    let slip = slip.or_else(|| comparison.different_symbols()).or_else(|| comparison.dropped());
+    Ok(Err(slip.unwrap_or((
+        Mistake::NoSingleStep,
+        "Take one step at a time, and write all of P, a semicolon, and all of S.".into(),
+    ))))
+}
+
+impl Comparison<'_> {
+    fn brief(&self, equation: Equation) -> Markup {
+        equation.brief(self.canon.store, self.goal.sign())
+    }
+
+    fn new_bindings(&self) -> Vec<Equation> {
+        self.typed[1].difference(&self.before[1]).copied().collect()
+    }
+
+    fn gone(&self) -> impl Iterator<Item = Equation> {
+        self.before[0].difference(&self.typed[0]).copied()
+    }
+
+    fn arithmetic(&self) -> Option<Slip> {
+        let store = &*self.canon.store;
+        let parts = |sets: &Sets| {
+            store
+                .subterms(sets.iter().flatten().flat_map(|equation| equation.sides()))
+                .into_iter()
+                .collect::<BTreeSet<Term>>()
+        };
+        let (old, new) = (parts(&self.before), parts(&self.typed));
+        let new_number = new.difference(&old).any(|&term| {
+            store.arity(term) == 0 && store.name(term).starts_with(|c: char| c.is_ascii_digit())
+        });
+        let evaluated = self.gone().any(|equation| {
+            invites_arithmetic(store, equation) && !store.same_symbol(equation.left, equation.right)
+        }) && self
+            .legal
+            .iter()
+            .all(|legal| legal.1[1] != self.typed[1] || legal.1[1] == self.before[1]);
+        (old.iter().any(|&term| is_arithmetic(store, term)) && (new_number || evaluated))
+            .then(|| (Mistake::Arithmetic, ARITHMETIC.into()))
+    }
+
+    fn while_matching(&self) -> Option<Slip> {
+        if self.goal != Goal::Match {
+            return None;
+        }
+        if let Some(turned) = self.gone().find(|equation| {
+            equation.left != equation.right
+                && self.typed.iter().any(|half| half.contains(&equation.flipped()))
+        }) {
+            return Some((
+                Mistake::OrientWhileMatching,
+                format!(
+                    "{} has been turned round, but the pattern must stay on the left.",
+                    self.brief(turned)
+                ),
+            ));
+        }
+        let subjects: BTreeSet<Term> =
+            self.before.iter().flatten().map(|equation| equation.right).collect();
+        let changed = self
+            .typed
+            .iter()
+            .flatten()
+            .find(|equation| !subjects.contains(&equation.right))
+            .filter(|_| {
+                self.new_bindings().iter().any(|binding| self.before[0].contains(binding))
+            })?;
+        Some((
+            Mistake::SubstitutedOnTheRight,
+            format!(
+                "{} was not a right side before. Matching never changes the right side: its variables stand as constants.",
+                self.canon.store.brief(changed.right)
+            ),
+        ))
+    }
+
+    fn bad_binding(&self) -> Option<Slip> {
+        let store = &*self.canon.store;
+        self.new_bindings().into_iter().find_map(|binding| {
+            let [x, t] = binding.sides().map(|side| store.brief(side));
+            match store.is_variable(binding.left) {
+                false if store.arity(binding.left) == 0 => Some((
+                    Mistake::BoundConstant,
+                    format!("{x} is a constant, and S binds only variables."),
+                )),
+                true if self.goal == Goal::Unify
+                    && binding.left != binding.right
+                    && store.contains(binding.right, binding.left)
+                    && self.gone().any(|old| old == binding || old == binding.flipped()) =>
+                {
+                    Some((
+                        Mistake::MissedOccursCheck,
+                        format!("{x} occurs in {t}, so it cannot be bound to that term."),
+                    ))
+                }
+                _ => None,
+            }
+        })
+    }
+
+    /// The typed system is right once the new binding is applied to it.
+    fn not_carried(&mut self) -> Option<Slip> {
+        for binding in self
+            .new_bindings()
+            .into_iter()
+            .filter(|binding| self.goal == Goal::Unify && self.before[0].contains(binding))
+        {
+            let sigma = Substitution::from_iter([(binding.left, binding.right)]);
+            let others = self.typed.each_ref().map(|half| {
+                half.iter()
+                    .copied()
+                    .filter(|&equation| equation != binding)
+                    .collect::<Vec<Equation>>()
+            });
+            let [p, mut s] = others.each_ref().map(|half| {
+                Equation::pairs(&sigma.apply_all(self.canon.store, &Equation::terms(half)))
+            });
+            s.push(binding);
+            let carried = sets(&mut self.canon, [&p, &s]);
+            let store = &*self.canon.store;
+            let left_behind = |half: usize| {
+                Some((
+                    half,
+                    *others[half].iter().find(|equation| {
+                        equation.sides().iter().any(|&side| store.contains(side, binding.left))
+                    })?,
+                ))
+            };
+            if let Some((half, equation)) = left_behind(0)
+                .or(left_behind(1))
+                .filter(|_| self.legal.iter().any(|legal| legal.1 == carried))
+            {
+                let ([x, t], place) = (
+                    binding.sides().map(|side| store.brief(side)),
+                    ["the rest of P", "S too"][half],
+                );
+                let shown = equation.brief(store, ["≐?", "≐"][half]);
+                return Some((
+                    [Mistake::NotCarriedIntoP, Mistake::NotCarriedIntoS][half],
+                    format!("{t} must replace {x} in {place}, and {shown} still has {x}."),
+                ));
+            }
+        }
+        None
+    }
+
+    fn different_symbols(&self) -> Option<Slip> {
+        let store = &*self.canon.store;
+        let torn = self.gone().find(|equation| {
+            let compound = equation.sides().iter().all(|&side| store.arity(side) > 0);
+            compound
+                && !store.same_symbol(equation.left, equation.right)
+                && equation.arguments(store).all(|pair| self.typed[0].contains(&pair))
+        })?;
+        Some((
+            Mistake::DifferentSymbols,
+            format!(
+                "Decomposition needs the same symbol, with as many arguments, on both sides, and {} has not.",
+                self.brief(torn)
+            ),
+        ))
+    }
+
+    fn dropped(&self) -> Option<Slip> {
+        let wholes = [&self.before].into_iter().chain(self.legal.iter().map(|legal| &legal.1));
+        let mut containing = wholes
+            .filter(|whole| whole.iter().zip(&self.typed).all(|(all, typed)| typed.is_subset(all)));
+        containing.find_map(|whole| {
+            let half = (0..2).find(|&half| whole[half] != self.typed[half])?;
+            let missing = *whole[half].difference(&self.typed[half]).next()?;
+            let what = if self.before[half].contains(&missing) {
+                missing.brief(self.canon.store, [self.goal.sign(), self.goal.solved_sign()][half])
+            } else {
+                "an equation".into()
+            };
+            Some((
+                Mistake::DroppedEquation,
+                format!("{} lacks {what}, and no rule lets it go.", ["P", "S"][half]),
+            ))
+        })
+    }
+}
