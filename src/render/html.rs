@@ -125,17 +125,16 @@ fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
     out.extend(slide.narration.iter().map(|words| {
         format!("<p class=\"narration{}\">{}</p>\n", again(slide.fresh), inline(words))
     }));
-    out.extend(slide.blocks.iter().map(|block| {
-        match block {
-            Block::Text(words)
-            | Block::Tip(words)
-            | Block::Narration(words)
-            | Block::Problem { statement: words, .. } => format!("<p>{}</p>\n", inline(words)),
-            Block::Step(frame, length) => step(frame, *length, id),
-            Block::Table(panel) => table(panel),
-            Block::Code(lines, current) => code(lines, *current),
-            Block::Graph(graph) => format!("<figure>{}</figure>", svg::element(graph)),
-            Block::Chart(_) => format!(
+    out.extend(slide.blocks.iter().map(|block| match block {
+        Block::Text(words)
+        | Block::Tip(words)
+        | Block::Narration(words)
+        | Block::Problem { statement: words, .. } => format!("<p>{}</p>\n", inline(words)),
+        Block::Step(frame, length) => step(frame, *length, id),
+        Block::Table(panel) => table(panel),
+        Block::Code(lines, current) => code(lines, *current),
+        Block::Graph(graph) => format!("<figure>{}</figure>", svg::element(graph)),
+        Block::Chart(_) => format!(
                 "<pre>{}</pre>\n",
                 Screen::PLAIN
                     .block(block, None)
@@ -143,7 +142,6 @@ fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
                     .map(|line| escape(line) + "\n")
                     .collect::<String>()
             ),
-        }
     }));
     out + "</section>\n"
 }

@@ -74,9 +74,13 @@ impl Transcript {
                 if let Block::Problem { statement, .. } = &block {
                     blocks.pop_if(|last| matches!(last, Block::Text(text) if text == statement));
                     // A problem that goes straight to another algorithm is shown with that one alone.
-                    if matches!(&blocks[..], [.., Block::Problem { statement: same, .. }, Block::Step(..)] if same == statement)
+                    let shown = blocks
+                        .iter()
+                        .rposition(|block| !matches!(block, Block::Narration(_)))
+                        .map_or(0, |last| last + 1);
+                    if matches!(&blocks[..shown], [.., Block::Problem { statement: same, .. }, Block::Step(..)] if same == statement)
                     {
-                        blocks.truncate(blocks.len() - 2);
+                        blocks.drain(shown - 2..shown);
                     }
                 }
                 block.append_to(&mut blocks);

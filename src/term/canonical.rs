@@ -125,11 +125,7 @@ impl<'s> Canon<'s> {
         }
     }
 
-    /// The canonical form of any term of the store.
-    pub fn normalize(&mut self, term: Term) -> Term {
-        self.normalize_all(&[term])[0]
-    }
-
+    /// The canonical forms of any terms of the store.
     pub fn normalize_all(&mut self, terms: &[Term]) -> Vec<Term> {
         let order = self.store.subterms(terms.iter().copied());
         // A link inside a chain of one associative symbol needs no form of its own, unless it is
@@ -161,11 +157,6 @@ impl<'s> Canon<'s> {
             );
         }
         terms.iter().map(|term| forms[term]).collect()
-    }
-
-    pub fn equal(&mut self, s: Term, t: Term) -> bool {
-        let forms = self.normalize_all(&[s, t]);
-        forms[0] == forms[1]
     }
 
     /// Replaces variables of a canonical term by canonical terms, all at once.

@@ -7,7 +7,7 @@ use super::difficulty::{Course, course, sole_cause_after};
 use super::{Exercise, Kind};
 use crate::algorithms::trees::Rule;
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Random};
-use crate::term::Problem;
+use crate::term::{Convention, Equation, Goal, Problem, Store, Term};
 
 const VARIABLES: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
 const CONSTANTS: [&str; 3] = ["a", "b", "c"];
@@ -277,8 +277,27 @@ impl Generator {
     }
 }
 
+/// The problem and its run. Most are thrown away, so it is built directly, not read from its text.
 fn studied(word: &Word, sign: &str) -> Option<(Problem, Course)> {
-    let problem = Exercise { text: text(word, sign), kind: Kind::Unifiable }.problem()?;
+    let (mut store, mut terms) = (Store::with_capacity(64), Vec::<Term>::new());
+    for &(text, arity) in word.iter().rev() {
+        let (name, args) =
+            (store.intern(text), terms.drain(terms.len() - arity..).rev().collect::<Vec<Term>>());
+        terms.push(if is_variable(text) { store.variable(name) } else { store.apply(name, &args) });
+    }
+    let (goal, equations) = (
+        if sign == "=" { Goal::Unify } else { Goal::Match },
+        vec![Equation::new(terms[1], terms[0])],
+    );
+    let problem = Problem {
+        store,
+        goal,
+        equations,
+        chained: Vec::new(),
+        variables: Vec::new(),
+        convention: Convention::Textbook,
+        declared: Vec::new(),
+    };
     course(&problem).ok().map(|course| (problem, course))
 }
 

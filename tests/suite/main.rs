@@ -1,11 +1,15 @@
 //! The tests, as one program so that it is linked once. Those that need a peer, TeX or a browser are ignored by default.
 
 mod calculator;
+mod checking;
 mod command_line;
 mod course;
 mod distances;
+mod exercises;
+mod exports;
 mod modulo;
 mod peers;
+mod practice;
 mod procedures;
 mod reading;
 mod sessions;

@@ -63,3 +63,80 @@ fn a_replay_waits_for_a_key_at_each_step() {
     });
     assert!(terminal.send("q").child.wait().unwrap().success());
 }
+
+fn is_restored(terminal: &Terminal) {
+    terminal
+        .until("the ordinary screen", |screen| !screen.alternate_screen() && !screen.hide_cursor());
+}
+
+#[test]
+fn the_presenter_moves_hides_resizes_and_leaves() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(
+        folder.path(),
+        &["present", "-a", "huet", "f(x, x, g(y)) = f(g(z), y, g(g(a)))"],
+    );
+    let row_of = |screen: &str, text: &str| screen.lines().position(|line| line.contains(text));
+    let first = terminal.shows("0/16");
+    assert!(terminal.parser.lock().unwrap().screen().alternate_screen());
+    for (keys, place) in [
+        (" ", "1/16"),
+        ("\u{1b}[6~", "2/16"),
+        ("\u{1b}[C", "3/16"),
+        ("\u{1b}[5~", "2/16"),
+        ("8\r", "8/16"),
+        ("\u{1b}[F", "16/16"),
+        ("\u{1b}[H", " 0/16"),
+    ] {
+        assert_eq!(row_of(&terminal.send(keys).shows(place), "┌ Nodes"), row_of(&first, "┌ Nodes"));
+    }
+    assert!(!terminal.send("h ").shows("Step 1 of 16: ?").contains("Collapsing-find:"));
+    terminal.send(" ").shows("Step 1 of 16: Collapsing-find");
+    terminal.send("?").shows("Any key goes back");
+    terminal.send("x").shows("Step 1 of 16");
+    terminal.resize(150, 40);
+    terminal.until("the footer in the new corner", |screen| {
+        screen.rows(140, 10).nth(39).is_some_and(|row| row.ends_with("1/16"))
+    });
+    terminal.resize(21, 3);
+    terminal.send(" ");
+    assert!(terminal.send("q").child.wait().unwrap().success());
+    is_restored(&terminal);
+}
+
+#[test]
+fn the_prompt_goes_on_from_where_the_presenter_was_left() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(folder.path(), &[]);
+    terminal.ends("mgu>");
+    terminal.send("f(x, a) = f(b, y)\r").ends("herbrand 0/4>");
+    terminal.send("present\r").shows("q: leave");
+    terminal.send("  ").shows("Step 2 of 4");
+    terminal.send("\u{3}").ends("herbrand 2/4>");
+    is_restored(&terminal);
+}
+
+#[test]
+#[cfg(unix)]
+fn the_presenter_restores_the_terminal_when_it_is_terminated() {
+    for signal in ["-TERM", "-INT"] {
+        let folder = tempfile::tempdir().unwrap();
+        let mut terminal = Terminal::open(folder.path(), &["present", "intro"]);
+        terminal.shows("q: leave");
+        let kill = format!("kill {signal} {}", terminal.child.process_id().unwrap());
+        assert_eq!(capture(std::process::Command::new("sh").args(["-c", &kill]), b"").code, 0);
+        terminal.child.wait().unwrap();
+        is_restored(&terminal);
+    }
+}
+
+#[test]
+fn enter_takes_no_step_in_an_exercise() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(folder.path(), &["practice", "f(x, a) = f(b, y)"]);
+    has(&terminal.ends("practice>"), "Type a rule");
+    let screen = terminal.send("\r").until("the step again", |screen| {
+        screen.contents().contains("practice> \n") || screen.contents().contains("practice>\n")
+    });
+    assert!(!screen.contains("Step 1") && !screen.contains("of 4"));
+}
