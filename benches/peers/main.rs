@@ -163,7 +163,7 @@ impl Bench {
         println!(
             "| `doubling`, about 100,000 steps | slowest `step`, `back` or `goto` |\n| --- | --- |"
         );
-        for (algorithm, n) in [("huet", 9100), ("paterson-wegman", 7200)] {
+        for (algorithm, n) in [("huet", 11_200), ("paterson-wegman", 7200)] {
             let mut session = mgu::Session::default();
             session.execute(&format!("algorithm {algorithm}"))?;
             session.execute(&format!("family doubling {n}"))?;

@@ -50,25 +50,45 @@ impl Style {
     }
 }
 
-pub(super) fn object(answer: &Answer, line: Option<usize>) -> Value {
-    let store = &answer.problem.store;
-    let mut object = json!({"status": answer.status().name()});
+/// Written piece by piece, since a tree of JSON values takes many times the memory of its text.
+pub(super) fn object(answer: &Answer, line: Option<usize>) -> String {
+    let mut out = format!("{{\"status\":\"{}\"", answer.status().name());
     match &answer.verdict {
-        Verdict::Unsolvable(failure) => object["reason"] = json!(failure.reason()),
-        Verdict::Unknown(_) => object["reason"] = json!("limit"),
+        Verdict::Unsolvable(failure) => _ = write!(out, ",\"reason\":\"{}\"", failure.reason()),
+        Verdict::Unknown(_) => out.push_str(",\"reason\":\"limit\""),
         Verdict::Solved { .. } => {}
     }
-    object["algorithm"] = json!(answer.algorithm.name());
-    object["variables"] =
-        answer.problem.variables.iter().map(|&variable: &Term| store.to_text(variable)).collect();
-    object["form"] = json!(answer.form().name());
-    object["solutions"] =
-        answer.solutions().iter().map(|solution| json::substitution(store, solution)).collect();
-    object["complete"] = json!(answer.is_complete());
-    object["counts"] = json::counts(answer.counts);
-    answer.remark().iter().for_each(|remark| object["explanation"] = json!(markup::plain(remark)));
-    line.iter().for_each(|line| object["line"] = json!(line));
-    object
+    let mut printer = Printer::plain(&answer.problem.store);
+    let mut term =
+        |&term: &Term, out: &mut String| _ = write!(out, "{}", Value::String(printer.print(term)));
+    _ = write!(out, ",\"algorithm\":\"{}\",\"variables\":", answer.algorithm.name());
+    array(&answer.problem.variables, &mut out, &mut term);
+    _ = write!(out, ",\"form\":\"{}\",\"solutions\":", answer.form().name());
+    array(answer.solutions(), &mut out, |solution, out| {
+        array(solution.bindings(), out, |&(variable, image), out| {
+            array(&[variable, image], out, &mut term)
+        })
+    });
+    _ = write!(
+        out,
+        ",\"complete\":{},\"counts\":{}",
+        answer.is_complete(),
+        json::counts(answer.counts)
+    );
+    out.extend(
+        answer.remark().map(|remark| format!(",\"explanation\":{}", json!(markup::plain(&remark)))),
+    );
+    out.extend(line.map(|line| format!(",\"line\":{line}")));
+    out + "}"
+}
+
+fn array<T>(items: &[T], out: &mut String, mut write: impl FnMut(&T, &mut String)) {
+    out.push('[');
+    for (index, item) in items.iter().enumerate() {
+        out.push_str(if index > 0 { "," } else { "" });
+        write(item, out);
+    }
+    out.push(']');
 }
 
 fn text(screen: Screen, answer: &Answer, line: Option<usize>, out: &mut String) {

@@ -67,7 +67,9 @@ impl Lines {
 
     /// Whether the next line could keep the reader waiting.
     pub fn is_drained(&self) -> bool {
-        !self.chunk[self.used..].iter().skip(1).any(|&byte| byte == b'\n' || byte == b'\r')
+        self.chunk
+            .get(self.used + 1..)
+            .is_none_or(|rest| memchr::memchr2(b'\n', b'\r', rest).is_none())
     }
 
     fn fill(&mut self) -> Result<(), Error> {
@@ -127,7 +129,7 @@ impl Lines {
                 std::mem::take(&mut self.after_return) && self.chunk[self.used] == b'\n',
             );
             let rest = &self.chunk[self.used..];
-            let end = rest.iter().position(|&byte| byte == b'\n' || byte == b'\r');
+            let end = memchr::memchr2(b'\n', b'\r', rest);
             any |= !rest.is_empty();
             if !take(&rest[..end.unwrap_or(rest.len())]) {
                 (self.ended, self.used) = (true, self.chunk.len());

@@ -1,5 +1,6 @@
 //! `mgu solve -f`: a file's problems on several threads, answered in order and as they come.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex};
@@ -13,13 +14,14 @@ use crate::session::Preferences;
 use crate::syntax::Error;
 
 const MOST_THREADS: usize = 4;
-const BATCH_BYTES: usize = 1 << 15;
+const BATCH_BYTES: usize = 1 << 17;
 
 /// Consecutive lines under the same settings, each with its number.
 struct Batch {
     preferences: Arc<Preferences>,
-    lines: Vec<(usize, Result<String, Error>)>,
-    bytes: usize,
+    /// The problems are parts of one text, since memory is slow to free on another thread.
+    lines: Vec<(usize, Result<Range<usize>, Error>)>,
+    text: String,
 }
 
 /// Output, and the error that came after it.
@@ -30,7 +32,7 @@ impl Batch {
     /// Whether it may need so much memory that no other such should run beside it.
     fn is_heavy(&self) -> bool {
         let Preferences { settings, options } = &*self.preferences;
-        self.bytes > 1 << 20
+        self.text.len() > 1 << 20
             || !settings.theories.is_empty()
             || options.algorithm.is_some_and(Algorithm::is_bounded)
     }
@@ -39,7 +41,12 @@ impl Batch {
         let (mut text, mut exit, heavy) = (String::new(), Exit::Success, self.is_heavy());
         for (number, line) in self.lines {
             let job = line.and_then(|line| {
-                solve::job(&self.preferences, &line, Purpose::Solving, matches!(style, Style::Word))
+                solve::job(
+                    &self.preferences,
+                    &self.text[line],
+                    Purpose::Solving,
+                    matches!(style, Style::Word),
+                )
             });
             let error = job.map(|job| job.solve()).map(|answer| {
                 exit = exit.max(answer.status().into());
@@ -62,23 +69,24 @@ impl Batch {
 
 /// Takes in the settings, and hands on the problems for as long as `send` takes them.
 fn read(mut lines: Lines, mut preferences: Preferences, send: impl Fn(Batch) -> bool) {
-    let empty = |preferences: Arc<Preferences>| Batch { preferences, lines: Vec::new(), bytes: 0 };
+    let empty = |preferences: Arc<Preferences>| Batch {
+        preferences,
+        lines: Vec::new(),
+        text: String::new(),
+    };
     let mut batch = empty(Arc::new(preferences.clone()));
     let mut number = 0;
     while let Some(line) = lines.next() {
         number += 1;
         let taken = line.and_then(|line| {
-            let part = preferences
-                .take(&line)?
-                .map(|problem| (problem.len() < line.len()).then(|| problem.to_string()));
-            Ok(part.map(|part| part.unwrap_or(line)))
+            let Some(problem) = preferences.take(&line)? else { return Ok(None) };
+            batch.text.push_str(problem);
+            Ok(Some(batch.text.len() - problem.len()..batch.text.len()))
         });
         let changed = matches!(taken, Ok(None)) && preferences != *batch.preferences;
-        if let Some(problem) = taken.transpose() {
-            batch.bytes += problem.as_ref().map_or(100, String::len);
-            batch.lines.push((number, problem));
-        }
-        if changed || batch.bytes > BATCH_BYTES || lines.is_drained() {
+        batch.lines.extend(taken.transpose().map(|problem| (number, problem)));
+        if changed || batch.text.len() + 32 * batch.lines.len() > BATCH_BYTES || lines.is_drained()
+        {
             let next = empty(if changed {
                 Arc::new(preferences.clone())
             } else {

@@ -113,9 +113,7 @@ pub(super) fn run(
 }
 
 fn titled(error: Error, text: &str) -> Error {
-    if line::is_prose(text)
-        && text.split_whitespace().filter(|word| word.chars().all(char::is_alphabetic)).count() > 1
-    {
+    if line::is_prose(text) && !text.contains(['+', '*', '^']) {
         return Error {
             message: format!("{} To make the line a comment, start it with `#`", error.sentence()),
             ..error

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use pest::Token;
+use pest::iterators::Pairs;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::convention::{self, Signs};
@@ -10,7 +11,7 @@ use super::grammar::{self, DEEPEST, Pair, Rule};
 use super::{Definitions, Error, Notation, Settings, Value};
 use crate::term::markup::{self, quote};
 use crate::term::operator::{self, ARROW, CONS, NEGATION, NIL};
-use crate::term::{Convention, Kind, Name, Store, Term, Theory};
+use crate::term::{Convention, Equation, Kind, Name, Store, Term, Theory};
 
 /// A bracket, or the whole term, whose contents are being read.
 #[derive(Clone, Copy)]
@@ -56,7 +57,7 @@ impl<'a> Builder<'a> {
         }
         let (pinned, imported, anonymous, signs, operators) = Default::default();
         let (leaves, operands) = (Vec::with_capacity(16), Vec::with_capacity(16));
-        let (depths, levels) = (Vec::with_capacity(16), Vec::with_capacity(16));
+        let (depths, levels) = (Vec::with_capacity(16), Vec::new());
         Builder {
             text,
             store,
@@ -141,6 +142,50 @@ impl<'a> Builder<'a> {
         self.operands.pop().ok_or_else(|| self.error(start..start, "a term is missing here"))
     }
 
+    /// The equations of `prefix` pairs, in which nothing waits for an operator.
+    pub fn prefix_equations(&mut self, pairs: Pairs<'a, Rule>) -> Result<Vec<Equation>, Error> {
+        let mut open: Vec<(usize, usize)> = Vec::with_capacity(16);
+        for token in pairs.tokens() {
+            match token {
+                Token::Start { pos, .. } => open.push((pos.pos(), self.operands.len())),
+                Token::End { rule, pos } => match open.pop() {
+                    Some((start, first)) if rule == Rule::prefix => {
+                        self.symbol(start..pos.pos(), first)?
+                    }
+                    _ => {}
+                },
+            }
+        }
+        Ok(Equation::pairs(&self.operands))
+    }
+
+    /// An unquoted name, with its arguments from operand `first` on.
+    fn symbol(&mut self, span: Range<usize>, first: usize) -> Result<(), Error> {
+        let text = &self.text[span.clone()];
+        if !text.ends_with(')') {
+            return self.leaf(text, span);
+        }
+        let name = &text[..text.bytes().position(|byte| byte == b'(' || byte == b' ').unwrap_or(0)];
+        if convention::is_marked(name) {
+            let message = format!(
+                "{} is a variable, and a variable takes no arguments in first-order terms",
+                quote(name)
+            );
+            return Err(self.error(span.start..span.start + name.len(), message));
+        }
+        self.function(name, first, span)
+    }
+
+    fn function(&mut self, text: &str, first: usize, span: Range<usize>) -> Result<(), Error> {
+        let name = self.store.intern(text);
+        if self.operands.len() > first {
+            self.signs.capitalised_function |= convention::is_capitalised(text);
+        } else if convention::looks_variable(text) {
+            self.store.guard(name);
+        }
+        self.apply(name, first, span)
+    }
+
     fn infix(&mut self, span: Range<usize>) -> Result<(), Error> {
         let sign = if &self.text[span.clone()] == "→" { ARROW } else { &self.text[span.clone()] };
         self.signs.arrow |= sign == ARROW;
@@ -165,7 +210,8 @@ impl<'a> Builder<'a> {
 
     /// Replaces the operands from `first` on by `name` applied to them.
     fn apply(&mut self, name: Name, first: usize, span: Range<usize>) -> Result<(), Error> {
-        let depth = self.depths.drain(first..).max().map_or(0, |deepest| deepest + 1);
+        let depth = self.depths[first..].iter().fold(0, |depth, below| depth.max(below + 1));
+        self.depths.truncate(first);
         if depth as usize > DEEPEST {
             return Err(grammar::too_deep(self.text, span.start));
         }
@@ -176,7 +222,16 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    #[inline]
     fn check_arity(&self, name: Name, arity: usize, span: Range<usize>) -> Result<(), Error> {
+        if self.settings.theories.is_empty() {
+            Ok(())
+        } else {
+            self.check_declared(name, arity, span)
+        }
+    }
+
+    fn check_declared(&self, name: Name, arity: usize, span: Range<usize>) -> Result<(), Error> {
         let needed = match self.settings.theories.get(self.store.text(name)) {
             Some(Theory::Commutative) if arity != 2 => "exactly two arguments",
             Some(_) if arity < 2 => "two arguments or more",
@@ -192,6 +247,7 @@ impl<'a> Builder<'a> {
         ))
     }
 
+    #[inline]
     fn push(&mut self, term: Term, depth: u32) {
         self.operands.push(term);
         self.depths.push(depth);
@@ -200,34 +256,17 @@ impl<'a> Builder<'a> {
     fn close(&mut self, rule: Rule, end: usize) -> Result<(), Error> {
         let Some(level) = self.levels.pop() else { return Ok(()) };
         let span = level.start..end;
-        let text = &self.text[span.clone()];
-        let name = match rule {
-            Rule::symbol if !text.ends_with(')') => return self.leaf(text, span),
-            Rule::symbol => {
-                let length =
-                    text.bytes().position(|byte| byte == b'(' || byte == b' ').unwrap_or(0);
-                if convention::is_marked(text) {
-                    let message = format!(
-                        "{} is a variable, and a variable takes no arguments in first-order terms",
-                        quote(&text[..length])
-                    );
-                    return Err(self.error(level.start..level.start + length, message));
-                }
-                self.store.intern(&text[..length])
-            }
-            Rule::quoted_symbol => {
-                self.store.intern(&grammar::unquote(&self.text[level.start..level.quoted_end]))
-            }
-            Rule::number => self.store.intern(text),
-            Rule::list => return self.list(level, span),
-            _ => return Ok(()),
-        };
-        if self.operands.len() > level.operands {
-            self.signs.capitalised_function |= convention::is_capitalised(self.store.text(name));
-        } else if convention::looks_variable(self.store.text(name)) {
-            self.store.guard(name);
+        match rule {
+            Rule::symbol => self.symbol(span, level.operands),
+            Rule::quoted_symbol => self.function(
+                &grammar::unquote(&self.text[level.start..level.quoted_end]),
+                level.operands,
+                span,
+            ),
+            Rule::number => self.function(&self.text[span.clone()], level.operands, span),
+            Rule::list => self.list(level, span),
+            _ => Ok(()),
         }
-        self.apply(name, level.operands, span)
     }
 
     fn list(&mut self, level: Level, span: Range<usize>) -> Result<(), Error> {
@@ -243,7 +282,8 @@ impl<'a> Builder<'a> {
     }
 
     fn leaf(&mut self, text: &'a str, span: Range<usize>) -> Result<(), Error> {
-        let term = match self.defined(text) {
+        let defined = if self.definitions.is_empty() { None } else { self.defined(text) };
+        let term = match defined {
             Some(Value::Term(term)) => term,
             // The last answer is named without the user's asking, so it takes no name away.
             Some(other) if text != "it" => {

@@ -45,13 +45,14 @@ impl Quotes {
 
 /// The characters outside quoted names, with their places.
 pub(super) fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
-    let mut quotes = Quotes::default();
-    text.char_indices().filter(move |&(_, c)| !quotes.covers(c))
+    let (mut quotes, bytes) = (Quotes::default(), text.as_bytes());
+    let unquoted = text.is_ascii() && memchr::memchr2(b'\'', b'"', bytes).is_none();
+    text.char_indices().filter(move |&(_, c)| unquoted || !quotes.covers(c))
 }
 
 /// A line before its comment, and the comment after its sign.
 pub(crate) fn split_comment(line: &str) -> (&str, Option<&str>) {
-    let possible = line.contains('#') || line.contains('%');
+    let possible = memchr::memchr2(b'#', b'%', line.as_bytes()).is_some();
     match possible.then(|| unquoted(line).find(|(_, c)| matches!(c, '#' | '%'))).flatten() {
         Some((at, _)) => (&line[..at], Some(&line[at + 1..])),
         None => (line, None),

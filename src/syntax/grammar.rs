@@ -24,8 +24,29 @@ pub(crate) const LONGEST_TEXT: usize = 32 << 20;
 /// Stack that pest takes for one level of brackets, with room to spare.
 const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 12 << 10 } else { 1 << 10 };
 
+/// What pest takes for a pair, and about what the store and a fast algorithm take for it afterwards.
+const BYTES_PER_PAIR: usize = 80;
+const BYTES_PER_SYMBOL: usize = 40;
+
 pub(crate) fn too_long() -> Error {
     Error::new("this text is longer than the limit of 32 MiB for one problem")
+}
+
+/// Running out of memory ends a process without a word, so a large text asks for its share first.
+fn reserve(levels: usize, pairs: usize) -> Result<(), Error> {
+    let bytes = levels * STACK_PER_LEVEL
+        + pairs.next_power_of_two() * BYTES_PER_PAIR
+        + pairs * BYTES_PER_SYMBOL;
+    let mut probe = Vec::<u8>::new();
+    let granted = bytes < 1 << 25 || probe.try_reserve_exact(bytes + (1 << 27)).is_ok();
+    std::hint::black_box(&probe);
+    let refusal = || {
+        Error::new(format!(
+            "reading this text needs about {} MiB, which is past the limit on this process's memory",
+            number(128 + (bytes >> 20) as u64)
+        ))
+    };
+    granted.then_some(()).ok_or_else(refusal)
 }
 
 pub(super) fn too_deep(text: &str, at: usize) -> Error {
@@ -37,14 +58,22 @@ pub(super) fn too_deep(text: &str, at: usize) -> Error {
 }
 
 /// How deep the brackets go. Refuses a text that is past a limit before pest spends memory on it.
-pub(super) fn nesting(text: &str) -> Result<usize, Error> {
+pub(super) fn nesting(rule: Rule, text: &str) -> Result<usize, Error> {
     if text.len() > LONGEST_TEXT {
         return Err(too_long());
     }
     // For each open bracket: whether it is a list's, and the length of the chain inside it so far.
     let mut open: Vec<(bool, usize)> = Vec::new();
     let (mut current, mut deepest) = ((false, 0), 0);
-    for (at, c) in unquoted(text) {
+    let mut pairs = 8 + memchr::memchr_iter(b'\'', text.as_bytes()).count() / 2;
+    for (at, c) in unquoted(text).filter(|(_, c)| !c.is_ascii_alphanumeric()) {
+        pairs += match c {
+            ')' | ']' | '}' | ' ' | '_' => 0,
+            '(' | '[' | ',' | ';' => 1,
+            _ if rule == Rule::prefix_problem => 1,
+            '+' | '-' | '*' | '/' | '^' | '|' => 2,
+            _ => 4,
+        };
         match c {
             '(' | '[' | '{' => open.push(std::mem::replace(&mut current, (c == '[', 0))),
             ')' | ']' | '}' => current = open.pop().unwrap_or_default(),
@@ -60,12 +89,12 @@ pub(super) fn nesting(text: &str) -> Result<usize, Error> {
             return Err(too_deep(text, at));
         }
     }
-    Ok(deepest)
+    reserve(deepest, pairs).map(|()| deepest)
 }
 
 /// Parses a cleaned text. On a syntax error it gives the place where pest gave up.
 pub(super) fn attempt(rule: Rule, text: &str) -> Result<Result<Pairs<'_, Rule>, usize>, Error> {
-    let levels = if text.len() < 200 { text.len() / 2 } else { nesting(text)? };
+    let levels = if text.len() < 200 { text.len() / 2 } else { nesting(rule, text)? };
     let stack = (256 << 10) + levels * STACK_PER_LEVEL;
     Ok(stacker::maybe_grow(stack, stack, || {
         Grammar::parse(rule, text).map_err(|error| match error.location {

@@ -15,7 +15,7 @@ fn beginning(line: &str) -> &str {
 /// The line without a prompt that was copied along with it.
 pub(crate) fn without_prompt(line: &str) -> &str {
     let start = beginning(line);
-    let possible = start.contains('>') || start.contains("?-");
+    let possible = memchr::memchr2(b'>', b'?', start.as_bytes()).is_some();
     let prompt = possible.then(|| Grammar::parse(Rule::prompt, start).ok()?.next()).flatten();
     prompt.map_or(line, |prompt| &line[prompt.as_str().len()..])
 }

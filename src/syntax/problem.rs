@@ -38,25 +38,27 @@ pub(crate) fn read_problem(
         return Err(grammar::too_long());
     }
     let text = clean(text);
-    let mut store = Store::with_capacity((text.len() / 2).min(1 << 20));
+    let mut store = Store::with_capacity((text.len() / 2).min(1 << 22));
     let mut builder = Builder::new(&text, &mut store, settings, definitions);
     let mut system = System::default();
-    for pair in grammar::parse(Rule::problem, &text)? {
-        match pair.as_rule() {
-            Rule::braced => system.set(&mut builder, pair)?,
-            Rule::EOI => {}
-            _ => system.equations(&mut builder, pair)?,
+    if let Ok(pairs) = grammar::attempt(Rule::prefix_problem, &text)? {
+        system.equations = builder.prefix_equations(pairs)?;
+    } else {
+        for pair in grammar::parse(Rule::problem, &text)? {
+            match pair.as_rule() {
+                Rule::braced => system.set(&mut builder, pair)?,
+                Rule::EOI => {}
+                _ => system.equations(&mut builder, pair)?,
+            }
         }
     }
     let System { equations, chained, goal } = system;
     let convention = builder.convention()?;
-    let terms = Equation::terms(&equations);
+    // With no theory and no `let` name, nothing more has to be looked for in the terms.
+    let plain = settings.theories.is_empty() && definitions.is_empty();
+    let terms = if plain { Vec::new() } else { Equation::terms(&equations) };
     let variables = builder.settle(&convention, &terms)?;
-    let declared = if settings.theories.is_empty() && definitions.is_empty() {
-        Vec::new()
-    } else {
-        declared(&mut store, &terms, settings)?
-    };
+    let declared = if plain { Vec::new() } else { declared(&mut store, &terms, settings)? };
     Ok(Problem {
         store,
         goal: goal.unwrap_or(Goal::Unify),

@@ -81,16 +81,18 @@ pub(super) struct Entry {
 pub(super) struct Names {
     text: String,
     entries: Vec<Entry>,
-    /// Each name with the low half of its hash, so that growing never reads the text again.
-    index: HashTable<(Name, u32)>,
+    /// Each name with its key, so that neither growing nor finding a short name reads the text.
+    index: HashTable<(Name, u64)>,
 }
 
-fn hash(text: &str) -> u32 {
-    FxBuildHasher.hash_one(text.as_bytes()) as u32
-}
+/// A name of up to this many bytes is its own key.
+const PACKED: usize = 7;
 
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+fn key(text: &str) -> u64 {
+    match text.len() {
+        ..=PACKED => text.bytes().fold(1, |key, byte| key << 8 | u64::from(byte)),
+        _ => FxBuildHasher.hash_one(text.as_bytes()) | 1 << 63,
+    }
 }
 
 impl Names {
@@ -102,32 +104,35 @@ impl Names {
         }
     }
 
+    #[inline]
     pub fn find(&self, text: &str) -> Option<Name> {
-        let hash = hash(text);
-        let found =
-            self.index.find(spread(hash), |&(name, h)| h == hash && self.text(name) == text);
-        found.map(|&(name, _)| name)
+        let key = key(text);
+        let same = |&(name, other): &(Name, u64)| {
+            other == key && (text.len() <= PACKED || self.text(name) == text)
+        };
+        self.index.find(FxBuildHasher.hash_one(key), same).map(|&(name, _)| name)
     }
 
+    #[inline]
     pub fn intern(&mut self, text: &str) -> Name {
-        if let Some(name) = self.find(text) {
-            return name;
-        }
-        let name = Name(self.entries.len() as u32);
-        let start = self.text.len() as u32;
+        self.find(text).unwrap_or_else(|| self.add(text))
+    }
+
+    fn add(&mut self, text: &str) -> Name {
+        let (name, start, key) =
+            (Name(self.entries.len() as u32), self.text.len() as u32, key(text));
         self.text.push_str(text);
-        let end = self.text.len() as u32;
-        let theory = Theory::Free;
         self.entries.push(Entry {
             start,
-            end,
+            end: self.text.len() as u32,
             variable: None,
             constant: None,
-            theory,
+            theory: Theory::Free,
             guarded: false,
         });
-        let hash = hash(text);
-        self.index.insert_unique(spread(hash), (name, hash), |&(_, h)| spread(h));
+        self.index.insert_unique(FxBuildHasher.hash_one(key), (name, key), |&(_, key)| {
+            FxBuildHasher.hash_one(key)
+        });
         name
     }
 

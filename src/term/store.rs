@@ -45,6 +45,7 @@ pub struct Store {
 
 impl Store {
     /// The name of the term's variable or outermost symbol.
+    #[inline]
     pub fn name(&self, term: Term) -> &str {
         self.names.text(self.name_of(term))
     }
@@ -70,7 +71,7 @@ impl Store {
         Store {
             nodes: Vec::with_capacity(symbols),
             arguments: Vec::with_capacity(symbols),
-            names: Names::with_capacity(symbols.min(24)),
+            names: Names::with_capacity(symbols.min(14)),
         }
     }
 
@@ -98,6 +99,7 @@ impl Store {
         self.names.text(name)
     }
 
+    #[inline]
     pub(crate) fn intern(&mut self, text: &str) -> Name {
         self.names.intern(text)
     }
@@ -120,6 +122,7 @@ impl Store {
     }
 
     /// What identifies a term's outermost symbol. An associative symbol has no fixed arity.
+    #[inline]
     pub(crate) fn symbol(&self, term: Term) -> (Name, Kind, usize) {
         let arity = self.arity(term);
         let flattened = arity > 2 && self.theory(term).is_associative();
@@ -130,11 +133,14 @@ impl Store {
         self.symbol(s) == self.symbol(t)
     }
 
+    #[inline]
     pub(crate) fn make(&mut self, name: Name, kind: Kind, args: &[Term]) -> Term {
         let size =
             args.iter().fold(1u32, |sum, arg| sum.saturating_add(self.nodes[arg.index()].size));
         let first = self.arguments.len() as u32;
-        self.arguments.extend_from_slice(args);
+        if !args.is_empty() {
+            self.arguments.extend_from_slice(args);
+        }
         self.nodes.push(Node { name, first, arity: args.len() as u32, size, kind });
         Term(self.nodes.len() as u32 - 1)
     }

@@ -230,3 +230,17 @@ fn a_variant_is_marked_against_the_common_sheet() {
         "in,answered,1,0,0,,variant of s 17",
     );
 }
+
+#[test]
+fn sheets_and_submissions_of_earlier_releases_keep_their_meaning() {
+    let fixture = |name: &str| format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"));
+    for name in ["level-1.sheet", "level-2.sheet", "level-3.sheet"] {
+        let text = fs::read_to_string(fixture(name)).unwrap().replace('\r', "");
+        let recipe: Vec<&str> = text.lines().nth(1).unwrap().split(' ').skip(2).collect();
+        assert_eq!(mgu(&recipe).out, text);
+    }
+    let marks =
+        mgu(&["grade", "--format", "csv", &fixture("level-1.sheet"), &fixture("submission.mgu")])
+            .out;
+    has(&marks, "submission,solved,shown,unfinished,missing,missing,1,1,1,");
+}

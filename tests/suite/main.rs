@@ -12,6 +12,7 @@ mod peers;
 mod practice;
 mod procedures;
 mod reading;
+mod robustness;
 mod sessions;
 mod support;
 mod syntactic;

@@ -41,25 +41,26 @@ impl Dag {
         );
         let mut dag = Dag { terms, first, sons, pairs: Vec::with_capacity(equations.len()) };
         let mut nodes = vec![NONE; store.len()];
-        // The slots of `sons` still to fill in each open node, with the node's term.
-        let mut open: Vec<(Term, usize, usize)> = Vec::with_capacity(8);
+        // The terms still to number, the next one last, each with the slot of `sons` that waits for it.
+        let mut pending: Vec<(Term, u32)> = Vec::with_capacity(16);
         let mut add = |dag: &mut Dag, root: Term| {
-            let mut node_of = |dag: &mut Dag, open: &mut Vec<(Term, usize, usize)>, term: Term| {
-                if nodes[term.index()] == NONE || !share_all && !store.is_variable(term) {
-                    nodes[term.index()] = dag.terms.len() as Node;
+            pending.push((root, NONE));
+            let mut top = NONE;
+            while let Some((term, slot)) = pending.pop() {
+                let node = &mut nodes[term.index()];
+                if *node == NONE || !share_all && !store.is_variable(term) {
+                    let (args, first) = (store.args(term), dag.sons.len() as u32);
+                    *node = dag.terms.len() as Node;
                     dag.terms.push(term);
-                    dag.first.push(dag.sons.len() as u32);
-                    open.extend((store.arity(term) > 0).then_some((term, dag.sons.len(), 0)));
-                    dag.sons.resize(dag.sons.len() + store.arity(term), NONE);
+                    dag.first.push(first);
+                    for (index, &arg) in args.iter().enumerate().rev() {
+                        dag.sons.push(NONE);
+                        pending.push((arg, first + index as u32));
+                    }
                 }
-                nodes[term.index()]
-            };
-            let node = node_of(dag, &mut open, root);
-            while let Some((term, slots, index)) = open.pop() {
-                open.extend((index + 1 < store.arity(term)).then_some((term, slots, index + 1)));
-                dag.sons[slots + index] = node_of(dag, &mut open, store.args(term)[index]);
+                *dag.sons.get_mut(slot as usize).unwrap_or(&mut top) = *node;
             }
-            node
+            top
         };
         for (index, equation) in equations.iter().enumerate() {
             let shared = dag

@@ -1,0 +1,66 @@
+//! What must hold for any input. The fuzzer and the seeded tests both check it.
+
+use mgu::{Problem, Session, Settings};
+
+fn is_printable(text: &str) -> bool {
+    !text.contains(|c: char| c.is_control() && c != '\n' || ('\u{FDD0}'..='\u{FDD8}').contains(&c))
+}
+
+fn printed(problem: &Problem) -> String {
+    let store = problem.store();
+    problem
+        .equations()
+        .map(|(s, t)| format!("{} = {}", store.to_text(s), store.to_text(t)))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+/// A text is refused in printable words, or prints as text that reads back as the same problem.
+pub fn reader(text: &str) {
+    let problem = match Problem::read(text, &Settings::default()) {
+        Ok(problem) => problem,
+        Err(error) => return assert!(is_printable(&error.to_string()), "{text:?}"),
+    };
+    let names = |problem: &Problem| {
+        problem.variables().iter().map(|&x| problem.store().name(x).to_string()).collect::<Vec<_>>()
+    };
+    let (first, mut settings) = (printed(&problem), Settings::default());
+    settings.set_notation(mgu::Notation::Listed(names(&problem)));
+    let again = Problem::read(&first, &settings)
+        .unwrap_or_else(|error| panic!("{text:?} prints as {first:?}: {error}"));
+    assert!(is_printable(&first), "{text:?}");
+    assert_eq!((printed(&again), names(&again)), (first, names(&problem)), "{text:?}");
+}
+
+/// No line panics or prints a control character, and what is saved leads to the same screen.
+pub fn interpreter(text: &str) {
+    let mut session = Session::default();
+    // These ask for seconds of work by design, which would leave the fuzzer few runs.
+    let is_slow = |line: &str| {
+        ["max", "com", "fa", "res"].iter().any(|word| {
+            line.to_lowercase()
+                .replace("comm ", "")
+                .replace("decom", "")
+                .replace("restart", "")
+                .replace("fail", "")
+                .contains(word)
+        })
+    };
+    for line in ["max-steps 200", "max-solutions 8"]
+        .into_iter()
+        .chain(text.lines().filter(|line| !is_slow(line)).take(25))
+    {
+        let before = session.saved();
+        let outcome = session.execute(line);
+        assert!(
+            outcome.is_ok() || session.saved() == before || line.contains(['#', '%']),
+            "{text:?}"
+        );
+        assert!(is_printable(&outcome.unwrap_or_else(|error| error.to_string())), "{text:?}");
+    }
+    let mut replayed = Session::default();
+    for line in session.saved().lines() {
+        replayed.execute(line).unwrap_or_else(|error| panic!("{text:?} saves {line:?}: {error}"));
+    }
+    assert_eq!(replayed.execute("show"), session.execute("show"), "{text:?}");
+}

@@ -1,0 +1,204 @@
+//! Any input, any file, and the limits.
+
+#[path = "../fuzz/properties.rs"]
+mod properties;
+
+use std::fs;
+use std::process::Command;
+
+use crate::support::random::{FREE, LEAVES, Rng};
+use crate::support::*;
+
+fn words() -> Vec<String> {
+    include_str!("../fuzz/words.dict")
+        .lines()
+        .map(|line| line[1..line.len() - 1].replace("\\\\", "\\"))
+        .collect()
+}
+
+/// The text with a few pieces dropped or put in.
+fn mangled(rng: &mut Rng, text: &str, words: &[String]) -> String {
+    let mut pieces: Vec<&str> = text.split_inclusive([' ', '(', ',', '\n']).collect();
+    for _ in 0..rng.below(4) {
+        let at = rng.below(pieces.len() + 1);
+        let end = (at + rng.below(2)).min(pieces.len());
+        pieces.splice(at..end, [words[rng.below(words.len())].as_str(), rng.pick(&["", " "])]);
+    }
+    pieces.concat()
+}
+
+#[test]
+fn mangled_problems_are_refused_or_print_and_read_back() {
+    let (mut rng, words) = (Rng::new(80), words());
+    let seeds = [
+        "-x^2 * (a - -b) = [a, 'b c' | y]",
+        "{P(x, y), P(f(z), x)}",
+        "a -> (b -> c) = (a -> b) -> Int",
+        "f(?x, _, 'X') << g(1.5; a())",
+    ];
+    for round in 0..20_000 {
+        let text = if round % 2 == 0 {
+            rng.pick(&seeds).into()
+        } else {
+            format!("{} = {}", rng.term(2, FREE, LEAVES), rng.term(2, FREE, LEAVES))
+        };
+        properties::reader(&mangled(&mut rng, &text, &words));
+    }
+}
+
+#[test]
+fn mangled_lessons_never_panic_and_save_what_they_show() {
+    let (mut rng, words, mut names) = (Rng::new(81), words(), lessons());
+    names.sort();
+    for name in names.iter().cycle().take(300) {
+        let text =
+            fs::read_to_string(format!("{}/sessions/{name}.mgu", env!("CARGO_MANIFEST_DIR")))
+                .unwrap();
+        let commands: String = text
+            .lines()
+            .filter(|line| !line.starts_with('#'))
+            .flat_map(|line| [line, "\n"])
+            .collect();
+        properties::interpreter(&mangled(&mut rng, &commands, &words));
+    }
+}
+
+/// A space before the problem keeps it from the rule for prefix notation.
+#[test]
+fn both_grammar_rules_read_a_prefix_problem_alike() {
+    let mut rng = Rng::new(82);
+    let leaves = ["x", "y_1", "a", "Bob", "X", "k2"];
+    for _ in 0..2000 {
+        let text = (0..1 + rng.below(2))
+            .map(|_| {
+                format!(
+                    "{}={}",
+                    rng.term(2, &[("f", 2), ("G", 1)], &leaves),
+                    rng.term(2, FREE, &leaves)
+                )
+            })
+            .collect::<Vec<_>>()
+            .join(",");
+        let [quick, general] = [text.clone(), format!(" {text}")].map(|text| {
+            mgu::Problem::read(&text, &mgu::Settings::default())
+                .map(|problem| frames(&problem, &by("pw-a")))
+        });
+        assert_eq!(quick, general, "{text}");
+    }
+}
+
+#[test]
+fn every_kind_of_file_reads_the_same_however_it_was_saved() {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{FEFF}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let files: [(&[&str], &str); 4] = [
+        (&["solve", "-f", "file"], "comm f\nf(x, 'café') = f(a, y)\n"),
+        (&["replay", "file", "--format", "markdown"], "comm f\nf(x, 'café') = f(a, y)\nrun\n"),
+        (&["practice", "file"], "comm f\nf(x, 'café') = f(a, y)\n"),
+        (&["search", "f(x, a)", "file"], "f('café', a)\ng(b)\n"),
+    ];
+    for (args, text) in files {
+        let folder = tempfile::tempdir().unwrap();
+        let result = |bytes: Vec<u8>| {
+            fs::write(folder.path().join("file"), bytes).unwrap();
+            let ran = mgu_in(folder.path(), args, "");
+            (ran.code, ran.out.replace(['‘', '’'], "'"), ran.err)
+        };
+        let expected = result(text.into());
+        assert!(expected.0 == 0 && expected.1.contains("café"), "{expected:?}");
+        let texts = [
+            format!("\u{FEFF}{text}"),
+            text.replace('\n', "\r\n"),
+            text.replace('\n', "\r"),
+            text.replace('\n', " \t\n"),
+            text.replace("comm ", "COMM\t").replace("run", "Run"),
+            text.replace("'café'", "‘café’"),
+            text.lines().map(|line| format!("mgu> {line}\n")).collect(),
+        ];
+        let encoded = [
+            utf16(text, u16::to_le_bytes),
+            utf16(text, u16::to_be_bytes),
+            text.chars().map(|c| c as u8).collect(),
+        ];
+        for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
+            assert_eq!(
+                result(bytes.clone()),
+                expected,
+                "{args:?} on {:?}",
+                String::from_utf8_lossy(&bytes)
+            );
+        }
+        has(&result(format!("Unification, week 3\n{text}").into()).2, "start it with `#`");
+    }
+}
+
+fn limited(args: &[&str], input: &str) -> Ran {
+    let (folder, script) =
+        (tempfile::tempdir().unwrap(), "ulimit -v 2097152 2>/dev/null; exec \"$0\" \"$@\"");
+    let mut command = Command::new("sh");
+    capture(
+        command
+            .env("XDG_DATA_HOME", folder.path())
+            .env("HOME", folder.path())
+            .args(["-c", script, env!("CARGO_BIN_EXE_mgu")])
+            .args(args),
+        input.as_bytes(),
+    )
+}
+
+#[test]
+#[cfg(unix)]
+fn at_the_limit_of_nesting_it_works_and_past_it_it_refuses_in_two_gibibytes() {
+    let shapes: [fn(usize) -> String; 3] = [
+        |n| format!("{}x{}", "g(".repeat(n), ")".repeat(n)),
+        |n| format!("[{}x]", "a,".repeat(n - 1)),
+        |n| format!("{}x", "a^".repeat(n)),
+    ];
+    for shape in shapes {
+        let problem = format!("{} = {}\n", shape(100_000), shape(100_000).replace('x', "b"));
+        for algorithm in ["huet", "paterson-wegman", "herbrand", "modulo"] {
+            assert_eq!(
+                limited(&["solve", "-a", algorithm, "-f", "-"], &problem)
+                    .out
+                    .lines()
+                    .next()
+                    .map(|line| &line[..12]),
+                Some("1: {x ↦ b}")
+            );
+        }
+        assert_eq!(
+            limited(&["replay", "-", "--format", "html"], &format!("{problem}step 2\n")).code,
+            0
+        );
+        let ran = limited(&["solve", "-f", "-"], &format!("{} = y", shape(100_001)));
+        assert_eq!(ran.code, 2);
+        has(&ran.err, "100,000");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_text_that_memory_cannot_hold_is_refused_and_the_next_is_solved() {
+    let ran =
+        limited(&["solve", "-q", "-f", "-"], &format!("{}x=a\nx = b\n", "x~a,".repeat(8_000_000)));
+    assert_eq!((ran.code, ran.out.as_str()), (2, "error\nsolved\n"));
+    has(&ran.err, "limit on this process's memory");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_a_closed_pipe_and_a_missing_home_are_no_crash() {
+    let run = |script: &str| {
+        capture(
+            Command::new("sh").args(["-c", script, env!("CARGO_BIN_EXE_mgu")]),
+            b"x = a\nstep\nsave /dev/full\n",
+        )
+    };
+    has(&run("\"$0\" trace 'x = a' >/dev/full").err, "No space left");
+    let homeless = run("HOME=/proc/none XDG_DATA_HOME=/proc/none \"$0\"");
+    has(&homeless.out, "Most general unifier");
+    has(&homeless.err, "cannot write `/dev/full`");
+    let cut = run("\"$0\" solve --ac f --max-solutions 0 'f(x,y,z) = f(u1,u2,u3,u4)' | head -1");
+    assert_eq!((cut.out.lines().count(), cut.err.as_str()), (1, ""));
+}
