@@ -14,7 +14,7 @@ Examples:
   mgu                                     the prompt
   mgu replay intro                        a first lesson
   mgu solve 'f(x, a) = f(b, y)'
-  mgu trace -a huet 'f(x, x) = f(g(y), y)'
+  mgu trace -a huet 'f(x, x) = f(g(y), g(a))'
 
 Exit status: 0 solved, correct or done; 1 unsolvable or wrong; 2 bad input; 3 a bound was reached.";
 
@@ -51,7 +51,7 @@ pub(super) enum Task {
     },
     /// Print every step, or export the run
     #[command(
-        after_help = "Examples:\n  mgu trace -a paterson-wegman 'f(x, a) = f(b, y)'\n  mgu trace 'f(x, a) = f(b, y)' --format beamer -o slides.tex\n  mgu trace -a huet 'f(x, x) = f(g(y), y)' --step 4 -o dag.svg"
+        after_help = "Examples:\n  mgu trace -a paterson-wegman 'f(x, a) = f(b, y)'\n  mgu trace 'f(x, a) = f(b, y)' --format beamer -o slides.tex\n  mgu trace -a huet 'f(x, x) = f(g(y), g(a))' --step 4 -o dag.svg"
     )]
     Trace {
         /// Such as 'f(x, a) = f(b, y)'
@@ -62,7 +62,7 @@ pub(super) enum Task {
     },
     /// Show a run, a session file or a lesson on the full screen
     #[command(
-        after_help = "Examples:\n  mgu present -a huet 'f(x, x) = f(g(y), y)'\n  mgu present union-find"
+        after_help = "Examples:\n  mgu present -a huet 'f(x, x) = f(g(y), g(a))'\n  mgu present union-find"
     )]
     Present {
         /// A problem, a file, or the name of a lesson

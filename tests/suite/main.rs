@@ -7,6 +7,7 @@ mod course;
 mod distances;
 mod exercises;
 mod exports;
+mod manual;
 mod modulo;
 mod peers;
 mod practice;
