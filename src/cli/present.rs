@@ -148,7 +148,7 @@ impl Presenter {
         let help = Slide {
             blocks: KEYS
                 .map(|(keys, action)| {
-                    Block::Text(format!("  {} {action}", strong(format_args!("{keys:<29}"))))
+                    Block::Text(format!("  {}\t{action}", strong(format_args!("{keys:<29}"))))
                 })
                 .into(),
             ..Slide::default()

@@ -108,7 +108,7 @@ pub(super) fn run(
     }
     progress.clear();
     keep_nearest(&mut rows, top);
-    print(out, &rows, query.reading());
+    print(out, &rows, query.naming());
     Ok(exit)
 }
 

@@ -37,7 +37,7 @@ pub(crate) fn dot(graph: &Graph) -> String {
             (Some(LinkKind::Edge), _) => {
                 " [style=dotted, dir=none, penwidth=2, color=\"#b45309\", constraint=false]".into()
             }
-            (None, Some(argument)) => format!(" [taillabel={argument}, labeldistance=1.6]"),
+            (None, Some((argument, _))) => format!(" [headlabel={argument}, labeldistance=1.8]"),
             (None, None) => String::new(),
         };
         _ = writeln!(out, "  n{} -> n{}{look};", curve.from + 1, curve.to + 1);

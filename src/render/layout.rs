@@ -30,8 +30,8 @@ pub(super) struct Curve {
     pub kind: Option<LinkKind>,
     /// A cubic Bézier curve.
     pub points: [Point; 4],
-    /// The argument's number, where the sons do not stand in their order.
-    pub argument: Option<usize>,
+    /// The argument's number and its place, where the sons do not stand in their order.
+    pub argument: Option<(usize, Point)>,
 }
 
 pub(super) struct Layout {
@@ -41,7 +41,7 @@ pub(super) struct Layout {
 }
 
 impl Curve {
-    pub fn at(&self, t: f64) -> Point {
+    fn at(&self, t: f64) -> Point {
         let weights =
             [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
         [0, 1].map(|axis| {
@@ -49,12 +49,21 @@ impl Curve {
         })
     }
 
-    /// Where its argument's number goes: on the curve, a little way along.
-    pub fn label_place(&self) -> Point {
-        let far = |point: &Point| {
-            (point[0] - self.points[0][0]).hypot(point[1] - self.points[0][1]) > 15.0
+    fn samples(&self) -> impl Iterator<Item = Point> {
+        (1..40).map(|step| self.at(f64::from(step) / 40.0))
+    }
+
+    /// The first place along the curve that is well clear of its sisters, or else the clearest.
+    fn clear_of(&self, sisters: &[&Curve]) -> Point {
+        let apart = |a: Point, b: Point| (a[0] - b[0]).hypot(a[1] - b[1]);
+        let room = |point: &Point| {
+            let others = sisters
+                .iter()
+                .flat_map(|sister| sister.samples())
+                .chain([self.points[0], self.points[3]]);
+            -others.map(|other| apart(*point, other)).fold(13.0, f64::min) as i64
         };
-        (1..50).map(|step| self.at(f64::from(step) / 50.0)).find(far).unwrap_or(self.points[1])
+        self.samples().min_by_key(room).unwrap_or(self.points[1])
     }
 }
 
@@ -118,10 +127,18 @@ impl Layout {
             let in_order = vertex.sons.is_sorted_by(|&a, &b| {
                 a == b || layout.spots[a].centre[0] < layout.spots[b].centre[0]
             });
-            for index in 0..vertex.sons.len().min(Graph::MOST_VERTICES) {
-                let curve = layout.arc(node, &vertex.sons, index);
-                layout.curves.push(Curve { argument: (!in_order).then_some(index + 1), ..curve });
+            let mut arcs: Vec<Curve> =
+                (0..vertex.sons.len()).map(|index| layout.arc(node, &vertex.sons, index)).collect();
+            for index in (0..arcs.len()).filter(|_| !in_order) {
+                let sisters: Vec<&Curve> = arcs[..index]
+                    .iter()
+                    .rev()
+                    .take(3)
+                    .chain(arcs[index + 1..].iter().take(3))
+                    .collect();
+                arcs[index].argument = Some((index + 1, arcs[index].clear_of(&sisters)));
             }
+            layout.curves.append(&mut arcs);
         }
         let arcs = layout.curves.len();
         for link in graph.links.iter().filter(|link| link.from != link.to) {
@@ -170,8 +187,8 @@ impl Layout {
         };
         let outside =
             |point: Point| (0..2).any(|axis| !(2.0..self.size[axis] - 2.0).contains(&point[axis]));
-        (1..40)
-            .map(|step| curve.at(f64::from(step) / 40.0))
+        curve
+            .samples()
             .map(|point| usize::from(others(point)) + 50 * usize::from(outside(point)))
             .sum()
     }

@@ -131,10 +131,22 @@ impl Screen {
         self.glyphs(text).iter().map(glyph_width).sum()
     }
 
-    /// A paragraph at the screen's width. An indented one hangs below its indent.
+    /// A paragraph at the screen's width. An indented one hangs below its indent, or after its tab.
     pub fn paragraph(&self, text: &str) -> Vec<String> {
         let body = text.trim_start_matches(' ');
         let indent = (text.len() - body.len()).min(self.width / 4);
+        if let Some((head, rest)) =
+            body.split_once('\t').filter(|parts| indent + self.measure(parts.0) < self.width / 2)
+        {
+            let margin = indent + self.measure(head) + 1;
+            let starts = [format!("{}{} ", " ".repeat(indent), self.paint(head))]
+                .into_iter()
+                .chain(std::iter::repeat(" ".repeat(margin)));
+            return starts
+                .zip(self.wrap(rest, self.width - margin, usize::MAX))
+                .map(|(start, line)| start + &line)
+                .collect();
+        }
         let hang = if indent > 0 { 2 } else { 0 };
         let lines = self.wrap(body, self.width - indent - hang, usize::MAX).into_iter().enumerate();
         lines

@@ -55,9 +55,8 @@ pub(super) fn element(graph: &Graph) -> String {
         }
         out.push_str("</g>\n");
     }
-    for (curve, argument) in layout.curves.iter().filter_map(|curve| Some((curve, curve.argument?)))
-    {
-        let [x, y] = curve.label_place();
+    for (argument, point) in layout.curves.iter().filter_map(|curve| curve.argument) {
+        let [x, y] = point;
         _ = writeln!(
             out,
             "<circle class=\"paper\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"5\" fill=\"#fff\"/><text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"9\" fill=\"{INK}\">{argument}</text>",

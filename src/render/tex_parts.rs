@@ -111,13 +111,8 @@ pub(super) fn tikz(graph: &Graph) -> String {
         let [a, b, c, d] = curve.points.map(place);
         _ = writeln!(out, "\\draw[{look}] {a} .. controls {b} and {c} .. {d};");
     }
-    for (curve, argument) in layout.curves.iter().filter_map(|curve| Some((curve, curve.argument?)))
-    {
-        _ = writeln!(
-            out,
-            "\\node[fill=white, font=\\tiny] at {} {{{argument}}};",
-            place(curve.label_place())
-        );
+    for (argument, point) in layout.curves.iter().filter_map(|curve| curve.argument) {
+        _ = writeln!(out, "\\node[fill=white, font=\\tiny] at {} {{{argument}}};", place(point));
     }
     for (vertex, spot) in graph.vertices.iter().zip(&layout.spots) {
         let corner = |side: f64, level: f64| {

@@ -66,13 +66,13 @@ pub(super) fn topics() -> impl Iterator<Item = &'static str> {
 }
 
 fn entry(command: &Command) -> Markup {
-    format!("  {} {}", strong(format_args!("{:<22}", command.usage)), command.summary)
+    format!("  {}\t{}", strong(format_args!("{:<22}", command.usage)), command.summary)
 }
 
 fn overview() -> Reply {
     let group = |&(name, commands): &(&str, &[Command])| {
         format!(
-            "  {} {}",
+            "  {}\t{}",
             strong(format_args!("{name:<10}")),
             commands.iter().map(Command::name).collect::<Vec<&str>>().join(", ")
         )

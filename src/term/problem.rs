@@ -197,8 +197,18 @@ impl Problem {
         markup::list(self.equations.iter().map(|e| e.show(&self.store, self.goal.sign())), ", ", 20)
     }
 
-    /// Says which names were taken for what.
+    /// Says which names were taken for what, with a note on any that has two arities.
     pub(crate) fn reading(&self) -> Markup {
+        self.names_and_notes().concat()
+    }
+
+    /// The same without the notes, where arities do not clash.
+    pub(crate) fn naming(&self) -> Markup {
+        let [names, _] = self.names_and_notes();
+        names
+    }
+
+    fn names_and_notes(&self) -> [Markup; 2] {
         let store = &self.store;
         let mut arities: FxHashMap<Name, usize> = FxHashMap::default();
         let (mut constants, mut seen, mut notes) =
@@ -242,6 +252,6 @@ impl Problem {
                 store.theory(term).adjective()
             ));
         }
-        format!("{}.{notes}", parts.join("; "))
+        [parts.join("; ") + ".", notes]
     }
 }

@@ -290,3 +290,57 @@ fn search_reports_a_bad_line_and_goes_on() {
     assert_eq!(bundled.code, 0);
     has(&bundled.out, "Pythagoras");
 }
+
+/// The same recurrence for larger terms, whose forests are ranges of nodes in post-order.
+fn by_ranges(
+    nodes: &[Vec<(&Tree, usize)>; 2],
+    [(i0, i), (j0, j)]: [(usize, usize); 2],
+    known: &mut HashMap<[(usize, usize); 2], usize>,
+) -> usize {
+    if i == i0 || j == j0 {
+        return i - i0 + j - j0;
+    } else if let Some(&value) = known.get(&[(i0, i), (j0, j)]) {
+        return value;
+    }
+    let ((s, m), (t, n)) = (nodes[0][i - 1], nodes[1][j - 1]);
+    let mut d = |f, g| by_ranges(nodes, [f, g], known);
+    let paired = if [s, t].iter().any(|tree| matches!(tree, Tree::Var(_))) {
+        0
+    } else {
+        d((i - m, i - 1), (j - n, j - 1)) + usize::from(s.name() != t.name())
+    };
+    let value = (d((i0, i - m), (j0, j - n)) + paired)
+        .min(d((i0, i - 1), (j0, j)) + 1)
+        .min(d((i0, i), (j0, j - 1)) + 1);
+    known.insert([(i0, i), (j0, j)], value);
+    value
+}
+
+#[test]
+fn zigzags_follow_the_recurrence_too() {
+    fn postorder(tree: &Tree) -> Vec<(&Tree, usize)> {
+        tree.args().iter().flat_map(postorder).chain([(tree, tree.subtrees().len())]).collect()
+    }
+    let mut rng = Rng::new(23);
+    for _ in 0..2 {
+        let [s, t] = ["x", "y"].map(|stem| {
+            (0..44).fold(Tree::parse("a"), |spine, level| {
+                let aside = if level % 15 == 7 {
+                    Tree::Var(format!("{stem}{level}"))
+                } else {
+                    rng.term(level % 4 / 3 * 2, &SYMBOLS[..2], &["a", "b"])
+                };
+                Tree::App(
+                    rng.pick(&["f", "h"]).into(),
+                    if level % 2 == 0 { vec![aside, spine] } else { vec![spine, aside] },
+                )
+            })
+        });
+        let nodes = [&s, &t].map(postorder);
+        check_terms(
+            &s,
+            &t,
+            by_ranges(&nodes, nodes.each_ref().map(|side| (0, side.len())), &mut HashMap::new()),
+        );
+    }
+}

@@ -15,12 +15,27 @@ fn root() -> &'static Path {
 
 fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    entries.flat_map(|path| if path.is_dir() { files(&path, extension) } else { Vec::from_iter(path.extension().is_some_and(|own| own == extension).then_some(path)) }).collect()
+    entries
+        .flat_map(|path| {
+            if path.is_dir() {
+                files(&path, extension)
+            } else {
+                Vec::from_iter(path.extension().is_some_and(|own| own == extension).then_some(path))
+            }
+        })
+        .collect()
 }
 
 fn shell(folder: &Path, line: &str) -> Ran {
     let script = format!("mgu() {{ \"$0\" \"$@\"; }}; {{ {line}\n}} 2>&1");
-    capture(Command::new("sh").current_dir(folder).env("HOME", folder).env("XDG_DATA_HOME", folder).args(["-c", &script, env!("CARGO_BIN_EXE_mgu")]), b"")
+    capture(
+        Command::new("sh")
+            .current_dir(folder)
+            .env("HOME", folder)
+            .env("XDG_DATA_HOME", folder)
+            .args(["-c", &script, env!("CARGO_BIN_EXE_mgu")]),
+        b"",
+    )
 }
 
 /// The page with the output of its examples as it is now.
@@ -28,16 +43,39 @@ fn refreshed(page: &str, folder: &Path) -> String {
     let (mut out, mut kind, mut typed, mut shown) = (String::new(), "", String::new(), 0);
     for line in page.lines() {
         if let Some(opened) = line.strip_prefix("```") {
-            (kind, out) = (opened, if kind == "mgu" { out.trim_end().to_string() + "\n" } else { out });
+            (kind, out) =
+                (opened, if kind == "mgu" { out.trim_end().to_string() + "\n" } else { out });
         } else if kind == "console" {
-            out.extend(line.strip_prefix("$ ").map(|command| format!("{line}\n{}", shell(folder, command).out)));
+            out.extend(
+                line.strip_prefix("$ ")
+                    .map(|command| format!("{line}\n{}", shell(folder, command).out)),
+            );
             continue;
         } else if kind == "mgu" {
-            let is_prompt = |prompt: &str| ["mgu", "practice"].contains(&prompt) || prompt.split_once(' ').is_some_and(|(name, _)| mgu::Algorithm::named(name).is_some());
-            let Some((_, command)) = line.split_once("> ").filter(|parts| is_prompt(parts.0)) else { continue };
+            let is_prompt = |prompt: &str| {
+                ["mgu", "practice"].contains(&prompt)
+                    || prompt
+                        .split_once(' ')
+                        .is_some_and(|(name, _)| mgu::Algorithm::named(name).is_some())
+            };
+            let Some((_, command)) = line.split_once("> ").filter(|parts| is_prompt(parts.0))
+            else {
+                continue;
+            };
             let ran = mgu_in(folder, &[], format!("{typed}{command}\n"));
-            out += &format!("{line}\n{}", if ran.code == 0 { ran.out[shown..].into() } else { ran.err.replace(&format!("line {}: ", typed.lines().count() + 1), "") + "\n" });
-            (typed, shown) = if ran.code == 0 { (format!("{typed}{command}\n"), ran.out.len()) } else { (typed, shown) };
+            out += &format!(
+                "{line}\n{}",
+                if ran.code == 0 {
+                    ran.out[shown..].into()
+                } else {
+                    ran.err.replace(&format!("line {}: ", typed.lines().count() + 1), "") + "\n"
+                }
+            );
+            (typed, shown) = if ran.code == 0 {
+                (format!("{typed}{command}\n"), ran.out.len())
+            } else {
+                (typed, shown)
+            };
             continue;
         } else if kind == "sh" && !line.starts_with("cargo") {
             let ran = shell(folder, line);
@@ -53,7 +91,12 @@ fn is_current(path: &Path, expected: &str) {
     if std::env::var_os("UPDATE_DOCS").is_some() {
         fs::write(path, expected).unwrap();
     }
-    assert_eq!(fs::read_to_string(path).unwrap(), expected, "{}: `UPDATE_DOCS=1 cargo test manual` rewrites it", path.display());
+    assert_eq!(
+        fs::read_to_string(path).unwrap(),
+        expected,
+        "{}: `UPDATE_DOCS=1 cargo test manual` rewrites it",
+        path.display()
+    );
 }
 
 #[test]
@@ -64,7 +107,10 @@ fn the_examples_and_the_picture_are_current() {
         fs::create_dir(folder.path().join("docs")).unwrap();
         is_current(&page, &refreshed(&fs::read_to_string(&page).unwrap(), folder.path()));
         for picture in files(&folder.path().join("docs"), "svg") {
-            is_current(&root().join("docs").join(picture.file_name().unwrap()), &fs::read_to_string(&picture).unwrap());
+            is_current(
+                &root().join("docs").join(picture.file_name().unwrap()),
+                &fs::read_to_string(&picture).unwrap(),
+            );
         }
     }
 }
@@ -83,9 +129,23 @@ fn the_layers_point_one_way() {
     for (layer, below) in layers {
         for path in files(&root().join("src").join(layer), "rs") {
             let text = fs::read_to_string(&path).unwrap();
-            let mut used = text.split("crate::").skip(1).map(|rest| rest.split(|c: char| !c.is_alphabetic()).next().unwrap());
-            assert_eq!(used.find(|&module| module != layer && !below.split(' ').any(|allowed| allowed == module)), None, "{}", path.display());
-            assert!(!["std::fs", "std::io", "println!"].iter().any(|io| text.contains(io)), "{}", path.display());
+            let mut used = text
+                .split("crate::")
+                .skip(1)
+                .map(|rest| rest.split(|c: char| !c.is_alphabetic()).next().unwrap());
+            assert_eq!(
+                used.find(
+                    |&module| module != layer && !below.split(' ').any(|allowed| allowed == module)
+                ),
+                None,
+                "{}",
+                path.display()
+            );
+            assert!(
+                !["std::fs", "std::io", "println!"].iter().any(|io| text.contains(io)),
+                "{}",
+                path.display()
+            );
         }
     }
 }

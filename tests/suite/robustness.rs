@@ -10,10 +10,22 @@ use crate::support::random::{FREE, LEAVES, Rng};
 use crate::support::*;
 
 fn words() -> Vec<String> {
-    include_str!("../fuzz/words.dict")
-        .lines()
-        .map(|line| line[1..line.len() - 1].replace("\\\\", "\\"))
-        .collect()
+    let word = |line: &str| {
+        let mut parts = line[1..line.len() - 1].split("\\x");
+        let start = parts.next().unwrap().replace("\\\\", "\\").into_bytes();
+        String::from_utf8(
+            start
+                .into_iter()
+                .chain(parts.flat_map(|part| {
+                    [u8::from_str_radix(&part[..2], 16).unwrap()]
+                        .into_iter()
+                        .chain(part[2..].bytes())
+                }))
+                .collect(),
+        )
+        .unwrap()
+    };
+    include_str!("../fuzz/words.dict").lines().map(word).collect()
 }
 
 /// The text with a few pieces dropped or put in.

@@ -1,5 +1,6 @@
 //! Edit distances with variables, after Akutsu, Tamura and Takasu: of strings, and of ordered trees.
 
+mod heavy_path;
 mod repeated;
 mod script;
 mod strings;
@@ -55,7 +56,7 @@ impl Distance {
             }
             Subject::Terms(problem) => (
                 problem.equations[0].show(&problem.store, "~"),
-                format!("Edit distance of two terms. {}", problem.reading()),
+                format!("Edit distance of two terms. {}", problem.naming()),
             ),
         };
         Block::Problem { statement, introduction }

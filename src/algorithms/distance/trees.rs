@@ -5,15 +5,12 @@ use rustc_hash::FxHashMap;
 use super::Measurement;
 use super::repeated::{self, Assignment, Relaxed};
 use super::script::{self, Pair};
-use super::zhang_shasha::{Label, Node, Trees, UNKNOWN, effort};
+use super::zhang_shasha::{CHEAP, Label, Node, Trees, UNKNOWN, effort, unheard};
 use crate::algorithms::forest::Forest;
 use crate::algorithms::tables::classes::repeated;
 use crate::term::markup::Markup;
 use crate::term::{Canon, Equation, Problem, Store, Substitution, Term};
 use crate::trace::{Frame, Link, LinkKind, Quiz, Stop, Tracer};
-
-/// Below this many cells the trees are never mirrored, so that a class sees the usual order.
-const CHEAP: f64 = 1e6;
 
 pub(super) fn admit(problem: &Problem) -> Result<(), Markup> {
     let (store, sides) = (&problem.store, problem.equations[0].sides());
@@ -129,7 +126,7 @@ impl<'s> Comparison<'s> {
             })?;
         }
         let mut trees = self.trees(&assignment, tracer)?;
-        let cost = trees.fill(tracer, |trees, at, ways, tracer| {
+        let cost = trees.fill(tracer, |trees: &Trees, at, ways, tracer: &mut Tracer| {
             tracer.step(|| self.cell_frame(trees, at, ways))
         })?;
         let pairs = trees.trace_back(tracer)?;
@@ -228,7 +225,7 @@ impl Relaxed for Comparison<'_> {
     }
 
     fn cost(&self, assignment: &Assignment, tracer: &mut Tracer) -> Result<u32, Stop> {
-        self.trees(assignment, tracer)?.fill(tracer, |_, _, _, _| Ok(()))
+        self.trees(assignment, tracer)?.fill(tracer, unheard)
     }
 
     fn show_binding(&self, variable: usize, value: usize) -> Markup {

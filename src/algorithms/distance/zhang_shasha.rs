@@ -1,11 +1,16 @@
 //! Zhang and Shasha's algorithm, with the case that a variable takes a whole subtree at no cost.
-//! O(mn) memory, and O(mn · min(depth, leaves)²) time.
+//! O(mn) memory, and O(mn · min(depth, leaves)²) time; where that is too much, `heavy_path` takes over.
 
+use super::heavy_path::{self, heaviest, sons};
 use super::script::Pair;
 use crate::term::Name;
 use crate::trace::{Stop, Tracer};
 
 pub(super) const UNKNOWN: u32 = u32::MAX;
+/// Below this many cells the order is always the usual one, so that a class can follow it.
+pub(super) const CHEAP: f64 = 1e6;
+/// The largest right tree for which a table of all its forests is made.
+const MOST_SWEPT: usize = 4000;
 /// Cells of a forest table that count as one unit of work.
 const CELLS_PER_UNIT: u64 = 8;
 
@@ -38,6 +43,19 @@ pub(super) struct Trees {
     forests: Vec<u32>,
 }
 
+/// Hears of each distance between subtrees, with what it would be if the left root were deleted, the
+/// right one inserted, or the two paired.
+pub(super) trait Found:
+    FnMut(&Trees, [usize; 2], [u32; 3], &mut Tracer) -> Result<(), Stop>
+{
+}
+
+impl<F: FnMut(&Trees, [usize; 2], [u32; 3], &mut Tracer) -> Result<(), Stop>> Found for F {}
+
+pub(super) fn unheard(_: &Trees, _: [usize; 2], _: [u32; 3], _: &mut Tracer) -> Result<(), Stop> {
+    Ok(())
+}
+
 /// The roots of the subtrees that do not begin where a larger one does.
 fn keyroots(nodes: &[Node]) -> Vec<usize> {
     let mut taken = vec![false; nodes.len()];
@@ -58,11 +76,11 @@ fn takes(variable: &Node, other: &Node) -> bool {
     variable.label == Label::Any || variable.label == Label::Only(other.class)
 }
 
-fn is_whole(u: &Node, v: &Node) -> bool {
+pub(super) fn is_whole(u: &Node, v: &Node) -> bool {
     takes(u, v) || takes(v, u)
 }
 
-fn relabelling(u: &Node, v: &Node) -> u32 {
+pub(super) fn relabelling(u: &Node, v: &Node) -> u32 {
     if u.label == v.label { 0 } else { u.loss }
 }
 
@@ -83,17 +101,51 @@ impl Trees {
         self.subtrees[i * self.sides[1].len() + j]
     }
 
-    /// The distance of the whole trees. `found` hears of each distance between subtrees, with what
-    /// it would be if the left root were deleted, the right one inserted, or the two paired.
-    pub fn fill(
-        &mut self,
-        tracer: &mut Tracer,
-        mut found: impl FnMut(&Trees, [usize; 2], [u32; 3], &mut Tracer) -> Result<(), Stop>,
-    ) -> Result<u32, Stop> {
-        let [lefts, rights] = self.sides.each_ref().map(|nodes| keyroots(nodes));
-        for &i in &lefts {
-            for &j in &rights {
-                self.forest_table([i, j], tracer, &mut found)?;
+    /// Cuts the left tree into paths, in the cheapest way. Gives the top of each, lower ones first,
+    /// and whether it follows the heaviest sons instead of the first.
+    fn paths(&self) -> Vec<(usize, bool)> {
+        let ([left, right], columns) = (&self.sides, effort(&self.sides[1]));
+        let sweeps = effort(left) * columns > CHEAP && right.len() <= MOST_SWEPT;
+        let prices =
+            [columns, if sweeps { (right.len() * right.len()) as f64 } else { f64::INFINITY }];
+        let next = |node: usize, heavy: bool| {
+            if heavy { heaviest(left, node) } else { sons(left, node).last() }
+        };
+        // For each node: the cost of its subtree, and that of all that hangs off each of its two paths.
+        let (mut costs, mut hanging, mut heavy) =
+            (Vec::<f64>::new(), Vec::<[f64; 2]>::new(), Vec::new());
+        for (at, node) in left.iter().enumerate() {
+            let all: f64 = sons(left, at).map(|son| costs[son]).sum();
+            hanging.push([false, true].map(|kind| {
+                next(at, kind).map_or(0.0, |son| all - costs[son] + hanging[son][usize::from(kind)])
+            }));
+            let [first, second] =
+                [0, 1].map(|kind| node.size as f64 * prices[kind] + hanging[at][kind]);
+            costs.push(first.min(second));
+            heavy.push(second < first);
+        }
+        let (mut on_path, mut tops) = (vec![false; left.len()], Vec::new());
+        for top in (0..left.len()).rev() {
+            if !on_path[top] {
+                std::iter::successors(Some(top), |&node| next(node, heavy[top]))
+                    .for_each(|node| on_path[node] = true);
+                tops.push((top, heavy[top]));
+            }
+        }
+        tops.reverse();
+        tops
+    }
+
+    /// The distance of the whole trees.
+    pub fn fill(&mut self, tracer: &mut Tracer, mut found: impl Found) -> Result<u32, Stop> {
+        let rights = keyroots(&self.sides[1]);
+        for (top, heavy) in self.paths() {
+            if heavy {
+                heavy_path::fill(self, top, tracer, &mut found)?;
+            } else {
+                rights
+                    .iter()
+                    .try_for_each(|&other| self.forest_table([top, other], tracer, &mut found))?;
             }
         }
         Ok(self.get(self.sides[0].len() - 1, self.sides[1].len() - 1))
@@ -103,7 +155,7 @@ impl Trees {
         &mut self,
         roots: [usize; 2],
         tracer: &mut Tracer,
-        found: &mut impl FnMut(&Trees, [usize; 2], [u32; 3], &mut Tracer) -> Result<(), Stop>,
+        found: &mut impl Found,
     ) -> Result<(), Stop> {
         let [rows, columns] = [0, 1].map(|side| self.sides[side][roots[side]].size);
         let ([top, first], width, all) =
@@ -163,7 +215,7 @@ impl Trees {
         let (mut pairs, mut pending) =
             (Vec::new(), vec![self.sides.each_ref().map(|nodes| nodes.len() - 1)]);
         while let Some(roots) = pending.pop() {
-            self.forest_table(roots, tracer, &mut |_, _, _, _| Ok(()))?;
+            self.forest_table(roots, tracer, &mut unheard)?;
             let [mut row, mut column] = [0, 1].map(|side| self.sides[side][roots[side]].size);
             let ([top, first], width) = ([roots[0] + 1 - row, roots[1] + 1 - column], column + 1);
             let at = |row: usize, column: usize| self.forests[row * width + column];
