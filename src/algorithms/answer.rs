@@ -90,7 +90,7 @@ impl Answer {
         let noun = self.problem.goal.solution();
         Some(match &self.verdict {
             Verdict::Unsolvable(failure) => format!("{}: {}.", markup::bad(format!("No {noun}")), failure.explain(&self.problem.store)),
-            Verdict::Unknown(stop) => format!("{}: {}.{}", markup::bad("Unknown"), stop.explain(), self.algorithm.advice(&self.problem)),
+            Verdict::Unknown(stop) => stop.verdict() + &self.algorithm.advice(&self.problem),
             Verdict::Solved { coverage: Coverage::Cut(stop), .. } => format!("There may be more {noun}s: {}.", stop.explain()),
             Verdict::Solved { coverage: Coverage::Witness, .. } => {
                 format!("This procedure gives one {noun}, not all; `modulo` gives a complete set.")

@@ -10,7 +10,7 @@ use crate::algorithms::distance::{Edit, Measurement};
 use crate::render::json;
 use crate::session::Tour;
 use crate::syntax::{Definitions, Error};
-use crate::term::markup::{self, faint};
+use crate::term::markup::faint;
 use crate::trace::{Block, Computation, Tracer};
 
 fn edit(edit: &Edit) -> Value {
@@ -74,7 +74,7 @@ pub(super) fn run(
         }
         (_, heading) => {
             let lines = measured.as_ref().map_or_else(
-                |stop| vec![format!("{}: {}.", markup::bad("Unknown"), stop.explain())],
+                |stop| vec![stop.verdict()],
                 |measurement| measurement.lines(usize::MAX),
             );
             let reading = if let Block::Problem { introduction, .. } = heading {

@@ -146,8 +146,7 @@ pub(super) fn practice(
     match sheet {
         Some(problem) if !Path::new(problem).exists() && !line::is_prose(problem) => shell
             .open_sheet(Lines::new(std::io::Cursor::new(problem.to_string())), "the problem")?,
-        Some(path) => shell
-            .open_sheet(Lines::open(Path::new(path))?, &super::files::shown(Path::new(path)))?,
+        Some(path) => shell.practise(Path::new(path))?,
         None => shell
             .open_sheet(Lines::new(std::io::Cursor::new(order.recipe().sheet()?)), "the sheet")?,
     }

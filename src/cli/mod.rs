@@ -13,6 +13,7 @@ mod grade;
 mod input;
 mod journal;
 mod keys;
+mod options;
 mod output;
 mod present;
 mod problem_file;
@@ -28,7 +29,8 @@ use clap::{CommandFactory, Parser};
 
 use crate::syntax::Error;
 use crate::trace::Status;
-use args::{Arguments, Common, Format, Task};
+use args::{Arguments, Task};
+use options::{Common, Format};
 use output::Output;
 
 /// The exit statuses, from best to worst.

@@ -128,7 +128,7 @@ pub(super) fn run(
                 markup::bad("Unsolvable")
             ),
         ),
-        Err(stop) => (Status::Unknown, format!("{}: {}.", markup::bad("Unknown"), stop.explain())),
+        Err(stop) => (Status::Unknown, stop.verdict()),
     };
     match out.format {
         _ if common.quiet => out.line(status.name()),

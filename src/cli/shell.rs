@@ -189,24 +189,8 @@ impl<'a> Shell<'a> {
                 let left_at = present::show(self.out, Talk::Run(Box::new(tour)), from)?;
                 return self.perform(&format!("goto {left_at}"));
             }
-            Some(Request::Practice(path)) => {
-                let path = files::typed(&path);
-                self.open_sheet(Lines::open(&path)?, &files::shown(&path))?
-            }
-            Some(Request::Load(path)) => {
-                let path = files::typed(&path);
-                self.interpreter
-                    .load(Lines::session(&path)?)
-                    .map_err(|error| error.within(files::shown(&path)))?;
-                self.record();
-                self.show(
-                    Reply::text(format!("Loaded {}.", files::shown(&path)))
-                        .blocks
-                        .into_iter()
-                        .chain(self.interpreter.position())
-                        .collect(),
-                );
-            }
+            Some(Request::Practice(path)) => self.practise(&files::typed(&path))?,
+            Some(Request::Load(path)) => self.load(&files::typed(&path))?,
             Some(Request::Replay(path)) => {
                 let exit =
                     replay::run(&self.common.without_settings(), self.out, &files::typed(&path))?;
@@ -215,6 +199,35 @@ impl<'a> Shell<'a> {
             }
         }
         Ok(Flow::On)
+    }
+
+    fn load(&mut self, path: &Path) -> Result<(), Error> {
+        self.interpreter
+            .load(Lines::session(path)?)
+            .map_err(|error| error.within(files::shown(path)))?;
+        self.record();
+        self.show(
+            Reply::text(format!("Loaded {}.", files::shown(path)))
+                .blocks
+                .into_iter()
+                .chain(self.interpreter.position())
+                .collect(),
+        );
+        Ok(())
+    }
+
+    /// Opens a sheet, or goes on with one that was saved half done.
+    pub fn practise(&mut self, path: &Path) -> Result<(), Error> {
+        let begun = path.is_file()
+            && Lines::open(path)?
+                .take(10_000)
+                .map_while(Result::ok)
+                .any(|line| line.trim() == "practice 1");
+        if begun {
+            self.load(path)
+        } else {
+            self.open_sheet(Lines::open(path)?, &files::shown(path))
+        }
     }
 
     pub fn open_sheet(&mut self, lines: Lines, name: &str) -> Result<(), Error> {

@@ -59,6 +59,12 @@ impl<'t> Line<'t> {
     }
 }
 
+/// A command as a file must have it. `exercise -x = y` would read as a problem, so it gets a colon.
+fn spelled(command: &Command, arguments: &str) -> String {
+    let line = format!("{} {arguments}", command.name()).trim_end().to_string();
+    if syntax::reads_as_problem(&line) { format!(":{line}") } else { line }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Interpreter {
     pub(super) state: State,
@@ -160,12 +166,7 @@ impl Interpreter {
                     let mut reply = conduct::run(&mut state, command, arguments)?;
                     let arguments = reply.arguments.take().unwrap_or_else(|| arguments.to_string());
                     let recorded = command.record == Record::Yes && !reply.unrecorded;
-                    (
-                        reply,
-                        recorded.then(|| {
-                            format!("{} {arguments}", command.name()).trim_end().to_string()
-                        }),
-                    )
+                    (reply, recorded.then(|| spelled(command, &arguments)))
                 }
             };
             reply.events = std::mem::take(&mut state.events);

@@ -190,7 +190,7 @@ impl Interpreter {
                 .collect::<Vec<&str>>()
                 .join(" ");
             match (!code.trim().is_empty()).then(|| Line::read(code.trim())).transpose().map_err(place)? {
-                Some(Line::Problem(_)) => loaded.execute(&format!("exercise {text}")),
+                Some(Line::Problem(_)) => loaded.execute(&format!(":exercise {text}")),
                 Some(Line::Command(command, _)) if matches!(command.name(), "practice" | "expect") => continue,
                 Some(Line::Command(command, _)) if command.setter().is_none() && !matches!(command.name(), "let" | "exercise") => {
                     Err(Error::new(format!("{} has no place in a sheet, which holds problems, settings and comments. To make it a comment, start it with `#`", quote(&code))))

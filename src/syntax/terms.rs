@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::grammar::{self, Rule};
 use super::{Definitions, Error, Settings, clean, problem};
-use crate::term::{Equation, Goal, Problem, Store, Term};
+use crate::term::{Equation, Problem, Store, Term};
 
 /// The terms that `rule` finds in some texts, in one store and under one convention.
 fn read(
@@ -29,15 +29,7 @@ fn read(
         let equals = store.intern("=");
         terms = vec![if let [only] = terms[..] { only } else { store.apply(equals, &terms) }; 2];
     }
-    Ok(Problem {
-        store,
-        goal: Goal::Unify,
-        equations: Equation::pairs(&terms),
-        chained: Vec::new(),
-        variables,
-        convention,
-        declared,
-    })
+    Ok(Problem { declared, ..Problem::new(store, Equation::pairs(&terms), variables, convention) })
 }
 
 /// Two terms as the sides of one equation: from two texts, or from one that has both.

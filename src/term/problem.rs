@@ -118,6 +118,24 @@ impl Problem {
         &self.variables
     }
 
+    /// Equations to unify, with no theory.
+    pub(crate) fn new(
+        store: Store,
+        equations: Vec<Equation>,
+        variables: Vec<Term>,
+        convention: Convention,
+    ) -> Problem {
+        Problem {
+            store,
+            goal: Goal::Unify,
+            equations,
+            chained: Vec::new(),
+            variables,
+            convention,
+            declared: Vec::new(),
+        }
+    }
+
     pub(crate) fn terms(&self) -> Vec<Term> {
         Equation::terms(&self.equations)
     }

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Frame;
-use crate::term::markup::{Markup, count, number};
+use crate::term::markup::{Markup, bad, count, number};
 
 /// Set by Ctrl-C. Every computation looks at it now and then.
 pub(crate) static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -31,6 +31,11 @@ pub(crate) enum Stop {
 }
 
 impl Stop {
+    /// What is said in place of an answer.
+    pub fn verdict(self) -> Markup {
+        format!("{}: {}.", bad("Unknown"), self.explain())
+    }
+
     pub fn explain(self) -> Markup {
         match self {
             Stop::Steps(steps) => format!(

@@ -289,15 +289,8 @@ fn studied(word: &Word, sign: &str) -> Option<(Problem, Course)> {
         if sign == "=" { Goal::Unify } else { Goal::Match },
         vec![Equation::new(terms[1], terms[0])],
     );
-    let problem = Problem {
-        store,
-        goal,
-        equations,
-        chained: Vec::new(),
-        variables: Vec::new(),
-        convention: Convention::Textbook,
-        declared: Vec::new(),
-    };
+    let problem =
+        Problem { goal, ..Problem::new(store, equations, Vec::new(), Convention::Textbook) };
     course(&problem).ok().map(|course| (problem, course))
 }
 

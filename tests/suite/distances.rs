@@ -133,7 +133,7 @@ fn recurrence(
 }
 
 /// The list that holds node `at`, counted in the order written, and its place there.
-fn locate<'t>(forest: &'t mut Vec<Tree>, mut at: usize) -> (&'t mut Vec<Tree>, usize) {
+fn locate(forest: &mut Vec<Tree>, mut at: usize) -> (&mut Vec<Tree>, usize) {
     let mut index = 0;
     while at > forest[index].subtrees().len() {
         at -= forest[index].subtrees().len();

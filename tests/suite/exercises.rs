@@ -244,3 +244,17 @@ fn sheets_and_submissions_of_earlier_releases_keep_their_meaning() {
             .out;
     has(&marks, "submission,solved,shown,unfinished,missing,missing,1,1,1,");
 }
+
+#[test]
+fn an_exercise_may_begin_with_a_sign_or_a_bracket_and_a_saved_sheet_can_be_taken_up_again() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("sheet"), "-x = -a\n(a + x) * b = y\n").unwrap();
+    mgu_in(folder.path(), &["practice", "sheet"], "decompose\neliminate\nsave first.mgu\n");
+    let again =
+        mgu_in(folder.path(), &["practice", "first.mgu"], "orient\neliminate\nsave second.mgu\n");
+    has(&again.out, "(a + x) * b ≐? y");
+    has(
+        &mgu_in(folder.path(), &["grade", "--format", "csv", "sheet", "second.mgu"], "").out,
+        "second,solved,solved,2,0,0",
+    );
+}

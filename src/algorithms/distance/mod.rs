@@ -101,10 +101,7 @@ impl Computation for Distance {
     fn run(&self, tracer: &mut Tracer) -> Ending {
         match self.measure(tracer) {
             Ok(measurement) => Ending { status: Status::Solved, lines: measurement.lines(10) },
-            Err(stop) => Ending {
-                status: Status::Unknown,
-                lines: vec![format!("{}: {}.", markup::bad("Unknown"), stop.explain())],
-            },
+            Err(stop) => Ending { status: Status::Unknown, lines: vec![stop.verdict()] },
         }
     }
 }

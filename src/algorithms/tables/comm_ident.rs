@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Code, ask, bit};
+use super::{Cell, Code, bit};
 use crate::algorithms::grid::Grid;
 use crate::algorithms::{Failure, Options, Verdict};
 use crate::term::markup::{self, Markup, mark_if};
@@ -129,23 +129,18 @@ impl<'a> Identity<'a> {
         )
     }
 
-    fn frame(&self, [u, v]: [usize; 2], reason: &str, line: &str) -> Frame {
-        let (value, [s, t]) =
-            (self.get(u, v), [u, v].map(|node| self.store.brief(self.net.terms[node])));
-        let cell = format!("D[{}, {}]", u + 1, v + 1);
-        let frame = Frame::new(
-            "Cell of D",
-            format!("{cell} = {}, for {s} against {t}: {reason}.", bit(value)),
-        )
-        .at(CODE, line);
-        let quiz = ask(
-            cell,
-            format!("are {s} and {t} the same term"),
-            value,
-            "Compare the symbols, then the sons both ways.",
-        );
-        Frame { quiz, graph: self.net.graph(self.store, &[u, v], Vec::new()), ..frame }
-            .with(self.panel([u, v]))
+    fn frame(&self, nodes: [usize; 2], reason: &str, line: &str) -> Frame {
+        let cell = Cell {
+            nodes,
+            terms: nodes.map(|node| self.net.terms[node]),
+            value: self.get(nodes[0], nodes[1]),
+            reason,
+        };
+        let frame = cell
+            .frame(self.store, "equal", "Compare the symbols, then the sons both ways.")
+            .at(CODE, line);
+        Frame { graph: self.net.graph(self.store, &nodes, Vec::new()), ..frame }
+            .with(self.panel(nodes))
     }
 }
 

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::classes::patterns_first;
-use super::{Code, ask, bit};
+use super::{Cell, Code, bit};
 use crate::algorithms::forest::Forest;
 use crate::algorithms::{Coverage, Failure, Options, Verdict};
 use crate::term::markup::{self, Markup, count, mark_if};
@@ -206,22 +206,15 @@ impl Tables<'_> {
         Ok(())
     }
 
-    fn cell_frame(&self, at: [usize; 2], reason: &str, line: &str) -> Frame {
-        let (value, [s, t]) =
-            (!self.get(at).is_empty(), at.map(|node| self.store.brief(self.forest.term(node))));
-        let cell = format!("D[{}, {}]", at[0] + 1, at[1] + 1);
-        let frame = Frame::new(
-            "Cell of D",
-            format!("{cell} = {}, for {s} against {t}: {reason}.", bit(value)),
-        )
-        .at(CODE, line);
-        let quiz = ask(
-            cell,
-            format!("does {s} match {t}"),
-            value,
-            "Is the left one a variable, or ground? Else compare the symbols.",
-        );
-        self.frame(Frame { quiz, ..frame }, Some(at), at)
+    fn cell_frame(&self, nodes: [usize; 2], reason: &str, line: &str) -> Frame {
+        let cell = Cell {
+            nodes,
+            terms: nodes.map(|node| self.forest.term(node)),
+            value: !self.get(nodes).is_empty(),
+            reason,
+        };
+        let nudge = "Is the left one a variable, or ground? Else compare the symbols.";
+        self.frame(cell.frame(self.store, "match", nudge).at(CODE, line), Some(nodes), nodes)
     }
 
     /// The tables, which are filled up to the cell `done`.

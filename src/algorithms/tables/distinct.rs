@@ -1,7 +1,7 @@
 //! `assoc-do` (AssocMatchDO) and `ac-do` (Proposition 4). No variable occurs twice, so whether two
 //! subterms unify does not depend on the rest, and one table D of m × n cells decides the problem.
 
-use super::{Code, ask, bipartite, bit, flatten, wildcards, witnessed};
+use super::{Cell, Code, bipartite, bit, flatten, wildcards, witnessed};
 use crate::algorithms::forest::Forest;
 use crate::algorithms::{Options, Verdict};
 use crate::term::markup::Markup;
@@ -232,21 +232,19 @@ impl<'a> Table<'a> {
         Frame::new(rule, text).at(self.code, words)
     }
 
-    fn cell_frame(&self, [u, v]: [usize; 2], reason: &str, line: &str) -> Frame {
-        let (value, [s, t]) =
-            (self.get(u, v), [u, v].map(|node| self.store.brief(self.forest.term(node))));
-        let cell = format!("D[{}, {}]", u + 1, v + 1);
-        let frame = self.at(
-            "Cell of D",
-            format!("{cell} = {}, for {s} against {t}: {reason}.", bit(value)),
-            line,
-        );
-        let quiz = ask(
-            cell,
-            format!("do {s} and {t} unify"),
-            value,
-            "Is one of them a variable? If not, compare the symbols, and then look up the sons in D.",
-        );
-        self.frame(Frame { quiz, ..frame }, Some([u, v]), None, Vec::new())
+    fn cell_frame(&self, nodes: [usize; 2], reason: &str, line: &str) -> Frame {
+        let cell = Cell {
+            nodes,
+            terms: nodes.map(|node| self.forest.term(node)),
+            value: self.get(nodes[0], nodes[1]),
+            reason,
+        };
+        let nudge = "Is one of them a variable? If not, compare the symbols, and then look up the sons in D.";
+        self.frame(
+            cell.frame(self.store, "unify with", nudge).at(self.code, line),
+            Some(nodes),
+            None,
+            Vec::new(),
+        )
     }
 }

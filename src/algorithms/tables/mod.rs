@@ -13,7 +13,7 @@ mod wildcards;
 use super::forest::Forest;
 use super::{Coverage, Failure, Verdict};
 use crate::term::markup::Markup;
-use crate::term::{Canon, Equation, Form, Problem, Store, Substitution};
+use crate::term::{Canon, Equation, Form, Problem, Store, Substitution, Term};
 use crate::trace::{Frame, Quiz, Stop, Tracer};
 
 type Code = &'static [&'static str];
@@ -60,6 +60,29 @@ fn bit(value: bool) -> Markup {
 /// Asks for a cell of a 0-1 table.
 fn ask(cell: Markup, meaning: Markup, value: bool, nudge: &'static str) -> Option<Quiz> {
     Some(Quiz::new(format!("What is {cell}: {meaning}? Type 1 or 0."), [bit(value)], nudge))
+}
+
+/// A step that fills the cell of a table D for two nodes and their terms.
+struct Cell<'a> {
+    nodes: [usize; 2],
+    terms: [Term; 2],
+    value: bool,
+    reason: &'a str,
+}
+
+impl Cell<'_> {
+    /// `relation` is what a 1 says of the first term, before the second: "match", for one.
+    fn frame(self, store: &Store, relation: &str, nudge: &'static str) -> Frame {
+        let (name, [s, t]) = (
+            format!("D[{}, {}]", self.nodes[0] + 1, self.nodes[1] + 1),
+            self.terms.map(|term| store.brief(term)),
+        );
+        let frame = Frame::new(
+            "Cell of D",
+            format!("{name} = {}, for {s} against {t}: {}.", bit(self.value), self.reason),
+        );
+        Frame { quiz: ask(name, format!("does {s} {relation} {t}"), self.value, nudge), ..frame }
+    }
 }
 
 /// Counts on through `digits`, each below `base`, the last one fastest. False after the last value.

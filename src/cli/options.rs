@@ -1,0 +1,194 @@
+//! The options that every command takes.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ColorChoice, ValueEnum};
+
+use crate::session::{Interpreter, Preferences};
+use crate::syntax::Error;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Json,
+    Markdown,
+    Latex,
+    Beamer,
+    Html,
+    Dot,
+    Svg,
+    Csv,
+}
+
+impl Format {
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
+    pub fn of_extension(path: &Path) -> Option<Format> {
+        Some(match path.extension()?.to_str()?.to_lowercase().as_str() {
+            "txt" | "mgu" => Format::Text,
+            "json" | "jsonl" => Format::Json,
+            "md" | "markdown" => Format::Markdown,
+            "tex" => Format::Latex,
+            "html" | "htm" => Format::Html,
+            "dot" | "gv" => Format::Dot,
+            "svg" => Format::Svg,
+            "csv" => Format::Csv,
+            _ => return None,
+        })
+    }
+}
+
+#[derive(Args, Default)]
+pub(super) struct Common {
+    /// The algorithm; `use` at the prompt lists them
+    #[arg(short, long, global = true, value_name = "NAME", help_heading = "Solving")]
+    algorithm: Option<String>,
+    /// Give unifiers in solved or in triangular form
+    #[arg(long, global = true, value_parser = ["solved", "triangular"], help_heading = "Solving")]
+    form: Option<String>,
+    /// The function node at which paterson-wegman begins
+    #[arg(long, global = true, value_name = "N", help_heading = "Solving")]
+    start: Option<usize>,
+    /// Unify over infinite terms, as Prolog's = does
+    #[arg(long, global = true, help_heading = "Solving")]
+    no_occurs_check: bool,
+    /// List at most N solutions; 0 for all [default: 1000]
+    #[arg(long, global = true, value_name = "N", help_heading = "Solving")]
+    max_solutions: Option<usize>,
+    /// Stop after N steps; 0 lifts every bound on work
+    #[arg(long, global = true, value_name = "N", help_heading = "Solving")]
+    max_steps: Option<u64>,
+
+    /// Exactly these names are variables
+    #[arg(
+        long,
+        global = true,
+        value_name = "NAMES",
+        conflicts_with = "notation",
+        help_heading = "Reading"
+    )]
+    vars: Vec<String>,
+    /// How variables are told from constants
+    #[arg(long, global = true, value_parser = ["auto", "textbook", "prolog"], help_heading = "Reading")]
+    notation: Option<String>,
+    /// Commutative symbols, such as f,g or +
+    #[arg(
+        long,
+        global = true,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true,
+        help_heading = "Reading"
+    )]
+    comm: Vec<String>,
+    /// Associative symbols
+    #[arg(
+        long,
+        global = true,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true,
+        help_heading = "Reading"
+    )]
+    assoc: Vec<String>,
+    /// Symbols that are both
+    #[arg(
+        long,
+        global = true,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true,
+        help_heading = "Reading"
+    )]
+    ac: Vec<String>,
+    /// Symbols that are neither, whatever was declared
+    #[arg(
+        long,
+        global = true,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true,
+        help_heading = "Reading"
+    )]
+    free: Vec<String>,
+
+    /// Not every command has every format
+    #[arg(long, global = true, help_heading = "Output")]
+    pub format: Option<Format>,
+    /// Write to FILE, in the format of its extension
+    #[arg(short, long, global = true, value_name = "FILE", help_heading = "Output")]
+    pub output: Option<PathBuf>,
+    /// Replace a file that exists
+    #[arg(long, global = true, help_heading = "Output")]
+    pub force: bool,
+    /// One word a problem: its status
+    #[arg(short, long, global = true, help_heading = "Output")]
+    pub quiet: bool,
+    /// Draw tables and signs in ASCII
+    #[arg(long, global = true, help_heading = "Output")]
+    pub ascii: bool,
+    /// When to use colour
+    #[arg(
+        long,
+        global = true,
+        default_value = "auto",
+        value_name = "WHEN",
+        help_heading = "Output"
+    )]
+    pub color: ColorChoice,
+    /// Columns to fill [default: the terminal's, or 80]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(20..), help_heading = "Output")]
+    pub width: Option<u16>,
+}
+
+impl Common {
+    /// The flags as the commands that they stand for.
+    fn commands(&self) -> Vec<(&'static str, String)> {
+        let listed = |names: &[String]| {
+            (!names.is_empty()).then(|| names.join(", ").trim_matches([',', ' ']).to_string())
+        };
+        let flags = [
+            // `_` is a variable anyway, so it stands for the empty list.
+            (
+                "vars",
+                listed(&self.vars).map(|names| if names.is_empty() { "_".into() } else { names }),
+            ),
+            ("notation", self.notation.clone()),
+            ("comm", listed(&self.comm)),
+            ("assoc", listed(&self.assoc)),
+            ("ac", listed(&self.ac)),
+            ("free", listed(&self.free)),
+            ("algorithm", self.algorithm.clone()),
+            ("form", self.form.clone()),
+            ("occurs-check", self.no_occurs_check.then(|| "off".into())),
+            ("max-solutions", self.max_solutions.map(|bound| bound.to_string())),
+            ("max-steps", self.max_steps.map(|bound| bound.to_string())),
+        ];
+        flags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+    }
+
+    /// The flags about the screen alone.
+    pub fn without_settings(&self) -> Common {
+        Common { ascii: self.ascii, color: self.color, width: self.width, ..Common::default() }
+    }
+
+    pub fn preferences(&self) -> Result<Preferences, Error> {
+        let mut preferences = Preferences::default();
+        for (name, value) in self.commands() {
+            preferences
+                .set(name, &value)
+                .map_err(|error| error.within(format_args!("--{name}")))?;
+        }
+        preferences.options.start = self.start;
+        Ok(preferences)
+    }
+
+    /// Gives the flags to an interpreter as commands, so that a saved session has them.
+    pub fn configure(&self, interpreter: &mut Interpreter) -> Result<(), Error> {
+        self.preferences()?;
+        for (name, value) in
+            self.commands().into_iter().chain(self.start.map(|node| ("start", node.to_string())))
+        {
+            interpreter.execute(&format!("{name} {value}"))?;
+        }
+        Ok(())
+    }
+}
