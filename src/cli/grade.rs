@@ -83,9 +83,9 @@ pub(super) fn run(
 ) -> Result<Exit, Error> {
     let mut interpreter = Interpreter::default();
     common.configure(&mut interpreter)?;
-    let assignment = read(sheet)
-        .and_then(|lines| Assignment::read(interpreter, &lines))
-        .map_err(|error| error.within(files::shown(sheet)))?;
+    let lines = read(sheet).map_err(|error| error.within("the sheet"))?;
+    let assignment =
+        Assignment::read(interpreter, &lines).map_err(|error| error.within(files::shown(sheet)))?;
     let stem =
         |path: &Path| path.file_stem().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
     let mark = |path: &PathBuf| {

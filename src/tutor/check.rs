@@ -196,16 +196,7 @@ impl Judge {
     pub fn missed(&mut self, given: &[Substitution]) -> Result<Option<Substitution>, Stop> {
         'solutions: for solution in &self.solutions {
             for sigma in given {
-                let eta = witness(
-                    &mut self.problem.store,
-                    sigma,
-                    solution,
-                    &self.unknowns,
-                    &mut self.tracer,
-                )?;
-                // In matching the right side's variables are fixed, so only an equal matcher covers.
-                if eta.is_ok_and(|eta| self.problem.goal == Goal::Unify || eta.bindings.is_empty())
-                {
+                if covers(&mut self.problem, [sigma, solution], &self.unknowns, &mut self.tracer)? {
                     continue 'solutions;
                 }
             }
@@ -219,4 +210,22 @@ impl Judge {
         Ok(self.unsolved(sigma)?.is_none()
             && (self.solutions.len() > 1 || self.missed(std::slice::from_ref(sigma))?.is_none()))
     }
+}
+
+/// Whether the second is an instance of the first. In matching the right side's variables are fixed,
+/// so only an equal matcher covers another.
+fn covers(
+    problem: &mut Problem,
+    both: [&Substitution; 2],
+    unknowns: &[Term],
+    tracer: &mut Tracer,
+) -> Result<bool, Stop> {
+    if problem.goal == Goal::Unify {
+        return Ok(witness(&mut problem.store, both[0], both[1], unknowns, tracer)?.is_ok());
+    }
+    let images = both.map(|sigma| sigma.apply_all(&mut problem.store, unknowns)).concat();
+    let mut canon = Canon::new(&mut problem.store);
+    let forms = canon.normalize_all(&images);
+    tracer.work(20 * canon.take_work())?;
+    Ok(forms[..unknowns.len()] == forms[unknowns.len()..])
 }

@@ -138,3 +138,26 @@ fn modulo_a_theory_a_set_passes_in_any_order_and_fails_without_a_member() {
     }
     assert!(several > 20, "{several}");
 }
+
+#[test]
+fn matchers_are_compared_modulo_the_laws_with_the_right_sides_variables_fixed() {
+    let (mut rng, mut several) = (Rng::new(73), 0);
+    for symbols in [laws::COMM, laws::AC, laws::ALL].repeat(60) {
+        let system = rng.matching(symbols, &["a", "y", "z", "u"]);
+        let set: Vec<String> = if system.iter().all(|pair| pair.1.subtrees().len() < 9) {
+            laws::matchers(&system).iter().map(braces).collect()
+        } else {
+            Vec::new()
+        };
+        if (2..20).contains(&set.len()) {
+            let lines = ["comm c", "ac p", "assoc s", &written(&system, "<<")];
+            assert_eq!(
+                [verdict(&lines, &set.join(", ")), verdict(&lines, &set[1..].join(", "))],
+                ["correct", "incomplete"],
+                "{lines:?}"
+            );
+            several += 1;
+        }
+    }
+    assert!(several > 10, "{several}");
+}

@@ -89,6 +89,7 @@ impl Words {
     pub fn reading(&self) -> Markup {
         match self.variables.len() {
             0 => "No variables; `vars` or --vars names some.".into(),
+            1 => format!("{} stands for one letter.", self.store.show_all(&self.variables)),
             _ => format!("Each of {} stands for one letter.", self.store.show_all(&self.variables)),
         }
     }
