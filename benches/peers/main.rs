@@ -163,7 +163,7 @@ impl Bench {
         println!(
             "| `doubling`, about 100,000 steps | slowest `step`, `back` or `goto` |\n| --- | --- |"
         );
-        for (algorithm, n) in [("huet", 11_200), ("paterson-wegman", 7200)] {
+        for (algorithm, n) in [("huet", 11_200), ("paterson-wegman", 7700)] {
             let mut session = mgu::Session::default();
             session.execute(&format!("algorithm {algorithm}"))?;
             session.execute(&format!("family doubling {n}"))?;
@@ -212,7 +212,7 @@ impl Bench {
         ] {
             println!(
                 "| {name} | {:.2} s |",
-                self.race(3, [&[MGU, "distance", "-q", "--max-steps", "0", &first, &second]])?[0].0
+                self.race(3, [&[MGU, "distance", "-q", &first, &second]])?[0].0
             );
         }
         Ok(())

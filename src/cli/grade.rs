@@ -11,7 +11,7 @@ use serde_json::json;
 use super::input::Lines;
 use super::{Common, Exit, Format, Output, files};
 use crate::render::csv;
-use crate::session::{Assignment, Interpreter, Report, grade};
+use crate::session::{Assignment, Interpreter, Report, Variant, grade};
 use crate::syntax::Error;
 use crate::term::markup::{self, count};
 use crate::trace::{Block, INTERRUPTED, Panel};
@@ -46,6 +46,27 @@ fn within_time<T>(work: impl FnOnce() -> T) -> T {
     });
     INTERRUPTED.store(false, Ordering::Relaxed);
     result
+}
+
+/// The exercises for each file. Making a variant takes longer than marking it, so every core helps.
+fn variants(assignment: &Assignment, paths: &[PathBuf]) -> Vec<Variant> {
+    let share =
+        paths.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from)).max(1);
+    let make = |part: &[PathBuf]| {
+        part.iter()
+            .map(|path| assignment.variant(&read(path).unwrap_or_default()))
+            .collect::<Vec<Variant>>()
+    };
+    std::thread::scope(|scope| {
+        let workers: Vec<_> =
+            paths.chunks(share).map(|part| scope.spawn(move || make(part))).collect();
+        workers
+            .into_iter()
+            .flat_map(|worker| {
+                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            })
+            .collect()
+    })
 }
 
 /// The commonest first.
@@ -88,11 +109,9 @@ pub(super) fn run(
         Assignment::read(interpreter, &lines).map_err(|error| error.within(files::shown(sheet)))?;
     let stem =
         |path: &Path| path.file_stem().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
-    let mark = |path: &PathBuf| {
-        let graded = read(path).map(|lines| {
-            let (variant, jobs) = assignment.variant(&lines);
-            Report { variant, ..within_time(|| grade(&jobs, lines)) }
-        });
+    let mark = |(path, (variant, jobs)): (&PathBuf, Variant)| {
+        let graded =
+            read(path).map(|lines| Report { variant, ..within_time(|| grade(&jobs, lines)) });
         // Files in a folder for each student may all have one name.
         let shared =
             paths.iter().any(|other| other != path && other.file_stem() == path.file_stem());
@@ -101,7 +120,8 @@ pub(super) fn run(
             graded.unwrap_or_else(|cause| assignment.unread(&cause)),
         )
     };
-    let reports: Vec<(String, Report)> = paths.iter().map(mark).collect();
+    let reports: Vec<(String, Report)> =
+        paths.iter().zip(variants(&assignment, paths)).map(mark).collect();
     let cells = |(student, report): &(String, Report)| -> Vec<String> {
         [markup::name(student)]
             .into_iter()

@@ -16,6 +16,9 @@ pub(crate) struct Assignment {
     recipe: Option<Recipe>,
 }
 
+/// The student that some exercises were made for, if any, and the exercises.
+pub(crate) type Variant = (Option<String>, Vec<Arc<Job>>);
+
 #[derive(Default)]
 pub(crate) struct Report {
     pub marks: Vec<Mark>,
@@ -80,7 +83,7 @@ impl Assignment {
     }
 
     /// The exercises of the student that a file names, or else the sheet's own.
-    pub fn variant(&self, lines: &[String]) -> (Option<String>, Vec<Arc<Job>>) {
+    pub fn variant(&self, lines: &[String]) -> Variant {
         let student = self.recipe.as_ref().and_then(|_| recipe(lines)?.student);
         let made = self
             .recipe

@@ -26,7 +26,7 @@ mod tour;
 
 pub(crate) use commands::completions;
 pub(crate) use comparing::{Growth, side_by_side};
-pub(crate) use grading::{Assignment, Report, grade};
+pub(crate) use grading::{Assignment, Report, Variant, grade};
 pub(crate) use help::WELCOME;
 pub(crate) use interpreter::{Interpreter, Line};
 pub(crate) use moving::LONGEST_SHOWN;

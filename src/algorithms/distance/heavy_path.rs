@@ -3,11 +3,25 @@
 //! A spine that turns left and right in turn costs them O(n⁴). Here the left forest grows up the
 //! heavy path a node at a time, against every forest of the right tree, in O(mn²).
 
-use super::zhang_shasha::{Found, Node, Trees, is_whole, relabelling};
+use super::zhang_shasha::{Found, Node, Trees, dearest, is_whole, relabelling};
 use crate::trace::{Stop, Tracer};
 
 /// Columns that are worked on together: enough for vector instructions, few enough for the cache.
-const BAND: usize = 32;
+const BAND: usize = 64;
+/// The largest right tree, and the dearest script, for which the method is used.
+const MOST_NODES: usize = 4000;
+const MOST_COST: u64 = Cost::MAX as u64 / 2;
+
+/// Every processor takes the minimum of eight of these at once.
+type Cost = i16;
+
+fn loss(node: &Node) -> Cost {
+    node.loss as Cost
+}
+
+pub(super) fn fits(trees: &Trees) -> bool {
+    trees.sides[1].len() <= MOST_NODES && dearest(&trees.sides) <= MOST_COST
+}
 
 /// The sons of a node of a tree in post-order, last first.
 pub(super) fn sons(nodes: &[Node], father: usize) -> impl Iterator<Item = usize> {
@@ -32,13 +46,13 @@ fn preorder(nodes: &[Node]) -> Vec<usize> {
 /// Cell (a, b) is the distance from the left forest so far to the right nodes that are at least
 /// number a in pre-order, and below b in post-order. Every forest that the recurrence meets is one of those.
 struct Sweep {
-    cells: Vec<u32>,
+    cells: Vec<Cost>,
     /// The same for the empty left forest.
-    empty: Vec<u32>,
+    empty: Vec<Cost>,
     width: usize,
     /// The right nodes by row, each with the first column that has it: as they are, and mirrored.
     rows: [Vec<(usize, usize)>; 2],
-    layers: Vec<[u32; BAND]>,
+    layers: Vec<[Cost; BAND]>,
 }
 
 pub(super) fn fill(
@@ -60,10 +74,10 @@ pub(super) fn fill(
         ];
         let added = 1 + beside[0].len() + beside[1].len();
         tracer.afford(
-            8 * (sweep.cells.len() + trees.subtrees.len()) + 4 * BAND * sweep.width * added,
+            8 * (sweep.cells.len() + trees.subtrees.len()) + 2 * BAND * sweep.width * added,
         )?;
         tracer.counts.visits += (added * sweep.cells.len()) as u64;
-        tracer.work((added * sweep.cells.len() / 12 + left.len()) as u64)?;
+        tracer.work((added * sweep.cells.len() / 24 + left.len()) as u64)?;
         for (mirrored, nodes) in beside.iter().enumerate().filter(|side| !side.1.is_empty()) {
             sweep.add_trees(trees, nodes, mirrored);
         }
@@ -87,7 +101,7 @@ impl Sweep {
         for (a, &(node, from)) in rows.iter().enumerate().rev() {
             (0..width).for_each(|b| {
                 empty[a * width + b] =
-                    empty[(a + 1) * width + b] + if b >= from { right[node].loss } else { 0 }
+                    empty[(a + 1) * width + b] + if b >= from { loss(&right[node]) } else { 0 }
             });
         }
         Sweep { cells: empty.clone(), empty, width, rows: [rows, mirrored], layers: Vec::new() }
@@ -96,27 +110,18 @@ impl Sweep {
     /// Adds whole trees on the left of the forest, or mirrored on its right, each root after its sons.
     fn add_trees(&mut self, trees: &Trees, nodes: &[usize], mirrored: usize) {
         let (width, n) = (self.width, self.width - 1);
-        let place = |a: usize, b: usize| {
-            if mirrored == 1 { (n - b) * width + n - a } else { a * width + b }
-        };
         self.layers.resize(width * (nodes.len() + 1), [0; BAND]);
         for start in (0..width).step_by(BAND) {
-            let lanes = BAND.min(width - start);
-            for (a, row) in self.layers[..width].iter_mut().enumerate() {
-                row[..lanes]
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(lane, cell)| *cell = self.cells[place(a, start + lane)]);
-            }
+            self.exchange(start, 0, mirrored);
             for (layer, &node) in (1..).zip(nodes) {
                 let (u, here) = (trees.sides[0][node], layer * width);
-                self.layers[here + n] = self.layers[here - width + n].map(|cell| cell + u.loss);
+                self.layers[here + n] = self.layers[here - width + n].map(|cell| cell + loss(&u));
                 for (a, &(other, from)) in self.rows[mirrored].iter().enumerate().rev() {
                     let mut row = self.layers[here + a + 1];
                     if from < start + BAND {
                         let (v, paired, skipped) = (
-                            &trees.sides[1][other],
-                            trees.get(node, other),
+                            trees.sides[1][other],
+                            trees.get(node, other) as Cost,
                             from.saturating_sub(start),
                         );
                         let (without, apart) = (
@@ -128,18 +133,31 @@ impl Sweep {
                             .zip(&without[skipped..])
                             .zip(&apart[skipped..])
                         {
-                            *cell = (*cell + v.loss).min(without + u.loss).min(apart + paired);
+                            *cell = (*cell + loss(&v)).min(without + loss(&u)).min(apart + paired);
                         }
                     }
                     self.layers[here + a] = row;
                 }
             }
-            for (a, row) in self.layers[nodes.len() * width..].iter().enumerate() {
-                row[..lanes]
-                    .iter()
-                    .enumerate()
-                    .for_each(|(lane, &cell)| self.cells[place(a, start + lane)] = cell);
-            }
+            self.exchange(start, nodes.len(), mirrored);
+        }
+    }
+
+    /// Swaps a band of columns with a layer. In the mirror, cell (a, b) is cell (n - b, n - a).
+    fn exchange(&mut self, start: usize, layer: usize, mirrored: usize) {
+        let (width, lanes) = (self.width, BAND.min(self.width - start));
+        let (layer, rows) =
+            (&mut self.layers[layer * width..][..width], self.cells.chunks_exact_mut(width));
+        if mirrored == 0 {
+            return layer.iter_mut().zip(rows).for_each(|(band, row)| {
+                band[..lanes].swap_with_slice(&mut row[start..start + lanes])
+            });
+        }
+        for (lane, row) in rows.rev().skip(start).take(BAND).enumerate() {
+            layer
+                .iter_mut()
+                .zip(row.iter_mut().rev())
+                .for_each(|(band, cell)| std::mem::swap(&mut band[lane], cell));
         }
     }
 
@@ -157,25 +175,25 @@ impl Sweep {
             if is_whole(&u, v) {
                 0
             } else {
-                self.cells[(a + 1) * width + other] + relabelling(&u, v)
+                self.cells[(a + 1) * width + other] + relabelling(&u, v) as Cost
             }
         };
-        let pairings: Vec<u32> = self.rows[0].iter().enumerate().map(pairing).collect();
-        self.cells[n * width..].iter_mut().for_each(|cell| *cell += u.loss);
+        let pairings: Vec<Cost> = self.rows[0].iter().enumerate().map(pairing).collect();
+        self.cells[n * width..].iter_mut().for_each(|cell| *cell += loss(&u));
         for (a, &(other, from)) in self.rows[0].iter().enumerate().rev() {
             let (v, (row, below)) =
                 (trees.sides[1][other], self.cells[a * width..].split_at_mut(width));
-            let ways = [row[from] + u.loss, below[from] + v.loss, pairings[a]];
+            let ways = [row[from] + loss(&u), below[from] + loss(&v), pairings[a]];
             row[..from].copy_from_slice(&below[..from]);
             for ((cell, below), rest) in row[from..]
                 .iter_mut()
                 .zip(&below[from..])
                 .zip(&self.empty[(a + v.size) * width + from..])
             {
-                *cell = (*cell + u.loss).min(below + v.loss).min(rest + pairings[a]);
+                *cell = (*cell + loss(&u)).min(below + loss(&v)).min(rest + pairings[a]);
             }
-            trees.subtrees[node * n + other] = row[from];
-            found(trees, [node, other], ways, tracer)?;
+            trees.subtrees[node * n + other] = row[from] as u32;
+            found(trees, [node, other], ways.map(|way| way as u32), tracer)?;
         }
         Ok(())
     }

@@ -9,8 +9,6 @@ use crate::trace::{Stop, Tracer};
 pub(super) const UNKNOWN: u32 = u32::MAX;
 /// Below this many cells the order is always the usual one, so that a class can follow it.
 pub(super) const CHEAP: f64 = 1e6;
-/// The largest right tree for which a table of all its forests is made.
-const MOST_SWEPT: usize = 4000;
 /// Cells of a forest table that count as one unit of work.
 const CELLS_PER_UNIT: u64 = 8;
 
@@ -72,6 +70,11 @@ pub(super) fn effort(nodes: &[Node]) -> f64 {
     keyroots(nodes).iter().map(|&root| nodes[root].size as f64).sum()
 }
 
+/// What it costs to delete one tree and insert the other, which no distance passes.
+pub(super) fn dearest(sides: &[Vec<Node>; 2]) -> u64 {
+    sides.iter().flatten().map(|node| u64::from(node.loss)).sum()
+}
+
 fn takes(variable: &Node, other: &Node) -> bool {
     variable.label == Label::Any || variable.label == Label::Only(other.class)
 }
@@ -87,8 +90,8 @@ pub(super) fn relabelling(u: &Node, v: &Node) -> u32 {
 impl Trees {
     pub fn new(sides: [Vec<Node>; 2], tracer: &mut Tracer) -> Result<Trees, Stop> {
         let cells = (sides[0].len() + 1).saturating_mul(sides[1].len() + 1);
-        let dearest: u64 = sides.iter().flatten().map(|node| u64::from(node.loss)).sum();
-        tracer.afford(if dearest < u64::from(u32::MAX / 2) {
+
+        tracer.afford(if dearest(&sides) < u64::from(u32::MAX / 2) {
             cells.saturating_mul(8)
         } else {
             usize::MAX
@@ -105,9 +108,11 @@ impl Trees {
     /// and whether it follows the heaviest sons instead of the first.
     fn paths(&self) -> Vec<(usize, bool)> {
         let ([left, right], columns) = (&self.sides, effort(&self.sides[1]));
-        let sweeps = effort(left) * columns > CHEAP && right.len() <= MOST_SWEPT;
-        let prices =
-            [columns, if sweeps { (right.len() * right.len()) as f64 } else { f64::INFINITY }];
+        let sweeps = effort(left) * columns > CHEAP && heavy_path::fits(self);
+        let prices = [
+            columns,
+            if sweeps { (right.len() * right.len()) as f64 / 2.0 } else { f64::INFINITY },
+        ];
         let next = |node: usize, heavy: bool| {
             if heavy { heaviest(left, node) } else { sons(left, node).last() }
         };

@@ -8,6 +8,8 @@ use crate::trace::Panel;
 
 /// Levels that are shown by indentation; a deeper branch names its parent.
 const INDENTED: usize = 6;
+/// Branches shown around the current one.
+const SHOWN: usize = 24;
 
 #[derive(Clone, Copy)]
 pub(super) enum State {
@@ -115,6 +117,7 @@ impl Tree {
                 ]
             },
         )
+        .cropped(SHOWN)
     }
 }
 

@@ -1,6 +1,6 @@
 #![no_main]
 
-#[path = "properties.rs"]
+#[path = "../../tests/fuzz/properties.rs"]
 pub mod properties;
 
 libfuzzer_sys::fuzz_target!(|text: &str| properties::reader(text));
