@@ -37,7 +37,7 @@ fn tables(panels: &[Panel], width: usize) -> String {
         .iter()
         .map(|panel| {
             [
-                Screen::PLAIN.columns(panel, 1, width).iter().map(|column| column.1 + 3).sum(),
+                Screen::PLAIN.columns(panel, 1, width).iter().map(|column| column.1 + 2).sum(),
                 panel.rows.len() + 3,
             ]
         })
@@ -105,7 +105,8 @@ fn other(block: &Block) -> String {
     }
 }
 
-fn frame(slide: &Slide, name: &str, narrated: bool) -> String {
+fn frame(slide: &Slide, name: &str) -> String {
+    let narrated = !slide.narration.is_empty();
     let (title, subtitle) = match (slide.step(), &slide.problem) {
         (Some((frame, length)), problem) => (
             format!("{}: {}", frame.counter(length), text(frame.rule)),
@@ -160,20 +161,18 @@ pub(crate) fn beamer(document: &Document, fragment: bool) -> String {
         );
     }
     let (slides, name) = (document.slides(), document.name());
-    let narrated = slides.iter().any(|slide| !slide.narration.is_empty());
+
     for slide in &slides {
         // Narration that would have to shrink much gets a slide of its own first.
         if slide.narration.iter().map(|words| words.chars().count()).sum::<usize>() > 300
             && !slide.blocks.is_empty()
         {
             out.extend(
-                slide
-                    .fresh
-                    .then(|| frame(&Slide { blocks: Vec::new(), ..slide.clone() }, &name, true)),
+                slide.fresh.then(|| frame(&Slide { blocks: Vec::new(), ..slide.clone() }, &name)),
             );
-            out += &frame(&Slide { narration: Vec::new(), ..slide.clone() }, &name, true);
+            out += &frame(&Slide { narration: Vec::new(), ..slide.clone() }, &name);
         } else {
-            out += &frame(slide, &name, narrated);
+            out += &frame(slide, &name);
         }
     }
     out + if fragment { "" } else { "\\end{document}\n" }

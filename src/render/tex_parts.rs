@@ -95,7 +95,7 @@ pub(super) fn tikz(graph: &Graph) -> String {
     let unit = (0.7_f64).min(9000.0 / layout.size[0].max(layout.size[1]));
     let place = |[x, y]: Point| format!("({x:.1},{y:.1})");
     let mut out = format!(
-        "\\begin{{tikzpicture}}[x={unit:.2}pt, y=-{unit:.2}pt, >=stealth, every node/.style={{inner sep=0.5pt, font=\\normalsize}}]\n"
+        "\\begin{{tikzpicture}}[x={unit:.2}pt, y=-{unit:.2}pt, >=stealth, every node/.style={{inner sep=0.5pt, font=\\large}}]\n"
     );
     _ = writeln!(
         out,
@@ -135,7 +135,7 @@ pub(super) fn tikz(graph: &Graph) -> String {
         _ = writeln!(out, "\\node at {} {{{}}};", place(spot.centre), inline(&spot.label));
         _ = writeln!(
             out,
-            "\\node[anchor=east, font=\\scriptsize, text=black!60, fill=white] at {} {{{}}};",
+            "\\node[anchor=east, font=\\footnotesize, text=black!60, fill=white] at {} {{{}}};",
             corner(-1.0, -1.15),
             text(&vertex.number)
         );

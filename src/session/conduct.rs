@@ -8,11 +8,24 @@ use crate::term::Goal;
 use crate::trace::Block;
 use crate::tutor::{self, Event};
 
+/// The error for one word that is nearly a command, and nothing like a rule or an answer.
+fn mistyped(word: &str) -> Option<Error> {
+    let is_near = |error: &Error| error.message.contains("Did you mean");
+    let could_be = word.chars().all(char::is_alphabetic)
+        && !["none", "fail"].iter().any(|answer| answer.eq_ignore_ascii_case(word));
+    commands::named(word).err().filter(|error| {
+        could_be
+            && is_near(error)
+            && named_rule(word, Goal::Unify).is_err_and(|error| !is_near(&error))
+    })
+}
+
 /// During an exercise a rule's name, a system or some numbers are the student's step.
 pub(super) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> {
     if state.practice.is_none() {
         return Line::read(text);
     }
+    mistyped(text).map_or(Ok(()), Err)?;
     let is_rule = line::is_prose(text) && named_rule(text, Goal::Unify).is_ok();
     let command =
         line::verb(text).and_then(|(verb, rest)| Some((commands::named(verb).ok()?, verb, rest)));

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::{Outcome, Reply, Run, State, moving};
 use crate::algorithms::trees::{Choice, Plan, Rule, Strategy, System, system_at};
 use crate::algorithms::{Algorithm, Job};
 use crate::syntax::{Definitions, Error, line, read_system};
 use crate::term::markup::{Markup, count};
-use crate::term::{Goal, Problem};
+use crate::term::{Equation, Goal, Problem};
 use crate::trace::{Block, Budget, Panel, Status, Stop, Tracer};
 use crate::tutor::{self, Event, Mistake, Slip};
 
@@ -101,8 +103,24 @@ impl Position {
             ));
         }
         let typed = read_system(text, &mut self.problem, definitions)?;
-        tutor::judge_system(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
-            .map_err(stopped)
+        let judged =
+            tutor::judge_system(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
+                .map_err(stopped)?;
+        // A slip of the finger, or a new problem, is no wrong step.
+        let store = &self.problem.store;
+        let known: FxHashSet<&str> =
+            store.subterms(self.problem.terms()).into_iter().map(|term| store.name(term)).collect();
+        let foreign = store
+            .subterms(Equation::terms(&typed.concat()))
+            .into_iter()
+            .find(|&term| !known.contains(store.name(term)));
+        match (judged, foreign) {
+            (Err((Mistake::NoSingleStep, _)), Some(term)) => Err(Error::new(format!(
+                "{} does not occur in this exercise. To start another problem, `skip` this one first",
+                store.show_symbol(term)
+            ))),
+            (judged, _) => Ok(judged),
+        }
     }
 
     /// From a nudge at level 0, to the rule, to the step.

@@ -72,12 +72,12 @@ fn every_legal_step_is_accepted_and_no_other() {
         let as_sets =
             |state: &[System; 2]| state.clone().map(std::collections::BTreeSet::from_iter);
         loop {
-            let accepts = |line: &str| {
-                student
-                    .clone()
-                    .execute(line)
-                    .unwrap_or_else(|error| panic!("{line}: {error}"))
-                    .starts_with("Right.")
+            let accepts = |line: &str| match student.clone().execute(line) {
+                Ok(said) => said.starts_with("Right."),
+                Err(error) => {
+                    has(&error.to_string(), "does not occur in this exercise");
+                    false
+                }
             };
             let all: Vec<_> = (0..state[0].len())
                 .map(|index| legal(&state[0], &state[1], index, matching))
@@ -231,4 +231,13 @@ fn every_kind_of_run_can_be_finished_by_following_the_hints() {
         ]),
         "Exercise answered: 0 right steps, 1 wrong",
     );
+}
+
+#[test]
+fn a_typing_slip_is_no_wrong_step() {
+    for (line, advice) in
+        [("hnt", "`hint`"), ("decompse 1", "`decompose`"), ("p(q) = r", "`skip` this one")]
+    {
+        has(&refusal(&["practice f(x) = f(a)", line]), advice);
+    }
 }

@@ -169,16 +169,19 @@ pub(in crate::algorithms) fn run(
     })
 }
 
-pub(super) fn start(store: &Store, net: &Net, code: Code) -> Frame {
-    let nodes = Panel::table("Nodes", &["node", "term", "sons"], net.terms.len(), &[], |node| {
+pub(super) fn nodes(store: &Store, net: &Net) -> Panel {
+    Panel::table("Nodes", &["node", "term", "sons"], net.terms.len(), &[], |node| {
         vec![
             (node + 1).to_string(),
             store.brief(net.terms[node]),
             markup::list(net.sons[node].iter().map(|son| son + 1), " ", 12),
         ]
-    });
+    })
+}
+
+pub(super) fn start(store: &Store, net: &Net, code: Code) -> Frame {
     let frame =
         Frame::new("Start", "The terms form one dag, whose nodes are numbered in post-order.")
             .at(code, "");
-    Frame { graph: net.graph(store, &[], Vec::new()), ..frame }.with(nodes)
+    Frame { graph: net.graph(store, &[], Vec::new()), ..frame }.with(nodes(store, net))
 }

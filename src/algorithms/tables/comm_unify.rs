@@ -146,7 +146,7 @@ fn frame(
     let frame = Frame::new("Mapping", format!("Mapping {} is {shown}. {result}.", number(tried)))
         .at(CODE, line);
     let frame = Frame { quiz, graph: net.graph(store, &bound, links), ..frame };
-    let Some((table, moved)) = outcome else { return frame };
+    let Some((table, moved)) = outcome else { return frame.with(comm_ident::nodes(store, net)) };
     let dag = Panel::table("Its dag", &["node", "sons"], moved.order.len(), &[], |row| {
         let node = moved.order[row];
         let sons = markup::list(moved.sons[node].iter().map(|son| son + 1), " ", 12);
