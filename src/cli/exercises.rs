@@ -70,7 +70,10 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
     };
     let heading = format!("Exercise {number}.");
     let Some(format) = solved else {
-        return Ok(vec![Block::Text(format!("{} {task} {}", strong(heading), problem.show()))]);
+        return Ok(vec![
+            Block::Text(format!("{} {task}", strong(heading))),
+            Block::Text(problem.show()),
+        ]);
     };
     let mut blocks = vec![Block::Problem {
         statement: heading.clone(),
