@@ -10,14 +10,13 @@ use crate::tutor::{self, Event};
 
 /// The error for one word that is nearly a command, and nothing like a rule or an answer.
 fn mistyped(word: &str) -> Option<Error> {
-    let is_near = |error: &Error| error.message.contains("Did you mean");
-    let could_be = word.chars().all(char::is_alphabetic)
-        && !["none", "fail"].iter().any(|answer| answer.eq_ignore_ascii_case(word));
-    commands::named(word).err().filter(|error| {
-        could_be
-            && is_near(error)
-            && named_rule(word, Goal::Unify).is_err_and(|error| !is_near(&error))
-    })
+    if !word.chars().all(char::is_alphabetic)
+        || ["none", "fail"].iter().any(|answer| answer.eq_ignore_ascii_case(word))
+    {
+        return None;
+    }
+    let unlike_a_rule = || named_rule(word, Goal::Unify).is_err_and(|error| !error.is_mistyped());
+    commands::named(word).err().filter(|error| error.is_mistyped() && unlike_a_rule())
 }
 
 /// During an exercise a rule's name, a system or some numbers are the student's step.

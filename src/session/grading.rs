@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Interpreter, Script};
 use crate::algorithms::Job;
-use crate::syntax::{Error, split_comment};
+use crate::syntax::{Cause, Error, split_comment};
 use crate::term::markup::plain;
 use crate::trace::interrupted;
 use crate::tutor::{Event, Mark, Outcome, Recipe};
@@ -113,7 +113,7 @@ pub(crate) fn grade(jobs: &[Arc<Job>], lines: Vec<String>) -> Report {
             Ok(reply) => reply,
             Err(error) => {
                 report.fault.get_or_insert(plain(&error.message));
-                if error.message.contains("needs a newer mgu") { break } else { continue }
+                if error.cause == Cause::NewerVersion { break } else { continue }
             }
         };
         for (job, event) in reply.events {

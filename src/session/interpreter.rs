@@ -38,9 +38,7 @@ impl<'t> Line<'t> {
             {
                 Ok(Line::Command(command, rest))
             }
-            Err(error)
-                if line::is_prose(text) && error.message.ends_with('?') && !rest.contains(' ') =>
-            {
+            Err(error) if line::is_prose(text) && error.is_mistyped() && !rest.contains(' ') => {
                 Err(error)
             }
             Err(error) if line::is_prose(text) => Err(Error::new(format!(
@@ -49,7 +47,7 @@ impl<'t> Line<'t> {
             ))),
             Err(error)
                 if verb.len() > 2
-                    && error.message.contains("Did you mean")
+                    && error.is_mistyped()
                     && rest.starts_with(|c: char| c.is_alphabetic() || c == '{') =>
             {
                 Err(error)

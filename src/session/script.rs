@@ -1,6 +1,6 @@
 //! The format of session files: a header, then commands, each of which may run over several lines.
 
-use crate::syntax::{Error, Joiner};
+use crate::syntax::{Cause, Error, Joiner};
 
 pub(crate) const HEADER: &str = "# mgu session 1";
 
@@ -14,7 +14,7 @@ pub(super) fn is_header(comment: &str) -> Result<bool, Error> {
         {
             Err(Error::new(format!(
                 "this is a {kind} of version {version:.9}, and this mgu reads version 1: it needs a newer mgu"
-            )))
+            )).because(Cause::NewerVersion))
         }
         _ => Ok(false),
     }

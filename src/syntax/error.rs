@@ -13,6 +13,17 @@ use crate::term::markup::{self, Markup};
 pub struct Error {
     pub(crate) message: Markup,
     pub(crate) place: Option<Box<Place>>,
+    pub(crate) cause: Cause,
+}
+
+/// What callers act on. The message quotes users' text, so nothing may be told from its words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cause {
+    /// A word is nearly a known one, which the message suggests.
+    Mistyped,
+    /// The file is of a later format.
+    NewerVersion,
+    Other,
 }
 
 /// A short excerpt, in three parts, of which the middle one is at fault.
@@ -34,7 +45,7 @@ impl Place {
 
 impl Error {
     pub(crate) fn new(message: impl Into<Markup>) -> Error {
-        Error { message: message.into(), place: None }
+        Error { message: message.into(), place: None, cause: Cause::Other }
     }
 
     pub(crate) fn at(text: &str, span: Range<usize>, message: impl Into<Markup>) -> Error {
@@ -60,7 +71,15 @@ impl Error {
             culprit,
             column: before.chars().count() + 1,
         };
-        Error { message: message.into(), place: Some(Box::new(place)) }
+        Error { place: Some(Box::new(place)), ..Error::new(message) }
+    }
+
+    pub(crate) fn because(self, cause: Cause) -> Error {
+        Error { cause, ..self }
+    }
+
+    pub(crate) fn is_mistyped(&self) -> bool {
+        self.cause == Cause::Mistyped
     }
 
     /// The message with its closing mark, so that more can follow.

@@ -3,7 +3,7 @@
 use pest::Parser;
 
 use super::grammar::{self, Grammar, Rule};
-use super::{Error, clean};
+use super::{Cause, Error, clean};
 use crate::term::markup::quote;
 use crate::term::operator::{self, ARROW};
 
@@ -125,7 +125,10 @@ pub(crate) fn choose<T: Copy + PartialEq>(
     Err(Error::new(match (begun.as_slice(), near) {
         _ if word.is_empty() => format!("name {what}: {}", names(&begun)),
         ([(_, only)], _) => return Ok(*only),
-        ([], Some(near)) => format!("{} is not {what}. Did you mean `{near}`?", quote(word)),
+        ([], Some(near)) => {
+            let message = format!("{} is not {what}. Did you mean `{near}`?", quote(word));
+            return Err(Error::new(message).because(Cause::Mistyped));
+        }
         ([], None) => {
             begun = options;
             begun.dedup_by_key(|option| option.1);

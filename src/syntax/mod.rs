@@ -17,6 +17,7 @@ mod value;
 
 pub(crate) use calculation::{Calculation, Expression, Shape, read_calculation};
 pub(crate) use clean::{Joiner, clean, split_comment};
+pub(crate) use error::Cause;
 pub use error::Error;
 pub(crate) use grammar::{LONGEST_TEXT, too_long};
 pub(crate) use problem::{read_problem, reads_as_problem};

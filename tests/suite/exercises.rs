@@ -258,3 +258,19 @@ fn an_exercise_may_begin_with_a_sign_or_a_bracket_and_a_saved_sheet_can_be_taken
         "second,solved,solved,2,0,0",
     );
 }
+
+#[test]
+fn only_a_later_version_stops_the_marking_of_a_file() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("sheet"), "x = a\n").unwrap();
+    for (first, result) in
+        [("help it needs a newer mgu", "in,answered,"), ("# mgu session 2", "in,missing,")]
+    {
+        fs::write(folder.path().join("in.mgu"), format!("{first}\nx = a\ncheck {{x -> a}}\n"))
+            .unwrap();
+        has(
+            &mgu_in(folder.path(), &["grade", "--format", "csv", "sheet", "in.mgu"], "").out,
+            result,
+        );
+    }
+}
