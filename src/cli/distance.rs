@@ -11,7 +11,7 @@ use crate::render::json;
 use crate::session::Tour;
 use crate::syntax::{Definitions, Error};
 use crate::term::markup::faint;
-use crate::trace::{Block, Computation, Tracer};
+use crate::trace::{Computation, Tracer};
 
 fn edit(edit: &Edit) -> Value {
     match edit {
@@ -62,27 +62,23 @@ pub(super) fn run(
         solve::steps(out, Tour::new(distance.heading(), Arc::new(distance.clone())), extent)?;
     }
     let measured = distance.measure(&mut Tracer::silent(distance.budget()));
-    match (&measured, distance.heading()) {
+    match &measured {
         _ if trace.is_some() && out.format != Format::Json => {}
-        (Ok(measurement), _) if common.quiet => out.line(measurement.distance),
-        (Err(_), _) if common.quiet => out.line("unknown"),
-        (Ok(measurement), _) if out.format == Format::Json => {
-            out.line(object(measurement, strings))
-        }
-        (Err(stop), _) if out.format == Format::Json => {
+        Ok(measurement) if common.quiet => out.line(measurement.distance),
+        Err(_) if common.quiet => out.line("unknown"),
+        Ok(measurement) if out.format == Format::Json => out.line(object(measurement, strings)),
+        Err(stop) if out.format == Format::Json => {
             out.line(json!({"status": "unknown", "reason": "limit", "explanation": stop.explain()}))
         }
-        (_, heading) => {
+        _ => {
             let lines = measured.as_ref().map_or_else(
                 |stop| vec![stop.verdict()],
                 |measurement| measurement.lines(usize::MAX),
             );
-            let reading = if let Block::Problem { introduction, .. } = heading {
-                Some(faint(introduction))
-            } else {
-                None
-            };
-            reading.iter().chain(&lines).for_each(|line| out.line(out.screen.paint(line)));
+            [faint(distance.introduction())]
+                .iter()
+                .chain(&lines)
+                .for_each(|line| out.line(out.screen.paint(line)));
         }
     }
     Ok(if measured.is_ok() { Exit::Success } else { Exit::Undecided })

@@ -24,7 +24,7 @@ pub(super) struct Extent {
     steps: Option<RangeInclusive<u64>>,
     /// For latex and beamer: no preamble, so that the file can be \input
     #[arg(long)]
-    pub fragment: bool,
+    fragment: bool,
 }
 
 /// What may follow `export FILE` at the prompt.
@@ -63,6 +63,10 @@ impl Format {
         !matches!(self, Format::Text | Format::Json | Format::Csv)
     }
 
+    fn is_picture(self) -> bool {
+        matches!(self, Format::Dot | Format::Svg)
+    }
+
     pub fn write(self, document: &Document, fragment: bool) -> String {
         match self {
             Format::Latex => render::latex(document, fragment),
@@ -87,7 +91,7 @@ impl Format {
 /// One run. A picture shows the step that `extent` names, or else the one that the run stands at.
 pub(super) fn of_run(mut tour: Tour, format: Format, extent: &Extent) -> Result<String, Error> {
     let range = extent.range();
-    if let Format::Dot | Format::Svg = format {
+    if format.is_picture() {
         if range.as_ref().is_some_and(|range| range.start() != range.end()) {
             return Err(Error::new("a picture shows one step: name it with `--step N`"));
         }
@@ -118,7 +122,7 @@ pub(super) fn of_run(mut tour: Tour, format: Format, extent: &Extent) -> Result<
 
 /// A whole session, unless a picture or some steps are asked for: those are of its last run.
 fn of_session(transcript: Transcript, format: Format, extent: &Extent) -> Result<String, Error> {
-    if extent.range().is_some() || matches!(format, Format::Dot | Format::Svg) {
+    if extent.range().is_some() || format.is_picture() {
         return of_run(transcript.interpreter.tour()?, format, extent);
     }
     Ok(format.write(&Document::new(transcript.blocks), extent.fragment))
@@ -172,7 +176,7 @@ pub(super) fn at_the_prompt(
             "end the file's name in .tex, .md, .html, .svg, .dot or .txt, or add `--format beamer`",
         )
     })?;
-    if run || extent.range().is_some() || matches!(format, Format::Dot | Format::Svg) {
+    if run || extent.range().is_some() || format.is_picture() {
         return of_run(interpreter.tour()?, format, &extent);
     }
     let unfinished =

@@ -101,7 +101,7 @@ pub(super) fn steps(
     let (length, mut status) = (tour.timeline.length(), None);
     tour.timeline.each(first, &mut |frame| {
         let more = frame.step < last;
-        status = frame.ending.as_ref().map(|ending| ending.status);
+        status = frame.status();
         match out.format {
             Format::Json => out.line(json::frame(&frame)),
             _ => out.blocks(&[Block::Text(String::new()), Block::Step(Box::new(frame), length)]),

@@ -18,7 +18,7 @@ pub(super) fn open(state: &mut State, run: Run) -> Outcome {
 }
 
 pub(super) fn arrive(state: &mut State, frame: Frame) -> Outcome {
-    let solved = frame.ending.as_ref().is_some_and(|ending| ending.status == Status::Solved);
+    let solved = frame.status() == Some(Status::Solved);
     let run = state.run()?;
     run.frame = Arc::new(frame);
     let reply = Reply::of([run.block()]);

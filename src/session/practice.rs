@@ -9,8 +9,10 @@ use crate::algorithms::trees::Choice;
 use crate::syntax::{Error, line};
 use crate::term::Goal;
 use crate::term::markup::{self, Markup, bad, count, good, strong};
-use crate::trace::{Block, Frame, Quiz, Status};
+use crate::trace::{Block, Frame, Quiz};
 use crate::tutor::{self, Event, Finding, Mark, Mistake, Slip};
+
+pub(super) const NO_EXERCISE: &str = "no exercise is in progress: `practice` starts one";
 
 #[derive(Clone)]
 enum Task {
@@ -104,7 +106,7 @@ fn task(state: &State) -> Result<Task, Error> {
         .practice
         .as_ref()
         .map(|practice| practice.task.clone())
-        .ok_or_else(|| Error::new("no exercise is in progress: `practice` starts one"))
+        .ok_or_else(|| Error::new(NO_EXERCISE))
 }
 
 fn wrong(state: &mut State, (mistake, explanation): Slip) -> Reply {
@@ -164,8 +166,7 @@ fn advance(state: &mut State, praise: Markup, asks_more: bool) -> Outcome {
         return Ok(praise.and(position(state)));
     }
     let end = moving::run(state, "")?;
-    let decided =
-        state.run()?.frame.ending.as_ref().is_some_and(|ending| ending.status != Status::Unknown);
+    let decided = state.run()?.frame.decides();
     Ok(praise.and(end.blocks).and(
         close(state, if decided { tutor::Outcome::Solved } else { tutor::Outcome::Unfinished })?
             .blocks,

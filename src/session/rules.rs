@@ -10,7 +10,7 @@ use crate::algorithms::{Algorithm, Job};
 use crate::syntax::{Definitions, Error, line, read_system};
 use crate::term::markup::{Markup, count};
 use crate::term::{Equation, Goal, Problem};
-use crate::trace::{Block, Budget, Panel, Status, Stop, Tracer};
+use crate::trace::{Block, Budget, Panel, Stop, Tracer};
 use crate::tutor::{self, Event, Mistake, Slip};
 
 /// The system on the screen.
@@ -211,7 +211,7 @@ pub(super) fn apply(state: &mut State, arguments: &str) -> Outcome {
         return Err(Error::new(objection.trim_end_matches('.')));
     }
     let reply = take(state, choice)?;
-    if state.run()?.frame.ending.as_ref().is_some_and(|ending| ending.status != Status::Unknown) {
+    if state.run()?.frame.decides() {
         state.note(Event::Reached(tutor::Outcome::Solved));
     }
     Ok(reply.logged_as(spelled(choice)))

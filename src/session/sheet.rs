@@ -121,7 +121,7 @@ pub(super) fn skip(state: &mut State, _: &str) -> Outcome {
     match (&state.practice, state.sheet.current) {
         (Some(_), _) => practice::close(state, tutor::Outcome::Unfinished),
         (None, Some(_)) => go_on(state),
-        (None, None) => Err(Error::new("no exercise is in progress: `practice` starts one")),
+        (None, None) => Err(Error::new(practice::NO_EXERCISE)),
     }
 }
 

@@ -108,6 +108,16 @@ impl Frame {
         self.ending.is_some()
     }
 
+    /// How the run comes out, if this step is its last.
+    pub(crate) fn status(&self) -> Option<Status> {
+        self.ending.as_ref().map(|ending| ending.status)
+    }
+
+    /// Whether the run ends here with a verdict, and not at a bound.
+    pub(crate) fn decides(&self) -> bool {
+        self.status().is_some_and(|status| status != Status::Unknown)
+    }
+
     pub(crate) fn new(rule: &'static str, text: impl Into<Markup>) -> Frame {
         Frame { rule, text: text.into(), ..Frame::default() }
     }

@@ -49,17 +49,20 @@ impl Distance {
         Ok(Distance { subject: Subject::Terms(problem), max_steps })
     }
 
+    /// What is measured, and how its names were read.
+    pub fn introduction(&self) -> Markup {
+        match &self.subject {
+            Subject::Strings(words) => format!("Edit distance of two strings. {}", words.reading()),
+            Subject::Terms(problem) => format!("Edit distance of two terms. {}", problem.naming()),
+        }
+    }
+
     pub fn heading(&self) -> Block {
-        let (statement, introduction) = match &self.subject {
-            Subject::Strings(words) => {
-                (words.show(), format!("Edit distance of two strings. {}", words.reading()))
-            }
-            Subject::Terms(problem) => (
-                problem.equations[0].show(&problem.store, "~"),
-                format!("Edit distance of two terms. {}", problem.naming()),
-            ),
+        let statement = match &self.subject {
+            Subject::Strings(words) => words.show(),
+            Subject::Terms(problem) => problem.equations[0].show(&problem.store, "~"),
         };
-        Block::Problem { statement, introduction }
+        Block::Problem { statement, introduction: self.introduction() }
     }
 
     pub fn measure(&self, tracer: &mut Tracer) -> Result<Measurement, Stop> {

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::classes::{patterns_first, repeated};
 use super::distinct::{self, ASSOCIATIVE, Table};
-use super::{Code, count_on, flatten, witnessed};
+use super::{Code, count_on, flatten, refuted, witnessed};
 use crate::algorithms::{Options, Verdict};
 use crate::term::markup::{mark, number};
 use crate::term::{Canon, Equation, Form, Problem, Substitution, Term};
@@ -87,15 +87,12 @@ pub(in crate::algorithms) fn run(
             tracer.depth = 1;
             let rest =
                 distinct::unify(canon.store, &equations, ASSOCIATIVE, tracer)?.unwrap_or_default();
-            return Ok(witnessed(
-                Some(mapping.bindings.into_iter().chain(rest.bindings).collect()),
-                "",
-            ));
+            return Ok(witnessed(mapping.bindings.into_iter().chain(rest.bindings).collect()));
         } else if !count_on(&mut digits, candidates.len()) {
             break;
         }
     }
-    Ok(witnessed(None, "under every mapping of the repeated variables, D has a 0 at the roots"))
+    Ok(refuted("under every mapping of the repeated variables, D has a 0 at the roots"))
 }
 
 fn frame(table: &Table, mapping: &Substitution, tried: u64) -> Frame {

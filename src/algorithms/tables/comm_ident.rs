@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, Code, bit};
+use super::{Cell, Code, ZERO_AT_THE_ROOTS, bit, refuted};
 use crate::algorithms::grid::Grid;
-use crate::algorithms::{Failure, Options, Verdict};
+use crate::algorithms::{Options, Verdict};
 use crate::term::markup::{self, Markup, mark_if};
 use crate::term::{Equation, Form, Problem, Store, Substitution, Term, Theory};
 use crate::trace::{Frame, Graph, Link, Panel, Stop, Tracer, Vertex};
@@ -165,7 +165,7 @@ pub(in crate::algorithms) fn run(
     })?;
     Ok(match table.holds() {
         true => Verdict::most_general(Substitution::default(), Form::Solved),
-        false => Verdict::Unsolvable(Failure::Exhausted("the table D has a 0 at the roots".into())),
+        false => refuted(ZERO_AT_THE_ROOTS),
     })
 }
 

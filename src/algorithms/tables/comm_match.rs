@@ -4,9 +4,9 @@
 use rustc_hash::FxHashMap;
 
 use super::classes::patterns_first;
-use super::{Cell, Code, bit};
+use super::{Cell, Code, bit, refuted};
 use crate::algorithms::forest::Forest;
-use crate::algorithms::{Coverage, Failure, Options, Verdict};
+use crate::algorithms::{Coverage, Options, Verdict};
 use crate::term::markup::{self, Markup, count, mark_if};
 use crate::term::{Canon, Form, Problem, Store, Substitution, Term, Theory};
 use crate::trace::{Frame, Panel, Quiz, Stop, Tracer};
@@ -112,7 +112,7 @@ pub(in crate::algorithms) fn run(
         )
     })?;
     if all.is_empty() {
-        return Ok(Verdict::Unsolvable(Failure::Exhausted("Θ is empty at the roots".into())));
+        return Ok(refuted("Θ is empty at the roots"));
     }
     let most = if options.max_solutions == 0 { usize::MAX } else { options.max_solutions };
     let coverage =

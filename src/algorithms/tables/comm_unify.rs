@@ -1,10 +1,10 @@
 //! `comm-unify` (CommutUnify): tries every mapping of the k variables to nodes. O(|V|^(k+2)).
 
 use super::comm_ident::{self, Identity, Net};
-use super::{Code, count_on, witnessed};
+use super::{Code, count_on, refuted, witnessed};
 use crate::algorithms::{Options, Verdict};
 use crate::term::markup::{self, mark, number};
-use crate::term::{Problem, Store, Substitution, Term};
+use crate::term::{Problem, Store, Term};
 use crate::trace::{Frame, Link, LinkKind, Panel, Quiz, Stop, Tracer};
 
 const CODE: Code = &[
@@ -87,19 +87,13 @@ pub(in crate::algorithms) fn run(
         {
             let terms = read_off(store, moved);
             return Ok(witnessed(
-                Some(
-                    variables
-                        .iter()
-                        .map(|&node| (net.terms[node], terms[target[node]]))
-                        .collect::<Substitution>(),
-                ),
-                "",
+                variables.iter().map(|&node| (net.terms[node], terms[target[node]])).collect(),
             ));
         } else if !count_on(&mut digits, size) {
             break;
         }
     }
-    Ok(witnessed(None, "no mapping of the variables to nodes makes the two sides the same"))
+    Ok(refuted("no mapping of the variables to nodes makes the two sides the same"))
 }
 
 fn frame(

@@ -1,7 +1,9 @@
 //! `assoc-do` (AssocMatchDO) and `ac-do` (Proposition 4). No variable occurs twice, so whether two
 //! subterms unify does not depend on the rest, and one table D of m × n cells decides the problem.
 
-use super::{Cell, Code, bipartite, bit, flatten, wildcards, witnessed};
+use super::{
+    Cell, Code, ZERO_AT_THE_ROOTS, bipartite, bit, flatten, refuted, wildcards, witnessed,
+};
 use crate::algorithms::forest::Forest;
 use crate::algorithms::{Options, Verdict};
 use crate::term::markup::Markup;
@@ -72,10 +74,8 @@ pub(in crate::algorithms) fn ac(
 fn decide(problem: &mut Problem, code: Code, tracer: &mut Tracer) -> Result<Verdict, Stop> {
     let written = problem.frozen_equations();
     let flat = flatten(problem, &written, code, tracer)?;
-    Ok(witnessed(
-        unify(&mut problem.store, &flat, code, tracer)?,
-        "the table D has a 0 at the roots",
-    ))
+    Ok(unify(&mut problem.store, &flat, code, tracer)?
+        .map_or_else(|| refuted(ZERO_AT_THE_ROOTS), witnessed))
 }
 
 /// Fills D for flattened equations, and traces back if it has a 1 at every pair of roots.

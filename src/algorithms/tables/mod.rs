@@ -16,6 +16,8 @@ use crate::term::markup::Markup;
 use crate::term::{Canon, Equation, Form, Problem, Store, Substitution, Term};
 use crate::trace::{Frame, Quiz, Stop, Tracer};
 
+const ZERO_AT_THE_ROOTS: &str = "the table D has a 0 at the roots";
+
 type Code = &'static [&'static str];
 
 fn show_terms(store: &Store, equations: &[Equation], frame: Frame) -> Frame {
@@ -46,11 +48,12 @@ fn flatten(
 }
 
 /// The verdict of a procedure that gives one solution.
-fn witnessed(found: Option<Substitution>, otherwise: impl Into<Markup>) -> Verdict {
-    let Some(solution) = found else {
-        return Verdict::Unsolvable(Failure::Exhausted(otherwise.into()));
-    };
+fn witnessed(solution: Substitution) -> Verdict {
     Verdict::Solved { solutions: vec![solution], form: Form::Solved, coverage: Coverage::Witness }
+}
+
+fn refuted(how: &str) -> Verdict {
+    Verdict::Unsolvable(Failure::Exhausted(how.into()))
 }
 
 fn bit(value: bool) -> Markup {
