@@ -131,7 +131,7 @@ fn of_session(transcript: Transcript, format: Format, extent: &Extent) -> Result
 pub(super) fn transcript(common: &Common, path: &Path) -> Result<Transcript, Error> {
     let mut interpreter = Interpreter::showing_every_step();
     common.configure(&mut interpreter)?;
-    Transcript::of(interpreter, Lines::session(path)?)
+    Transcript::of(interpreter, Lines::session(path, common.encoding)?)
         .map_err(|error| error.within(files::shown(path)))
 }
 

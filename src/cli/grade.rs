@@ -21,13 +21,17 @@ use crate::tutor::{Mark, Mistake};
 const LARGEST_FILE: u64 = 1 << 20;
 const LONGEST_REPLAY: Duration = Duration::from_secs(2);
 
-fn read(path: &Path) -> Result<Vec<String>, Error> {
+fn read(common: &Common, path: &Path) -> Result<Vec<String>, Error> {
+    open(common, path)?.collect()
+}
+
+fn open(common: &Common, path: &Path) -> Result<Lines, Error> {
     match std::fs::metadata(path) {
         Ok(file) if !file.is_file() => Err(Error::new("it is not an ordinary file")),
         Ok(file) if file.len() > LARGEST_FILE => {
             Err(Error::new("it is larger than the limit of 1 MiB"))
         }
-        _ => Lines::open(path)?.collect(),
+        _ => Lines::open(path, common.encoding),
     }
 }
 
@@ -49,14 +53,15 @@ fn within_time<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// The exercises for each file. Making a variant takes longer than marking it, so every core helps.
-fn variants(assignment: &Assignment, paths: &[PathBuf]) -> Vec<Variant> {
+fn variants(common: &Common, assignment: &Assignment, paths: &[PathBuf]) -> Vec<Variant> {
     let share =
         paths.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from)).max(1);
-    let make = |part: &[PathBuf]| {
-        part.iter()
-            .map(|path| assignment.variant(&read(path).unwrap_or_default()))
-            .collect::<Vec<Variant>>()
+    let variant = |path: &PathBuf| {
+        let lines: Result<Vec<String>, Error> =
+            open(common, path).and_then(|lines| lines.without_warnings().collect());
+        assignment.variant(&lines.unwrap_or_default())
     };
+    let make = |part: &[PathBuf]| part.iter().map(variant).collect::<Vec<Variant>>();
     std::thread::scope(|scope| {
         let workers: Vec<_> =
             paths.chunks(share).map(|part| scope.spawn(move || make(part))).collect();
@@ -104,14 +109,14 @@ pub(super) fn run(
 ) -> Result<Exit, Error> {
     let mut interpreter = Interpreter::default();
     common.configure(&mut interpreter)?;
-    let lines = read(sheet).map_err(|error| error.within("the sheet"))?;
+    let lines = read(common, sheet).map_err(|error| error.within("the sheet"))?;
     let assignment =
         Assignment::read(interpreter, &lines).map_err(|error| error.within(files::shown(sheet)))?;
     let stem =
         |path: &Path| path.file_stem().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
     let mark = |(path, (variant, jobs)): (&PathBuf, Variant)| {
-        let graded =
-            read(path).map(|lines| Report { variant, ..within_time(|| grade(&jobs, lines)) });
+        let graded = read(common, path)
+            .map(|lines| Report { variant, ..within_time(|| grade(&jobs, lines)) });
         // Files in a folder for each student may all have one name.
         let shared =
             paths.iter().any(|other| other != path && other.file_stem() == path.file_stem());
@@ -121,7 +126,7 @@ pub(super) fn run(
         )
     };
     let reports: Vec<(String, Report)> =
-        paths.iter().zip(variants(&assignment, paths)).map(mark).collect();
+        paths.iter().zip(variants(common, &assignment, paths)).map(mark).collect();
     let cells = |(student, report): &(String, Report)| -> Vec<String> {
         [markup::name(student)]
             .into_iter()

@@ -1,11 +1,12 @@
-//! Lines from a file as people save it: UTF-8, UTF-16 or Windows-1252, with any line ending.
+//! Lines from a file as people save it: in any encoding, and with any line ending.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use encoding_rs::{Decoder, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Decoder, Encoding, UTF_8};
 
+use super::encoding::{self, Decoding};
 use super::files::shown;
 use crate::session::lessons;
 use crate::syntax::{self, Error, LONGEST_TEXT};
@@ -16,10 +17,16 @@ const MOST_SKIPPED: usize = 1 << 30;
 
 pub(super) struct Lines {
     source: Box<dyn Read + Send>,
-    /// Only for UTF-16, which is turned into UTF-8 as it comes.
+    /// What a warning calls the source. Without a name there are no warnings.
+    name: Option<String>,
+    /// What `--encoding` says, which a byte-order mark overrules.
+    given: Option<&'static Encoding>,
+    /// For an encoding whose line ends are not ASCII's, which is turned into UTF-8 as it comes.
     decoder: Option<Decoder>,
+    decoding: Decoding,
     chunk: Vec<u8>,
     used: usize,
+    lines: usize,
     begun: bool,
     ended: bool,
     after_return: bool,
@@ -29,9 +36,13 @@ impl Lines {
     pub fn new(source: impl Read + Send + 'static) -> Lines {
         Lines {
             source: Box::new(source),
+            name: None,
+            given: None,
             decoder: None,
+            decoding: Decoding::default(),
             chunk: Vec::new(),
             used: 0,
+            lines: 0,
             begun: false,
             ended: false,
             after_return: false,
@@ -39,22 +50,24 @@ impl Lines {
     }
 
     /// A file, or standard input for `-`.
-    pub fn open(path: &Path) -> Result<Lines, Error> {
+    pub fn open(path: &Path, given: Option<&'static Encoding>) -> Result<Lines, Error> {
+        if path == "-" {
+            return Ok(Lines { name: Some("the input".into()), given, ..Lines::new(io::stdin()) });
+        }
         match File::open(path) {
-            _ if path == "-" => Ok(Lines::new(io::stdin())),
             Ok(_) if path.is_dir() => {
                 Err(Error::new(format!("cannot read {}: it is a folder", shown(path))))
             }
-            Ok(file) => Ok(Lines::new(file)),
+            Ok(file) => Ok(Lines { name: Some(shown(path)), given, ..Lines::new(file) }),
             Err(error) => Err(Error::new(format!("cannot read {}: {error}", shown(path)))),
         }
     }
 
     /// A file, or else the lesson of that name.
-    pub fn session(path: &Path) -> Result<Lines, Error> {
+    pub fn session(path: &Path, given: Option<&'static Encoding>) -> Result<Lines, Error> {
         match path.to_str().and_then(lessons::named) {
             Some(lesson) if !path.is_file() => Ok(Lines::new(lesson.as_bytes())),
-            _ => Lines::open(path).map_err(|error| {
+            _ => Lines::open(path, given).map_err(|error| {
                 let names: Vec<&str> = lessons::ALL.iter().map(|lesson| lesson.0).collect();
                 if path.exists() {
                     error
@@ -65,6 +78,11 @@ impl Lines {
         }
     }
 
+    /// For a first look at a file that is read again later.
+    pub fn without_warnings(self) -> Lines {
+        Lines { name: None, ..self }
+    }
+
     /// Whether the next line could keep the reader waiting.
     pub fn is_drained(&self) -> bool {
         self.chunk
@@ -72,46 +90,61 @@ impl Lines {
             .is_none_or(|rest| memchr::memchr2(b'\n', b'\r', rest).is_none())
     }
 
-    fn fill(&mut self) -> Result<(), Error> {
-        self.chunk.resize(CHUNK, 0);
+    /// Adds to the chunk what one read gives.
+    fn read_more(&mut self) -> Result<(), Error> {
+        let start = self.chunk.len();
+        self.chunk.resize(start + CHUNK, 0);
         let read = loop {
-            match self.source.read(&mut self.chunk) {
+            match self.source.read(&mut self.chunk[start..]) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 read => break read,
             }
         };
         self.ended = !matches!(read, Ok(1..));
-        self.chunk.truncate(*read.as_ref().unwrap_or(&0));
+        self.chunk.truncate(start + *read.as_ref().unwrap_or(&0));
+        read.map(|_| ()).map_err(|error| Error::new(format!("cannot read on: {error}")))
+    }
+
+    fn fill(&mut self) -> Result<(), Error> {
+        self.chunk.clear();
         self.used = 0;
-        read.map_err(|error| Error::new(format!("cannot read on: {error}")))?;
+        self.read_more()?;
         if !std::mem::replace(&mut self.begun, true) {
-            self.sniff()?;
+            self.begin()?;
         }
         if let Some(decoder) = &mut self.decoder {
-            let mut text = String::with_capacity(2 * CHUNK);
+            let mut text = String::with_capacity(3 * self.chunk.len() + 16);
             _ = decoder.decode_to_string(&self.chunk, &mut text, self.ended);
             self.chunk = text.into_bytes();
         }
         Ok(())
     }
 
-    fn sniff(&mut self) -> Result<(), Error> {
-        let zeros = |parity: usize| {
-            self.chunk.iter().take(1024).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
-        };
-        let mostly = self.chunk.len().min(1024) / 4;
-        let encoding = match (Encoding::for_bom(&self.chunk), zeros(0), zeros(1)) {
-            (Some((encoding, _)), ..) => encoding,
-            (_, even, odd) if odd > mostly && even <= odd / 8 => UTF_16LE,
-            (_, even, odd) if even > mostly && odd <= even / 8 => UTF_16BE,
-            (_, even, odd) if even + odd > 8 => {
-                (self.ended, self.used) = (true, self.chunk.len());
-                return Err(Error::new("this is not a text file; save it as plain text"));
+    /// Looks for the encoding in the first line, which a pipe may give a byte at a time.
+    fn begin(&mut self) -> Result<(), Error> {
+        let has_line = |bytes: &[u8]| memchr::memchr2(b'\n', b'\r', bytes).is_some();
+        while !self.ended && self.chunk.len() < 1024 && !has_line(&self.chunk) {
+            self.read_more()?;
+        }
+        let evident = encoding::evident(&self.chunk)
+            .inspect_err(|_| (self.ended, self.used) = (true, self.chunk.len()))?;
+        match evident.or(self.given) {
+            None => {}
+            Some(known) if known.is_ascii_compatible() => self.decoding = Decoding::known(known),
+            Some(known) => {
+                self.decoder = Some(known.new_decoder_without_bom_handling());
+                self.decoding = Decoding::known(UTF_8);
             }
-            _ => UTF_8,
-        };
-        self.decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
+        }
         Ok(())
+    }
+
+    fn decode(&mut self, bytes: Vec<u8>) -> String {
+        let (text, warning) = self.decoding.line(bytes, self.lines, &self.chunk[self.used..]);
+        if let (Some(name), Some(warning)) = (&self.name, warning) {
+            _ = writeln!(io::stderr(), "note: {name}: {warning}");
+        }
+        text.strip_prefix('\u{FEFF}').map(str::to_string).unwrap_or(text)
     }
 
     /// Passes on the pieces of the next line, and says whether there was one. `take` can stop the file.
@@ -156,16 +189,12 @@ impl Iterator for Lines {
             }
             length <= MOST_SKIPPED
         });
+        self.lines += 1;
         match found {
             Err(error) => Some(Err(error)),
             Ok(false) => None,
             Ok(true) if length > LONGEST_TEXT => Some(Err(syntax::too_long())),
-            Ok(true) => {
-                let text = String::from_utf8(bytes).unwrap_or_else(|error| {
-                    WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
-                });
-                Some(Ok(text.strip_prefix('\u{FEFF}').map(str::to_string).unwrap_or(text)))
-            }
+            Ok(true) => Some(Ok(self.decode(bytes))),
         }
     }
 }

@@ -6,6 +6,7 @@ mod check;
 mod compare;
 mod distance;
 mod editor;
+mod encoding;
 mod exercises;
 mod export;
 mod files;

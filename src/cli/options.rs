@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ColorChoice, ValueEnum};
+use encoding_rs::Encoding;
 
+use super::encoding;
 use crate::session::{Interpreter, Preferences};
 use crate::syntax::Error;
 
@@ -109,6 +111,9 @@ pub(super) struct Common {
         help_heading = "Reading"
     )]
     free: Vec<String>,
+    /// The encoding of the files read [default: told from their bytes]
+    #[arg(long, global = true, value_name = "NAME", value_parser = encoding::named, help_heading = "Reading")]
+    pub encoding: Option<&'static Encoding>,
 
     /// Not every command has every format
     #[arg(long, global = true, help_heading = "Output")]
@@ -165,9 +170,10 @@ impl Common {
         flags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
     }
 
-    /// The flags about the screen alone.
+    /// The flags about the screen and the files alone.
     pub fn without_settings(&self) -> Common {
-        Common { ascii: self.ascii, color: self.color, width: self.width, ..Common::default() }
+        let Common { ascii, color, width, encoding, .. } = *self;
+        Common { ascii, color, width, encoding, ..Common::default() }
     }
 
     pub fn preferences(&self) -> Result<Preferences, Error> {

@@ -112,7 +112,7 @@ fn work(queue: &Mutex<Receiver<Work>>, style: Style) {
 
 pub(super) fn solve(common: &Common, out: &mut Output, path: &Path) -> Result<Exit, Error> {
     let (lines, preferences, style) =
-        (Lines::open(path)?, common.preferences()?, Style::of(common, out));
+        (Lines::open(path, common.encoding)?, common.preferences()?, Style::of(common, out));
     let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
     let ((hand_out, queue), (expect, expected)) =
         (sync_channel::<Work>(0), sync_channel(4 * threads));

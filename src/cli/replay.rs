@@ -50,7 +50,7 @@ pub(super) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
     let mut pace = Pace { waits, due: false };
     let place = |error: Error| error.within(files::shown(path));
     let mut narration: Vec<Block> = Vec::new();
-    for entry in Script::new(Lines::session(path)?) {
+    for entry in Script::new(Lines::session(path, common.encoding)?) {
         let prompt = interpreter.prompt();
         let outcome =
             entry.and_then(|(number, text)| Ok((interpreter.replay(number, &text)?, number, text)));

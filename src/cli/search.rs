@@ -69,7 +69,7 @@ pub(super) fn run(
     let lines = if path == "formulas" && !path.exists() {
         Lines::new(BUNDLED.as_bytes())
     } else {
-        Lines::open(path)?
+        Lines::open(path, common.encoding)?
     };
     let (mut rows, mut exit, top) =
         (Vec::new(), Exit::Success, top.filter(|&top| top > 0).unwrap_or(usize::MAX));

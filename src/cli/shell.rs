@@ -60,7 +60,7 @@ impl<'a> Shell<'a> {
     fn resume(&mut self) -> Result<(), Error> {
         let path = journal::latest(self.editor.is_some())
             .ok_or_else(|| Error::new("there is no earlier session to resume"))?;
-        for entry in Script::new(Lines::open(&path)?) {
+        for entry in Script::new(Lines::open(&path, None)?) {
             if let Err(error) =
                 entry.and_then(|(number, text)| self.interpreter.replay(number, &text))
             {
@@ -85,7 +85,7 @@ impl<'a> Shell<'a> {
         if self.editor.is_some() {
             return Ok(self.at_the_prompt());
         }
-        for entry in Script::new(Lines::new(io::stdin())) {
+        for entry in Script::new(Lines::open(Path::new("-"), self.common.encoding)?) {
             let (number, text) = entry?;
             match self
                 .perform(&text)
@@ -203,7 +203,7 @@ impl<'a> Shell<'a> {
 
     fn load(&mut self, path: &Path) -> Result<(), Error> {
         self.interpreter
-            .load(Lines::session(path)?)
+            .load(Lines::session(path, self.common.encoding)?)
             .map_err(|error| error.within(files::shown(path)))?;
         self.record();
         self.show(
@@ -219,14 +219,15 @@ impl<'a> Shell<'a> {
     /// Opens a sheet, or goes on with one that was saved half done.
     pub fn practise(&mut self, path: &Path) -> Result<(), Error> {
         let begun = path.is_file()
-            && Lines::open(path)?
+            && Lines::open(path, self.common.encoding)?
+                .without_warnings()
                 .take(10_000)
                 .map_while(Result::ok)
                 .any(|line| line.trim() == "practice 1");
         if begun {
             self.load(path)
         } else {
-            self.open_sheet(Lines::open(path)?, &files::shown(path))
+            self.open_sheet(Lines::open(path, self.common.encoding)?, &files::shown(path))
         }
     }
 

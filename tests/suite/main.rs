@@ -5,6 +5,7 @@ mod checking;
 mod command_line;
 mod course;
 mod distances;
+mod encodings;
 mod exercises;
 mod exports;
 mod manual;

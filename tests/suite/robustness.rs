@@ -128,11 +128,10 @@ fn every_kind_of_file_reads_the_same_however_it_was_saved() {
             text.replace("'café'", "‘café’"),
             text.lines().map(|line| format!("mgu> {line}\n")).collect(),
         ];
-        let encoded = [
-            utf16(text, u16::to_le_bytes),
-            utf16(text, u16::to_be_bytes),
-            text.chars().map(|c| c as u8).collect(),
-        ];
+        let encoded = [utf16(text, u16::to_le_bytes), utf16(text, u16::to_be_bytes)];
+        let (code, out, err) = result(text.chars().map(|c| c as u8).collect());
+        assert_eq!((code, &out), (0, &expected.1));
+        assert_eq!(err.matches("is read as windows-125").count(), 1, "{err}");
         for bytes in texts.map(String::into_bytes).into_iter().chain(encoded) {
             assert_eq!(
                 result(bytes.clone()),
