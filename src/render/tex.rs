@@ -4,36 +4,17 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::slides::code_spans;
 use crate::term::markup::{self, Role, Style, Tone};
+use crate::term::tex_names::{self, ACCENTS, LETTERS, LOOKALIKES, name_in};
 
 /// Plain LaTeX has all that a formula needs. A document that wants colour defines these first.
-pub(super) const MACROS: &str = "\\providecommand{\\mgumark}[1]{{\\bfseries\\boldmath#1}}\n\\providecommand{\\mgufaint}[1]{{#1}}\n";
+pub(super) const MACROS: &str = "\\providecommand{\\mgumark}[1]{{\\bfseries\\boldmath#1}}\n\\providecommand{\\mgufaint}[1]{{#1}}\n\\providecommand{\\mgugreek}[1]{#1}\n";
 
 /// A formula longer than this may break after its commas, and a name may break at this length.
 const UNBROKEN: usize = 28;
 
-const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ϑvartheta ιiota κkappa λlambda μmu νnu ξxi πpi ϖvarpi \
-    ρrho ϱvarrho σsigma ςvarsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega";
-const SIGNS: &str = "≐doteq ≪ll ↦mapsto →rightarrow ←leftarrow ⇢rightarrow ⇒Rightarrow ⟹Longrightarrow ⇔Leftrightarrow ∅emptyset ⊥bot ⟨langle ⟩rangle \
-    ▸triangleright …ldots ≠neq ≡equiv ≤leq ≥geq ∈in ∉notin ∪cup ∩cap ⊎uplus ⊆subseteq ∘circ ×times ·cdot ↑uparrow ⋈bowtie └hookrightarrow ∀forall ∃exists ∧wedge ∨vee ¬neg ∞infty";
-/// Greek letters that look like Latin ones, and so have no command.
-const LOOKALIKES: [&str; 2] = ["οΑΒΕΖΗΙΚΜΝΟΡΤΧ", "oABEZHIKMNOPTX"];
-const ACCENTS: [&str; 2] = [
-    "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30A}\u{30B}\u{30C}\u{327}",
-    "`'^~=u.\"rHvc",
-];
-
-fn paired(table: [&str; 2], c: char) -> Option<char> {
-    table[0].chars().zip(table[1].chars()).find_map(|(key, value)| (key == c).then_some(value))
-}
-
 /// The math command for a sign or a Greek letter.
 fn command(c: char) -> Option<String> {
-    let name = GREEK
-        .split(' ')
-        .chain(SIGNS.split(' '))
-        .find_map(|entry| entry.strip_prefix(c))
-        .filter(|_| !c.is_ascii())?;
-    Some(format!("\\{name}"))
+    tex_names::command(c).map(|name| format!("\\{name}"))
 }
 
 fn accented(c: char) -> Option<String> {
@@ -46,9 +27,9 @@ fn accented(c: char) -> Option<String> {
     } else {
         format!("\\ensuremath{{{}}}", command(base)?)
     };
-    accents
-        .iter()
-        .try_fold(base, |inner, &accent| Some(format!("\\{}{{{inner}}}", paired(ACCENTS, accent)?)))
+    accents.iter().try_fold(base, |inner, &accent| {
+        Some(format!("\\{}{{{inner}}}", name_in(ACCENTS, accent)?))
+    })
 }
 
 /// Text for text mode. A character that pdflatex cannot set is given by its number.
@@ -77,19 +58,12 @@ pub(super) fn text(plain: &str) -> String {
             '\u{A0}' => "~",
             '‹' => "\\ensuremath{\\lceil}",
             '›' => "\\ensuremath{\\rceil}",
-            'ß' => "\\ss{}",
-            'ø' | 'Ø' | 'ł' | 'Ł' => {
-                &format!("\\{}{{}}", paired(["øØłŁ", "oOlL"], c).unwrap_or('o'))
-            }
-            'æ' => "\\ae{}",
-            'Æ' => "\\AE{}",
-            'œ' => "\\oe{}",
-            'ı' => "\\i{}",
             '₀'..='₉' => &format!("\\ensuremath{{_{}}}", c.nfkc()),
             _ if c.is_ascii() => &c.to_string(),
             _ => &command(c)
                 .map(|command| format!("\\ensuremath{{{command}}}"))
-                .or_else(|| paired(LOOKALIKES, c).map(String::from))
+                .or_else(|| name_in(LETTERS, c).map(|letter| format!("\\{letter}{{}}")))
+                .or_else(|| name_in(LOOKALIKES, c).map(|latin| format!("\\mgugreek{{{latin}}}")))
                 .or_else(|| accented(c))
                 .unwrap_or_else(|| format!("{{[}}U+{:04X}{{]}}", u32::from(c))),
         };
@@ -132,7 +106,7 @@ fn name(name: &str) -> String {
 /// The signs of a formula, in math mode.
 fn signs(piece: &str, breaks: bool) -> String {
     let (mut out, mut before) = (String::new(), ' ');
-    for c in piece.chars() {
+    for c in piece.replace("||", "∥").chars() {
         match c {
             '?' if matches!(before, '≐' | '≪') => out.push_str("^?"),
             ',' | ';' if breaks => out.extend([&c.to_string(), "\\allowbreak "]),

@@ -8,6 +8,7 @@ mod print;
 mod problem;
 mod store;
 mod substitution;
+pub(crate) mod tex_names;
 
 pub(crate) use canonical::Canon;
 pub use names::Theory;
