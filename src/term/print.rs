@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::markup::{self, END, MARK, MATH, Markup, NAME, VARIABLE};
-use super::operator::{self, ARROW, CONS, Infix, NEGATION, NIL};
+use super::operator::{self, ARROW, CONS, Infix, NEGATION, NIL, NOT, TUPLE, UNIT};
 use super::{Kind, Store, Term};
 
 /// How many symbols of a term a frame or a message shows.
@@ -32,6 +32,11 @@ pub(crate) struct Printer<'s> {
 }
 
 impl Store {
+    /// Beside lists, `::` reads as their own symbol, so another of that name prints before its arguments.
+    pub(crate) fn has_lists(&self) -> bool {
+        self.find_name(CONS).or(self.find_name(NIL)).is_some()
+    }
+
     /// The term in full, as text that reads back. See [`Store::size`] first: a term that shares
     /// subterms can be exponentially long.
     pub fn to_text(&self, term: Term) -> String {
@@ -52,7 +57,8 @@ impl Store {
         let mut out = String::from(MATH);
         match self.name(term) {
             ARROW => out.push('→'),
-            name if name == CONS || operator::infix(name).is_some() => out.push_str(name),
+            name @ (CONS | TUPLE | NOT) => out.push_str(name),
+            name if operator::infix(name).is_some() => out.push_str(name),
             _ => Printer::styled(self).name(term, &mut out),
         }
         out.push(END);
@@ -147,8 +153,9 @@ impl<'s> Printer<'s> {
         }
         let name = self.store.name(term);
         let infix = operator::infix(name)
-            .filter(|_| args.len() == 2 || self.store.theory(term).is_associative());
-        let negation = name == "-" && args.len() == 1;
+            .filter(|_| args.len() == 2 || self.store.theory(term).is_associative())
+            .filter(|_| name != "::" || !self.store.has_lists());
+        let negation = args.len() == 1 && operator::is_negation(name);
         let precedence =
             if negation { NEGATION } else { infix.map_or(u8::MAX, |infix| infix.precedence) };
         if precedence < least {
@@ -158,16 +165,27 @@ impl<'s> Printer<'s> {
         if let Some(infix) = infix {
             self.stack.push(Item::Operands(term, 0, infix));
         } else if negation {
-            out.push('-');
+            out.push_str(name);
+            // `-(a, b)` would be a difference.
+            if self.is_tuple(args[0]) {
+                out.push('(');
+                self.stack.push(Item::Text(")"));
+            }
             self.stack.push(Item::Term(args[0], NEGATION + 1));
         } else if name == CONS && args.len() == 2 {
             out.push('[');
             self.stack.extend([Item::Text("]"), Item::ListTail(args[1]), Item::Term(args[0], 0)]);
         } else {
-            self.name(term, out);
+            if !self.is_tuple(term) {
+                self.name(term, out);
+            }
             out.push('(');
             self.stack.push(Item::Arguments(term, 0));
         }
+    }
+
+    fn is_tuple(&self, term: Term) -> bool {
+        self.store.arity(term) > 1 && self.store.name(term) == TUPLE
     }
 
     fn arguments(&mut self, term: Term, from: usize, out: &mut String) {
@@ -188,11 +206,11 @@ impl<'s> Printer<'s> {
     fn operand(&mut self, term: Term, index: usize, infix: Infix, out: &mut String) {
         let args = self.store.args(term);
         if index > 0 {
-            out.push_str(if self.styled && self.store.name(term) == ARROW {
-                " → "
-            } else {
-                infix.spaced
-            });
+            match self.store.name(term) {
+                "^" => out.push('^'),
+                ARROW if self.styled => out.push_str(" → "),
+                sign => out.extend([" ", sign, " "]),
+            }
         }
         let last = index + 1 == args.len();
         if !last && !self.exhausted() {
@@ -225,7 +243,8 @@ impl<'s> Printer<'s> {
             Kind::Variable => true,
             Kind::Frozen => false,
             Kind::Function if constant && self.store.is_guarded(self.store.name_of(term)) => false,
-            Kind::Function => is_identifier(name) || constant && (name == NIL || is_number(name)),
+            Kind::Function if constant && matches!(name, NIL | UNIT) => true,
+            Kind::Function => is_identifier(name) || constant && is_number(name),
         };
         // A single name can be as long as the input, and a frame may show it hundreds of times.
         let cut = if self.limit == usize::MAX { None } else { name.char_indices().nth(SHOWN) };

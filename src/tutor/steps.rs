@@ -19,9 +19,7 @@ const ARITHMETIC: &str =
     "To unification + and the other operators are symbols like f: nothing is ever computed.";
 
 fn is_arithmetic(store: &Store, term: Term) -> bool {
-    store.arity(term) > 0
-        && store.name(term) != operator::ARROW
-        && operator::infix(store.name(term)).is_some()
+    store.arity(term) > 0 && operator::is_arithmetic(store.name(term))
 }
 
 /// Whether only arithmetic could make the two sides agree.
