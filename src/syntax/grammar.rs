@@ -13,6 +13,7 @@ mod generated {
     #[derive(pest_derive::Parser)]
     #[grammar = "../grammar/terms.pest"]
     #[grammar = "../grammar/commands.pest"]
+    #[grammar = "../grammar/latex.pest"]
     pub struct Grammar;
 }
 
