@@ -21,6 +21,7 @@ pub struct Answer {
     pub(crate) counts: Counts,
     /// The solved form was asked for and is too long to write.
     pub(crate) oversized: bool,
+    pub(super) occurs_check: bool,
 }
 
 impl Answer {
@@ -82,7 +83,14 @@ impl Answer {
             *form = reshape(&mut problem, solutions, *form, wanted);
             oversized = wanted == Some(Form::Solved) && *form == Form::Triangular;
         }
-        Answer { problem, algorithm, verdict, counts, oversized }
+        Answer {
+            problem,
+            algorithm,
+            verdict,
+            counts,
+            oversized,
+            occurs_check: options.occurs_check,
+        }
     }
 
     /// What there is to say besides the solutions.
@@ -134,6 +142,7 @@ impl Answer {
             }
         };
         lines.extend(self.remark());
+        lines.extend(self.notes().iter().map(super::notes::headed));
         Ending { status: self.status(), lines }
     }
 }

@@ -11,6 +11,7 @@ mod forest;
 mod grid;
 mod instance;
 mod modulo;
+pub(crate) mod notes;
 mod options;
 mod random;
 pub(crate) mod reductions;

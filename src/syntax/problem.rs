@@ -67,6 +67,7 @@ pub(crate) fn read_problem(
         variables,
         convention,
         declared,
+        origin: Default::default(),
     })
 }
 

@@ -15,7 +15,7 @@ pub use names::Theory;
 pub(crate) use names::{Name, natural_order};
 pub(crate) use print::Printer;
 pub use problem::Problem;
-pub(crate) use problem::{Convention, Equation, Goal};
+pub(crate) use problem::{Convention, Doubt, Equation, Goal, Origin};
 pub(crate) use store::Kind;
 pub use store::{Store, Term};
 pub use substitution::{Form, Substitution};

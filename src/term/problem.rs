@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::markup::{self, Markup};
+use super::operator::TUPLE;
 use super::{Name, Printer, Store, Term, Theory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -87,6 +88,33 @@ pub(crate) enum Convention {
     Prolog,
 }
 
+/// Another way in which the text of a problem could be meant.
+#[derive(Clone, Debug)]
+pub(crate) struct Doubt {
+    /// A sentence on what is in doubt.
+    pub reason: Markup,
+    /// How to ask for the other reading, as the start of a sentence: "With `vars p q`".
+    pub remedy: Markup,
+    /// The other reading, if mgu can make it.
+    pub problem: Option<Problem>,
+    /// It is worth a note even if the verdict stays the same.
+    pub always: bool,
+    /// The other reading is over infinite terms.
+    pub without_occurs_check: bool,
+}
+
+/// What the text of a problem says beyond its equations.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Origin {
+    /// The variables that were written `_`.
+    pub anonymous: Vec<Term>,
+    /// The text looks unlike the equations, so the reader should see them.
+    pub restated: bool,
+    /// S-expressions were read as lists, and not as function symbols with their arguments.
+    pub s_lists: bool,
+    pub doubts: Vec<Doubt>,
+}
+
 /// A unification or matching problem, with the store of its terms.
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -100,6 +128,7 @@ pub struct Problem {
     pub(crate) convention: Convention,
     /// One term for each declared symbol that occurs.
     pub(crate) declared: Vec<Term>,
+    pub(crate) origin: Origin,
 }
 
 impl Problem {
@@ -133,6 +162,7 @@ impl Problem {
             variables,
             convention,
             declared: Vec::new(),
+            origin: Origin::default(),
         }
     }
 
@@ -186,7 +216,8 @@ impl Problem {
             let mut text = self.store.name(variable).to_string();
             if left.contains(&variable) {
                 while self.store.find_name(&text).is_some() {
-                    text.push('\'');
+                    // With a prime, `'a` would be a quoted name.
+                    text.push(if text.starts_with('\'') { '1' } else { '\'' });
                 }
                 let name = self.store.intern(&text);
                 renaming.push((variable, self.store.variable(name)));
@@ -197,6 +228,9 @@ impl Problem {
             equation.right = self.store.replace(equation.right, &mut images);
         }
         self.variables = self.store.variables(self.terms());
+        for other in self.origin.doubts.iter_mut().flat_map(|doubt| &mut doubt.problem) {
+            other.rename_apart();
+        }
         renaming
     }
 
@@ -218,6 +252,15 @@ impl Problem {
     /// Says which names were taken for what, with a note on any that has two arities.
     pub(crate) fn reading(&self) -> Markup {
         self.names_and_notes().concat()
+    }
+
+    /// The reading, after the equations if the text was unlike them.
+    pub(crate) fn restated_reading(&self) -> Markup {
+        if self.origin.restated {
+            format!("Read as {}. {}", self.show(), self.reading())
+        } else {
+            self.reading()
+        }
     }
 
     /// The same without the notes, where arities do not clash.
@@ -242,8 +285,9 @@ impl Problem {
             if arity == 0 {
                 constants.push(term);
             }
-            if let Some(other) =
-                arities.insert(name, arity).filter(|_| store.name(term) != "-" && notes.len() < 400)
+            if let Some(other) = arities
+                .insert(name, arity)
+                .filter(|_| !matches!(store.name(term), "-" | TUPLE) && notes.len() < 400)
             {
                 let symbol = store.show_symbol(term);
                 notes += &format!(
