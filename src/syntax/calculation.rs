@@ -40,14 +40,14 @@ pub(crate) struct Calculation {
     pub readings: Vec<Markup>,
 }
 
-struct Reader<'a> {
-    builder: Builder<'a>,
+struct Reader<'a, 's> {
+    builder: Builder<'a, 's>,
     definitions: &'a Definitions,
     written: Vec<(Written, Range<usize>)>,
     terms: Vec<Term>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Reader<'a, '_> {
     /// The names in `tσϑ` or `t(σϑ)`, if the text is nothing but names, all after the first a substitution's.
     fn names(&self, text: &'a str) -> Option<Vec<&'a str>> {
         let (mut names, mut rest) = (Vec::new(), text.trim_start_matches(['(', ' ']));
@@ -124,18 +124,69 @@ pub(crate) fn read_calculation(
     settings: &Settings,
     definitions: &Definitions,
 ) -> Result<Calculation, Error> {
-    let text = clean(text).into_owned();
-    let mut open = 0;
-    for (at, c) in unquoted(&text) {
-        open = (open + usize::from(c == '(')).saturating_sub(usize::from(c == ')'));
-        if open > DEEPEST_BRACKET {
+    let cleaned = clean(text);
+    read(&cleaned, defines, settings, definitions).map_err(|error| error.in_typed(text))
+}
+
+/// The text with `◦` for each `∘` that composes. Inside a term `∘` is an operator like any other,
+/// and so it is before a term, if it is declared to obey a law.
+fn with_compositions(
+    text: &str,
+    settings: &Settings,
+    definitions: &Definitions,
+) -> Result<String, Error> {
+    let composes = |after: &str| {
+        let next = after.trim_start_matches([' ', '(']);
+        let name = &next
+            [..grammar::leading(Rule::name, &next[..next.floor_char_boundary(100)]).unwrap_or(0)];
+        let is_substitution =
+            |stored: &super::Stored| matches!(stored.value, Value::Substitution(..));
+        !settings.theories.contains_key("∘")
+            || next.starts_with(['{', '[', 'ε'])
+            || definitions.get(name).is_some_and(is_substitution)
+    };
+    let mut marked = text.to_string();
+    // For each open bracket: whether it is, or is inside, a term's or a substitution's.
+    let mut open: Vec<bool> = Vec::new();
+    let mut parentheses = 0;
+    for (at, c) in unquoted(text) {
+        let in_term = open.last() == Some(&true);
+        match c {
+            '(' => {
+                let name =
+                    text[..at].rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+                let follows_term = !name.is_empty() && !grammar::is_whole(Rule::function, name);
+                open.push(in_term || follows_term && !definitions.contains_key(name));
+                parentheses += 1;
+            }
+            '{' | '[' => open.push(true),
+            ')' | '}' | ']' => {
+                open.pop();
+                parentheses -= usize::from(c == ')' && parentheses > 0);
+            }
+            '∘' if !in_term && composes(&text[at + c.len_utf8()..]) => {
+                marked.replace_range(at..at + c.len_utf8(), "◦")
+            }
+            _ => {}
+        }
+        if parentheses > DEEPEST_BRACKET {
             return Err(Error::at(
-                &text,
+                text,
                 at..at,
                 "the calculator nests brackets up to a limit of 1,000",
             ));
         }
     }
+    Ok(marked)
+}
+
+fn read(
+    text: &str,
+    defines: bool,
+    settings: &Settings,
+    definitions: &Definitions,
+) -> Result<Calculation, Error> {
+    let text = with_compositions(text, settings, definitions)?;
     let (mut store, mut name, mut comparison, mut sides) =
         (Store::default(), None, None, Vec::new());
     let builder = Builder::new(&text, &mut store, settings, definitions);

@@ -1,4 +1,4 @@
-//! Says why a text did not parse.
+//! Says why a text did not parse, and what to type instead.
 //!
 //! pest reports rule names and passes over brackets and commas, so the text is read again token by
 //! token, up to the first one that cannot stand where it does.
@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use pest::Parser;
 
-use super::Error;
-use super::grammar::{Grammar, Rule};
+use super::clean::LONE_QUOTE;
+use super::grammar::{self, Grammar, Rule};
+use super::{Error, mending};
 use crate::term::markup::quote;
 use crate::term::operator;
 
@@ -27,6 +28,14 @@ impl Token<'_> {
     fn starts_term(&self) -> bool {
         matches!(self.rule, Rule::name_token | Rule::number | Rule::quoted | Rule::opening)
     }
+
+    fn shown(&self) -> String {
+        quote(&self.text.replace(LONE_QUOTE, "'").replace('◦', "∘"))
+    }
+
+    fn fault(&self, message: impl Into<String>) -> Fault {
+        Fault { span: self.span.clone(), message: message.into(), edits: Vec::new() }
+    }
 }
 
 struct Bracket<'t> {
@@ -35,19 +44,60 @@ struct Bracket<'t> {
     arguments: bool,
 }
 
-fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
-    let mut at = 0;
+pub(super) struct Fault {
+    pub span: Range<usize>,
+    pub message: String,
+    /// Replacements, each of which might mend the text, the likeliest first.
+    pub edits: Vec<(Range<usize>, String)>,
+}
+
+impl Fault {
+    fn or_replace(mut self, span: Range<usize>, by: &str) -> Fault {
+        self.edits.push((span, by.into()));
+        self
+    }
+
+    fn or_write(self, by: &str) -> Fault {
+        let span = self.span.clone();
+        self.or_replace(span, by)
+    }
+}
+
+/// The tokens of a text, without those around a problem. An "and" between terms is a comma.
+fn tokens(rule: Rule, text: &str) -> impl Iterator<Item = Token<'_>> {
+    // pest looks through all of its input to report a failure, and a text may be megabytes long.
+    let near = |at: usize| &text[at..text.floor_char_boundary(at + 200)];
+    let is_problem = rule == Rule::problem;
+    let mut at =
+        if is_problem { grammar::leading(Rule::known_preamble, near(0)).unwrap_or(0) } else { 0 };
+    let mut after_term = false;
     std::iter::from_fn(move || {
+        if is_problem
+            && text.len() - at < 200
+            && after_term
+            && grammar::is_whole(Rule::known_closing, &text[at..])
+        {
+            return None;
+        }
         at = text.len() - text[at..].trim_start_matches(' ').len();
         let pair = Grammar::parse(Rule::token, &text[at..]).ok()?.next()?;
         let span = at..at + pair.as_str().len();
-        at = span.end;
-        Some(Token { rule: pair.as_rule(), text: &text[span.clone()], span })
+        let mut token = Token { rule: pair.as_rule(), text: &text[span.clone()], span };
+        let after_space = after_term && text[..at].ends_with(' ');
+        if after_space && let Some(length) = grammar::leading(Rule::known_connective, near(at)) {
+            token =
+                Token { rule: Rule::comma, text: &text[at..at + length], span: at..at + length };
+        } else if after_space && matches!(token.text, "<" | ">") && text[at + 1..].starts_with(' ')
+        {
+            token.rule = Rule::sign;
+        }
+        (at, after_term) = (token.span.end, token.ends_term());
+        Some(token)
     })
 }
 
 fn partner(opening: &str) -> &'static str {
-    match opening {
+    match opening.trim_start_matches(LONE_QUOTE) {
         "(" => ")",
         "[" => "]",
         "{" => "}",
@@ -56,38 +106,50 @@ fn partner(opening: &str) -> &'static str {
     }
 }
 
-/// The error for a text on which `rule` failed at `stuck`.
-pub(super) fn explain(rule: Rule, text: &str, stuck: usize) -> Error {
-    let (span, message) = first_fault(rule, text).unwrap_or_else(|| {
-        let expected = match rule {
-            Rule::answer => "expected a substitution such as `{x -> a, y -> f(b)}`, or `none`",
-            Rule::definition => {
-                "expected a name, `=` and a term or a substitution, as in `let s = {x -> a}`"
-            }
-            Rule::calculation => {
-                "expected terms and substitutions side by side, as in `eval f(x) {x -> a}`"
-            }
-            Rule::system => "expected a system such as `{y = b}; {x = a}`",
-            Rule::two_terms => "expected two terms with a comma between them",
-            Rule::lone_term => "expected one term and nothing else",
-            _ => "expected a problem such as `f(x, a) = f(b, y)`",
-        };
-        (stuck..stuck, expected.into())
-    });
-    Error::at(text, span, message)
+fn expectation(rule: Rule) -> &'static str {
+    match rule {
+        Rule::answer | Rule::named_answer => {
+            "expected a substitution such as `{x -> a, y -> f(b)}`, or `none`"
+        }
+        Rule::definition => {
+            "expected a name, `=` and a term or a substitution, as in `let s = {x -> a}`"
+        }
+        Rule::calculation => {
+            "expected terms and substitutions side by side, as in `eval f(x) {x -> a}`"
+        }
+        Rule::system => "expected a system such as `{y = b}; {x = a}`",
+        Rule::two_terms => "expected two terms with a comma between them",
+        Rule::lone_term => "expected one term and nothing else",
+        _ => "expected a problem such as `f(x, a) = f(b, y)`",
+    }
 }
 
-fn first_fault(rule: Rule, text: &str) -> Option<(Range<usize>, String)> {
+/// The error for a text on which `rule` failed at `stuck`.
+pub(super) fn explain(rule: Rule, text: &str, stuck: usize) -> Error {
+    let fault = first_fault(rule, text).unwrap_or_else(|| Fault {
+        span: stuck..stuck,
+        message: expectation(rule).into(),
+        edits: Vec::new(),
+    });
+    let fault = if rule == Rule::problem { mending::with_suggestion(text, fault) } else { fault };
+    Error::at(text, fault.span, fault.message)
+}
+
+/// Terms side by side may be meant, as in `Maybe a`, so any other fault goes first.
+fn first_fault(rule: Rule, text: &str) -> Option<Fault> {
     let mut open: Vec<Bracket> = Vec::new();
     let mut previous: Option<Token> = None;
-    for token in tokens(text) {
-        let fault = misplaced(rule, previous.as_ref(), &token, open.last());
-        if let Some(message) = fault {
-            let unclosed = token.rule == Rule::sign && message.contains("never closed");
-            return Some((
-                open.last().filter(|_| unclosed).map_or(token.span, |b| b.token.span.clone()),
-                message,
-            ));
+    let mut adjacency: Option<Fault> = None;
+    for token in tokens(rule, text) {
+        if let Some(fault) = foreign(rule, text, &token)
+            .or_else(|| misplaced(rule, previous.as_ref(), &token, open.last()))
+        {
+            return Some(fault);
+        }
+        if let Some(first) =
+            previous.as_ref().filter(|first| first.ends_term() && token.starts_term())
+        {
+            adjacency = adjacency.or_else(|| adjacent(rule, first, &token, open.last()));
         }
         if token.rule == Rule::opening {
             let arguments = previous
@@ -98,15 +160,57 @@ fn first_fault(rule: Rule, text: &str) -> Option<(Range<usize>, String)> {
         }
         previous = Some(token);
     }
-    match (open.pop(), previous) {
+    match (open.last(), previous) {
         (Some(Bracket { token, .. }), _) => {
-            Some((token.span, format!("this `{}` is never closed", token.text)))
+            let closers: String =
+                open.iter().rev().map(|bracket| partner(bracket.token.text)).collect();
+            let end = text.trim_end_matches([' ', '.']).len();
+            Some(
+                token
+                    .fault(format!("this {} is never closed", token.shown()))
+                    .or_replace(end..end, &closers),
+            )
         }
         (None, Some(last)) if matches!(last.rule, Rule::sign | Rule::comma) => {
-            Some((text.len()..text.len(), format!("a term is missing after `{}`", last.text)))
+            let fault =
+                last.fault(format!("a term is missing after {}", last.shown())).or_write("");
+            Some(Fault { span: text.len()..text.len(), ..fault })
         }
-        _ => None,
+        _ => adjacency,
     }
+}
+
+/// Why a token has no place anywhere.
+fn foreign(rule: Rule, text: &str, token: &Token) -> Option<Fault> {
+    let shown = token.shown();
+    let message = match (token.rule, token.text) {
+        (Rule::macro_token, "\\begin" | "\\end" | "\\stackrel" | "\\overset" | "\\underset") => format!("mgu cannot read {shown} with this argument"),
+        (Rule::macro_token, _) => format!("{shown} is a LaTeX macro that mgu does not know; write what it stands for"),
+        (Rule::foreign, "==") if rule == Rule::problem => return None,
+        (Rule::foreign, "==" | "===") => format!("write one `=`, not {shown}"),
+        (Rule::foreign, "\\=" | "!=" | "/=" | "≠" | "<>") => format!("{shown} says that two terms differ, and mgu solves equations. With `=`, it holds if there is no unifier"),
+        (Rule::foreign, "\\==" | "=\\=" | "=:=" | "=<" | "=..") => format!("{shown} is a predicate of Prolog that does not unify its two sides"),
+        (Rule::foreign, ":-") => return Some(token.fault("`:-` makes a clause, and mgu unifies terms: give the goal and the clause's head, with `=` between them")),
+        (Rule::foreign, "∀" | "∃") | (Rule::name_token, "forall") if !text[token.span.end..].starts_with('(') => return Some(token.fault(format!("{shown} is a quantifier, and terms have none: give the atoms alone"))),
+        (Rule::sign, "=>") if rule == Rule::problem && text[..token.span.start].trim().contains(' ') && text.contains("->") => {
+            return Some(token.fault("a class constraint is no part of the type: leave it out, with its `=>`").or_replace(0..token.span.end, ""));
+        }
+        (Rule::foreign, "..." | "…") => return Some(token.fault(format!("{shown} cannot be read: write out the terms that it stands for"))),
+        (Rule::foreign, "/*") => return Some(token.fault("a comment starts with `#` or `%`").or_replace(token.span.start..text.len(), "")),
+        (Rule::foreign, _) if token.text.starts_with(['\\', 'λ']) => return Some(token.fault("this is a lambda term, and mgu's terms are first-order")),
+        (Rule::stray, "∅") if rule == Rule::system => return None,
+        (Rule::stray, "~" | "!" | "\\") if rule != Rule::problem => return None,
+        (Rule::stray, "'" | "‵") => return Some(token.fault("this quote is never closed")),
+        (Rule::stray, "?") => "`?` marks a variable and needs a name after it, as in `?x`".into(),
+        (Rule::stray, "$") => "`$` has no meaning here: it marks a variable, as in `$x`, or stands at both ends of a formula".into(),
+        (Rule::stray, "\u{FFFD}") => "this character was lost in copying, or the file has another encoding; type it again".into(),
+        (Rule::stray, _) if text[..token.span.start].ends_with(char::is_alphanumeric) && text[token.span.end..].starts_with(char::is_alphanumeric) => {
+            format!("{shown} is no operator that mgu knows; if it is part of a name, the name needs 'quotes'")
+        }
+        (Rule::stray, _) => format!("{shown} has no meaning here; `help problems` lists the signs that mgu knows"),
+        _ => return None,
+    };
+    Some(token.fault(message).or_write(" = ").or_write(""))
 }
 
 /// Why `token` cannot follow `previous` inside `bracket`.
@@ -115,78 +219,93 @@ fn misplaced(
     previous: Option<&Token>,
     token: &Token,
     bracket: Option<&Bracket>,
-) -> Option<String> {
-    let shown = quote(token.text);
+) -> Option<Fault> {
+    let shown = token.shown();
     let after_term = previous.is_some_and(Token::ends_term);
     let inside = bracket.map_or("", |bracket| bracket.token.text);
-    let binds = matches!(rule, Rule::answer | Rule::definition | Rule::calculation);
-    if let Some(stop) = previous.filter(|before| before.rule == Rule::stop) {
-        return Some(format!(
-            "{shown} stands after `{}`, which ends the problem; a name with a dot needs 'quotes'",
-            stop.text
-        ));
+    let binds =
+        matches!(rule, Rule::answer | Rule::named_answer | Rule::definition | Rule::calculation);
+    let is_operator = operator::infix(operator::symbol(token.text)).is_some();
+    if let Some(stop) = previous.filter(|before| before.rule == Rule::stop && token.text != "(") {
+        let hint = if stop.span.end == token.span.start {
+            "a name with a dot needs 'quotes'"
+        } else {
+            "give each problem a line of its own"
+        };
+        return Some(
+            token.fault(format!("{shown} stands after `.`, which ends the problem; {hint}")),
+        );
     }
     Some(match token.rule {
-        Rule::stray if token.text == "'" => "this quote is never closed".into(),
-        Rule::stray if token.text == "∅" && rule == Rule::system => return None,
-        Rule::stray if token.text == "…" => "`…` cannot be read: write out the terms that it stands for".into(),
-        Rule::stray => format!("{shown} has no meaning here; a name that contains it needs 'quotes'"),
-        Rule::name_token if token.text == "?" => "`?` marks a variable and needs a name after it, as in `?x`".into(),
-        Rule::closing if inside.is_empty() => format!("this {shown} closes nothing"),
+        Rule::closing if inside.is_empty() => token.fault(format!("this {shown} closes nothing")).or_write(""),
         Rule::closing if partner(inside) != token.text => {
-            format!("expected `{}` to close the `{inside}`, but found {shown}", partner(inside))
+            let (closer, at) = (partner(inside), token.span.start);
+            let message = format!("expected `{closer}` to close the {}, but found {shown}", bracket?.token.shown());
+            token.fault(message).or_replace(at..at, closer).or_write(closer)
         }
-        Rule::closing if previous?.rule == Rule::opening => {
-            return (inside == "(" && !bracket?.arguments).then(|| "a term is missing between these brackets".into());
-        }
-        Rule::sign if token.text == "-" => return None,
+        Rule::closing if previous?.rule == Rule::opening => return None,
+        Rule::sign if matches!(token.text, "-" | "¬") || token.text == "~" && !after_term => return None,
         Rule::sign | Rule::comma if previous.is_some_and(|before| before.text == "∅") => return None,
-        Rule::sign if token.text == "=" && previous.is_some_and(|before| before.text == "=") => "write one `=`, not `==`".into(),
-        Rule::closing | Rule::sign | Rule::comma if !after_term => format!("a term is missing before this {shown}"),
-        Rule::comma if inside == "(" && !bracket?.arguments => {
-            "a comma needs a function symbol before the `(`, as in `f(a, b)`; a pair of terms to unify is `⟨s, t⟩`".into()
+        Rule::closing | Rule::sign | Rule::comma if !after_term => token.fault(format!("a term is missing before this {shown}")),
+        Rule::sign if is_operator => return None,
+        Rule::sign if token.text == "|" && inside == "[" => return None,
+        Rule::sign if token.text == "|" => token.fault("`|` belongs in a list, as in `[a, b | T]`; for \"or\" write `∨` or `||`").or_write("="),
+        Rule::sign if !binds && matches!(token.text, "<=" | "≤" | ">=" | "≥") && inside != "(" => {
+            token.fault("for matching write `<<`, with the pattern on the left")
         }
-        Rule::sign if operator::infix(token.text).is_some() || token.text == "→" => return None,
-        Rule::sign if token.text == "|" => return (inside != "[").then(|| "`|` belongs in a list, as in `[a, b | T]`".into()),
-        Rule::sign if !binds && matches!(token.text, "<=" | "≤") => "for matching write `<<`, with the pattern on the left".into(),
-        Rule::sign if !binds && matches!(token.text, "↦" | "|->" | ":=" | "<-" | "←" | "∘") => {
-            format!("{shown} belongs to substitutions, which stand after `let`, `eval`, `check` or `expect`; an equation has `=`")
+        Rule::sign if !binds && matches!(token.text, "<=" | "≤" | ">=" | "≥") => {
+            token.fault(format!("{shown} is no operator that mgu knows; write it before its arguments, as in `'{}'(a, b)`", token.text))
         }
-        Rule::sign if inside == "(" && token.text != "∘" || inside == "[" && !binds => {
-            format!("this `{inside}` is never closed before the {shown}")
+        Rule::sign if !binds && matches!(token.text, "↦" | "|->" | ":=" | "<-" | "←") => token.fault(format!(
+            "{shown} belongs to substitutions, which stand after `let`, `eval`, `check` or `expect`; an equation has `=`"
+        )),
+        Rule::sign if !binds && (inside == "(" || inside == "[") || inside == "(" && bracket?.arguments && token.text != "◦" => {
+            let (opening, at) = (&bracket?.token, previous?.span.end);
+            let fault = opening.fault(format!("this `{inside}` is never closed before the {shown}"));
+            (1..4).fold(fault, |fault, count| fault.or_replace(at..at, &partner(inside).repeat(count)))
         }
-        Rule::opening if token.text == "{" && !inside.is_empty() && !binds => "braces go around a whole system, not inside one".into(),
-        _ if token.starts_term() && after_term => return adjacent(rule, previous?, token, inside),
+        Rule::opening if token.text == "{" && !binds && previous.is_some_and(|before| before.rule == Rule::sign) => {
+            token.fault("a term cannot have braces: write `set(…)` or the like. If this is the answer, leave it out, and give it to `check` afterwards")
+        }
+        Rule::opening if token.text == "{" && !inside.is_empty() && !binds => token.fault("braces go around a whole system, not inside one"),
         _ => return None,
     })
 }
 
 /// The fault in two terms that stand side by side.
-fn adjacent(rule: Rule, first: &Token, second: &Token, inside: &str) -> Option<String> {
-    let touching = first.span.end == second.span.start;
-    if first.rule == Rule::number && touching {
+fn adjacent(rule: Rule, first: &Token, second: &Token, bracket: Option<&Bracket>) -> Option<Fault> {
+    let inside = bracket.map_or("", |bracket| bracket.token.text);
+    if first.rule == Rule::number && first.span.end == second.span.start {
         let product = quote(&format!(
             "{}*{}",
             first.text,
             if second.text == "(" { "(…)" } else { second.text }
         ));
-        return Some(format!(
+        return Some(second.fault(format!(
             "a number cannot stand straight before {}: for a product write {product}",
-            quote(second.text)
-        ));
+            second.shown()
+        )));
     }
     let application = second.text == "(" && matches!(first.rule, Rule::name_token | Rule::quoted);
+    let generic = matches!(second.text, "[" | "<") && first.span.end == second.span.start;
     let juxtaposes = match rule {
         Rule::definition | Rule::calculation => matches!(inside, "" | "("),
-        Rule::answer | Rule::two_terms => inside.is_empty(),
+        Rule::answer | Rule::named_answer | Rule::two_terms => inside.is_empty(),
         _ => false,
     };
-    (!application && !juxtaposes).then(|| {
-        let missing = if inside.is_empty() {
-            "`=`, a comma or an operator"
-        } else {
-            "a comma or an operator"
-        };
-        format!("{missing} is missing between {} and {}", quote(first.text), quote(second.text))
+    if application || juxtaposes || generic && rule == Rule::problem {
+        return None;
+    }
+    let (gap, word) = (first.span.end..second.span.start, first.text.to_lowercase());
+    Some(match second.text {
+        _ if word == "match" => first.fault("courses differ on what \"match\" means. Write `pattern << term` to bind only the pattern's variables, or `s = t` to unify"),
+        "is" if first.text.starts_with(char::is_uppercase) => second.fault("`is` computes a number, and unification computes nothing").or_write("="),
+        "or" => second.fault("mgu solves equations that all hold: give each alternative a line of its own"),
+        "mod" | "div" | "rem" | "xor" => second.fault(format!("write {} before its arguments, as in `{}(a, b)`", second.shown(), second.text)),
+        _ => {
+            let missing = if inside.is_empty() { "`=`, a comma or an operator" } else { "a comma or an operator" };
+            let fault = second.fault(format!("{missing} is missing between {} and {}", first.shown(), second.shown()));
+            fault.or_replace(gap.clone(), ", ").or_replace(gap, " = ")
+        }
     })
 }

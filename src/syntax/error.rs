@@ -23,6 +23,10 @@ pub(crate) enum Cause {
     Mistyped,
     /// The file is of a later format.
     NewerVersion,
+    /// The text fits a notation, but was hardly meant in it.
+    Unlikely,
+    /// The text is too long or too deep.
+    Limit,
     Other,
 }
 
@@ -34,6 +38,8 @@ pub(crate) struct Place {
     pub after: String,
     /// In characters, from 1.
     pub column: usize,
+    /// In bytes of the text that was read.
+    span: Range<usize>,
 }
 
 impl Place {
@@ -70,8 +76,24 @@ impl Error {
             },
             culprit,
             column: before.chars().count() + 1,
+            span,
         };
         Error { place: Some(Box::new(place)), ..Error::new(message) }
+    }
+
+    /// Moves an error in the cleaned form of a text to its place in the text as it was typed.
+    pub(super) fn in_typed(self, typed: &str) -> Error {
+        let Some(place) = &self.place else { return self };
+        let span = super::clean::typed_span(typed, place.span.clone());
+        Error { place: Error::at(typed, span, "").place, ..self }
+    }
+
+    /// The same error in a line that has so many characters before the text that was read.
+    pub(crate) fn indented(mut self, characters: usize) -> Error {
+        if let Some(place) = &mut self.place {
+            place.column += characters;
+        }
+        self
     }
 
     pub(crate) fn because(self, cause: Cause) -> Error {

@@ -4,7 +4,7 @@ use pest::Parser;
 use pest::iterators::Pairs;
 
 use super::clean::unquoted;
-use super::{Error, diagnose};
+use super::{Cause, Error, diagnose};
 use crate::term::markup::number;
 
 pub(super) use generated::{Grammar, Rule};
@@ -12,8 +12,13 @@ pub(super) use generated::{Grammar, Rule};
 mod generated {
     #[derive(pest_derive::Parser)]
     #[grammar = "../grammar/terms.pest"]
+    #[grammar = "../grammar/spaced.pest"]
+    #[grammar = "../grammar/problems.pest"]
+    #[grammar = "../grammar/words.pest"]
+    #[grammar = "../grammar/answers.pest"]
     #[grammar = "../grammar/commands.pest"]
     #[grammar = "../grammar/latex.pest"]
+    #[grammar = "../grammar/tokens.pest"]
     pub struct Grammar;
 }
 
@@ -23,7 +28,7 @@ pub(super) const DEEPEST: usize = 100_000;
 pub(crate) const LONGEST_TEXT: usize = 32 << 20;
 
 /// Stack that pest takes for one level of brackets, with room to spare.
-const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 12 << 10 } else { 1 << 10 };
+const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 12 << 10 } else { 2 << 10 };
 
 /// What pest takes for a pair, and about what the store and a fast algorithm take for it afterwards.
 const BYTES_PER_PAIR: usize = 80;
@@ -55,58 +60,116 @@ pub(super) fn too_deep(text: &str, at: usize) -> Error {
     let message = format!(
         "this term is nested deeper than the limit of {limit} (a list's length and a chain of operators count as nesting)"
     );
-    Error::at(text, at..at, message)
+    Error::at(text, at..at, message).because(Cause::Limit)
+}
+
+/// How many pairs a rule makes of a text.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Density {
+    /// One for each operand.
+    Quick,
+    Plain,
+    /// Spaces and angle brackets make pairs too.
+    Spaced,
 }
 
 /// How deep the brackets go. Refuses a text that is past a limit before pest spends memory on it.
-pub(super) fn nesting(rule: Rule, text: &str) -> Result<usize, Error> {
+fn nesting(density: Density, text: &str) -> Result<usize, Error> {
     if text.len() > LONGEST_TEXT {
         return Err(too_long());
     }
     // For each open bracket: whether it is a list's, and the length of the chain inside it so far.
     let mut open: Vec<(bool, usize)> = Vec::new();
-    let (mut current, mut deepest) = ((false, 0), 0);
+    let (mut current, mut deepest, mut angles) = ((false, 0), 0, 0);
     let mut pairs = 8 + memchr::memchr_iter(b'\'', text.as_bytes()).count() / 2;
     for (at, c) in unquoted(text).filter(|(_, c)| !c.is_ascii_alphanumeric()) {
         pairs += match c {
+            ' ' if density == Density::Spaced => 2,
             ')' | ']' | '}' | ' ' | '_' => 0,
             '(' | '[' | ',' | ';' => 1,
-            _ if rule == Rule::prefix_problem => 1,
+            _ if density == Density::Quick => 1,
             '+' | '-' | '*' | '/' | '^' | '|' => 2,
             _ => 4,
         };
         match c {
-            '(' | '[' | '{' => open.push(std::mem::replace(&mut current, (c == '[', 0))),
-            ')' | ']' | '}' => current = open.pop().unwrap_or_default(),
+            // Not every `>` closes a `<`, so each is taken to nest.
+            '<' if density == Density::Spaced => angles += 1,
+            '(' | '[' | '{' | '⟨' => open.push(std::mem::replace(&mut current, (c == '[', 0))),
+            ')' | ']' | '}' | '⟩' => current = open.pop().unwrap_or_default(),
             ',' if current.0 => current.1 += 1,
             ',' | ';' | '=' | '≐' | '~' | '<' | '≪' if !current.0 => current.1 = 0,
             '+' | '-' | '*' | '/' | '^' | '→' if !current.0 => current.1 += 1,
             _ => continue,
         }
-        deepest = deepest.max(open.len());
+        deepest = deepest.max(open.len() + angles);
         // The exact depth is checked as the term is built. A chain of mixed operators is shallower
         // than it is long, so only a far longer one is refused here.
-        if open.len() > DEEPEST + 1 || current.1 > if current.0 { DEEPEST } else { 40 * DEEPEST } {
+        if deepest > DEEPEST + 1 || current.1 > if current.0 { DEEPEST } else { 40 * DEEPEST } {
             return Err(too_deep(text, at));
         }
     }
     reserve(deepest, pairs).map(|()| deepest)
 }
 
+/// Runs a parser on a stack that is deep enough for the text.
+#[inline]
+pub(super) fn within_limits<T>(
+    density: Density,
+    text: &str,
+    parse: impl FnOnce() -> T,
+) -> Result<T, Error> {
+    let levels = if text.len() < 200 { text.len() } else { nesting(density, text)? };
+    let stack = (256 << 10) + levels * STACK_PER_LEVEL;
+    Ok(stacker::maybe_grow(stack, stack, parse))
+}
+
 /// Parses a cleaned text. On a syntax error it gives the place where pest gave up.
 pub(super) fn attempt(rule: Rule, text: &str) -> Result<Result<Pairs<'_, Rule>, usize>, Error> {
-    let levels = if text.len() < 200 { text.len() / 2 } else { nesting(rule, text)? };
-    let stack = (256 << 10) + levels * STACK_PER_LEVEL;
-    Ok(stacker::maybe_grow(stack, stack, || {
+    let density = if is_spaced(rule) { Density::Spaced } else { Density::Plain };
+    within_limits(density, text, || {
         Grammar::parse(rule, text).map_err(|error| match error.location {
             pest::error::InputLocation::Pos(at) | pest::error::InputLocation::Span((at, _)) => at,
         })
-    }))
+    })
 }
 
 /// Parses a cleaned text, and explains a syntax error.
 pub(super) fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, Error> {
     attempt(rule, text)?.map_err(|at| diagnose::explain(rule, text, at))
+}
+
+fn is_spaced(rule: Rule) -> bool {
+    use Rule::*;
+    matches!(rule, spaced_problem | spaced_answer | spaced_named_answer | spaced_system)
+}
+
+/// Reads a text by a plain rule or, failing that, by its twin in which spaces hold terms together.
+/// `build` hears which of the two it is, and may find either reading [`Cause::Unlikely`].
+pub(super) fn read_either<'t, T>(
+    [plain, twin]: [Rule; 2],
+    text: &'t str,
+    mut build: impl FnMut(Pairs<'t, Rule>, bool) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let is_unlikely =
+        |result: &Result<T, Error>| matches!(result, Err(error) if error.cause == Cause::Unlikely);
+    let stuck = match attempt(plain, text)?.map(|pairs| build(pairs, false)) {
+        Ok(built) if !is_unlikely(&built) => return built,
+        Ok(_) => 0,
+        Err(stuck) => stuck,
+    };
+    match attempt(twin, text)?.map(|pairs| build(pairs, true)) {
+        Ok(built) if !is_unlikely(&built) => built,
+        _ => Err(diagnose::explain(plain, text, stuck)),
+    }
+}
+
+/// The length of what a rule that does not nest finds at the start of a text.
+pub(super) fn leading(rule: Rule, text: &str) -> Option<usize> {
+    Some(Grammar::parse(rule, text).ok()?.next()?.as_str().len())
+}
+
+pub(super) fn is_whole(rule: Rule, text: &str) -> bool {
+    leading(rule, text) == Some(text.len())
 }
 
 pub(super) fn span(pair: &Pair) -> std::ops::Range<usize> {

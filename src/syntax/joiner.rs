@@ -1,6 +1,7 @@
 //! Tells where a command that runs over several lines ends.
 
-use super::clean::{clean, unquoted};
+use super::clean::{clean, split_comment, unquoted};
+use super::grammar::{self, Rule};
 
 /// Joins lines for as long as they stop inside a bracket, or after a comma or a sign that needs more.
 #[derive(Default)]
@@ -8,6 +9,8 @@ pub(crate) struct Joiner {
     text: String,
     /// The brackets that are still to come.
     open: Vec<char>,
+    /// LaTeX environments that have begun and not ended.
+    environments: usize,
 }
 
 impl Joiner {
@@ -15,9 +18,17 @@ impl Joiner {
     pub fn push(&mut self, line: &str) -> Option<String> {
         self.text.push_str(if self.text.is_empty() { "" } else { "\n" });
         self.text.push_str(line);
+        let code = split_comment(line).0;
+        let count = |sign: &str| {
+            unquoted(code).filter(|&(at, c)| c == '\\' && code[at..].starts_with(sign)).count()
+        };
+        if code.contains('\\') {
+            self.environments =
+                (self.environments + count("\\begin{")).saturating_sub(count("\\end{"));
+        }
         if !line.trim().is_empty()
             && self.text.len() <= super::LONGEST_TEXT
-            && self.goes_on(&clean(line))
+            && (self.goes_on(&clean(line)) || self.environments > 0)
         {
             return None;
         }
@@ -30,7 +41,12 @@ impl Joiner {
     }
 
     fn goes_on(&mut self, line: &str) -> bool {
-        for (_, c) in unquoted(line) {
+        // The bracket of a label such as `a)` closes nothing.
+        let has_label = line.find(')').is_some_and(|at| at < 40 && !line[..at].contains('('));
+        let label = has_label.then(|| {
+            grammar::leading(Rule::known_preamble, &line[..line.floor_char_boundary(200)])
+        });
+        for (_, c) in unquoted(&line[label.flatten().unwrap_or(0)..]) {
             match c {
                 '(' => self.open.push(')'),
                 '[' => self.open.push(']'),

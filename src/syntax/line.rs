@@ -2,10 +2,11 @@
 
 use pest::Parser;
 
+use super::clean::{LONE_QUOTE, clean_literally};
 use super::grammar::{self, Grammar, Rule};
-use super::{Cause, Error, clean};
+use super::{Cause, Error, clean, split_comment};
 use crate::term::markup::quote;
-use crate::term::operator::{self, ARROW};
+use crate::term::operator;
 
 /// pest looks through all of its input to report a failure, and a line may be megabytes long.
 fn beginning(line: &str) -> &str {
@@ -18,6 +19,18 @@ pub(crate) fn without_prompt(line: &str) -> &str {
     let possible = memchr::memchr2(b'>', b'?', start.as_bytes()).is_some();
     let prompt = possible.then(|| Grammar::parse(Rule::prompt, start).ok()?.next()).flatten();
     prompt.map_or(line, |prompt| &line[prompt.as_str().len()..])
+}
+
+/// The same, but with a Prolog prompt kept, since that says how the problem after it is meant.
+pub(crate) fn without_own_prompt(line: &str) -> &str {
+    let rest = without_prompt(line);
+    let is_prolog = rest.len() < line.len() && line.trim_start().starts_with('?');
+    if is_prolog && !split_comment(rest).0.trim().is_empty() { line } else { rest }
+}
+
+/// How many characters of the line stand before a part of it.
+pub(crate) fn indent(line: &str, part: &str) -> usize {
+    line[..part.as_ptr() as usize - line.as_ptr() as usize].chars().count()
 }
 
 /// The first word, if it could name a command, and the rest of the line.
@@ -34,26 +47,27 @@ pub(crate) fn verb(line: &str) -> Option<(&str, &str)> {
 
 /// The words of a command's arguments. Quotes keep spaces and commas in one word.
 pub(crate) fn words(text: &str) -> Result<Vec<String>, Error> {
-    let text = clean(text);
+    let text = clean_literally(text);
     let pairs = grammar::parse(Rule::words, &text)?.filter(|pair| pair.as_rule() != Rule::EOI);
     Ok(pairs
         .map(|pair| {
             if pair.as_rule() == Rule::quoted {
                 grammar::unquote(pair.as_str())
             } else {
-                pair.as_str().into()
+                pair.as_str().replace(LONE_QUOTE, "'")
             }
         })
         .collect())
 }
 
 fn is_name(word: &str) -> bool {
-    word != "?" && Grammar::parse(Rule::name, word).is_ok_and(|pairs| pairs.as_str() == word)
+    let marked = word.strip_prefix('\'').map(|name| format!("{LONE_QUOTE}{name}"));
+    grammar::is_whole(Rule::name, marked.as_deref().unwrap_or(word))
 }
 
 /// The names after `vars`.
 pub(crate) fn variable_names(text: &str) -> Result<Vec<String>, Error> {
-    let names = words(text)?;
+    let names = words(&clean(text))?;
     match names.iter().find(|name| !is_name(name) || *name == "ε") {
         Some(name) => Err(Error::new(format!(
             "{} cannot be a variable: give names such as `x`, `y1` or `T`",
@@ -65,19 +79,23 @@ pub(crate) fn variable_names(text: &str) -> Result<Vec<String>, Error> {
 
 /// The symbols after `comm`, `assoc`, `ac` or `free`: names, quoted names and operators.
 pub(crate) fn symbols(text: &str) -> Result<Vec<String>, Error> {
-    let quoted = clean(text).contains('\'');
+    let text = clean(text);
+    let quoted = text.contains('\'');
     let symbol = |word: String| match word.as_str() {
-        "→" => Ok(ARROW.to_string()),
         operator::CONS | operator::NIL => {
             Err(Error::new("lists obey no theory: declare a symbol of your own, as in `assoc cat`"))
         }
-        _ if quoted || is_name(&word) || operator::infix(&word).is_some() => Ok(word),
+        "→" => Ok(operator::ARROW.to_string()),
+        _ if quoted || is_name(&word) => Ok(word),
+        sign if operator::infix(operator::symbol(sign)).is_some() => {
+            Ok(operator::symbol(sign).into())
+        }
         _ => Err(Error::new(format!(
             "{} is no symbol: give names or operators, as in `f, +`",
             quote(&word)
         ))),
     };
-    words(text)?.into_iter().map(symbol).collect()
+    words(&text)?.into_iter().map(symbol).collect()
 }
 
 /// Whether a line has neither the sign nor the brackets of a problem, like a title or a mistyped command.
@@ -85,6 +103,18 @@ pub(crate) fn is_prose(line: &str) -> bool {
     let applied =
         line.match_indices('(').any(|(at, _)| line[..at].ends_with(char::is_alphanumeric));
     !applied && !line.contains(['=', '≐', '≟', '~', '<', '≪', '⟨', '{', '↦'])
+}
+
+/// Whether a line that [`is_prose`] has other signs that only a formula has.
+pub(crate) fn has_formula_signs(line: &str) -> bool {
+    let marks = |(at, mark): (usize, &str)| {
+        let (before, after) = (&line[..at], &line[at + mark.len()..]);
+        !before.ends_with(char::is_alphanumeric)
+            && after.starts_with(|c: char| c.is_alphanumeric() || c == '(')
+    };
+    line.contains("->")
+        || line.contains(['→', '≈', '≡', '≃', '≅'])
+        || line.match_indices(['?', '$', '\\']).any(marks)
 }
 
 /// A number after a command.

@@ -1,30 +1,37 @@
 //! From text to problems, answers and commands, with errors in a student's words.
 
+mod answer;
 mod builder;
 mod calculation;
 mod clean;
 mod convention;
 mod diagnose;
+mod equations;
 mod error;
 mod grammar;
 mod joiner;
 pub(crate) mod line;
+mod mending;
 mod problem;
+mod rewording;
 mod settings;
 mod substitution;
 mod system;
 mod terms;
 mod value;
 
+pub(crate) use answer::{read_answer, reads_as_answer};
 pub(crate) use calculation::{Calculation, Expression, Shape, read_calculation};
-pub(crate) use clean::{clean, split_comment};
+pub(crate) use clean::{clean, split_comment, without_colour};
 pub(crate) use error::Cause;
 pub use error::Error;
 pub(crate) use grammar::{LONGEST_TEXT, too_long};
 pub(crate) use joiner::Joiner;
-pub(crate) use problem::{read_problem, reads_as_problem};
+pub(crate) use problem::{
+    read_problem, read_without_doubts, reads_as_labelled, reads_as_problem, reads_as_two_terms,
+};
 pub use settings::{Notation, Settings};
-pub(crate) use substitution::{Candidate, read_answer};
-pub(crate) use system::read_system;
+pub(crate) use substitution::Candidate;
+pub(crate) use system::{read_system, reads_as_system};
 pub(crate) use terms::{read_formula, read_two_terms};
 pub(crate) use value::{Definitions, Stored, Value};

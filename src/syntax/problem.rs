@@ -1,13 +1,17 @@
 //! Reads a problem in any of its forms.
 
-use super::builder::Builder;
+use pest::iterators::Pairs;
+
+use super::builder::{Builder, Dialect, Difference, has_s_lists, quick};
+use super::convention::{Signs, indexed_letter};
+use super::equations::Equations;
 use super::grammar::{self, Pair, Rule};
-use super::{Definitions, Error, Settings, clean};
+use super::{Definitions, Error, Notation, Settings, clean, rewording};
 use crate::term::markup::quote;
-use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
+use crate::term::{Convention, Equation, Goal, Origin, Problem, Store, Term, Theory};
 
 impl Problem {
-    /// Reads a problem as it is typed at the prompt.
+    /// Reads a problem as it is typed at the prompt, or pasted from a sheet.
     ///
     /// # Errors
     /// If the text is no problem, is past a limit, or leaves unclear which names are variables.
@@ -16,59 +20,185 @@ impl Problem {
     }
 }
 
-/// Whether the text has the syntax of a problem, whatever else may be wrong with it.
+/// Whether the text is equations and nothing else, whatever may be wrong with them.
 pub(crate) fn reads_as_problem(text: &str) -> bool {
     let text = clean(text);
-    let related = |pair: Pair| {
-        pair.as_rule() != Rule::chain && pair.as_rule() != Rule::EOI || pair.into_inner().len() > 1
+    let Ok(Ok(pairs)) = grammar::attempt(Rule::problem, &text) else { return false };
+    let is_plain = |pair: Pair| {
+        matches!(pair.as_rule(), Rule::chain | Rule::couple | Rule::braced | Rule::EOI)
     };
-    matches!(
-        grammar::attempt(Rule::problem, &text)
-            .map(|parsed| parsed.map(|mut pairs| pairs.any(related))),
-        Ok(Ok(true))
-    )
+    let relates = |pair: Pair| match pair.as_rule() {
+        Rule::chain => pair.into_inner().len() > 1,
+        rule => rule != Rule::EOI,
+    };
+    pairs.clone().all(is_plain) && pairs.clone().any(relates)
 }
 
+/// Whether a line of words is two terms with an "and" between them, and no title or sentence.
+pub(crate) fn reads_as_two_terms(text: &str) -> bool {
+    let mut settings = Settings::default();
+    settings.set_notation(Notation::Listed(Vec::new()));
+    let Ok(problem) = read_without_doubts(text, &settings) else { return false };
+    let is_formula = |&term: &Term| {
+        let name = problem.store.name(term);
+        problem.store.arity(term) > 0 && name != "-"
+            || name.starts_with(char::is_alphabetic) && indexed_letter(name).is_some()
+    };
+    problem.terms().iter().any(is_formula) || text.to_lowercase().starts_with("unify ")
+}
+
+/// Whether the text is a problem whose first two words are the sheet's, as in "Exercise 3: x = a".
+pub(crate) fn reads_as_labelled(text: &str) -> bool {
+    let text = clean(text);
+    let length = grammar::leading(Rule::known_preamble, &text[..text.floor_char_boundary(200)]);
+    length.is_some_and(|length| text[..length].trim().contains(' '))
+        && read_without_doubts(&text, &Settings::default()).is_ok()
+}
+
+/// Reads a problem, and the other ways in which it could be meant.
 pub(crate) fn read_problem(
     text: &str,
     settings: &Settings,
     definitions: &Definitions,
 ) -> Result<Problem, Error> {
-    if text.len() > grammar::LONGEST_TEXT {
-        return Err(grammar::too_long());
-    }
-    let text = clean(text);
-    let mut store = Store::with_capacity((text.len() / 2).min(1 << 22));
-    let mut builder = Builder::new(&text, &mut store, settings, definitions);
-    let mut system = System::default();
-    if let Ok(pairs) = grammar::attempt(Rule::prefix_problem, &text)? {
-        system.equations = builder.prefix_equations(pairs)?;
-    } else {
-        for pair in grammar::parse(Rule::problem, &text)? {
-            match pair.as_rule() {
-                Rule::braced => system.set(&mut builder, pair)?,
-                Rule::EOI => {}
-                _ => system.equations(&mut builder, pair)?,
-            }
+    let reader = Reader::new(settings, definitions);
+    let mut reading = reader.read_typed(text)?;
+    Ok(reading.problem)
+}
+
+/// Reads a problem for which no notes are wanted.
+pub(crate) fn read_without_doubts(text: &str, settings: &Settings) -> Result<Problem, Error> {
+    Ok(Reader::new(settings, &Definitions::new()).read_typed(text)?.problem)
+}
+
+/// One way to read problems.
+#[derive(Clone, Copy)]
+pub(super) struct Reader<'a> {
+    pub settings: &'a Settings,
+    pub definitions: &'a Definitions,
+    pub dialect: Dialect,
+    /// See [`Equations::flips_pairs`].
+    pub flips_pairs: bool,
+    /// The text has been reworded once, which is enough.
+    pub reworded: bool,
+}
+
+/// A problem, and what was seen in its text.
+pub(super) struct Reading {
+    pub problem: Problem,
+    pub signs: Signs,
+    pub differences: Vec<Difference>,
+    pub only_pairs: bool,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(settings: &'a Settings, definitions: &'a Definitions) -> Reader<'a> {
+        Reader {
+            settings,
+            definitions,
+            dialect: Dialect::default(),
+            flips_pairs: false,
+            reworded: false,
         }
     }
-    let System { equations, chained, goal } = system;
-    let convention = builder.convention()?;
-    // With no theory and no `let` name, nothing more has to be looked for in the terms.
-    let plain = settings.theories.is_empty() && definitions.is_empty();
-    let terms = if plain { Vec::new() } else { Equation::terms(&equations) };
-    let variables = builder.settle(&convention, &terms)?;
-    let declared = if plain { Vec::new() } else { declared(&mut store, &terms, settings)? };
-    Ok(Problem {
-        store,
-        goal: goal.unwrap_or(Goal::Unify),
-        equations,
-        chained,
-        variables,
-        convention,
-        declared,
-        origin: Default::default(),
-    })
+
+    pub fn read_typed(self, typed: &str) -> Result<Reading, Error> {
+        if typed.len() > grammar::LONGEST_TEXT {
+            return Err(grammar::too_long());
+        }
+        self.read(&clean(typed)).or_else(|error| {
+            let by_lines =
+                rewording::lines_as_equations(typed).and_then(|text| self.read(&text).ok());
+            by_lines.ok_or_else(|| error.in_typed(typed))
+        })
+    }
+
+    /// Reads a cleaned text.
+    pub fn read(self, text: &str) -> Result<Reading, Error> {
+        if !self.dialect.prolog
+            && let Some(pairs) = quick::parse(text)?
+        {
+            return self.build(text, |builder| {
+                Ok(Equations { list: builder.quick_equations(pairs)?, ..Equations::default() })
+            });
+        }
+        grammar::read_either([Rule::problem, Rule::spaced_problem], text, |pairs, spaced| {
+            self.read_pairs(text, pairs, spaced)
+        })
+    }
+
+    fn read_pairs(
+        mut self,
+        text: &str,
+        pairs: Pairs<Rule>,
+        spaced: bool,
+    ) -> Result<Reading, Error> {
+        if !self.reworded
+            && let Some(meant) = rewording::as_meant(text, &pairs)
+        {
+            let mut reading = Reader { reworded: true, ..self }.read(&meant)?;
+            reading.problem.origin.restated = true;
+            return Ok(reading);
+        }
+        self.dialect.s_lists = spaced && has_s_lists(&pairs);
+        self.build(text, |builder| {
+            let mut equations = Equations { flips_pairs: self.flips_pairs, ..Equations::default() };
+            equations.read(builder, pairs)?;
+            equations.restated |= spaced;
+            Ok(equations)
+        })
+    }
+
+    fn build<'t>(
+        self,
+        text: &'t str,
+        gather: impl for<'s> FnOnce(&mut Builder<'t, 's>) -> Result<Equations, Error>,
+    ) -> Result<Reading, Error>
+    where
+        'a: 't,
+    {
+        let Reader { settings, definitions, dialect, .. } = self;
+        let mut store = Store::with_capacity((text.len() / 2).min(1 << 22));
+        let mut builder = Builder::new(text, &mut store, settings, definitions);
+        builder.dialect = dialect;
+        let equations = gather(&mut builder)?;
+        let (convention, signs) = (equations.convention(&builder)?, builder.signs);
+        if let Some(span) =
+            equations.identity.filter(|_| convention == Convention::Prolog || signs.prolog_prompt)
+        {
+            return Err(Error::at(
+                text,
+                span,
+                "in Prolog `==` compares two terms and binds nothing; to unify them, write one `=`",
+            ));
+        }
+        let differences = std::mem::take(&mut builder.differences);
+        // With no theory and no `let` name, nothing more has to be looked for in the terms.
+        let plain = settings.theories.is_empty() && definitions.is_empty();
+        let terms = if plain { Vec::new() } else { Equation::terms(&equations.list) };
+        let settled = builder.settle(&convention, &terms)?;
+        let declared = if plain { Vec::new() } else { declared(&mut store, &terms, settings)? };
+        if let Some(span) = equations.laws.filter(|_| declared.is_empty()) {
+            let message = "this sign asks for equality modulo laws, and none is declared: say which symbols obey them, as in `ac +` or `comm f`";
+            return Err(Error::at(text, span, message));
+        }
+        let mut problem = Problem {
+            store,
+            goal: equations.goal.unwrap_or(Goal::Unify),
+            equations: equations.list,
+            chained: equations.chained,
+            variables: settled.variables,
+            convention,
+            declared,
+            origin: Origin {
+                anonymous: settled.anonymous,
+                restated: equations.restated,
+                s_lists: dialect.s_lists,
+                doubts: Vec::new(),
+            },
+        };
+        Ok(Reading { problem, signs, differences, only_pairs: equations.only_pairs })
+    }
 }
 
 /// One term for each declared symbol in `terms`.
@@ -99,104 +229,4 @@ pub(super) fn declared(
         }
     }
     Ok(found)
-}
-
-#[derive(Default)]
-struct System {
-    equations: Vec<Equation>,
-    chained: Vec<usize>,
-    goal: Option<Goal>,
-}
-
-impl System {
-    /// Adds `terms[0] = terms[1] = …`.
-    fn link(&mut self, terms: &[Term]) {
-        for (index, sides) in terms.windows(2).enumerate() {
-            self.chained.extend((index > 0).then_some(self.equations.len()));
-            self.equations.push(Equation::new(sides[0], sides[1]));
-        }
-    }
-
-    /// Reads braces, which hold either equations or terms that are all to be unified.
-    fn set<'a>(&mut self, builder: &mut Builder<'a>, braces: Pair<'a>) -> Result<(), Error> {
-        let span = grammar::span(&braces);
-        let items = braces.into_inner();
-        if !items.clone().all(|item| item.as_rule() == Rule::chain && item.into_inner().len() == 1)
-        {
-            return items.into_iter().try_for_each(|item| self.equations(builder, item));
-        }
-        let terms = items
-            .flat_map(Pair::into_inner)
-            .map(|side| builder.term(side))
-            .collect::<Result<Vec<Term>, Error>>()?;
-        if terms.len() < 2 {
-            return Err(builder.error(span, "braces need equations, or two terms or more to unify; a substitution stands after `let`, `eval`, `check` or `expect`"));
-        }
-        self.link(&terms);
-        Ok(())
-    }
-
-    /// Reads `s = t`, `r = s = t` or `⟨s, t⟩`.
-    fn equations<'a>(&mut self, builder: &mut Builder<'a>, item: Pair<'a>) -> Result<(), Error> {
-        let span = grammar::span(&item);
-        if item.as_rule() == Rule::couple {
-            self.aim(builder, Goal::Unify, span.clone())?;
-        }
-        let (mut previous, first) = (None, self.equations.len());
-        for part in item.into_inner() {
-            if part.as_rule() != Rule::side {
-                self.relation(builder, &part, self.equations.len() > first)?;
-                continue;
-            }
-            let term = builder.term(part)?;
-            if let Some(left) = previous.replace(term) {
-                self.chained.extend((self.equations.len() > first).then_some(self.equations.len()));
-                self.equations.push(Equation::new(left, term));
-            }
-        }
-        if self.equations.len() == first {
-            return Err(builder.error(
-                span,
-                "this is only one term: a problem needs `=` (or `<<`, to match) and a second one",
-            ));
-        }
-        Ok(())
-    }
-
-    fn relation(&mut self, builder: &Builder, sign: &Pair, continues: bool) -> Result<(), Error> {
-        let (span, text) = (grammar::span(sign), sign.as_str());
-        if let Some(plain) = text.strip_suffix('?').filter(|&plain| plain != "<=") {
-            let rest = &builder.text[span.end..];
-            let after =
-                rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '\'');
-            let name = &rest[..rest.len() - after.len()];
-            if name.starts_with(|c: char| c.is_alphabetic() || c == '_') && !after.starts_with('(')
-            {
-                let (relation, variable) =
-                    (quote(&format!("{text} {name}")), quote(&format!("{plain} ?{name}")));
-                return Err(builder.error(span, format!("this `?` could belong to the sign or to the name: write {relation} or {variable}")));
-            }
-        }
-        let goal = if sign.as_rule() == Rule::matches { Goal::Match } else { Goal::Unify };
-        self.aim(builder, goal, span.clone())?;
-        if goal == Goal::Match && continues {
-            return Err(builder.error(
-                span,
-                "matching takes one pattern and one term: write a system, as in `r << s, s << t`",
-            ));
-        }
-        Ok(())
-    }
-
-    fn aim(
-        &mut self,
-        builder: &Builder,
-        goal: Goal,
-        span: std::ops::Range<usize>,
-    ) -> Result<(), Error> {
-        if *self.goal.get_or_insert(goal) != goal {
-            return Err(builder.error(span, "this system mixes unification and matching: write `=` in every equation, or `<<` in every one"));
-        }
-        Ok(())
-    }
 }

@@ -1,20 +1,28 @@
-//! Reads substitutions, and answers made of them.
+//! Reads a substitution, and tells which way round its bindings are written.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::Error;
 use super::builder::Builder;
 use super::grammar::{self, Pair, Rule};
-use super::{Definitions, Error, Settings, Value, clean};
-use crate::term::markup::{Markup, quote};
-use crate::term::{Form, Problem, Store, Substitution, Term};
+use crate::term::markup::Markup;
+use crate::term::{Form, Store, Substitution, Term};
+
+struct Binding {
+    left: Term,
+    right: Term,
+    span: Range<usize>,
+    /// Its sign is `~`, which has no direction.
+    symmetric: bool,
+}
 
 /// A substitution as written, before it is known which of its names are variables.
 pub(super) struct Written {
-    bindings: Vec<(Term, Term, Range<usize>)>,
+    bindings: Vec<Binding>,
     form: Form,
-    /// Every separator is `/`, which some books write the other way round.
+    /// Every sign is `/` or `\`, which some books write the other way round.
     slashes: bool,
 }
 
@@ -41,90 +49,64 @@ impl Candidate {
 }
 
 impl Written {
-    pub fn read<'a>(builder: &mut Builder<'a>, pair: Pair<'a>) -> Result<Written, Error> {
+    pub fn read<'a>(builder: &mut Builder<'a, '_>, pair: Pair<'a>) -> Result<Written, Error> {
         let form = if pair.as_rule() == Rule::triangular { Form::Triangular } else { Form::Solved };
         let mut written = Written { bindings: Vec::new(), form, slashes: true };
         for binding in pair.into_inner() {
             let span = grammar::span(&binding);
-            if let Ok([head, separator, side]) =
+            if let Ok([head, sign, side]) =
                 <[Pair; 3]>::try_from(binding.into_inner().collect::<Vec<Pair>>())
             {
-                written.slashes &= separator.as_str() == "/";
-                written.bindings.push((builder.term(head)?, builder.term(side)?, span));
+                written.slashes &= matches!(sign.as_str(), "/" | "\\");
+                let (left, right) = (builder.term(head)?, builder.term(side)?);
+                written.bindings.push(Binding {
+                    left,
+                    right,
+                    span,
+                    symmetric: sign.as_str() == "~",
+                });
             }
         }
         Ok(written)
     }
 
+    /// Whether these sides of the bindings are variables, each once.
+    fn can_bind(&self, store: &Store, side: fn(&Binding) -> Term) -> bool {
+        let mut seen = FxHashSet::default();
+        self.bindings.iter().map(side).all(|term| store.is_variable(term) && seen.insert(term))
+    }
+
     /// To be called once the leaves are settled.
     pub fn interpret(&self, store: &Store, text: &str) -> Result<Candidate, Error> {
         let slashes = self.slashes && !self.bindings.is_empty();
+        let variables = |side: fn(&Binding) -> Term| {
+            self.bindings.iter().all(|binding| store.is_variable(side(binding)))
+        };
         let reversed = slashes
-            && !self.bindings.iter().all(|binding| store.is_variable(binding.0))
-            && self.bindings.iter().all(|binding| store.is_variable(binding.1));
+            && !self.can_bind(store, |binding| binding.left)
+            && (self.can_bind(store, |binding| binding.right)
+                || !variables(|binding| binding.left) && variables(|binding| binding.right));
         let mut bound = FxHashSet::default();
         let mut bindings = Vec::new();
-        for (left, right, span) in self.bindings.iter().cloned() {
-            let (variable, term) = if reversed { (right, left) } else { (left, right) };
+        for &Binding { left, right, ref span, symmetric } in &self.bindings {
+            // In Python's `{'x': …}` and Haskell's `("a", …)` the quotes hold a variable's name.
+            let quoted = store.leaf(store.name_of(left)).filter(|&named| store.is_variable(named));
+            let left =
+                quoted.filter(|_| store.arity(left) == 0 && !slashes && !symmetric).unwrap_or(left);
+            let turned = symmetric
+                && store.is_variable(right)
+                && (!store.is_variable(left) || bound.contains(&left));
+            let (variable, term) = if reversed || turned { (right, left) } else { (left, right) };
             if store.is_variable(variable) && !bound.insert(variable) && self.form == Form::Solved {
+                let variable = store.brief(variable);
                 let message = format!(
-                    "{} is bound twice; a substitution gives each variable one term",
-                    store.brief(variable)
+                    "{variable} is bound twice; a substitution gives each variable one term"
                 );
-                return Err(Error::at(text, span, message));
+                return Err(Error::at(text, span.clone(), message));
             }
             bindings.push((variable, term));
         }
-        Ok(Candidate {
-            substitution: bindings.into_iter().collect(),
-            form: self.form,
-            reversed: slashes.then_some(reversed),
-        })
-    }
-}
-
-/// Reads an answer into the problem's store. An empty list is `none`.
-pub(crate) fn read_answer(
-    text: &str,
-    problem: &mut Problem,
-    definitions: &Definitions,
-) -> Result<Vec<Candidate>, Error> {
-    let text = clean(text);
-    let settings = problem.settings();
-    let mut builder = Builder::new(&text, &mut problem.store, &settings, definitions);
-    let mut parts: Vec<Result<Written, Candidate>> = Vec::new();
-    for pair in grammar::parse(Rule::answer, &text)? {
-        match pair.as_rule() {
-            Rule::none | Rule::EOI => {}
-            Rule::name => match builder.defined(pair.as_str()) {
-                Some(Value::Substitution(substitution, form)) => {
-                    parts.push(Err(Candidate { substitution, form, reversed: None }))
-                }
-                _ => {
-                    let message = format!(
-                        "{} names no substitution; write one such as `{{x -> a}}`, or `none`",
-                        quote(pair.as_str())
-                    );
-                    return Err(builder.error(grammar::span(&pair), message));
-                }
-            },
-            _ => parts.push(Ok(Written::read(&mut builder, pair)?)),
-        }
-    }
-    builder.settle(&problem.convention, &[])?;
-    let interpret = |part: Result<Written, Candidate>| {
-        part.map_or_else(Ok, |written| written.interpret(&problem.store, &text))
-    };
-    parts.into_iter().map(interpret).collect()
-}
-
-impl Problem {
-    /// Settings under which more text can be read into this problem's store.
-    pub(super) fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
-        for &term in &self.declared {
-            settings.declare(self.store.name(term), self.store.theory(term));
-        }
-        settings
+        let substitution = bindings.into_iter().collect();
+        Ok(Candidate { substitution, form: self.form, reversed: slashes.then_some(reversed) })
     }
 }

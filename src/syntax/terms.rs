@@ -12,18 +12,19 @@ fn read(
     settings: &Settings,
     definitions: &Definitions,
 ) -> Result<Problem, Error> {
-    let texts: Vec<_> = texts.iter().map(|text| clean(text)).collect();
+    let cleaned: Vec<_> = texts.iter().map(|text| clean(text)).collect();
     let mut store = Store::default();
     let mut builder = Builder::new("", &mut store, settings, definitions);
     let mut terms: Vec<Term> = Vec::new();
-    for text in &texts {
+    for (text, typed) in cleaned.iter().zip(texts) {
         builder.text = text;
-        for side in grammar::parse(rule, text)?.filter(|pair| pair.as_rule() == Rule::side) {
-            terms.push(builder.term(side)?);
+        let pairs = grammar::parse(rule, text).map_err(|error| error.in_typed(typed))?;
+        for side in pairs.filter(|pair| pair.as_rule() == Rule::side) {
+            terms.push(builder.term(side).map_err(|error| error.in_typed(typed))?);
         }
     }
     let convention = builder.convention()?;
-    let variables = builder.settle(&convention, &terms)?;
+    let variables = builder.settle(&convention, &terms)?.variables;
     let declared = problem::declared(&mut store, &terms, settings)?;
     if rule == Rule::formula {
         let equals = store.intern("=");

@@ -136,6 +136,10 @@ impl Names {
         name
     }
 
+    pub fn all(&self) -> impl Iterator<Item = Name> + use<> {
+        (0..self.entries.len() as u32).map(Name)
+    }
+
     pub fn text(&self, name: Name) -> &str {
         let entry = self.entry(name);
         &self.text[entry.start as usize..entry.end as usize]

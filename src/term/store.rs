@@ -104,6 +104,11 @@ impl Store {
         self.names.intern(text)
     }
 
+    /// Every name in use.
+    pub(crate) fn names(&self) -> impl Iterator<Item = Name> + use<> {
+        self.names.all()
+    }
+
     pub(crate) fn find_name(&self, text: &str) -> Option<Name> {
         self.names.find(text)
     }
@@ -182,14 +187,14 @@ impl Store {
     }
 
     /// Turns a leaf that the reader held as a variable into a constant, wherever it occurs.
-    pub(crate) fn demote(&mut self, leaf: Term) {
+    pub(crate) fn make_constant(&mut self, leaf: Term) {
         self.nodes[leaf.index()].kind = Kind::Function;
         let entry = self.names.entry_mut(self.nodes[leaf.index()].name);
         (entry.variable, entry.constant) = (None, Some(leaf));
     }
 
     /// Gives an anonymous variable its name.
-    pub(crate) fn christen(&mut self, variable: Term, counter: &mut usize) {
+    pub(crate) fn name_anonymous(&mut self, variable: Term, counter: &mut usize) {
         let named = self.fresh_variable(counter);
         let name = self.name_of(named);
         self.nodes[variable.index()].name = name;

@@ -1,7 +1,9 @@
 //! Judges an answer by what it means: on the problem's variables, and modulo its theories.
 
-use super::diagnosis;
-use crate::algorithms::{Job, Options, Purpose, witness};
+use rustc_hash::FxHashSet;
+
+use super::{anonymous, diagnosis};
+use crate::algorithms::{Job, Options, Purpose, notes, witness};
 use crate::syntax::{Candidate, Definitions, Error, read_answer};
 use crate::term::markup::{self, Markup};
 use crate::term::{Canon, Equation, Form, Goal, Problem, Substitution, Term};
@@ -37,11 +39,23 @@ pub(crate) struct Judgement {
     pub finding: Finding,
     /// A sentence that gives the reason, then the evidence and remarks.
     pub lines: Vec<Markup>,
+    /// The remarks among them on names that are not the problem's, which give nothing away.
+    pub on_names: Vec<Markup>,
+    /// On second readings of the problem.
+    pub notes: Vec<Markup>,
+    /// The answer was `yes`, with no substitution.
+    pub only_yes: bool,
 }
 
 impl Judgement {
     pub(super) fn new(finding: Finding, reason: impl Into<Markup>) -> Judgement {
-        Judgement { finding, lines: vec![reason.into()] }
+        Judgement {
+            finding,
+            lines: vec![reason.into()],
+            on_names: Vec::new(),
+            notes: Vec::new(),
+            only_yes: false,
+        }
     }
 
     pub(super) fn and(mut self, lines: impl IntoIterator<Item = Markup>) -> Judgement {
@@ -58,6 +72,10 @@ impl Judgement {
         lines[0] = format!("{heading}: {}", lines[0]);
         lines
     }
+
+    pub fn report_with_notes(&self) -> Vec<Markup> {
+        self.report().into_iter().chain(self.notes.iter().map(notes::headed)).collect()
+    }
 }
 
 /// A problem with its true solutions, against which answers are held.
@@ -65,7 +83,10 @@ pub(super) struct Judge {
     pub problem: Problem,
     /// In solved form.
     pub solutions: Vec<Substitution>,
+    /// The variables on which answers are compared.
     pub unknowns: Vec<Term>,
+    /// The anonymous variables that the answer leaves to take whatever value they need.
+    pub unnamed: FxHashSet<Term>,
     tracer: Tracer<'static>,
 }
 
@@ -76,11 +97,14 @@ pub(crate) fn check(
     definitions: &Definitions,
 ) -> Result<Judgement, Error> {
     let mut problem = problem.clone();
-    let candidates = read_answer(text, &mut problem, definitions)?;
+    let given = read_answer(text, &mut problem, definitions)?;
+    let (candidates, on_names) =
+        (given.candidates.as_slice(), diagnosis::foreign_names(&problem, &given.candidates));
     let readings: Vec<Markup> = candidates
         .iter()
         .filter_map(|candidate| candidate.reading(&problem.store))
         .take(3)
+        .chain(given.reading.clone())
         .collect();
     let max_solutions = if options.max_solutions == 0 {
         0
@@ -94,13 +118,15 @@ pub(crate) fn check(
     let (noun, status, remark) = (answer.problem.goal.solution(), answer.status(), answer.remark());
     let (form, complete, mut solutions) =
         (answer.form(), answer.is_complete(), answer.solutions().to_vec());
-    let mut problem = answer.problem;
+    let (notes, mut problem) = (answer.notes(), answer.problem);
     if form == Form::Triangular {
         solutions.iter_mut().for_each(|solution| *solution = solution.resolve(&mut problem.store));
     }
     let tracer = Tracer::silent(Budget::DEFAULT.with_max_steps(max_steps));
-    let mut judge = Judge { unknowns: problem.unknowns(), problem, solutions, tracer };
-    let judgement = match (status, candidates.as_slice()) {
+    let unnamed = anonymous::left_out(&problem, candidates);
+    let unknowns = problem.unknowns().into_iter().filter(|x| !unnamed.contains(x)).collect();
+    let mut judge = Judge { unknowns, unnamed, problem, solutions, tracer };
+    let judgement = match (status, candidates) {
         (Status::Unsolvable, []) => {
             Judgement::new(Finding::Correct, format!("there is no {noun}.")).and(remark)
         }
@@ -112,7 +138,7 @@ pub(crate) fn check(
             Judgement::new(Finding::HasASolution, format!("there is a {noun}, {example}."))
         }
         (_, [only]) if form == Form::Cyclic => diagnosis::over_infinite_terms(&judge, only)?,
-        _ => match judge.weigh(&candidates) {
+        _ => match judge.weigh(candidates) {
             Ok(judgement) if judgement.finding == Finding::Correct && !complete => Judgement::new(
                 Finding::Unknown,
                 format!("each is a {noun}, and they cover all that were found."),
@@ -122,7 +148,20 @@ pub(crate) fn check(
             Err(stop) => Judgement::new(Finding::Unknown, format!("{}.", stop.explain())),
         },
     };
-    Ok(judgement.and(readings))
+    let judgement = match judgement.finding {
+        Finding::Correct if given.only_yes => {
+            Judgement::new(Finding::Correct, "no named variable has to be bound.")
+        }
+        Finding::NotAUnifier if given.only_yes => {
+            let request = format!(
+                "this says that there is a {noun}, and not which. Give the substitution, as in `{{x -> a}}`, or `none`."
+            );
+            Judgement::new(Finding::NotAUnifier, request)
+        }
+        Finding::Correct => return Ok(Judgement { notes, ..judgement.and(readings) }),
+        _ => judgement.and(on_names.clone()),
+    };
+    Ok(Judgement { on_names, notes, only_yes: given.only_yes, ..judgement.and(readings) })
 }
 
 impl Judge {
@@ -162,6 +201,10 @@ impl Judge {
 
     /// The first equation whose sides differ under `sigma`, as it is then.
     pub fn unsolved(&mut self, sigma: &Substitution) -> Result<Option<Equation>, Stop> {
+        if !self.unnamed.is_empty() && anonymous::can_complete(&self.problem, sigma, &self.unnamed)
+        {
+            return Ok(None);
+        }
         self.unsolved_as(self.problem.goal, sigma)
     }
 

@@ -6,7 +6,7 @@ use super::check::Judge;
 use super::{Finding, Judgement};
 use crate::algorithms::{Job, Options, Purpose};
 use crate::syntax::{Candidate, Error};
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, quote};
 use crate::term::{
     Canon, Equation, Form, Goal, Printer, Problem, Store, Substitution, Term, Theory,
 };
@@ -45,6 +45,49 @@ pub(super) fn right(judge: &Judge, given: &[Substitution]) -> Judgement {
         remarks.push(format!("The set is not minimal: {} would do.", judge.solutions.len()));
     }
     Judgement::new(Finding::Correct, reason).and(remarks)
+}
+
+/// Remarks on the names of an answer that the problem does not have.
+pub(super) fn foreign_names(problem: &Problem, candidates: &[Candidate]) -> Vec<Markup> {
+    let store = &problem.store;
+    let own: FxHashSet<&str> =
+        store.subterms(problem.terms()).into_iter().map(|term| store.name(term)).collect();
+    let foreign = |roots: Vec<Term>, counts: fn(&Store, Term) -> bool| -> Vec<Term> {
+        let mut seen = FxHashSet::default();
+        let is_new = |&term: &Term| {
+            counts(store, term) && !own.contains(store.name(term)) && seen.insert(store.name(term))
+        };
+        store.subterms(roots).into_iter().filter(is_new).collect()
+    };
+    let sides = |side: fn(&Substitution) -> Vec<Term>| {
+        candidates.iter().flat_map(|one| side(&one.substitution)).collect()
+    };
+    let bound = foreign(sides(Substitution::domain), |store, term| store.arity(term) == 0);
+    let constants = foreign(sides(Substitution::range), |store, term| {
+        !store.is_variable(term) && store.leaf(store.name_of(term)) == Some(term)
+    });
+    let verb = |names: &[Term]| if names.len() == 1 { "is" } else { "are" };
+    let mut remarks = Vec::new();
+    if !bound.is_empty() {
+        remarks.push(format!("{} {} not in the problem.", store.show_all(&bound), verb(&bound)));
+    }
+    if let Some(&first) = constants.first() {
+        let (names, verb, marked) = (
+            store.show_all(&constants),
+            verb(&constants),
+            quote(&format!("_{}", store.name(first))),
+        );
+        let twin =
+            own.iter().filter(|name| name.to_lowercase() == store.name(first).to_lowercase()).min();
+        let advice = twin.map_or(format!("For a new variable write {marked}."), |twin| {
+            format!("Did you mean {}?", quote(twin))
+        });
+        let what = if constants.len() == 1 { "a constant" } else { "constants" };
+        remarks.push(format!(
+            "{names} {verb} not in the problem, and {verb} read as {what}. {advice}"
+        ));
+    }
+    remarks
 }
 
 /// Explains a candidate that is no solution.
@@ -167,17 +210,19 @@ pub(super) fn difference(store: &mut Store, sides: Equation) -> Vec<Markup> {
     ]
 }
 
-/// Whether `premise`, read as equations over infinite terms, forces `conclusion`.
+/// Whether `premise`, read as equations over infinite terms, forces `conclusion` for some
+/// values of the `open` variables.
 fn entails(
     problem: &Problem,
     premise: &Substitution,
     conclusion: &[Equation],
+    open: &FxHashSet<Term>,
 ) -> Result<bool, Error> {
     let mut problem = problem.clone();
     let bindings = premise.bindings.iter().flat_map(|&(variable, term)| [variable, term]);
     let terms: Vec<Term> = bindings.chain(Equation::terms(conclusion)).collect();
     let (bound, mut free) = (premise.images(), problem.store.variables(terms.iter().copied()));
-    free.retain(|variable| !bound.contains_key(variable));
+    free.retain(|variable| !bound.contains_key(variable) && !open.contains(variable));
     let fixed: Substitution = free.iter().copied().zip(problem.store.freeze(&free)).collect();
     problem.equations = Equation::pairs(&fixed.apply_all(&mut problem.store, &terms));
     problem.chained.clear();
@@ -195,13 +240,13 @@ pub(super) fn over_infinite_terms(
         sigma.bindings.iter().map(|&(variable, term)| Equation::new(variable, term)).collect();
     Ok(
         if candidate.bound_constant(&problem.store).is_some()
-            || !entails(problem, sigma, &problem.equations)?
+            || !entails(problem, sigma, &problem.equations, &judge.unnamed)?
         {
             Judgement::new(
                 Finding::NotAUnifier,
                 "even as infinite terms the two sides differ under it.",
             )
-        } else if entails(problem, &judge.solutions[0], &equations)? {
+        } else if entails(problem, &judge.solutions[0], &equations, &FxHashSet::default())? {
             Judgement::new(
                 Finding::Correct,
                 "it describes the most general unifier over infinite terms.",

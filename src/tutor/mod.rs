@@ -1,5 +1,6 @@
 //! Judging students' answers and steps, and making exercises.
 
+mod anonymous;
 mod calculator;
 mod check;
 mod diagnosis;
