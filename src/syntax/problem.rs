@@ -6,7 +6,7 @@ use super::builder::{Builder, Dialect, Difference, has_s_lists, quick};
 use super::convention::{Signs, indexed_letter};
 use super::equations::Equations;
 use super::grammar::{self, Pair, Rule};
-use super::{Definitions, Error, Notation, Settings, clean, rewording};
+use super::{Definitions, Error, Notation, Settings, clean, doubts, rewording};
 use crate::term::markup::quote;
 use crate::term::{Convention, Equation, Goal, Origin, Problem, Store, Term, Theory};
 
@@ -63,6 +63,7 @@ pub(crate) fn read_problem(
 ) -> Result<Problem, Error> {
     let reader = Reader::new(settings, definitions);
     let mut reading = reader.read_typed(text)?;
+    reading.problem.origin.doubts = doubts::about(&reading, reader, text);
     Ok(reading.problem)
 }
 
@@ -197,6 +198,14 @@ impl<'a> Reader<'a> {
                 doubts: Vec::new(),
             },
         };
+        // In "Unify s = f(x) and t = f(a)" the equals signs only give names.
+        if (equations.has_connective || equations.requested || equations.labelled)
+            && !signs.prolog_prompt
+            && let Some(named) = doubts::named_terms(&problem, false)
+        {
+            problem = named;
+            problem.origin.restated = true;
+        }
         Ok(Reading { problem, signs, differences, only_pairs: equations.only_pairs })
     }
 }
