@@ -18,7 +18,7 @@ pub(super) fn check(state: &mut State, arguments: &str) -> Outcome {
     } else {
         tutor::Outcome::Shown
     }));
-    Ok(Reply::lines(judgement.report()))
+    Ok(Reply::lines(judgement.report_with_notes()))
 }
 
 pub(super) fn expect(state: &mut State, arguments: &str) -> Outcome {
@@ -32,5 +32,8 @@ pub(super) fn expect(state: &mut State, arguments: &str) -> Outcome {
         });
     }
     let heading = format!("{} does not hold.", quote(&format!("expect {arguments}")));
-    Ok(Reply { failed: true, ..Reply::lines([heading].into_iter().chain(judgement.report())) })
+    Ok(Reply {
+        failed: true,
+        ..Reply::lines([heading].into_iter().chain(judgement.report_with_notes()))
+    })
 }

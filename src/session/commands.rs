@@ -119,7 +119,18 @@ pub(super) const GROUPS: &[(&str, &[Command])] = &[
     ]),
 ];
 
-const ALIASES: [(&str, &str); 3] = [("exit", "quit"), ("?", "help"), ("undo", "back")];
+/// Other names, which count only in full, so that they take no prefix from a command.
+const ALIASES: &[(&str, &str)] = &[
+    ("exit", "quit"),
+    ("?", "help"),
+    ("undo", "back"),
+    ("prev", "back"),
+    ("previous", "back"),
+    ("forward", "step"),
+    ("redo", "step"),
+    ("continue", "run"),
+    ("practise", "practice"),
+];
 
 pub(super) fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|group| group.1)
@@ -131,6 +142,11 @@ pub(super) fn named(word: &str) -> Result<&'static Command, Error> {
         .find(|alias| alias.0.eq_ignore_ascii_case(word))
         .map_or(word, |alias| alias.1);
     line::choose(word, "a command", all().map(|command| (command.name(), command)))
+}
+
+/// Whether the word is a command's name in full.
+pub(crate) fn is_command(word: &str) -> bool {
+    all().any(|command| command.is_named(word))
 }
 
 impl PartialEq for Command {
@@ -146,6 +162,13 @@ impl Command {
 
     pub(super) fn is_named(&self, word: &str) -> bool {
         self.name().eq_ignore_ascii_case(word)
+    }
+
+    /// Whether its arguments can be a term or a file's name, and not only numbers and words.
+    pub(super) fn takes_text(&self) -> bool {
+        ["ANSWER", "PROBLEM", "STEP", "WHAT", "FILE", "A, B", "…"]
+            .iter()
+            .any(|kind| self.usage.contains(kind))
     }
 
     pub(super) fn setter(&self) -> Option<Setter> {

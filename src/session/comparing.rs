@@ -153,7 +153,10 @@ pub(super) fn compare(state: &mut State, arguments: &str) -> Outcome {
     let preferences = &state.preferences;
     let problem = match arguments {
         "" => state.job()?.problem.clone(),
-        _ if !line::is_prose(arguments) => {
+        _ if !line::is_prose(arguments)
+            || arguments.contains("->")
+            || arguments.contains(['→', '≈']) =>
+        {
             read_problem(arguments, &preferences.settings, &state.definitions)?
         }
         _ => {

@@ -3,16 +3,14 @@
 use super::commands::{self, Command};
 use super::rules::named_rule;
 use super::{Line, Outcome, Reply, State, practice, sheet};
-use crate::syntax::{Error, line};
+use crate::syntax::{self, Error, line};
 use crate::term::Goal;
 use crate::trace::Block;
 use crate::tutor::{self, Event};
 
 /// The error for one word that is nearly a command, and nothing like a rule or an answer.
 fn mistyped(word: &str) -> Option<Error> {
-    if !word.chars().all(char::is_alphabetic)
-        || ["none", "fail"].iter().any(|answer| answer.eq_ignore_ascii_case(word))
-    {
+    if !word.chars().all(char::is_alphabetic) || syntax::reads_as_answer(word) {
         return None;
     }
     let unlike_a_rule = || named_rule(word, Goal::Unify).is_err_and(|error| !error.is_mistyped());
@@ -24,6 +22,7 @@ pub(super) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
     if state.practice.is_none() {
         return Line::read(text);
     }
+    let text = line::without_prompt(text).trim_start();
     mistyped(text).map_or(Ok(()), Err)?;
     let is_rule = line::is_prose(text) && named_rule(text, Goal::Unify).is_ok();
     let command =
@@ -37,10 +36,14 @@ pub(super) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
         }
         Some((command, verb, rest))
             if !is_rule
-                && (command.is_named(verb) || line::is_prose(text))
+                && (command.is_named(verb)
+                    || line::is_prose(text) && !syntax::reads_as_answer(text))
                 && !rest.starts_with(['=', '≐', '<', '≪']) =>
         {
             Line::Command(command, rest)
+        }
+        _ if practice::is_final_answer(state, text) => {
+            Line::Command(commands::named("check")?, text)
         }
         _ => Line::Command(commands::named("try")?, text),
     })

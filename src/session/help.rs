@@ -14,7 +14,7 @@ pub(crate) const WELCOME: &[&str] = &[
     "",
     "  f(x, g(a), g(z)) = f(g(y), g(y), g(g(x)))",
     "",
-    "`replay intro` is a first lesson, `help` lists the commands, and `quit` leaves.",
+    "`replay intro` is a first lesson, and `practice` lets you take the steps yourself. `help` lists the commands, and `quit` leaves.",
 ];
 
 const TOPICS: &[(&str, &[&str])] = &[
@@ -25,13 +25,15 @@ const TOPICS: &[(&str, &[&str])] = &[
             "  f(x, a) << f(b, a)        match, with the pattern on the left",
             "  x = f(y), y = a           a system",
             "  {P(x, y), P(f(z), x)}     several terms at once; also r = s = t",
-            "Terms may hold numbers, 'quoted names', lists [a, b | T], the operators + - * / ^ and the arrow -> of types. A comment runs from # or % to the end of the line.",
+            "  f(x, a) and f(b, y)       two terms; also unify(s, t)",
+            "Paste a problem as it stands: with its label or Prolog prompt, in LaTeX or Markdown, as a type of Haskell, ML, Java or Python, or as an S-expression.",
+            "Terms may hold numbers, 'quoted names', lists [a, b | T], tuples (a, b), the arrow -> and the operators + - * / ^ ¬ ∧ ∨ ⇒ ↔ :: : ++ @ ∘ ⊕ ⊗ ∪ ∩ and their kin. A comment runs from #, % or -- to the end of the line.",
         ],
     ),
     (
         "variables",
         &[
-            "A name before ( is a function symbol. ?x, _x and _ are always variables. For other names mgu goes by the look of the problem, and says how it read it:",
+            "A name before ( is a function symbol. ?x, $x, 'a, _x and _ are always variables. For other names mgu goes by the look of the problem, and says how it read it:",
             "  f(x, a) = f(b, y)         textbook: u to z and Greek letters",
             "  p(Head, a) = p(b, T)      Prolog: capitals",
             "  a -> Int = Bool -> t1     types: single letters",

@@ -1,8 +1,8 @@
 //! Takes a line, carries it out or changes nothing, and keeps the record that `save` writes.
 
-use super::commands::{self, Command, Record};
+use super::commands::{Command, Record};
 use super::{
-    HEADER, Outcome, Reply, Request, Script, State, Tour, conduct, practice, problems, script,
+    HEADER, Line, Outcome, Reply, Request, Script, State, Tour, conduct, practice, problems, script,
 };
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{self, quote};
@@ -11,51 +11,6 @@ use crate::tutor::Recipe;
 
 /// Comment lines that are kept to go with an exercise.
 const MOST_REMARKS: usize = 12;
-
-/// What a line is, once its comment and any pasted prompt are gone.
-pub(crate) enum Line<'t> {
-    Problem(&'t str),
-    Command(&'static Command, &'t str),
-}
-
-impl<'t> Line<'t> {
-    /// A line that reads as a problem is one, even if it begins like a command.
-    pub fn read(text: &'t str) -> Result<Line<'t>, Error> {
-        let title = || {
-            Error::new(format!(
-                "{} is neither a problem nor a command. To make it a comment, start it with `#`",
-                quote(text)
-            ))
-        };
-        let Some((verb, rest)) = line::verb(text) else {
-            return if line::is_prose(text) { Err(title()) } else { Ok(Line::Problem(text)) };
-        };
-        match commands::named(verb) {
-            Ok(_) if syntax::reads_as_problem(text) => Ok(Line::Problem(text)),
-            Ok(command)
-                if command.is_named(verb)
-                    || !rest.starts_with(['=', '≐', '<', '≪', '~', '+', '*']) =>
-            {
-                Ok(Line::Command(command, rest))
-            }
-            Err(error) if line::is_prose(text) && error.is_mistyped() && !rest.contains(' ') => {
-                Err(error)
-            }
-            Err(error) if line::is_prose(text) => Err(Error::new(format!(
-                "{} To make the line a comment, start it with `#`",
-                error.sentence()
-            ))),
-            Err(error)
-                if verb.len() > 2
-                    && error.is_mistyped()
-                    && rest.starts_with(|c: char| c.is_alphabetic() || c == '{') =>
-            {
-                Err(error)
-            }
-            _ => Ok(Line::Problem(text)),
-        }
-    }
-}
 
 /// A command as a file must have it. `exercise -x = y` would read as a problem, so it gets a colon.
 fn spelled(command: &Command, arguments: &str) -> String {
@@ -112,7 +67,8 @@ impl Interpreter {
 
     /// Carries out one line, which may have been continued over several.
     pub fn execute(&mut self, text: &str) -> Outcome {
-        let text = line::without_prompt(text).trim();
+        let text = syntax::without_colour(text);
+        let text = line::without_own_prompt(&text).trim();
         if text.len() > syntax::LONGEST_TEXT {
             return Err(syntax::too_long());
         }

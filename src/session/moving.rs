@@ -78,7 +78,9 @@ pub(super) fn run(state: &mut State, _: &str) -> Outcome {
 }
 
 pub(super) fn next(state: &mut State, arguments: &str) -> Outcome {
-    if !arguments.is_empty() {
+    if arguments.eq_ignore_ascii_case("step") {
+        return Ok(next(state, "")?.logged_as(""));
+    } else if !arguments.is_empty() {
         line::choose(arguments, "something to go on to", [("solution", ())])?;
         return Ok(solution(state, "")?.logged_as("solution"));
     }

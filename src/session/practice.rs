@@ -6,7 +6,7 @@ use super::rules::{self, Position};
 use super::{Outcome, Reply, State, answers, moving, sheet};
 use crate::algorithms::Job;
 use crate::algorithms::trees::Choice;
-use crate::syntax::{Error, line};
+use crate::syntax::{self, Error, line};
 use crate::term::Goal;
 use crate::term::markup::{self, Markup, bad, count, good, strong};
 use crate::trace::{Block, Frame, Quiz};
@@ -254,25 +254,58 @@ pub(super) fn answer(state: &mut State, text: &str) -> Outcome {
                 .and(close(state, tutor::Outcome::Answered)?.blocks));
         }
         Finding::Unknown => return Ok(Reply::lines(judgement.report())),
+        Finding::NotAUnifier if judgement.only_yes => {
+            return Err(Error::new(
+                "say which substitution solves it, as in `{x -> a}`, or `none`",
+            ));
+        }
         Finding::NotAUnifier => "Apply it, and compare the two sides.",
         Finding::NotMostGeneral => "It is a solution, but a more general one exists.",
         Finding::Triangular => "One of its bindings has still to be carried through another.",
         Finding::HasASolution => "There is a solution.",
         Finding::Incomplete => "Each is a solution, but they do not cover all.",
     };
-    Ok(wrong(state, (Mistake::WrongAnswer, format!("{}: {reason}", judgement.finding.name()))))
+    let remarks: String = judgement.on_names.iter().map(|remark| format!(" {remark}")).collect();
+    let explanation = format!("{}: {reason}{remarks}", judgement.finding.name());
+    Ok(wrong(state, (Mistake::WrongAnswer, explanation)))
+}
+
+/// Whether a line that could be the next system, such as `x = a, y = b`, is no legal step but is the
+/// right answer.
+pub(super) fn is_final_answer(state: &State, text: &str) -> bool {
+    if !matches!(task(state), Ok(Task::Rules))
+        || text.contains(';')
+        || !syntax::reads_as_system(text)
+    {
+        return false;
+    }
+    let judged = Position::of(&mut state.clone())
+        .and_then(|mut position| position.judge_system(text, &state.definitions));
+    !matches!(judged, Ok(Ok(_)))
+        && answers::judge(state, text).is_ok_and(|judgement| judgement.finding == Finding::Correct)
+}
+
+/// Whether a line is meant as the answer to the whole exercise, and not as a step.
+fn is_whole_answer(text: &str) -> bool {
+    let has_bindings =
+        !text.contains(['=', '≐', '<', '≪', ';', '∅']) && text.contains(['↦', '>', '→', '/']);
+    let is_step = || {
+        let fails = text == "⊥" || text.eq_ignore_ascii_case("fail");
+        fails || syntax::reads_as_system(text) || rules::named_rule(text, Goal::Unify).is_ok()
+    };
+    has_bindings && !text.contains('\\') || syntax::reads_as_answer(text) && !is_step()
 }
 
 /// `try`, which is what any line that is no command means during an exercise.
 pub(super) fn attempt(state: &mut State, text: &str) -> Outcome {
-    let whole = text.eq_ignore_ascii_case("none")
-        || !text.contains(['=', '≐', '<', '≪', ';', '∅']) && text.contains(['↦', '>', '→', '/']);
+    let whole = is_whole_answer(text);
     match task(state)? {
         _ if whole && state.job().is_ok() && !text.starts_with(|c: char| c.is_ascii_digit()) => {
             answer(state, text)
         }
         Task::Rules
             if line::is_prose(text)
+                && !text.contains('\\')
                 && !text.contains(['∅', '⊥'])
                 && !text.eq_ignore_ascii_case("fail") =>
         {

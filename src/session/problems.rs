@@ -2,14 +2,15 @@
 
 use super::state::Source;
 use super::{Outcome, Reply, Run, State, moving, settings};
-use crate::algorithms::{Algorithm, Job, Purpose};
+use crate::algorithms::{Algorithm, Job, Purpose, notes};
 use crate::syntax::{Error, line, read_problem};
 use crate::term::markup::mark_if;
-use crate::term::{Form, Problem, Substitution};
+use crate::term::{Equation, Form, Problem, Substitution};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Event};
 
 pub(super) fn start(state: &mut State, text: &str) -> Outcome {
+    let before = state.job().ok();
     state.leave_exercise();
     let source =
         Source { start: state.preferences.options.start.take(), ..Source::new(text, state) };
@@ -20,9 +21,26 @@ pub(super) fn start(state: &mut State, text: &str) -> Outcome {
         .into_iter()
         .find(|&other| other != job.algorithm && other.suits(&job.problem));
     let other = other.map_or(String::new(), |other| format!(" {}", other.name()));
-    Ok(reply.and([Block::Tip(format!(
+    let reply = reply.and(before.filter(|before| answers(&job.problem, &before.problem)).map(|_| {
+        let advice = "This is a new problem. To have it judged as your answer, type the last problem again, and then `check` with your answer after it.";
+        Block::Tip(advice.into())
+    }));
+    // A class should hear of a second reading before it walks through the first.
+    let doubted = !job.problem.origin.doubts.is_empty() && !state.run()?.frame.is_last();
+    let notes = if doubted { job.notes() } else { Vec::new() };
+    Ok(reply.and(notes.iter().map(notes::headed).map(Block::Text)).and([Block::Tip(format!(
         "Enter takes a step. Also: `back`, `run`, `why`, `use{other}`, `help`."
     ))]))
+}
+
+/// Whether a problem only binds the variables of the one before it, as an answer to that would.
+fn answers(problem: &Problem, before: &Problem) -> bool {
+    let binds = |equation: &Equation| {
+        let name = before.store.find_name(problem.store.name(equation.left));
+        problem.store.is_variable(equation.left) && name.is_some()
+    };
+    problem.equations.iter().all(binds)
+        && before.equations.iter().any(|equation| before.store.arity(equation.left) > 0)
 }
 
 fn read(state: &State, source: &Source) -> Result<(Problem, Substitution), Error> {

@@ -26,10 +26,14 @@ impl Preferences {
 
     /// Reads a line of a problem file or a sheet: takes in a setting, and gives back a problem.
     pub fn take<'t>(&mut self, text: &'t str) -> Result<Option<&'t str>, Error> {
-        let (text, comment) = syntax::split_comment(line::without_prompt(text));
+        let (text, comment) = syntax::split_comment(line::without_own_prompt(text));
         comment.map(script::is_header).transpose()?;
         let text = text.trim();
-        match if text.is_empty() { return Ok(None) } else { Line::read(text)? } {
+        // A line such as `\begin{align}` says nothing.
+        if text.is_empty() || text.starts_with('\\') && syntax::clean(text).trim().is_empty() {
+            return Ok(None);
+        }
+        match Line::read(text)? {
             Line::Problem(text) => Ok(Some(text)),
             Line::Command(command, arguments) => match command.setter() {
                 Some(set) => set(self, arguments).map(|_| None),
@@ -148,6 +152,8 @@ pub(super) fn form(preferences: &mut Preferences, arguments: &str) -> Result<Sai
 }
 
 pub(super) fn occurs_check(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    // `occurs check off`, of which the first word is taken for the command.
+    let arguments = arguments.strip_prefix("check ").unwrap_or(arguments);
     let (name, on) =
         (keyword(arguments, "a switch", &["on", "off"])?, &mut preferences.options.occurs_check);
     *on = name == "on" || name.is_empty() && *on;

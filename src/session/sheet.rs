@@ -7,7 +7,7 @@ use super::{
     Interpreter, Line, Outcome, Preferences, Reply, Request, Script, State, practice, problems,
 };
 use crate::algorithms::{Job, Purpose};
-use crate::syntax::{Error, line, read_problem, split_comment};
+use crate::syntax::{self, Error, line, read_problem, split_comment};
 use crate::term::markup::{Markup, count, quote, strong};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Mark, Recipe};
@@ -160,7 +160,7 @@ pub(super) fn practice(state: &mut State, arguments: &str) -> Outcome {
                 .remove(0)
                 .text
         }
-        None if line::is_prose(arguments) => {
+        None if line::is_prose(arguments) && !syntax::reads_as_two_terms(arguments) => {
             return Ok(Reply::asking(Request::Practice(arguments.into())).unrecorded());
         }
         None => arguments.into(),
@@ -181,7 +181,8 @@ impl Interpreter {
         }
         for entry in Script::new(lines) {
             let (number, text) = entry?;
-            let (text, place) = (line::without_prompt(&text), |error: Error| {
+            let text = syntax::without_colour(&text);
+            let (text, place) = (line::without_own_prompt(&text), |error: Error| {
                 error.within(format_args!("line {number}"))
             });
             let code = text
