@@ -5,7 +5,7 @@ use std::fmt::Write;
 use serde_json::{Value, json};
 
 use super::{Common, Format, Output};
-use crate::algorithms::{Answer, Coverage, Verdict};
+use crate::algorithms::{Answer, Coverage, Verdict, notes};
 use crate::render::{Screen, json};
 use crate::syntax::Error;
 use crate::term::markup::{self, count, faint};
@@ -78,6 +78,7 @@ pub(super) fn object(answer: &Answer, line: Option<usize>) -> String {
     out.extend(
         answer.remark().map(|remark| format!(",\"explanation\":{}", json!(markup::plain(&remark)))),
     );
+    out.extend(json::notes(&answer.notes()).map(|notes| format!(",\"notes\":{notes}")));
     out.extend(line.map(|line| format!(",\"line\":{line}")));
     out + "}"
 }
@@ -93,7 +94,7 @@ fn array<T>(items: &[T], out: &mut String, mut write: impl FnMut(&T, &mut String
 
 fn text(screen: Screen, answer: &Answer, line: Option<usize>, out: &mut String) {
     let (solutions, mut remark) = (answer.solutions(), answer.remark());
-    let reading = answer.problem.reading();
+    let reading = answer.problem.restated_reading();
     let mut printer = Printer::plain(&answer.problem.store);
     let arrow = if screen.ascii { " -> " } else { " ↦ " };
     let mut write = |index: usize, out: &mut String| {
@@ -124,7 +125,7 @@ fn text(screen: Screen, answer: &Answer, line: Option<usize>, out: &mut String) 
         write(index, out);
         out.push('\n');
     }
-    if let Some(remark) = remark {
+    for remark in remark.into_iter().chain(answer.notes().iter().map(notes::headed)) {
         _ = writeln!(out, "{}{}", if line.is_some() { "  " } else { "" }, screen.paint(&remark));
     }
 }

@@ -79,6 +79,8 @@ pub(super) enum Task {
         #[command(flatten)]
         extent: Extent,
     },
+    /// List the lessons that come with mgu
+    Lessons,
     /// Run every algorithm that fits, on one problem or on a growing family
     #[command(
         after_help = "Examples:\n  mgu compare 'f(x, x) = f(g(y), g(a))'\n  mgu compare --family doubling --sizes 1..20"
@@ -164,6 +166,7 @@ pub(super) enum Task {
     },
     /// Take the steps yourself, on a sheet or on new exercises
     #[command(
+        alias = "practise",
         after_help = "Examples:\n  mgu practice\n  mgu practice --level 2 --kind matching\n  mgu practice sheet.mgu"
     )]
     Practice {
@@ -207,7 +210,10 @@ impl Task {
             Task::Search { .. } => &[Text, Json, Csv],
             Task::Grade { .. } => &[Text, Json, Csv, Markdown],
             Task::Exercises { .. } => &[Text, Json, Markdown, Latex],
-            Task::Present { .. } | Task::Practice { .. } | Task::Completions { .. } => &[Text],
+            Task::Lessons
+            | Task::Present { .. }
+            | Task::Practice { .. }
+            | Task::Completions { .. } => &[Text],
         }
     }
 }

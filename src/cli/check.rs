@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::{Common, Exit, Format, Output, solve};
 use crate::algorithms::Purpose;
+use crate::render;
 use crate::syntax::{Definitions, Error};
 use crate::term::markup;
 use crate::trace::Block;
@@ -21,8 +22,20 @@ pub(super) fn run(
         solve::reported(common, out, judgement.map_err(|error| error.within("the answer")))?;
     match out.format {
         _ if common.quiet => out.line(judgement.finding.name()),
-        Format::Json => out.line(json!({"verdict": judgement.finding.name(), "explanation": markup::plain(&judgement.lines.join("\n"))})),
-        _ => out.blocks(&[markup::faint(job.problem.reading())].into_iter().chain(judgement.report()).map(Block::Text).collect::<Vec<Block>>()),
+        Format::Json => {
+            let explanation = markup::plain(&judgement.lines.join("\n"));
+            let mut object =
+                json!({"verdict": judgement.finding.name(), "explanation": explanation});
+            if let Some(notes) = render::json::notes(&judgement.notes) {
+                object["notes"] = notes;
+            }
+            out.line(object);
+        }
+        _ => {
+            let reading = markup::faint(job.problem.restated_reading());
+            let lines = [reading].into_iter().chain(judgement.report_with_notes());
+            out.blocks(&lines.map(Block::Text).collect::<Vec<Block>>());
+        }
     }
     Ok(match judgement.finding {
         Finding::Correct => Exit::Success,

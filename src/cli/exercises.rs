@@ -12,7 +12,7 @@ use super::{Common, Exit, Format, Output};
 use crate::algorithms::{Job, Options, Purpose};
 use crate::render::Document;
 use crate::session::Tour;
-use crate::syntax::{Error, line};
+use crate::syntax::{self, Error, line};
 use crate::term::Goal;
 use crate::term::markup::{escape, math, name, strong};
 use crate::trace::Block;
@@ -147,8 +147,13 @@ pub(super) fn practice(
     let mut shell = Shell::new(common, out)?;
     common.configure(&mut shell.interpreter)?;
     match sheet {
-        Some(problem) if !Path::new(problem).exists() && !line::is_prose(problem) => shell
-            .open_sheet(Lines::new(std::io::Cursor::new(problem.to_string())), "the problem")?,
+        Some(problem)
+            if !Path::new(problem).exists()
+                && (!line::is_prose(problem) || syntax::reads_as_two_terms(problem)) =>
+        {
+            shell
+                .open_sheet(Lines::new(std::io::Cursor::new(problem.to_string())), "the problem")?
+        }
         Some(path) => shell.practise(Path::new(path))?,
         None => shell
             .open_sheet(Lines::new(std::io::Cursor::new(order.recipe().sheet()?)), "the sheet")?,

@@ -14,6 +14,7 @@ mod grade;
 mod input;
 mod journal;
 mod keys;
+mod misuse;
 mod options;
 mod output;
 mod present;
@@ -28,6 +29,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::session::Interpreter;
 use crate::syntax::Error;
 use crate::trace::Status;
 use args::{Arguments, Task};
@@ -55,7 +57,14 @@ impl From<Status> for Exit {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments { task, resume, common } = Arguments::parse();
+    let Arguments { task, resume, common } = match Arguments::try_parse() {
+        Ok(arguments) => arguments,
+        Err(error) => {
+            let Some(advice) = misuse::advice(&error) else { error.exit() };
+            output::complain(&Common::default(), &advice);
+            return ExitCode::from(Exit::BadInput as u8);
+        }
+    };
     let exit = dispatch(task, resume, &common).unwrap_or_else(|error| {
         output::complain(&common, &error);
         Exit::BadInput
@@ -108,6 +117,10 @@ fn dispatch(task: Option<Task>, resume: bool, common: &Common) -> Result<Exit, E
             exercises::practice(common, &mut out, sheet.as_deref(), &order)?
         }
         Some(Task::Grade { sheet, files }) => grade::run(common, &mut out, &sheet, &files)?,
+        Some(Task::Lessons) => {
+            out.blocks(&Interpreter::default().execute("lessons")?.blocks);
+            Exit::Success
+        }
         Some(Task::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "mgu", &mut script);

@@ -13,7 +13,7 @@ use super::{Common, Exit, Output, export, output, solve};
 use crate::algorithms::Purpose;
 use crate::render::{Document, Screen, Slide, Staging};
 use crate::session::{Tour, lessons};
-use crate::syntax::{Error, line};
+use crate::syntax::{self, Error, line};
 use crate::term::markup::{Markup, faint, strong};
 use crate::trace::Block;
 
@@ -236,7 +236,7 @@ pub(super) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error
 pub(super) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Exit, Error> {
     let talk = if Path::new(subject).exists()
         || lessons::named(subject).is_some()
-        || line::is_prose(subject)
+        || line::is_prose(subject) && !syntax::reads_as_two_terms(subject)
     {
         Talk::of_session(common, Path::new(subject))?
     } else {

@@ -11,7 +11,7 @@ use super::input::Lines;
 use super::{Common, Exit, Output, files, output, solve};
 use crate::algorithms::{Algorithm, Purpose};
 use crate::session::Preferences;
-use crate::syntax::Error;
+use crate::syntax::{self, Error};
 
 const MOST_THREADS: usize = 4;
 const BATCH_BYTES: usize = 1 << 17;
@@ -20,8 +20,14 @@ const BATCH_BYTES: usize = 1 << 17;
 struct Batch {
     preferences: Arc<Preferences>,
     /// The problems are parts of one text, since memory is slow to free on another thread.
-    lines: Vec<(usize, Result<Range<usize>, Error>)>,
+    lines: Vec<(usize, Result<Place, Error>)>,
     text: String,
+}
+
+/// Where a problem is in its batch, and how many characters stood before it on its line.
+struct Place {
+    span: Range<usize>,
+    indent: usize,
 }
 
 /// Output, and the error that came after it.
@@ -40,13 +46,11 @@ impl Batch {
     fn solve(self, style: Style, results: &SyncSender<(Piece, Exit)>) {
         let (mut text, mut exit, heavy) = (String::new(), Exit::Success, self.is_heavy());
         for (number, line) in self.lines {
-            let job = line.and_then(|line| {
-                solve::job(
-                    &self.preferences,
-                    &self.text[line],
-                    Purpose::Solving,
-                    matches!(style, Style::Word),
-                )
+            let quiet = matches!(style, Style::Word);
+            let job = line.and_then(|place| {
+                let job =
+                    solve::job(&self.preferences, &self.text[place.span], Purpose::Solving, quiet);
+                job.map_err(|error| error.indented(place.indent))
             });
             let error = job.map(|job| job.solve()).map(|answer| {
                 exit = exit.max(answer.status().into());
@@ -79,9 +83,11 @@ fn read(mut lines: Lines, mut preferences: Preferences, send: impl Fn(Batch) -> 
     while let Some(line) = lines.next() {
         number += 1;
         let taken = line.and_then(|line| {
+            let line = syntax::without_colour(&line);
             let Some(problem) = preferences.take(&line)? else { return Ok(None) };
+            let span = batch.text.len()..batch.text.len() + problem.len();
             batch.text.push_str(problem);
-            Ok(Some(batch.text.len() - problem.len()..batch.text.len()))
+            Ok(Some(Place { span, indent: syntax::line::indent(&line, problem) }))
         });
         let changed = matches!(taken, Ok(None)) && preferences != *batch.preferences;
         batch.lines.extend(taken.transpose().map(|problem| (number, problem)));

@@ -1,14 +1,15 @@
 //! `mgu solve` and `mgu trace` on one problem.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::answers::Style;
 use super::export::{self, Extent};
-use super::{Common, Exit, Format, Output};
+use super::{Common, Exit, Format, Output, files};
 use crate::algorithms::{Job, Options, Purpose};
 use crate::render::json;
 use crate::session::{Preferences, Tour};
-use crate::syntax::{Error, line};
+use crate::syntax::{Error, line, read_without_doubts, without_colour};
 use crate::term::Problem;
 use crate::trace::{Block, Status};
 
@@ -21,7 +22,8 @@ pub(super) fn job(
     purpose: Purpose,
     verdict_only: bool,
 ) -> Result<Job, Error> {
-    let problem = Problem::read(text, &preferences.settings)?;
+    let read = if verdict_only { read_without_doubts } else { Problem::read };
+    let problem = read(text, &preferences.settings)?;
     Ok(Job::new(problem, Options { verdict_only, ..preferences.options.clone() }, purpose)?)
 }
 
@@ -44,11 +46,16 @@ pub(super) fn given(
     text: &str,
     purpose: Purpose,
 ) -> Result<Job, Error> {
-    reported(
-        common,
-        out,
-        job(&common.preferences()?, line::without_prompt(text), purpose, common.quiet),
-    )
+    let text = &*without_colour(text);
+    let problem = line::without_own_prompt(text);
+    let job = job(&common.preferences()?, problem, purpose, common.quiet).map_err(|error| {
+        if line::is_prose(text) && Path::new(text).is_file() {
+            let path = files::shown(Path::new(text));
+            return Error::new(format!("{path} is a file: `mgu solve -f` solves its problems, and `mgu replay` walks through a session"));
+        }
+        error.indented(line::indent(text, problem))
+    });
+    reported(common, out, job)
 }
 
 fn conclude(common: &Common, out: &mut Output, job: Job) -> Exit {

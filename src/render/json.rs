@@ -35,3 +35,8 @@ pub(crate) fn counts(counts: Counts) -> Value {
     let Counts { steps, visits, finds, unions, space } = counts;
     json!({"steps": steps, "visits": visits, "finds": finds, "unions": unions, "space": space})
 }
+
+/// The value of `notes`, which is left out when there is none.
+pub(crate) fn notes(notes: &[String]) -> Option<Value> {
+    (!notes.is_empty()).then(|| notes.iter().map(|note| plain(note)).collect())
+}
