@@ -10,6 +10,7 @@ mod exercises;
 mod exports;
 mod manual;
 mod modulo;
+mod pasted;
 mod peers;
 mod practice;
 mod procedures;
