@@ -14,6 +14,7 @@ mod pasted;
 mod peers;
 mod practice;
 mod procedures;
+mod read_back;
 mod reading;
 mod robustness;
 mod sessions;

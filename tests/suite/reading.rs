@@ -97,53 +97,39 @@ fn errors_name_the_cause_and_point_at_it() {
         .for_each(|part| has(&error, part));
 }
 
+/// A space before the problem keeps it from the quick rules.
 #[test]
-fn what_is_printed_reads_back() {
-    let names = [
-        "a",
-        "x",
-        "X",
-        "12",
-        "'x'",
-        "'a b'",
-        "'it''s'",
-        "'\\u{1b}'",
-        "'a\\\\'",
-        "'é'",
-        "[]",
-        "'+'",
-        "'50%'",
-        "y'",
-        "'\"'",
-        "''",
-        "'x²'",
-    ];
-    fn text(rng: &mut Rng, names: &[&str], depth: usize) -> String {
-        let (choice, name, sign) = (
-            if depth == 0 { 0 } else { rng.below(7) },
-            rng.pick(names),
-            rng.pick(&["+", "-", "*", "/", "^", "->"]),
+fn the_quick_rules_and_the_general_one_read_a_problem_alike() {
+    fn term(rng: &mut Rng, shapes: usize, depth: usize) -> String {
+        let leaf = rng.pick(
+            &["x", "_", "y_1", "a", "Bob", "X", "k2", "Int", "not", "and", "12", "[]"]
+                [..shapes + 7],
         );
-        let mut part = || text(rng, names, depth.saturating_sub(1));
-        match choice {
-            0 => name.into(),
-            1 => format!("f({}, {})", part(), part()),
-            2 => format!("[{}, {} | {}]", part(), part(), part()),
-            3 => format!("-({})", part()),
-            4 => format!("'{sign}'({}, {}, {})", part(), part(), part()),
-            _ => format!("({}) {sign} ({})", part(), part()),
+        let (shape, comma) =
+            (if depth == 0 { 0 } else { rng.below(shapes + 2) }, rng.pick(&[",", ", "]));
+        let (sign, bar) =
+            (rng.pick(&["+", " + ", "-", " - ", "*", " * ", "/", "^"]), rng.pick(&["|", " | "]));
+        let mut part = || term(rng, shapes, depth.saturating_sub(1));
+        match shape {
+            0 => leaf.into(),
+            1 => format!("f({}{comma}{})", part(), part()),
+            2 => format!("G({})", part()),
+            3 => format!("[{}{comma}{}]", part(), part()),
+            4 => format!("[{}{bar}{}]", part(), part()),
+            5 => format!("({}){sign}{}", part(), part()),
+            _ => format!("{}{sign}{}", part(), part()),
         }
     }
-    let (mut rng, mut settings) = (Rng::new(8), Settings::default());
-    settings.set_notation(Notation::Textbook);
-    for _ in 0..2000 {
-        let left = |text: &str| {
-            let problem = Problem::read(&format!("{text} = a"), &settings)
-                .unwrap_or_else(|error| panic!("{text}: {error}"));
-            let term = problem.equations().next().unwrap().0;
-            (Tree::of(problem.store(), term), problem.store().to_text(term))
-        };
-        let (tree, printed) = left(&text(&mut rng, &names, 3));
-        assert_eq!(left(&printed).0, tree, "{printed}");
+    let mut rng = Rng::new(82);
+    for round in 0..3000 {
+        let (shapes, count) = ([1, 5][round % 2], 1 + rng.below(2));
+        let mut equation =
+            |_| format!("{} = {}", term(&mut rng, shapes, 3), term(&mut rng, shapes, 2));
+        let text = (0..count).map(&mut equation).collect::<Vec<_>>().join(",");
+        let [quick, general] = [text.clone(), format!(" {text}")].map(|text| {
+            Problem::read(&text, &Settings::default())
+                .map(|problem| (shape(&text), variables(&problem)))
+        });
+        assert_eq!(quick, general, "{text}");
     }
 }

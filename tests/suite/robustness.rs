@@ -47,6 +47,9 @@ fn mangled_problems_are_refused_or_print_and_read_back() {
         "{P(x, y), P(f(z), x)}",
         "a -> (b -> c) = (a -> b) -> Int",
         "f(?x, _, 'X') << g(1.5; a())",
+        "2. Unify $f(x_{1}, \\alpha)$ and $f(a, b)$, where a is a constant",
+        "Either a (Maybe b) ~ Map<K, (c, d)>",
+        "(unify '(f ?x (g a)) '(f . ?y))",
     ];
     for round in 0..20_000 {
         let text = if round % 2 == 0 {
@@ -72,30 +75,6 @@ fn mangled_lessons_never_panic_and_save_what_they_show() {
             .flat_map(|line| [line, "\n"])
             .collect();
         properties::interpreter(&mangled(&mut rng, &commands, &words));
-    }
-}
-
-/// A space before the problem keeps it from the rule for prefix notation.
-#[test]
-fn both_grammar_rules_read_a_prefix_problem_alike() {
-    let mut rng = Rng::new(82);
-    let leaves = ["x", "y_1", "a", "Bob", "X", "k2"];
-    for _ in 0..2000 {
-        let text = (0..1 + rng.below(2))
-            .map(|_| {
-                format!(
-                    "{}={}",
-                    rng.term(2, &[("f", 2), ("G", 1)], &leaves),
-                    rng.term(2, FREE, &leaves)
-                )
-            })
-            .collect::<Vec<_>>()
-            .join(",");
-        let [quick, general] = [text.clone(), format!(" {text}")].map(|text| {
-            mgu::Problem::read(&text, &mgu::Settings::default())
-                .map(|problem| frames(&problem, &by("pw-a")))
-        });
-        assert_eq!(quick, general, "{text}");
     }
 }
 
