@@ -14,6 +14,29 @@ impl Random {
         ["X", "Y", "Z", "U", "V", "W", "a", "b"][self.below(8)].into()
     }
 
+    /// Two terms of one shape as [`Random::twins`] makes them, with operators and lists too.
+    fn infix_twins(&mut self, depth: usize) -> [String; 2] {
+        if depth == 0 || depth < 3 && self.below(4) == 0 {
+            return [self.leaf(), self.leaf()];
+        }
+        let shapes = [
+            ["(", " + ", ")"],
+            ["(", " * ", ")"],
+            ["[", ", ", "]"],
+            ["[", " | ", "]"],
+            ["f(", ", ", ")"],
+        ];
+        let [open, between, close] = shapes[self.below(5)];
+        let [first, second] = [self.infix_twins(depth - 1), self.infix_twins(depth - 1)];
+        [0, 1].map(|side| {
+            if depth < 3 && self.below(5) == 0 {
+                self.leaf()
+            } else {
+                format!("{open}{}{between}{}{close}", first[side], second[side])
+            }
+        })
+    }
+
     /// Two terms of one shape, in which a subterm may have given way to a leaf.
     fn twins(&mut self, depth: usize) -> [String; 2] {
         if depth == 0 || depth < 3 && self.below(4) == 0 {
@@ -38,6 +61,11 @@ pub fn list(range: impl Iterator<Item = usize>, item: impl FnMut(usize) -> Strin
 pub fn small(count: usize) -> String {
     let mut random = Random(1);
     (0..count).map(|_| random.twins(3).join(" = ") + ".\n").collect()
+}
+
+pub fn small_infix(count: usize) -> String {
+    let mut random = Random(1);
+    (0..count).map(|_| random.infix_twins(3).join(" = ") + ".\n").collect()
 }
 
 pub fn doubling(n: usize) -> String {

@@ -1,5 +1,5 @@
 //! `cargo bench`: mgu beside SWI-Prolog and Maude, whole process against whole process.
-//! Needs `swipl`, `maude` and GNU `time`. Prints the tables of docs/performance.md.
+//! Needs `swipl`, `maude`, `taskset` and GNU `time`. Prints the tables of docs/performance.md.
 //! A word after `--` picks one part: prolog, maude, growth, stepping or distance.
 
 mod inputs;
@@ -17,6 +17,7 @@ type Family = (&'static str, fn(usize) -> String);
 
 const MGU: &str = env!("CARGO_BIN_EXE_mgu");
 const PROLOG: &str = "prompt(_, ''), repeat, read(E), (E = (A = B) -> (A = B, acyclic_term(A) -> writeln(solved) ; writeln(unsolvable)), fail ; halt)";
+const ONE_CORE: [&str; 3] = ["taskset", "-c", "0"];
 const MAUDE: &str = "fmod M is sort S . ops a b c d e g h i j k : -> S . op f : S S -> S [assoc comm] . vars x y z x1 x2 x3 x4 u1 u2 u3 u4 : S . endfm\n";
 
 struct Bench {
@@ -70,28 +71,31 @@ impl Bench {
 
     fn prolog(&self) -> Outcome<()> {
         println!(
-            "| `mgu solve -q -f` on | mgu | SWI-Prolog | ratio | goal | mgu's memory |\n| --- | --- | --- | --- | --- | --- |"
+            "| `mgu solve -q -f` on | mgu | SWI-Prolog | ratio | goal | on one core | goal | mgu's memory |"
         );
+        println!("| --- | --- | --- | --- | --- | --- | --- | --- |");
         let cases = [
-            ("100,000 small random problems", inputs::small(100_000), 0.7),
-            ("`doubling`, n = 100,000", inputs::doubling(100_000), 1.25),
-            ("100,000 arguments wide", inputs::wide(100_000), 1.25),
-            ("one small problem", inputs::small(1), 0.3),
+            ("100,000 small random problems", inputs::small(100_000), ["0.7", ""]),
+            ("100,000 with operators and lists", inputs::small_infix(100_000), ["", "1.5"]),
+            ("`doubling`, n = 100,000", inputs::doubling(100_000), ["1.25", ""]),
+            ("100,000 arguments wide", inputs::wide(100_000), ["1.25", ""]),
+            ("one small problem", inputs::small(1), ["0.3", ""]),
         ];
-        for (name, text, goal) in cases {
+        for (name, text, [goal, goal_on_one]) in cases {
             fs::write(&self.input, &text)?;
-            let mgu = [MGU, "solve", "-q", "-f", "-"];
-            let [(ours, answers), (theirs, expected)] = self.race(
-                if text.len() < 1000 { 101 } else { 11 },
-                [&mgu, &["swipl", "-q", "-g", PROLOG]],
-            )?;
+            let (mgu, prolog) = ([MGU, "solve", "-q", "-f", "-"], ["swipl", "-q", "-g", PROLOG]);
+            let [mgu_on_one, prolog_on_one] =
+                [&mgu[..], &prolog].map(|command| [&ONE_CORE, command].concat());
+            let rounds = if text.len() < 1000 { 101 } else { 11 };
+            let [(ours, answers), (theirs, expected), (ours_on_one, _), (theirs_on_one, _)] =
+                self.race(rounds, [&mgu, &prolog, &mgu_on_one, &prolog_on_one])?;
             if answers != expected {
                 return Err(format!("the verdicts differ on {name}").into());
             }
+            let (ratio, on_one, memory) =
+                (ours / theirs, ours_on_one / theirs_on_one, self.megabytes(&mgu)?);
             println!(
-                "| {name} | {ours:.4} s | {theirs:.4} s | {:.2} | {goal} | {:.0} MB |",
-                ours / theirs,
-                self.megabytes(&mgu)?
+                "| {name} | {ours:.4} s | {theirs:.4} s | {ratio:.2} | {goal} | {on_one:.2} | {goal_on_one} | {memory:.0} MB |"
             );
         }
         Ok(())
