@@ -16,6 +16,7 @@ mod practice;
 mod procedures;
 mod read_back;
 mod reading;
+mod released;
 mod robustness;
 mod sessions;
 mod support;

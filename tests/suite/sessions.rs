@@ -112,30 +112,6 @@ fn every_lesson_is_embedded_and_replays() {
 }
 
 #[test]
-fn files_of_earlier_releases_replay() {
-    for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))
-        .unwrap()
-        .map(Result::unwrap)
-    {
-        let path = entry.path();
-        if path.extension().is_some_and(|extension| extension == "mgu") {
-            let ran = mgu(&["replay", path.to_str().unwrap()]);
-            assert_eq!((ran.code, ran.err.as_str()), (0, ""));
-            // What counts as a step is part of the format.
-            let steps: Vec<&str> =
-                ran.out.lines().filter(|line| line.starts_with("Step ")).collect();
-            assert_eq!(
-                steps,
-                fs::read_to_string(path.with_extension("steps"))
-                    .unwrap()
-                    .lines()
-                    .collect::<Vec<_>>()
-            );
-        }
-    }
-}
-
-#[test]
 fn saving_never_replaces_a_file_unasked() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("a b.mgu");
