@@ -7,7 +7,7 @@ use super::practice::Practice;
 use super::sheet::Sheet;
 use super::{Preferences, Tour};
 use crate::algorithms::{Algorithm, Job};
-use crate::syntax::{Definitions, Error, Stored, Value};
+use crate::syntax::{Definitions, Error, Stored, Value, mentions_last_answer};
 use crate::term::markup::Markup;
 use crate::trace::{Block, Computation, Frame, Timeline};
 use crate::tutor::Event;
@@ -137,7 +137,9 @@ impl State {
     /// The names that `text` can use. The last answer is worked out only if it is mentioned.
     pub fn names_for(&self, text: &str) -> Cow<'_, Definitions> {
         let mut names = Cow::Borrowed(&*self.definitions);
-        if let Some(job) = self.answered.as_ref().filter(|_| text.contains("it")) {
+        if let Some(job) =
+            self.answered.as_ref().filter(|_| mentions_last_answer(text, &self.definitions))
+        {
             let answer = Job::clone(job).solve();
             if let Some(first) = answer.solutions().first() {
                 let value = Value::Substitution(first.clone(), answer.form());

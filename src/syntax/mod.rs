@@ -36,4 +36,4 @@ pub use settings::{Notation, Settings};
 pub(crate) use substitution::Candidate;
 pub(crate) use system::{read_system, reads_as_system};
 pub(crate) use terms::{read_formula, read_two_terms};
-pub(crate) use value::{Definitions, Stored, Value};
+pub(crate) use value::{Definitions, Stored, Value, mentions_last_answer};

@@ -62,3 +62,35 @@ impl Stored {
         Stored { store: Arc::new(store), value }
     }
 }
+
+/// Whether the text has the name `it`: alone, or run together with other names, as in `tit`.
+pub(crate) fn mentions_last_answer(text: &str, definitions: &Definitions) -> bool {
+    let has_it = |mut word: &str| {
+        let mut found = false;
+        while !word.is_empty() {
+            let names = definitions.keys().map(String::as_str).chain(["it"]);
+            let Some(name) =
+                names.filter(|name| word.starts_with(name)).max_by_key(|name| name.len())
+            else {
+                return false;
+            };
+            (found, word) = (found || name == "it", &word[name.len()..]);
+        }
+        found
+    };
+    text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c)).any(has_it)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_name_it_asks_for_the_last_answer() {
+        let stored = Stored::new(&Store::default(), &Value::Set(Vec::new()));
+        let definitions = Definitions::from([("t".to_string(), stored)]);
+        let texts = ["it", "f(x)it", "tit", "dom(it)", "g(unit)", "item", "it_1", "t"];
+        let found = texts.map(|text| mentions_last_answer(text, &definitions));
+        assert_eq!(found, [true, true, true, true, false, false, false, false]);
+    }
+}
