@@ -7,6 +7,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
 use serde_json::json;
+use unicode_width::UnicodeWidthStr;
 
 use super::input::Lines;
 use super::{Common, Exit, Format, Output, files};
@@ -174,7 +175,7 @@ fn bands(columns: &[String], rows: &[Vec<String>], width: usize) -> Vec<Block> {
             .iter()
             .map(|row| &row[column])
             .chain([&columns[column]])
-            .map(|cell| markup::plain(cell).chars().count())
+            .map(|cell| markup::plain(cell).width())
             .max()
             .unwrap_or(0)
     };

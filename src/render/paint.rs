@@ -1,7 +1,8 @@
 //! Markup as terminal text: wrapped, coloured, and spelled in ASCII where that is asked for.
 
 use crossterm::style::{Attribute, Color, ContentStyle};
-use unicode_width::UnicodeWidthChar;
+use unicode_segmentation::UnicodeSegmentation;
+use unicode_width::UnicodeWidthStr;
 
 use crate::term::markup::{self, Role, Style, Tone};
 
@@ -63,19 +64,19 @@ fn spelling(c: char, role: Role) -> Option<&'static str> {
     })
 }
 
-fn glyph_width(&(c, _): &Glyph) -> usize {
-    c.width().unwrap_or(0)
+fn characters(glyphs: &[Glyph]) -> String {
+    glyphs.iter().map(|glyph| glyph.0).collect()
 }
 
-/// The width of painted text.
+/// The width of painted text. An emoji may be several characters, so widths cannot be summed.
 pub(crate) fn visible_width(painted: &str) -> usize {
     let mut in_escape = false;
-    let width = |c: char| {
+    let is_visible = |&c: &char| {
         let hidden = in_escape || c == '\u{1b}';
         in_escape = hidden && c != 'm';
-        if hidden { 0 } else { c.width().unwrap_or(0) }
+        !hidden
     };
-    painted.chars().map(width).sum()
+    painted.chars().filter(is_visible).collect::<String>().width()
 }
 
 /// Only the sixteen named colours are used, since a terminal tunes those to its background.
@@ -116,7 +117,7 @@ impl Screen {
     fn paint_glyphs(&self, glyphs: &[Glyph]) -> String {
         let runs = glyphs.chunk_by(|a, b| !self.color || look(a.1) == look(b.1));
         runs.map(|run| {
-            let text: String = run.iter().map(|glyph| glyph.0).collect();
+            let text = characters(run);
             if self.color { look(run[0].1).apply(text).to_string() } else { text }
         })
         .collect()
@@ -128,7 +129,7 @@ impl Screen {
     }
 
     pub fn measure(&self, text: &str) -> usize {
-        self.glyphs(text).iter().map(glyph_width).sum()
+        characters(&self.glyphs(text)).width()
     }
 
     /// A paragraph at the screen's width. An indented one hangs below its indent, or after its tab.
@@ -176,14 +177,19 @@ impl Screen {
     }
 }
 
-/// How many glyphs fit in `width`; at least one, so that wrapping gets on.
+/// How many glyphs fit in `width`, with no letter or emoji cut; at least one, so that wrapping gets on.
 fn fitting(glyphs: &[Glyph], width: usize) -> usize {
-    let mut used = 0;
-    let fit = glyphs.iter().take_while(|glyph| {
-        used += glyph_width(glyph);
-        used <= width
-    });
-    fit.count().max(1).min(glyphs.len())
+    // No emoji has more than about ten characters for its two columns.
+    let near = characters(&glyphs[..glyphs.len().min(width.saturating_add(2).saturating_mul(8))]);
+    let (mut used, mut fit) = (0, 0);
+    for cluster in near.graphemes(true) {
+        used += cluster.width();
+        if used > width && fit > 0 {
+            break;
+        }
+        fit += cluster.chars().count();
+    }
+    fit
 }
 
 /// Breaks between words, else after a formula's comma, else at any space, else anywhere.

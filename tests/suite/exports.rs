@@ -249,3 +249,32 @@ fn a_browser_steps_through_every_page_with_no_error_and_no_request() {
         );
     }
 }
+
+#[test]
+fn a_stray_backquote_spoils_no_span() {
+    let html = piped(
+        &["replay", "-", "--format", "html"],
+        "x = a\n# Say `step`, it`s ` easy, or `run`.\n",
+    )
+    .out;
+    has(&html, "<code>step</code>");
+    has(&html, "<code>run</code>");
+    has(&html, "s ` easy");
+}
+
+#[test]
+fn an_emoji_keeps_a_table_in_line() {
+    use unicode_width::UnicodeWidthStr;
+    for width in ["80", "34"] {
+        let problem = "f(x, '👩‍👩‍👧', '❤️') = f('❤️❤️', y, z)";
+        let ran = mgu(&["trace", "--step", "1", "--width", width, problem]);
+        let rows = ran.out.lines().filter(|line| line.starts_with(['┌', '│', '├', '└']));
+        let widths: Vec<usize> = rows.map(|line| line.width()).collect();
+        assert!(widths.len() > 5 && widths.iter().all(|own| *own == widths[0]), "{}", ran.out);
+    }
+    // The call stack stands beside the first rows of the nodes.
+    let ran = mgu(&["trace", "-a", "huet", "--step", "3", "f(x, '👩‍👩‍👧') = f('❤️', y)"]);
+    let rows = ran.out.lines().skip_while(|line| !line.starts_with('┌')).take(6);
+    let widths: Vec<usize> = rows.map(|line| line.width()).collect();
+    assert_eq!(widths, [widths[0]; 6], "{}", ran.out);
+}
