@@ -10,6 +10,7 @@ mod encoding;
 mod exercises;
 mod export;
 mod files;
+mod flags;
 mod grade;
 mod input;
 mod journal;
@@ -26,8 +27,6 @@ mod shell;
 mod solve;
 
 use std::process::ExitCode;
-
-use clap::{CommandFactory, Parser};
 
 use crate::session::Interpreter;
 use crate::syntax::Error;
@@ -57,7 +56,7 @@ impl From<Status> for Exit {
 
 /// Runs the program on the process's arguments.
 pub fn main() -> ExitCode {
-    let Arguments { task, resume, common } = match Arguments::try_parse() {
+    let Arguments { task, resume, common } = match flags::parse() {
         Ok(arguments) => arguments,
         Err(error) => {
             let Some(advice) = misuse::advice(&error) else { error.exit() };
@@ -123,7 +122,7 @@ fn dispatch(task: Option<Task>, resume: bool, common: &Common) -> Result<Exit, E
         }
         Some(Task::Completions { shell }) => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "mgu", &mut script);
+            clap_complete::generate(shell, &mut flags::command(), "mgu", &mut script);
             out.write(&String::from_utf8_lossy(&script));
             Exit::Success
         }

@@ -1,4 +1,4 @@
-//! The options that every command takes.
+//! The options that the commands share. They may stand before a command, after it, or both.
 
 use std::path::{Path, PathBuf};
 
@@ -45,106 +45,100 @@ impl Format {
 #[derive(Args, Default)]
 pub(super) struct Common {
     /// The algorithm; `use` at the prompt lists them
-    #[arg(short, long, global = true, value_name = "NAME", help_heading = "Solving")]
+    #[arg(short, long, value_name = "NAME", help_heading = "Solving")]
     algorithm: Option<String>,
     /// Give unifiers in solved or in triangular form
-    #[arg(long, global = true, value_parser = ["solved", "triangular"], help_heading = "Solving")]
+    #[arg(long, value_parser = ["solved", "triangular"], help_heading = "Solving")]
     form: Option<String>,
     /// The function node at which paterson-wegman begins
-    #[arg(long, global = true, value_name = "N", help_heading = "Solving")]
+    #[arg(long, value_name = "N", help_heading = "Solving")]
     start: Option<usize>,
     /// Unify over infinite terms, as Prolog's = does
-    #[arg(long, global = true, help_heading = "Solving")]
+    #[arg(long, help_heading = "Solving")]
     no_occurs_check: bool,
     /// List at most N solutions; 0 for all [default: 1000]
-    #[arg(long, global = true, value_name = "N", help_heading = "Solving")]
+    #[arg(long, value_name = "N", help_heading = "Solving")]
     max_solutions: Option<usize>,
     /// Stop after N steps; 0 lifts every bound on work
-    #[arg(long, global = true, value_name = "N", help_heading = "Solving")]
+    #[arg(long, value_name = "N", help_heading = "Solving")]
     max_steps: Option<u64>,
 
     /// Exactly these names are variables
-    #[arg(
-        long,
-        global = true,
-        value_name = "NAMES",
-        conflicts_with = "notation",
-        help_heading = "Reading"
-    )]
+    #[arg(long, value_name = "NAMES", conflicts_with = "notation", help_heading = "Reading")]
     vars: Vec<String>,
     /// How variables are told from constants
-    #[arg(long, global = true, value_parser = ["auto", "textbook", "prolog"], help_heading = "Reading")]
+    #[arg(long, value_parser = ["auto", "textbook", "prolog"], help_heading = "Reading")]
     notation: Option<String>,
     /// Commutative symbols, such as f,g or +
-    #[arg(
-        long,
-        global = true,
-        value_name = "SYMBOLS",
-        allow_hyphen_values = true,
-        help_heading = "Reading"
-    )]
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     comm: Vec<String>,
     /// Associative symbols
-    #[arg(
-        long,
-        global = true,
-        value_name = "SYMBOLS",
-        allow_hyphen_values = true,
-        help_heading = "Reading"
-    )]
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     assoc: Vec<String>,
     /// Symbols that are both
-    #[arg(
-        long,
-        global = true,
-        value_name = "SYMBOLS",
-        allow_hyphen_values = true,
-        help_heading = "Reading"
-    )]
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     ac: Vec<String>,
     /// Symbols that are neither, whatever was declared
-    #[arg(
-        long,
-        global = true,
-        value_name = "SYMBOLS",
-        allow_hyphen_values = true,
-        help_heading = "Reading"
-    )]
+    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     free: Vec<String>,
     /// The encoding of the files read [default: told from their bytes]
-    #[arg(long, global = true, value_name = "NAME", value_parser = encoding::named, help_heading = "Reading")]
+    #[arg(long, value_name = "NAME", value_parser = encoding::named, help_heading = "Reading")]
     pub encoding: Option<&'static Encoding>,
 
     /// Not every command has every format
-    #[arg(long, global = true, help_heading = "Output")]
+    #[arg(long, help_heading = "Output")]
     pub format: Option<Format>,
     /// Write to FILE, in the format of its extension
-    #[arg(short, long, global = true, value_name = "FILE", help_heading = "Output")]
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// Replace a file that exists
-    #[arg(long, global = true, help_heading = "Output")]
+    #[arg(long, help_heading = "Output")]
     pub force: bool,
     /// One word a problem: its status
-    #[arg(short, long, global = true, help_heading = "Output")]
+    #[arg(short, long, help_heading = "Output")]
     pub quiet: bool,
     /// Draw tables and signs in ASCII
-    #[arg(long, global = true, help_heading = "Output")]
+    #[arg(long, help_heading = "Output")]
     pub ascii: bool,
-    /// When to use colour
-    #[arg(
-        long,
-        global = true,
-        default_value = "auto",
-        value_name = "WHEN",
-        help_heading = "Output"
-    )]
-    pub color: ColorChoice,
+    /// When to use colour [default: auto]
+    #[arg(long, value_name = "WHEN", help_heading = "Output")]
+    pub color: Option<ColorChoice>,
     /// Columns to fill [default: the terminal's, or 80]
-    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(20..), help_heading = "Output")]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(20..), help_heading = "Output")]
     pub width: Option<u16>,
 }
 
 impl Common {
+    /// These flags, and then those that stand after the command. Lists add up.
+    pub fn and(self, later: Common) -> Common {
+        Common {
+            algorithm: later.algorithm.or(self.algorithm),
+            form: later.form.or(self.form),
+            start: later.start.or(self.start),
+            no_occurs_check: self.no_occurs_check || later.no_occurs_check,
+            max_solutions: later.max_solutions.or(self.max_solutions),
+            max_steps: later.max_steps.or(self.max_steps),
+            vars: [self.vars, later.vars].concat(),
+            notation: later.notation.or(self.notation),
+            comm: [self.comm, later.comm].concat(),
+            assoc: [self.assoc, later.assoc].concat(),
+            ac: [self.ac, later.ac].concat(),
+            free: [self.free, later.free].concat(),
+            encoding: later.encoding.or(self.encoding),
+            format: later.format.or(self.format),
+            output: later.output.or(self.output),
+            force: self.force || later.force,
+            quiet: self.quiet || later.quiet,
+            ascii: self.ascii || later.ascii,
+            color: later.color.or(self.color),
+            width: later.width.or(self.width),
+        }
+    }
+
+    pub fn has_two_conventions(&self) -> bool {
+        !self.vars.is_empty() && self.notation.is_some()
+    }
+
     /// The flags as the commands that they stand for.
     fn commands(&self) -> Vec<(&'static str, String)> {
         let listed = |names: &[String]| {

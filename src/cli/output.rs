@@ -35,8 +35,14 @@ pub(super) fn terminal_size() -> (usize, usize) {
 fn screen(common: &Common, is_terminal: bool) -> Screen {
     let unwanted =
         || is_dumb() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-    let color = common.color == ColorChoice::Always
-        || common.color == ColorChoice::Auto && is_terminal && !unwanted();
+    let color = match common.color.unwrap_or_default() {
+        ColorChoice::Always => true,
+        ColorChoice::Auto => is_terminal && !unwanted(),
+        ColorChoice::Never => false,
+    };
+    // An old Windows console would get styled text through its own calls, and mgu writes strings.
+    #[cfg(windows)]
+    let color = color && crossterm::ansi_support::supports_ansi();
     if color {
         crossterm::style::force_color_output(true);
     }

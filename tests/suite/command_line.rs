@@ -110,3 +110,32 @@ fn doubling_at_100000_is_answered() {
         assert_eq!(ran.out.matches('↦').count(), 200_001);
     }
 }
+
+#[test]
+fn flags_before_and_after_the_command_add_up() {
+    let problem = "f(g(a, b), c) = f(c, g(b, a))";
+    assert_eq!(mgu(&["--comm", "f", "solve", "-q", "--comm", "g", problem]).out, "solved\n");
+    assert_eq!(
+        mgu(&["-q", "--vars", "p", "solve", "--vars", "q", "f(p, a) = f(b, q)"]).out,
+        "solved\n"
+    );
+    assert_eq!(mgu(&["--vars", "p", "solve", "--notation", "prolog", "p = a"]).code, 2);
+}
+
+#[test]
+fn a_flag_that_a_command_would_ignore_is_refused_and_not_offered() {
+    for (args, flag) in [
+        (&["exercises", "-a", "huet"][..], "--algorithm"),
+        (&["--ac", "f", "exercises"], "--ac"),
+        (&["replay", "intro", "-q"], "--quiet"),
+        (&["check", "--form", "solved", "x = a", "{}"], "--form "),
+    ] {
+        let (ran, command) = (mgu(args), args.iter().find(|arg| arg.len() > 4).unwrap());
+        assert_eq!(ran.code, 2);
+        has(&ran.err, &format!("`mgu {command}` has no use for {}", flag.trim()));
+        assert!(!mgu(&[command, "--help"]).out.contains(flag), "{command} {flag}");
+    }
+    has(&mgu(&["compare", "--family", "chain", "--comm", "f"]).err, "no use for --comm");
+    has(&mgu(&["compare", "-a", "huet", "x = a"]).err, "no use for --algorithm");
+    has(&mgu(&["solve", "--help"]).out, "--algorithm");
+}

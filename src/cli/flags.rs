@@ -1,0 +1,85 @@
+//! Which of the shared flags each command obeys. It refuses the others, and its help leaves them out.
+
+use clap::error::ErrorKind;
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args, Command, CommandFactory, FromArgMatches};
+
+use super::Common;
+use super::args::Arguments;
+
+const OUTPUT: &[&str] = &["format", "output", "force", "ascii", "color", "width"];
+const READING: &[&str] = &["vars", "notation", "comm", "assoc", "ac", "free"];
+const BOUNDS: &[&str] = &["no_occurs_check", "max_solutions", "max_steps"];
+const STEERING: &[&str] = &["algorithm", "form", "start"];
+
+/// Each command's flags besides those of [`OUTPUT`]. The prompt has no name.
+const OBEYED: &[(&[&str], &[&[&str]])] = &[
+    (&["solve"], &[READING, BOUNDS, STEERING, &["quiet", "encoding"]]),
+    (&["trace"], &[READING, BOUNDS, STEERING, &["quiet"]]),
+    (&["compare"], &[READING, BOUNDS, &["algorithm", "form", "quiet"]]),
+    (&["", "present", "replay", "practice", "grade"], &[READING, BOUNDS, STEERING, &["encoding"]]),
+    (&["check"], &[READING, BOUNDS, &["quiet"]]),
+    (&["distance"], &[READING, &["max_steps", "quiet"]]),
+    (&["search"], &[READING, &["max_steps", "encoding"]]),
+    (&["reduce"], &[&["max_steps", "quiet"]]),
+];
+
+fn obeys(command: &str, flag: &str) -> bool {
+    let own = OBEYED.iter().filter(|row| row.0.contains(&command)).flat_map(|row| row.1);
+    own.chain([&OUTPUT]).any(|flags| flags.contains(&flag))
+}
+
+/// Each shared flag's id, and its name on the command line.
+fn shared() -> Vec<(String, String)> {
+    let holder = Common::augment_args(Command::new("mgu"));
+    let named =
+        |flag: &clap::Arg| (flag.get_id().to_string(), flag.get_long().unwrap_or_default().into());
+    holder.get_arguments().map(named).collect()
+}
+
+/// The command line. Each command has shared flags of its own, since clap lets a global flag after
+/// the command replace the one before it.
+pub(super) fn command() -> Command {
+    let shared = shared();
+    Arguments::command().mut_subcommands(|command| {
+        let name = command.get_name().to_string();
+        let is_foreign = |id: &str| shared.iter().any(|flag| flag.0 == id) && !obeys(&name, id);
+        Common::augment_args(command).mut_args(|flag| {
+            let hidden = is_foreign(flag.get_id().as_str());
+            flag.hide(hidden)
+        })
+    })
+}
+
+pub(super) fn parse() -> Result<Arguments, clap::Error> {
+    let before = command().try_get_matches()?;
+    let (name, after) = before.subcommand().unwrap_or(("", &before));
+    let is_given = |id: &str| {
+        [&before, after]
+            .iter()
+            .any(|matches: &&ArgMatches| matches.value_source(id) == Some(ValueSource::CommandLine))
+    };
+    // A family's problems are mgu's own, and one problem goes to every algorithm.
+    let of_family = name == "compare" && after.contains_id("family");
+    let is_ignored = |id: &str| match id {
+        "algorithm" if name == "compare" => !of_family,
+        _ => !obeys(name, id) || of_family && (READING.contains(&id) || id == "quiet"),
+    };
+    if let Some((_, flag)) = shared().iter().find(|flag| is_given(&flag.0) && is_ignored(&flag.0)) {
+        let command = format!("mgu {name}{}", if of_family { " --family" } else { "" });
+        let message =
+            format!("`{}` has no use for --{flag}; `--help` lists its flags\n", command.trim_end());
+        return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message));
+    }
+    let mut arguments = Arguments::from_arg_matches(&before)?;
+    if arguments.task.is_some() {
+        arguments.common = arguments.common.and(Common::from_arg_matches(after)?);
+    }
+    if arguments.common.has_two_conventions() {
+        return Err(clap::Error::raw(
+            ErrorKind::ArgumentConflict,
+            "give --vars or --notation, not both\n",
+        ));
+    }
+    Ok(arguments)
+}
