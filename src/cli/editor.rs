@@ -8,7 +8,7 @@ use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Context};
 
-use super::journal;
+use super::{journal, signals};
 use crate::render::Screen;
 use crate::session::completions;
 use crate::syntax::Error;
@@ -80,6 +80,7 @@ impl Editor {
         let failed = |error: rustyline::error::ReadlineError| {
             Error::new(format!("cannot use this terminal: {error}"))
         };
+        signals::guard_terminal();
         let colors = if screen.color { ColorMode::Enabled } else { ColorMode::Disabled };
         let config = Config::builder()
             .completion_type(CompletionType::List)

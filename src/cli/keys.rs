@@ -1,22 +1,21 @@
 //! Single key presses, and a terminal that is put back however the program ends.
 
 use std::io;
+use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
 use crossterm::{cursor, execute, terminal};
-use signal_hook::consts::SIGTERM;
-use signal_hook::{flag, low_level};
 
+use super::signals;
 use crate::syntax::Error;
 use crate::trace::INTERRUPTED;
 
 static RAW: AtomicBool = AtomicBool::new(false);
 static FULL_SCREEN: AtomicBool = AtomicBool::new(false);
 
-fn restore() {
+pub(super) fn restore() {
     if FULL_SCREEN.swap(false, Ordering::SeqCst) {
         _ = execute!(
             io::stdout(),
@@ -42,30 +41,22 @@ pub(super) fn catch_interrupts() {
     _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
 }
 
-/// A request to terminate waits while keys are being read, until the terminal has been put back.
-struct Termination {
-    at_once: Arc<AtomicBool>,
-    asked: Arc<AtomicBool>,
+/// A panic's message is printed before anything is dropped, and would vanish with the screen.
+fn restore_on_panic() {
+    static HOOKED: Once = Once::new();
+    HOOKED.call_once(|| {
+        let report = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            report(panic);
+        }));
+    });
 }
-
-static TERMINATION: LazyLock<Termination> = LazyLock::new(|| {
-    // A panic's message is printed before anything is dropped, and would vanish with the screen.
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        restore();
-        report(panic);
-    }));
-    let termination = Termination { at_once: Arc::default(), asked: Arc::default() };
-    // A second request is obeyed at once, in case a computation keeps the first waiting.
-    _ = flag::register_conditional_default(SIGTERM, termination.at_once.clone());
-    _ = flag::register(SIGTERM, termination.at_once.clone());
-    _ = flag::register(SIGTERM, termination.asked.clone());
-    termination
-});
 
 impl Keys {
     pub fn new() -> Result<Keys, Error> {
-        TERMINATION.at_once.store(false, Ordering::SeqCst);
+        signals::guard_terminal();
+        restore_on_panic();
         RAW.store(true, Ordering::SeqCst);
         let keys = Keys;
         terminal::enable_raw_mode().map_err(failed)?;
@@ -89,9 +80,7 @@ impl Keys {
     /// The next key, with Ctrl-C and Ctrl-D as `q`; nothing if the screen has only to be drawn again.
     pub fn next(&self) -> Result<Option<KeyCode>, Error> {
         loop {
-            if TERMINATION.asked.load(Ordering::SeqCst)
-                || INTERRUPTED.swap(false, Ordering::Relaxed)
-            {
+            if INTERRUPTED.swap(false, Ordering::Relaxed) {
                 return Ok(Some(KeyCode::Char('q')));
             } else if !event::poll(Duration::from_millis(100)).map_err(failed)? {
                 continue;
@@ -114,9 +103,5 @@ impl Keys {
 impl Drop for Keys {
     fn drop(&mut self) {
         restore();
-        TERMINATION.at_once.store(true, Ordering::SeqCst);
-        if TERMINATION.asked.load(Ordering::SeqCst) {
-            _ = low_level::emulate_default_handler(SIGTERM);
-        }
     }
 }

@@ -24,6 +24,7 @@ mod reduce;
 mod replay;
 mod search;
 mod shell;
+mod signals;
 mod solve;
 
 use std::process::ExitCode;

@@ -3,19 +3,20 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use crossterm::event::KeyCode;
 use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate};
 use crossterm::{cursor, queue};
 
 use super::keys::Keys;
-use super::{Common, Exit, Output, export, output, solve};
+use super::{Common, Exit, Output, export, output, signals, solve};
 use crate::algorithms::Purpose;
 use crate::render::{Document, Screen, Slide, Staging};
 use crate::session::{Tour, lessons};
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{Markup, faint, strong};
-use crate::trace::Block;
+use crate::trace::{Block, INTERRUPTED};
 
 const KEYS: [(&str, &str); 10] = [
     ("Space, →, ↓, PageDown, Enter", "on"),
@@ -76,7 +77,12 @@ struct Presenter {
 impl Presenter {
     fn go(&mut self, number: u64) -> bool {
         let before = self.number;
-        (self.slide, self.number) = self.talk.slide(number);
+        let reached = signals::interruptibly(|| self.talk.slide(number));
+        // Ctrl-C gives up the jump, and not the talk.
+        if INTERRUPTED.swap(false, Ordering::Relaxed) {
+            return false;
+        }
+        (self.slide, self.number) = reached;
         self.staging.veiled = false;
         self.page = if before == self.number { self.page } else { 0 };
         before != self.number

@@ -118,16 +118,39 @@ fn the_prompt_goes_on_from_where_the_presenter_was_left() {
 
 #[test]
 #[cfg(unix)]
-fn the_presenter_restores_the_terminal_when_it_is_terminated() {
-    for signal in ["-TERM", "-INT"] {
+fn a_signal_leaves_the_terminal_as_it_was() {
+    let places =
+        [(&["present", "intro"][..], "q: leave"), (&["replay", "intro"], "any key"), (&[], "mgu>")];
+    let cases = places
+        .into_iter()
+        .flat_map(|place| ["-TERM", "-HUP", "-QUIT"].map(|signal| (place, signal)));
+    for ((args, waiting), signal) in cases.chain([(places[0], "-INT")]) {
         let folder = tempfile::tempdir().unwrap();
-        let mut terminal = Terminal::open(folder.path(), &["present", "intro"]);
-        terminal.shows("q: leave");
+        let mut terminal = Terminal::open(folder.path(), args);
+        terminal.shows(waiting);
+        assert!(terminal.is_raw());
         let kill = format!("kill {signal} {}", terminal.child.process_id().unwrap());
         assert_eq!(capture(std::process::Command::new("sh").args(["-c", &kill]), b"").code, 0);
         terminal.child.wait().unwrap();
         is_restored(&terminal);
+        terminal.until("ordinary pasting", |screen| !screen.bracketed_paste());
+        assert!(!terminal.is_raw(), "{args:?} {signal}");
     }
+}
+
+#[test]
+#[cfg(unix)]
+fn ctrl_c_gives_up_a_long_jump_in_the_presenter() {
+    let folder = tempfile::tempdir().unwrap();
+    let problem = doubling(60);
+    let mut terminal =
+        Terminal::open(folder.path(), &["present", "--max-steps", "0", "-a", "dag", &problem]);
+    terminal.shows("0/?");
+    terminal.send("\u{1b}[F");
+    terminal.until("the jump", |_| terminal.modes().contains("ISIG"));
+    terminal.send("\u{3}");
+    terminal.until("the end of the jump", |_| !terminal.modes().contains("ISIG"));
+    terminal.send(" ").shows("1/?");
 }
 
 #[test]

@@ -50,6 +50,17 @@ impl Terminal {
         self
     }
 
+    /// The names of the terminal's local modes that are on.
+    #[cfg(unix)]
+    pub fn modes(&self) -> String {
+        format!("{:?}", self.master.get_termios().unwrap().local_flags)
+    }
+
+    #[cfg(unix)]
+    pub fn is_raw(&self) -> bool {
+        !self.modes().contains("ICANON")
+    }
+
     pub fn resize(&mut self, cols: u16, rows: u16) {
         self.parser.lock().unwrap().set_size(cells(rows), cells(cols));
         self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
