@@ -1,14 +1,15 @@
 //! Line editing at the prompt: history, completion and bracket matching.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
+use std::fs::{self, DirEntry};
+use std::path::{MAIN_SEPARATOR, PathBuf, is_separator};
 
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Context};
 
-use super::{journal, signals};
+use super::{files, journal, signals};
 use crate::render::Screen;
 use crate::session::completions;
 use crate::syntax::Error;
@@ -16,7 +17,6 @@ use crate::term::markup;
 
 struct Helper {
     brackets: MatchingBracketHighlighter,
-    files: FilenameCompleter,
 }
 
 impl Completer for Helper {
@@ -35,8 +35,11 @@ impl Completer for Helper {
         let mut found: Vec<Pair> = fitting
             .map(|word| Pair { display: word.into(), replacement: format!("{word} ") })
             .collect();
-        if takes_file {
-            let (from, files) = self.files.complete_path(line, position)?;
+        let after_command =
+            line[..position].trim_start().split_once(' ').map(|parts| parts.1.trim_start());
+        if let Some(path) = after_command.filter(|_| takes_file) {
+            let path = path.trim_start_matches("--force ").trim_start_matches(['\'', '"']);
+            let (from, files) = (position - path.len(), files_beginning(path));
             if from != start {
                 return Ok((from, files));
             }
@@ -44,6 +47,26 @@ impl Completer for Helper {
         }
         Ok((start, found))
     }
+}
+
+/// The paths that begin so, as the file commands read them: with no escapes, whatever is in them.
+fn files_beginning(path: &str) -> Vec<Pair> {
+    let (folder, start) = path.split_at(path.rfind(is_separator).map_or(0, |at| at + 1));
+    let Ok(entries) = fs::read_dir(files::typed(if folder.is_empty() { "." } else { folder }))
+    else {
+        return Vec::new();
+    };
+    let pair = |entry: DirEntry| {
+        let mut name = entry.file_name().into_string().ok()?;
+        let is_hidden =
+            name.starts_with('.') && start.is_empty() || name.contains(markup::is_unprintable);
+        name.extend(entry.path().is_dir().then_some(MAIN_SEPARATOR));
+        (name.starts_with(start) && !is_hidden)
+            .then(|| Pair { replacement: format!("{folder}{name}"), display: name })
+    };
+    let mut pairs: Vec<Pair> = entries.flatten().filter_map(pair).collect();
+    pairs.sort_by(|a, b| a.display.cmp(&b.display));
+    pairs
 }
 
 impl Highlighter for Helper {
@@ -88,14 +111,11 @@ impl Editor {
             .max_history_size(1000)
             .map_err(failed)?;
         let mut editor = rustyline::Editor::with_config(config.build()).map_err(failed)?;
-        editor.set_helper(Some(Helper {
-            brackets: MatchingBracketHighlighter::new(),
-            files: FilenameCompleter::new(),
-        }));
+        editor.set_helper(Some(Helper { brackets: MatchingBracketHighlighter::new() }));
         let history = journal::own_file("history");
         // Without a home folder there is no history, and all else works.
         if let Some(path) = &history {
-            _ = path.parent().map(std::fs::create_dir_all);
+            _ = path.parent().map(fs::create_dir_all);
             _ = editor.load_history(path);
         }
         Ok(Editor { editor, history })

@@ -1,10 +1,8 @@
 //! Writing files so that a kill or a full disk leaves the old one whole.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
-
-use tempfile::TempPath;
 
 use crate::syntax::Error;
 use crate::term::markup::{self, Markup};
@@ -13,8 +11,11 @@ pub(super) fn shown(path: &Path) -> Markup {
     format!("`{}`", markup::escape(&path.to_string_lossy()))
 }
 
-/// A path typed at the prompt, where no shell has expanded `~`.
+/// A path typed at the prompt, where no shell has expanded `~`. A file dragged into a Unix terminal
+/// comes with a backslash before each space, and any other backslash is the path's own.
 pub(super) fn typed(path: &str) -> PathBuf {
+    let is_escaped = cfg!(unix) && !Path::new(path).exists();
+    let path = if is_escaped { path.replace("\\ ", " ") } else { path.into() };
     let in_home =
         path.strip_prefix("~/").and_then(|rest| Some(etcetera::home_dir().ok()?.join(rest)));
     in_home.unwrap_or_else(|| path.into())
@@ -31,53 +32,73 @@ fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot write {}: {}", shown(path), markup::escape(&cause.to_string())))
 }
 
-/// A file being written beside its place, which it takes in one step when it is complete.
+/// The file behind any links, which need not exist yet. `/dev/stdout` and its kin are left as they
+/// are: behind them is whatever the shell has opened.
+fn behind_links(path: &Path) -> PathBuf {
+    let mut path = path.to_path_buf();
+    for _ in 0..40 {
+        match fs::read_link(&path) {
+            Ok(next) if !is_descriptor(&path) => path = folder_of(&path).join(next),
+            _ => break,
+        }
+    }
+    path
+}
+
+fn is_descriptor(path: &Path) -> bool {
+    let is_folder_of_them = |folder: PathBuf| {
+        folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
+    };
+    fs::canonicalize(folder_of(path)).is_ok_and(is_folder_of_them)
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
+}
+
+/// Makes a new file like the old one. Fails if it cannot take the old one's place unnoticed.
+fn inherit(file: &File, old: &fs::Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        if old.nlink() > 1 {
+            return Err(io::Error::other("it has other names"));
+        }
+        fchown(file, Some(old.uid()), Some(old.gid()))?;
+    }
+    file.set_permissions(old.permissions())
+}
+
+/// A file being written, which takes its place only when it is complete. Until then it has no name,
+/// so nothing is left behind however the program ends.
 pub(super) struct Draft {
     pub writer: BufWriter<File>,
-    /// Absent for a device or a pipe, which is written to directly.
-    temporary: Option<TempPath>,
+    /// A device, a pipe or a file that the shell has opened is written to directly.
+    direct: bool,
     target: PathBuf,
     force: bool,
 }
 
 impl Draft {
     pub fn new(path: &Path, force: bool) -> Result<Draft, Error> {
-        let old = fs::metadata(path).ok();
-        match &old {
+        let target = behind_links(path);
+        let old = fs::metadata(&target).ok();
+        let direct = is_descriptor(&target) || old.as_ref().is_some_and(|old| !old.is_file());
+        let file = match &old {
             Some(old) if old.is_dir() => return Err(unwritable(path, "it is a folder")),
-            Some(old) if !old.is_file() => {
-                let file = File::options()
-                    .write(true)
-                    .open(path)
-                    .map_err(|error| unwritable(path, error))?;
-                return Ok(Draft {
-                    writer: BufWriter::new(file),
-                    temporary: None,
-                    target: path.into(),
-                    force,
-                });
-            }
+            _ if direct => File::options().append(true).open(&target),
             Some(_) if !force => return Err(exists(path)),
             Some(old) if old.permissions().readonly() => {
                 return Err(unwritable(path, "it is read-only"));
             }
-            _ => {}
-        }
-        // Through a link, it is the file behind it that is replaced.
-        let target = if path.is_symlink() {
-            fs::canonicalize(path).unwrap_or_else(|_| path.into())
-        } else {
-            path.into()
+            // The folder may let a file be replaced that is not the user's to write, or the reverse.
+            Some(_) => File::options().write(true).open(&target).and_then(|_| {
+                tempfile::tempfile_in(folder_of(&target)).or_else(|_| tempfile::tempfile())
+            }),
+            None => tempfile::tempfile_in(folder_of(&target)),
         };
-        let folder = target.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-        // Opened by hand, a new file gets the usual permissions instead of a temporary file's.
-        let made =
-            tempfile::Builder::new().prefix(".mgu-").make_in(folder, |name| File::create_new(name));
-        let (file, temporary) = made.map_err(|error| unwritable(path, error))?.into_parts();
-        if let Some(old) = old {
-            _ = file.set_permissions(old.permissions());
-        }
-        Ok(Draft { writer: BufWriter::new(file), temporary: Some(temporary), target, force })
+        let writer = BufWriter::new(file.map_err(|error| unwritable(path, error))?);
+        Ok(Draft { writer, direct, target, force })
     }
 
     pub fn failed(&self, error: &io::Error) -> Error {
@@ -85,19 +106,41 @@ impl Draft {
     }
 
     pub fn publish(mut self) -> Result<(), Error> {
-        self.writer.flush().map_err(|error| unwritable(&self.target, error))?;
-        let Some(temporary) = self.temporary else { return Ok(()) };
-        self.writer.get_ref().sync_all().map_err(|error| unwritable(&self.target, error))?;
-        drop(self.writer);
-        let moved = if self.force {
-            temporary.persist(&self.target)
-        } else {
-            temporary.persist_noclobber(&self.target)
-        };
-        moved.map_err(|failure| match failure.error.kind() {
+        self.finish().map_err(|error| match error.kind() {
             io::ErrorKind::AlreadyExists => exists(&self.target),
-            _ => unwritable(&self.target, failure.error),
+            _ => self.failed(&error),
         })
+    }
+
+    fn finish(&mut self) -> io::Result<()> {
+        self.writer.flush()?;
+        if self.direct {
+            return Ok(());
+        }
+        let (text, old) =
+            (self.writer.get_mut(), fs::metadata(&self.target).ok().filter(|_| self.force));
+        text.rewind()?;
+        // Opened by hand, a new file gets the usual permissions instead of a temporary file's.
+        let beside = tempfile::Builder::new()
+            .prefix(".mgu-")
+            .make_in(folder_of(&self.target), |name| File::create_new(name));
+        let mut beside = match (beside, &old) {
+            (Ok(beside), old)
+                if old.as_ref().is_none_or(|old| inherit(beside.as_file(), old).is_ok()) =>
+            {
+                beside
+            }
+            (Err(error), None) => return Err(error),
+            _ => return io::copy(text, &mut File::create(&self.target)?).map(|_| ()),
+        };
+        io::copy(text, beside.as_file_mut())?;
+        beside.as_file().sync_all()?;
+        let moved = if self.force {
+            beside.persist(&self.target)
+        } else {
+            beside.persist_noclobber(&self.target)
+        };
+        moved.map(|_| ()).map_err(|failure| failure.error)
     }
 }
 

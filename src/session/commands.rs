@@ -149,6 +149,15 @@ pub(crate) fn is_command(word: &str) -> bool {
     all().any(|command| command.is_named(word))
 }
 
+/// Whether a line is a command with a file's name after it.
+pub(super) fn names_a_file(text: &str) -> bool {
+    let Some((verb, rest)) = line::verb(text) else { return false };
+    let is_sheet = || line::is_prose(rest) && rest.contains('.');
+    named(verb).is_ok_and(|command| {
+        command.usage.contains("FILE") || command.is_named("practice") && is_sheet()
+    })
+}
+
 impl PartialEq for Command {
     fn eq(&self, other: &Command) -> bool {
         self.usage == other.usage

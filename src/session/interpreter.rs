@@ -1,6 +1,6 @@
 //! Takes a line, carries it out or changes nothing, and keeps the record that `save` writes.
 
-use super::commands::{Command, Record};
+use super::commands::{self, Command, Record};
 use super::{
     HEADER, Line, Outcome, Reply, Request, Script, State, Tour, conduct, practice, problems, script,
 };
@@ -72,8 +72,12 @@ impl Interpreter {
         if text.len() > syntax::LONGEST_TEXT {
             return Err(syntax::too_long());
         }
-        let parts: Vec<(&str, Option<&str>)> =
-            text.split(['\n', '\r']).map(syntax::split_comment).collect();
+        let split = if commands::names_a_file(text) {
+            line::split_after_path
+        } else {
+            syntax::split_comment
+        };
+        let parts: Vec<(&str, Option<&str>)> = text.split(['\n', '\r']).map(split).collect();
         let code = parts
             .iter()
             .map(|part| part.0.trim())

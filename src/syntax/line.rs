@@ -2,7 +2,7 @@
 
 use pest::Parser;
 
-use super::clean::{LONE_QUOTE, clean_literally};
+use super::clean::{LONE_QUOTE, clean_literally, unquoted};
 use super::grammar::{self, Grammar, Rule};
 use super::{Cause, Error, clean, split_comment};
 use crate::term::markup::quote;
@@ -31,6 +31,14 @@ pub(crate) fn without_own_prompt(line: &str) -> &str {
 /// How many characters of the line stand before a part of it.
 pub(crate) fn indent(line: &str, part: &str) -> usize {
     line[..part.as_ptr() as usize - line.as_ptr() as usize].chars().count()
+}
+
+/// As `split_comment`, for a line with a path, in which a comment begins only after a space.
+pub(crate) fn split_after_path(line: &str) -> (&str, Option<&str>) {
+    let begins = |&(at, c): &(usize, char)| {
+        matches!(c, '#' | '%') && line[..at].ends_with(char::is_whitespace)
+    };
+    unquoted(line).find(begins).map_or((line, None), |(at, _)| (&line[..at], Some(&line[at + 1..])))
 }
 
 /// The first word, if it could name a command, and the rest of the line.

@@ -8,6 +8,7 @@ mod distances;
 mod encodings;
 mod exercises;
 mod exports;
+mod files;
 mod manual;
 mod modulo;
 mod pasted;
