@@ -26,9 +26,9 @@ Exit status: 0 solved, correct or done; 1 unsolvable or wrong; 2 bad input; 3 a 
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub task: Option<Task>,
-    /// Continue the last session at the prompt
-    #[arg(long)]
-    pub resume: bool,
+    /// Continue at the prompt: the session that was left last, or the Nth last
+    #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "1")]
+    pub resume: Option<usize>,
     #[command(flatten)]
     pub common: Common,
 }

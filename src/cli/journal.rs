@@ -1,43 +1,122 @@
-//! The record that `--resume` reads, appended to after every command so that a kill loses nothing.
+//! The records that `--resume` reads: one for each prompt, appended to after every command so that
+//! a kill loses nothing.
 
-use std::fs::{self, File};
+use std::cmp::Reverse;
+use std::fs::{self, File, TryLockError};
 use std::io::Write;
 use std::path::PathBuf;
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use etcetera::BaseStrategy;
 
 use super::files;
+use super::input::Lines;
 use crate::session::Interpreter;
+use crate::syntax::line;
+use crate::term::markup::{Markup, quote};
 
 /// A file in mgu's own folder, which need not exist.
 pub(super) fn own_file(name: &str) -> Option<PathBuf> {
     Some(etcetera::choose_base_strategy().ok()?.data_dir().join("mgu").join(name))
 }
 
-/// A script has a record of its own, so that running one never costs a lecturer theirs.
-fn place(typed: bool) -> Option<PathBuf> {
-    own_file(if typed { "last.mgu" } else { "last-piped.mgu" })
+/// So many records of prompts are kept, and so many of scripts.
+const KEPT: usize = 20;
+
+/// Scripts have records of their own, so that running some never costs a lecturer theirs.
+fn kind(typed: bool) -> &'static str {
+    if typed { "prompt" } else { "piped" }
 }
 
-/// The record to resume: for a person their own if there is one, else the newest.
-pub(super) fn latest(typed: bool) -> Option<PathBuf> {
-    let dated = [true, false].into_iter().filter_map(|own| {
-        let path = place(own)?;
-        Some(((typed && own, fs::metadata(&path).ok()?.modified().ok()?), path))
-    });
-    dated.max().map(|found| found.1)
+pub(super) struct Record {
+    pub path: PathBuf,
+    typed: bool,
+    /// Its prompt is still open, and holds a lock on it.
+    in_use: bool,
+    changed: SystemTime,
+}
+
+impl Record {
+    fn at(path: PathBuf, typed: bool) -> Option<Record> {
+        let file = File::open(&path).ok()?;
+        let in_use = matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock));
+        Some(Record { typed, in_use, changed: file.metadata().ok()?.modified().ok()?, path })
+    }
+
+    /// Its first line that is neither a comment nor a setting, to know it by.
+    pub fn opening(&self) -> Markup {
+        let lines =
+            Lines::open(&self.path, None).map(Lines::without_warnings).into_iter().flatten();
+        let mut commands =
+            lines.take(200).map_while(Result::ok).filter(|line| !line.starts_with('#'));
+        let first = commands.next().unwrap_or_default();
+        let is_problem = |line: &String| !line::is_prose(line);
+        quote(&if is_problem(&first) { first } else { commands.find(is_problem).unwrap_or(first) })
+    }
+}
+
+fn records(typed: bool) -> Vec<Record> {
+    let folder = own_file("records").map(|folder| folder.join(kind(typed)));
+    let entries =
+        folder.and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten().flatten();
+    let own = entries
+        .map(|entry| entry.path())
+        .filter(|path| path.extension().is_some_and(|own| own == "mgu"));
+    // The first release kept one record of each kind.
+    let single = own_file(if typed { "last.mgu" } else { "last-piped.mgu" });
+    own.chain(single).filter_map(|path| Record::at(path, typed)).collect()
+}
+
+/// The records, from the one that was left last. For a person, those of prompts come first.
+pub(super) fn recent(typed: bool) -> Vec<Record> {
+    let mut all: Vec<Record> = [true, false].into_iter().flat_map(records).collect();
+    all.sort_by_key(|record| (typed && !record.typed, record.in_use, Reverse(record.changed)));
+    all
+}
+
+fn forget_the_oldest(typed: bool) {
+    let mut closed = records(typed);
+    closed.retain(|record| !record.in_use);
+    closed.sort_by_key(|record| Reverse(record.changed));
+    for record in closed.iter().skip(KEPT - 1) {
+        _ = fs::remove_file(&record.path);
+    }
 }
 
 pub(super) struct Journal {
-    /// Taken when the file is made, which is at the first command: a mere look at the prompt replaces nothing.
-    path: Option<PathBuf>,
+    typed: bool,
+    /// The file is made at the first command: a mere look at the prompt leaves no record.
+    begun: bool,
     file: Option<File>,
     written: usize,
 }
 
+impl Drop for Journal {
+    fn drop(&mut self) {
+        if let Some(file) = &self.file {
+            _ = file.set_modified(SystemTime::now());
+        }
+    }
+}
+
 impl Journal {
     pub fn new(typed: bool) -> Journal {
-        Journal { path: place(typed), file: None, written: 0 }
+        Journal { typed, begun: false, file: None, written: 0 }
+    }
+
+    fn begin(&self, text: &str) -> Option<File> {
+        let folder = own_file("records")?.join(kind(self.typed));
+        fs::create_dir_all(&folder).ok()?;
+        forget_the_oldest(self.typed);
+        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
+        let path = folder.join(format!("{}-{}.mgu", now.as_millis(), std::process::id()));
+        files::write(&path, text, false).ok()?;
+        let file = File::options().append(true).open(&path).ok()?;
+        // On Windows a lock would keep others from reading the record.
+        if cfg!(unix) {
+            _ = file.lock();
+        }
+        Some(file)
     }
 
     /// Brings the file up to date. Returns false the one time that this fails.
@@ -47,10 +126,8 @@ impl Journal {
         if new.is_empty() {
             return true;
         }
-        if let Some(path) = self.path.take() {
-            let folder = path.parent().is_some_and(|folder| fs::create_dir_all(folder).is_ok());
-            let made = folder && files::write(&path, &interpreter.saved(), true).is_ok();
-            self.file = made.then(|| File::options().append(true).open(&path).ok()).flatten();
+        if !std::mem::replace(&mut self.begun, true) {
+            self.file = self.begin(&interpreter.saved());
             return self.file.is_some();
         }
         let text: String = new.iter().flat_map(|line| [line, "\n"]).collect();

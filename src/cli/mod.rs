@@ -72,8 +72,8 @@ pub fn main() -> ExitCode {
     ExitCode::from(exit as u8)
 }
 
-fn dispatch(task: Option<Task>, resume: bool, common: &Common) -> Result<Exit, Error> {
-    if resume && task.is_some() {
+fn dispatch(task: Option<Task>, resume: Option<usize>, common: &Common) -> Result<Exit, Error> {
+    if resume.is_some() && task.is_some() {
         return Err(Error::new("--resume goes back to the prompt, so it takes no command"));
     }
     let mut out = Output::open(common, task.as_ref().map_or(&[Format::Text], Task::formats))?;

@@ -31,10 +31,10 @@ enum Flow {
     Quit,
 }
 
-pub(super) fn run(common: &Common, out: &mut Output, resume: bool) -> Result<Exit, Error> {
+pub(super) fn run(common: &Common, out: &mut Output, resume: Option<usize>) -> Result<Exit, Error> {
     let mut shell = Shell::new(common, out)?;
-    if resume {
-        shell.resume()?;
+    if let Some(number) = resume {
+        shell.resume(number)?;
     } else if shell.editor.is_some() {
         shell.show(WELCOME.iter().map(|line| Block::Text(line.to_string())).collect());
     }
@@ -57,10 +57,22 @@ impl<'a> Shell<'a> {
     }
 
     /// Goes as far through the record as it can: a kill may have cut its last line.
-    fn resume(&mut self) -> Result<(), Error> {
-        let path = journal::latest(self.editor.is_some())
-            .ok_or_else(|| Error::new("there is no earlier session to resume"))?;
-        for entry in Script::new(Lines::open(&path, None)?) {
+    fn resume(&mut self, number: usize) -> Result<(), Error> {
+        let records = journal::recent(self.editor.is_some());
+        let others = |most: usize| {
+            let others = records.iter().zip(1..).filter(|other| other.1 != number).take(most);
+            others
+                .map(|(record, number)| format!("`--resume {number}` for {}", record.opening()))
+                .collect::<Vec<String>>()
+                .join(", ")
+        };
+        let Some(record) = records.get(number.wrapping_sub(1)) else {
+            return Err(Error::new(match records.len() {
+                0 => "there is no earlier session to resume".into(),
+                _ => format!("there is no session {number}. There is {}", others(usize::MAX)),
+            }));
+        };
+        for entry in Script::new(Lines::open(&record.path, None)?) {
             if let Err(error) =
                 entry.and_then(|(number, text)| self.interpreter.replay(number, &text))
             {
@@ -71,13 +83,17 @@ impl<'a> Shell<'a> {
                 break;
             }
         }
-        let opening = format!(
-            "Resumed the last session, of {}.",
+        let which =
+            if number == 1 { "the last session".into() } else { format!("session {number}") };
+        let mut blocks = vec![Block::Text(format!(
+            "Resumed {which}, of {}.",
             count(self.interpreter.log().len(), "line")
+        ))];
+        blocks.extend(
+            (records.len() > 1).then(|| Block::Tip(format!("There is also {}.", others(3)))),
         );
-        self.show(
-            Reply::text(opening).blocks.into_iter().chain(self.interpreter.position()).collect(),
-        );
+        blocks.extend(self.interpreter.position());
+        self.show(blocks);
         Ok(())
     }
 

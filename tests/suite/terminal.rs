@@ -154,6 +154,26 @@ fn ctrl_c_gives_up_a_long_jump_in_the_presenter() {
 }
 
 #[test]
+fn two_prompts_keep_a_record_each() {
+    let folder = tempfile::tempdir().unwrap();
+    let [mut first, mut second] = [(); 2].map(|()| Terminal::open(folder.path(), &[]));
+    for (terminal, problem) in [(&mut first, "f(x, a) = f(b, y)\r"), (&mut second, "x = a\r")] {
+        terminal.ends("mgu>");
+        terminal.send(problem).shows("herbrand 0/");
+    }
+    first.send("step\r").ends("herbrand 1/4>");
+    second.send("step\r").ends("herbrand 1/1>");
+    second.send("quit\r").child.wait().unwrap();
+    std::thread::sleep(std::time::Duration::from_millis(50));
+    first.send("quit\r").child.wait().unwrap();
+
+    let resumed = Terminal::open(folder.path(), &["--resume"]);
+    has(&resumed.ends("herbrand 1/4>"), "--resume 2");
+    Terminal::open(folder.path(), &["--resume", "2"]).ends("herbrand 1/1>");
+    has(&mgu_in(folder.path(), &["--resume", "9"], "").err, "x = a");
+}
+
+#[test]
 fn enter_takes_no_step_in_an_exercise() {
     let folder = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(folder.path(), &["practice", "f(x, a) = f(b, y)"]);
