@@ -1,5 +1,6 @@
 //! The table of commands.
 
+use super::in_exercise::InExercise::{self, *};
 use super::settings::{self, Setter};
 use super::{
     Outcome, State, answers, calculating, comparing, files, help, lessons, measuring, moving,
@@ -29,59 +30,68 @@ pub(crate) struct Command {
     pub(super) usage: &'static str,
     pub(super) summary: &'static str,
     pub(super) record: Record,
+    pub(super) in_exercise: InExercise,
     action: Action,
 }
 
 const fn does(
     usage: &'static str,
+    in_exercise: InExercise,
     action: fn(&mut State, &str) -> Outcome,
     summary: &'static str,
 ) -> Command {
-    Command { usage, summary, record: Record::Yes, action: Action::Do(action) }
+    Command { usage, summary, record: Record::Yes, in_exercise, action: Action::Do(action) }
 }
 
-const fn aside(
+const fn unrecorded(
     usage: &'static str,
+    in_exercise: InExercise,
     action: fn(&mut State, &str) -> Outcome,
     summary: &'static str,
 ) -> Command {
-    Command { record: Record::No, ..does(usage, action, summary) }
+    Command { record: Record::No, ..does(usage, in_exercise, action, summary) }
 }
 
 const fn sets(usage: &'static str, setter: Setter, summary: &'static str) -> Command {
-    Command { usage, summary, record: Record::Yes, action: Action::Set(setter) }
+    Command {
+        usage,
+        summary,
+        record: Record::Yes,
+        in_exercise: Harmless,
+        action: Action::Set(setter),
+    }
 }
 
 #[rustfmt::skip]
 pub(super) const GROUPS: &[(&str, &[Command])] = &[
     ("moving", &[
-        does("step [N]", moving::step, "takes one step, as Enter does, or N steps"),
-        does("back [N]", moving::back, "takes one step back, or N"),
-        does("goto N", moving::goto, "goes to step N"),
-        does("next [solution]", moving::next, "steps over the calls that the current step makes"),
-        does("solution", moving::solution, "goes on to the next solution of a search"),
-        does("run", moving::run, "goes to the end"),
-        does("restart", problems::restart, "reads the problem again and goes to step 0"),
+        does("step [N]", Advances, moving::step, "takes one step, as Enter does, or N steps"),
+        does("back [N]", Repositions, moving::back, "takes one step back, or N"),
+        does("goto N", Advances, moving::goto, "goes to step N"),
+        does("next [solution]", AdvancesOrSkips, moving::next, "steps over the calls that the current step makes"),
+        does("solution", Advances, moving::solution, "goes on to the next solution of a search"),
+        does("run", Advances, moving::run, "goes to the end"),
+        does("restart", Repositions, problems::restart, "reads the problem again and goes to step 0"),
     ]),
     ("looking", &[
-        does("show [WHAT]", showing::show, "shows the step again, or one table, `problem`, `answer`, `code`, `dag`, `dag explicit`, `dag shared`"),
-        does("trace", showing::trace, "lists the steps so far"),
-        does("why", showing::why, "shows the rules or the pseudocode, with this step marked"),
+        does("show [WHAT]", AsksAgain, showing::show, "shows the step again, or one table, `problem`, `answer`, `code`, `dag`, `dag explicit`, `dag shared`"),
+        does("trace", Harmless, showing::trace, "lists the steps so far"),
+        does("why", Harmless, showing::why, "shows the rules or the pseudocode, with this step marked"),
     ]),
     ("steering", &[
-        does("use [ALGORITHM]", problems::use_algorithm, "runs the problem another way; alone, lists the ways that fit"),
-        does("rules", rules::rules, "lists which rule applies to which equation"),
-        does("apply RULE [N]", rules::apply, "uses a rule on equation N, or says which condition fails"),
-        does("strategy [NAME]", rules::strategy, "picks equations by `first`, `last`, `failures-first` or `random [SEED]`"),
-        does("start NODE", problems::start_at, "runs `paterson-wegman` from this function node"),
-        does("apart", problems::apart, "renames the right side's variables apart, as resolution does"),
+        does("use [ALGORITHM]", Repositions, problems::use_algorithm, "runs the problem another way; alone, lists the ways that fit"),
+        does("rules", ShowsTheWay, rules::rules, "lists which rule applies to which equation"),
+        does("apply RULE [N]", Harmless, rules::apply, "uses a rule on equation N, or says which condition fails"),
+        does("strategy [NAME]", Harmless, rules::strategy, "picks equations by `first`, `last`, `failures-first` or `random [SEED]`"),
+        does("start NODE", Repositions, problems::start_at, "runs `paterson-wegman` from this function node"),
+        does("apart", Harmless, problems::apart, "renames the right side's variables apart, as resolution does"),
     ]),
     ("computing", &[
-        does("let NAME = …", calculating::define, "names a term or a substitution; see `help calculator`"),
-        does("eval …", calculating::eval, "applies, composes and compares substitutions"),
-        does("compare [WHAT]", comparing::compare, "runs every algorithm on this problem, on another, or on `FAMILY SIZES`"),
-        does("distance A, B", measuring::distance, "steps through the edit distance of two terms; with `--strings`, of two words"),
-        does("family [NAME N]", comparing::family, "starts a family's problem of size N; alone, lists the families"),
+        does("let NAME = …", Harmless, calculating::define, "names a term or a substitution; see `help calculator`"),
+        does("eval …", Harmless, calculating::eval, "applies, composes and compares substitutions"),
+        does("compare [WHAT]", ShowsTheWay, comparing::compare, "runs every algorithm on this problem, on another, or on `FAMILY SIZES`"),
+        does("distance A, B", Harmless, measuring::distance, "steps through the edit distance of two terms; with `--strings`, of two words"),
+        does("family [NAME N]", Harmless, comparing::family, "starts a family's problem of size N; alone, lists the families"),
     ]),
     ("settings", &[
         sets("vars [NAMES]", settings::vars, "makes exactly these names the variables"),
@@ -96,26 +106,26 @@ pub(super) const GROUPS: &[(&str, &[Command])] = &[
         sets("no-occurs-check", |to, _| settings::occurs_check(to, "off").map(|said| (said.0, String::new())), "is `occurs-check off`"),
         sets("max-steps [N]", settings::max_steps, "stops a run after N steps; 0 lifts every bound on work, `auto` restores it"),
         sets("max-solutions [N]", settings::max_solutions, "lists at most N solutions; 0 lifts the bound"),
-        does("reset", problems::reset, "clears the problem, the names and the settings"),
+        does("reset", Harmless, problems::reset, "clears the problem, the names and the settings"),
     ]),
     ("tutor", &[
-        does("check ANSWER", answers::check, "judges a substitution, several of them, or `none`"),
-        does("practice [WHAT]", sheet::practice, "lets you take the steps: of this problem, another, a `new` one, a sheet's file, or its exercise N"),
-        does("try STEP", practice::attempt, "offers a step in an exercise; the word `try` can be left out"),
-        does("hint", practice::hint, "gives a nudge, then the rule, then the step"),
-        does("skip", sheet::skip, "leaves the exercise, and goes on with the sheet"),
-        does("exercise PROBLEM", sheet::add, "adds a problem to the sheet"),
+        does("check ANSWER", Answers, answers::check, "judges a substitution, several of them, or `none`"),
+        does("practice [WHAT]", Harmless, sheet::practice, "lets you take the steps: of this problem, another, a `new` one, a sheet's file, or its exercise N"),
+        does("try STEP", Harmless, practice::attempt, "offers a step in an exercise; the word `try` can be left out"),
+        does("hint", Harmless, practice::hint, "gives a nudge, then the rule, then the step"),
+        does("skip", Harmless, sheet::skip, "leaves the exercise, and goes on with the sheet"),
+        does("exercise PROBLEM", Harmless, sheet::add, "adds a problem to the sheet"),
     ]),
     ("files", &[
-        aside("save FILE", files::save, "writes the session; `--force` replaces a file"),
-        aside("load FILE", files::load, "goes to where a session file or a lesson ends"),
-        aside("replay FILE", files::replay, "walks through a session file or a lesson"),
-        aside("present [FILE]", files::present, "shows this run, a session file or a lesson on the full screen"),
-        aside("export FILE", files::export, "writes the session as .tex, .md or .html, or this step's dag as .svg or .dot; takes `--format beamer`, `--run`, `--steps A..B`, `--step N`, `--fragment`, `--force`"),
-        does("expect ANSWER", answers::expect, "judges as `check` does, and fails a replay if the answer is wrong"),
-        aside("lessons", lessons::list, "lists the lessons"),
-        aside("help [TOPIC]", help::help, "explains a command or a topic"),
-        aside("quit", files::quit, "leaves; `mgu --resume` comes back"),
+        unrecorded("save FILE", Harmless, files::save, "writes the session; `--force` replaces a file"),
+        unrecorded("load FILE", Harmless, files::load, "goes to where a session file or a lesson ends"),
+        unrecorded("replay FILE", Harmless, files::replay, "walks through a session file or a lesson"),
+        unrecorded("present [FILE]", Withheld, files::present, "shows this run, a session file or a lesson on the full screen"),
+        unrecorded("export FILE", Withheld, files::export, "writes the session as .tex, .md or .html, or this step's dag as .svg or .dot; takes `--format beamer`, `--run`, `--steps A..B`, `--step N`, `--fragment`, `--force`"),
+        does("expect ANSWER", Withheld, answers::expect, "judges as `check` does, and fails a replay if the answer is wrong"),
+        unrecorded("lessons", Harmless, lessons::list, "lists the lessons"),
+        unrecorded("help [TOPIC]", Harmless, help::help, "explains a command or a topic"),
+        unrecorded("quit", Harmless, files::quit, "leaves; `mgu --resume` comes back"),
     ]),
 ];
 

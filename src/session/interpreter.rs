@@ -2,7 +2,8 @@
 
 use super::commands::{self, Command, Record};
 use super::{
-    HEADER, Line, Outcome, Reply, Request, Script, State, Tour, conduct, practice, problems, script,
+    HEADER, Line, Outcome, Reply, Request, Script, State, Tour, in_exercise, practice, problems,
+    script,
 };
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{self, quote};
@@ -117,11 +118,11 @@ impl Interpreter {
     /// The reply, and the lines to record.
     fn carry_out(&mut self, text: &str) -> Result<(Reply, Vec<String>), Error> {
         let mut state = self.state.clone();
-        let outcome = conduct::read(&state, text).and_then(|line| {
+        let outcome = in_exercise::read(&state, text).and_then(|line| {
             let (mut reply, entry) = match line {
                 Line::Problem(text) => (problems::start(&mut state, text)?, Some(text.to_string())),
                 Line::Command(command, arguments) => {
-                    let mut reply = conduct::run(&mut state, command, arguments)?;
+                    let mut reply = in_exercise::run(&mut state, command, arguments)?;
                     let arguments = reply.arguments.take().unwrap_or_else(|| arguments.to_string());
                     let recorded = command.record == Record::Yes && !reply.unrecorded;
                     (reply, recorded.then(|| spelled(command, &arguments)))

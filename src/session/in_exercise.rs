@@ -8,6 +8,27 @@ use crate::term::Goal;
 use crate::trace::Block;
 use crate::tutor::{self, Event};
 
+/// What a command does to an exercise. Every row of the command table has to say.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum InExercise {
+    /// It gives nothing away.
+    Harmless,
+    /// It is refused, since it would show too much.
+    Withheld,
+    /// It is refused too. Used on the problem at any other time, it forfeits the mark.
+    ShowsTheWay,
+    /// If it moves on, mgu has taken a step for the student, and the mark is forfeited.
+    Advances,
+    /// The same, but after the last step it goes on with the sheet.
+    AdvancesOrSkips,
+    /// It goes back or begins again, and the student is asked anew.
+    Repositions,
+    /// With nothing after it, it repeats the question.
+    AsksAgain,
+    /// What follows it is the student's answer.
+    Answers,
+}
+
 /// The error for one word that is nearly a command, and nothing like a rule or an answer.
 fn mistyped(word: &str) -> Option<Error> {
     if !word.chars().all(char::is_alphabetic) || syntax::reads_as_answer(word) {
@@ -50,40 +71,36 @@ pub(super) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
 }
 
 pub(super) fn run(state: &mut State, command: &Command, arguments: &str) -> Outcome {
-    let (name, before) = (command.name(), state.run.as_ref().map(|run| run.frame.step));
-    let practising = state.practice.is_some();
-    match name {
-        "rules" | "compare" | "present" | "export" | "expect" if practising => {
+    use InExercise::*;
+    let step = |state: &State| state.run.as_ref().map(|run| run.frame.step);
+    let (before, practising, bare) = (step(state), state.practice.is_some(), arguments.is_empty());
+    match command.in_exercise {
+        Withheld | ShowsTheWay if practising => {
+            let name = command.name();
             return Err(Error::new(format!(
                 "`{name}` would give the exercise away. `hint` helps, and `skip` leaves it"
             )));
         }
-        "check" if practising => return practice::answer(state, arguments),
-        "show" if practising && arguments.is_empty() => {
-            return Ok(Reply::of(practice::position(state)));
-        }
-        "next"
-            if arguments.is_empty()
-                && state.sheet.current.is_some()
-                && state.run()?.frame.is_last() =>
+        Answers if practising => return practice::answer(state, arguments),
+        AsksAgain if practising && bare => return Ok(Reply::of(practice::position(state))),
+        AdvancesOrSkips
+            if bare && state.sheet.current.is_some() && state.run()?.frame.is_last() =>
         {
             return sheet::skip(state, "");
         }
         _ => {}
     }
     let mut reply = command.run(state, arguments)?;
-    let moved_on = matches!(name, "step" | "goto" | "next" | "solution" | "run")
-        && state.run.as_ref().map(|run| run.frame.step) > before;
+    let can_advance = matches!(command.in_exercise, Advances | AdvancesOrSkips);
+    let moved_on = can_advance && step(state) > before;
+    let can_move = can_advance || command.in_exercise == Repositions;
+    let is_step = |block: &Block| matches!(block, Block::Step(..));
     if moved_on && practising {
-        let closing = practice::close(state, tutor::Outcome::Shown)?;
-        return Ok(reply.and(closing.blocks));
-    } else if moved_on || name == "rules" || name == "compare" && arguments.is_empty() {
+        reply.blocks.extend(practice::close(state, tutor::Outcome::Shown)?.blocks);
+    } else if moved_on || command.in_exercise == ShowsTheWay && bare {
         state.note(Event::Reached(tutor::Outcome::Shown));
-    } else if state.practice.is_some()
-        && matches!(name, "step" | "goto" | "back" | "restart" | "use" | "start")
-        && reply.blocks.iter().any(|block| matches!(block, Block::Step(..)))
-    {
-        reply.blocks.retain(|block| !matches!(block, Block::Step(..)));
+    } else if state.practice.is_some() && can_move && reply.blocks.iter().any(is_step) {
+        reply.blocks.retain(|block| !is_step(block));
         reply.blocks.extend(practice::begin(state)?.blocks);
     }
     Ok(reply)
