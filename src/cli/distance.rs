@@ -8,7 +8,7 @@ use super::export::Extent;
 use super::{Common, Exit, Format, Output, solve};
 use crate::algorithms::distance::{Edit, Measurement};
 use crate::render::json;
-use crate::session::Tour;
+use crate::session::ShownRun;
 use crate::syntax::{Definitions, Error};
 use crate::term::markup::faint;
 use crate::trace::{Computation, Tracer};
@@ -59,7 +59,7 @@ pub(super) fn run(
     let distance = solve::reported(common, out, distance)?;
     let trace = trace.filter(|_| !common.quiet);
     if let Some(extent) = trace {
-        solve::steps(out, Tour::new(distance.heading(), Arc::new(distance.clone())), extent)?;
+        solve::steps(out, ShownRun::new(distance.heading(), Arc::new(distance.clone())), extent)?;
     }
     let measured = distance.measure(&mut Tracer::silent(distance.budget()));
     match &measured {

@@ -11,7 +11,7 @@ use super::shell::Shell;
 use super::{Common, Exit, Format, Output};
 use crate::algorithms::{Job, Options, Purpose};
 use crate::render::Document;
-use crate::session::Tour;
+use crate::session::ShownRun;
 use crate::syntax::{self, Error, line};
 use crate::term::Goal;
 use crate::term::markup::{escape, math, name, strong};
@@ -83,9 +83,9 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
             problem.show()
         ),
     }];
-    let mut tour =
-        Tour::of_job(Arc::new(Job::new(problem, Options::default(), Purpose::Stepping)?));
-    tour.timeline.each(0, &mut |frame| {
+    let mut run =
+        ShownRun::of_job(Arc::new(Job::new(problem, Options::default(), Purpose::Stepping)?));
+    run.timeline.each(0, &mut |frame| {
         // Tables would fill pages; a derivation, or the sentences of a search, tell the same story.
         let line = match &frame.formula {
             Some(_) if format == Format::Latex => {

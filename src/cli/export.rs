@@ -8,7 +8,7 @@ use clap::{Args, Parser};
 use super::input::Lines;
 use super::{Common, Exit, Format, Output, files};
 use crate::render::{self, Document};
-use crate::session::{Interpreter, LONGEST_SHOWN, Tour, Transcript};
+use crate::session::{Interpreter, LONGEST_SHOWN, ShownRun, Transcript};
 use crate::syntax::Error;
 use crate::term::markup::{self, number};
 use crate::trace::Block;
@@ -89,30 +89,30 @@ impl Format {
 }
 
 /// One run. A picture shows the step that `extent` names, or else the one that the run stands at.
-pub(super) fn of_run(mut tour: Tour, format: Format, extent: &Extent) -> Result<String, Error> {
+pub(super) fn of_run(mut run: ShownRun, format: Format, extent: &Extent) -> Result<String, Error> {
     let range = extent.range();
     if format.is_picture() {
         if range.as_ref().is_some_and(|range| range.start() != range.end()) {
             return Err(Error::new("a picture shows one step: name it with `--step N`"));
         }
         let step = range
-            .map(|range| tour.timeline.exactly(*range.start()).map(|frame| frame.step))
+            .map(|range| run.timeline.exactly(*range.start()).map(|frame| frame.step))
             .transpose()?;
-        let graph = tour.graph(step.unwrap_or(tour.step))?;
+        let graph = run.graph(step.unwrap_or(run.step))?;
         return Ok(if format == Format::Dot { render::dot(&graph) } else { render::svg(&graph) });
     }
     let (first, last) = range.unwrap_or(0..=u64::MAX).into_inner();
-    tour.timeline.exactly(first)?;
+    run.timeline.exactly(first)?;
     let limit = first.saturating_add(LONGEST_SHOWN);
-    if last > limit && tour.timeline.exactly(limit + 1).is_ok() {
-        let length = tour.timeline.length().map_or(format!("over {}", number(limit)), number);
+    if last > limit && run.timeline.exactly(limit + 1).is_ok() {
+        let length = run.timeline.length().map_or(format!("over {}", number(limit)), number);
         return Err(Error::new(format!(
             "this run has {length} steps, and an export takes at most {LONGEST_SHOWN}: choose some, as in `--steps {first}..{}`",
             first + 50
         )));
     }
-    let (mut blocks, length) = (vec![tour.heading.clone()], tour.timeline.length());
-    tour.timeline.each(first, &mut |frame| {
+    let (mut blocks, length) = (vec![run.heading.clone()], run.timeline.length());
+    run.timeline.each(first, &mut |frame| {
         let more = frame.step < last;
         blocks.push(Block::Step(Box::new(frame), length));
         more
@@ -123,7 +123,7 @@ pub(super) fn of_run(mut tour: Tour, format: Format, extent: &Extent) -> Result<
 /// A whole session, unless a picture or some steps are asked for: those are of its last run.
 fn of_session(transcript: Transcript, format: Format, extent: &Extent) -> Result<String, Error> {
     if extent.range().is_some() || format.is_picture() {
-        return of_run(transcript.interpreter.tour()?, format, extent);
+        return of_run(transcript.interpreter.shown_run()?, format, extent);
     }
     Ok(format.write(&Document::new(transcript.blocks), extent.fragment))
 }
@@ -177,15 +177,15 @@ pub(super) fn at_the_prompt(
         )
     })?;
     if run || extent.range().is_some() || format.is_picture() {
-        return of_run(interpreter.tour()?, format, &extent);
+        return of_run(interpreter.shown_run()?, format, &extent);
     }
     let unfinished =
-        interpreter.tour().ok().filter(|tour| !tour.timeline.clone().frame(tour.step).is_last());
-    if let Some(tour) = unfinished
+        interpreter.shown_run().ok().filter(|run| !run.timeline.clone().frame(run.step).is_last());
+    if let Some(run) = unfinished
         .as_ref()
-        .filter(|tour| tour.timeline.clone().exactly(tour.step + LONGEST_SHOWN + 1).is_ok())
+        .filter(|run| run.timeline.clone().exactly(run.step + LONGEST_SHOWN + 1).is_ok())
     {
-        return of_run(tour.clone(), format, &extent);
+        return of_run(run.clone(), format, &extent);
     }
     let lines = interpreter.log().iter().cloned().chain(unfinished.map(|_| "run".into()));
     of_session(Transcript::of(Interpreter::showing_every_step(), lines.map(Ok))?, format, &extent)

@@ -13,7 +13,7 @@ use super::keys::Keys;
 use super::{Common, Exit, Output, export, output, signals, solve};
 use crate::algorithms::Purpose;
 use crate::render::{Document, Screen, Slide, Staging};
-use crate::session::{Tour, lessons};
+use crate::session::{ShownRun, lessons};
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{Markup, faint, strong};
 use crate::trace::{Block, INTERRUPTED};
@@ -33,7 +33,7 @@ const KEYS: [(&str, &str); 10] = [
 
 pub(super) enum Talk {
     /// Its slides are its steps, made as they are needed.
-    Run(Box<Tour>),
+    Run(Box<ShownRun>),
     Session(Markup, Vec<Slide>),
 }
 
@@ -51,11 +51,11 @@ impl Talk {
                 let number = number.clamp(1, slides.len() as u64);
                 (slides[number as usize - 1].clone(), number)
             }
-            Talk::Run(tour) => {
-                let frame = tour.timeline.frame(number);
+            Talk::Run(run) => {
+                let frame = run.timeline.frame(number);
                 let (number, step) =
-                    (frame.step, Block::Step(Box::new(frame), tour.timeline.length()));
-                (Document::new(vec![tour.heading.clone(), step]).slides().remove(0), number)
+                    (frame.step, Block::Step(Box::new(frame), run.timeline.length()));
+                (Document::new(vec![run.heading.clone(), step]).slides().remove(0), number)
             }
         }
     }
@@ -83,18 +83,18 @@ impl Presenter {
             return false;
         }
         (self.slide, self.number) = reached;
-        self.staging.veiled = false;
+        self.staging.rule_hidden = false;
         self.page = if before == self.number { self.page } else { 0 };
         before != self.number
     }
 
     fn on(&mut self) {
-        if self.staging.veiled {
-            self.staging.veiled = false;
+        if self.staging.rule_hidden {
+            self.staging.rule_hidden = false;
         } else if self.page + 1 < self.pages {
             self.page += 1;
         } else if self.go(self.number + 1) {
-            self.staging.veiled =
+            self.staging.rule_hidden =
                 self.guessing && self.slide.step().is_some_and(|step| step.0.step > 0);
         }
     }
@@ -126,7 +126,9 @@ impl Presenter {
             },
             KeyCode::Home => (_, self.page) = (self.go(0), 0),
             KeyCode::End => _ = self.go(u64::MAX),
-            KeyCode::Char('h') => (self.guessing, self.staging.veiled) = (!self.guessing, false),
+            KeyCode::Char('h') => {
+                (self.guessing, self.staging.rule_hidden) = (!self.guessing, false)
+            }
             KeyCode::Char('d') => self.staging.graph ^= true,
             KeyCode::Char('c') => self.staging.without_code ^= true,
             KeyCode::Char('?') => self.helping = true,
@@ -137,9 +139,9 @@ impl Presenter {
 
     fn lines(&mut self, screen: Screen, rows: usize) -> Vec<String> {
         let (name, total) = match &self.talk {
-            Talk::Run(tour) => (
+            Talk::Run(run) => (
                 String::new(),
-                tour.timeline.length().map_or("?".into(), |length| length.to_string()),
+                run.timeline.length().map_or("?".into(), |length| length.to_string()),
             ),
             Talk::Session(name, slides) => {
                 self.staging.narration = slides
@@ -246,7 +248,7 @@ pub(super) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Ex
     {
         Talk::of_session(common, Path::new(subject))?
     } else {
-        Talk::Run(Box::new(Tour::of_job(Arc::new(solve::given(
+        Talk::Run(Box::new(ShownRun::of_job(Arc::new(solve::given(
             common,
             out,
             subject,

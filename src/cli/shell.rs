@@ -200,9 +200,9 @@ impl<'a> Shell<'a> {
                 )?;
             }
             Some(Request::Present(None)) => {
-                let tour = self.interpreter.tour()?;
-                let from = tour.step;
-                let left_at = present::show(self.out, Talk::Run(Box::new(tour)), from)?;
+                let run = self.interpreter.shown_run()?;
+                let from = run.step;
+                let left_at = present::show(self.out, Talk::Run(Box::new(run)), from)?;
                 return self.perform(&format!("goto {left_at}"));
             }
             Some(Request::Practice(path)) => self.practise(&files::typed(&path))?,

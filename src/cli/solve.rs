@@ -8,7 +8,7 @@ use super::export::{self, Extent};
 use super::{Common, Exit, Format, Output, files};
 use crate::algorithms::{Job, Options, Purpose};
 use crate::render::json;
-use crate::session::{Preferences, Tour};
+use crate::session::{Preferences, ShownRun};
 use crate::syntax::{Error, line, read_without_doubts, without_colour};
 use crate::term::Problem;
 use crate::trace::{Block, Status};
@@ -83,7 +83,7 @@ pub(super) fn trace(
     if job.algorithm.is_bounded() && extent.range().is_none() && !out.format.is_export() {
         job.options.max_steps.get_or_insert(TRACED_STEPS);
     }
-    Ok(match steps(out, Tour::of_job(Arc::new(job.clone())), extent)? {
+    Ok(match steps(out, ShownRun::of_job(Arc::new(job.clone())), extent)? {
         _ if out.format == Format::Json => conclude(common, out, job),
         Some(status) => status.into(),
         None => job.solve().status().into(),
@@ -93,20 +93,20 @@ pub(super) fn trace(
 /// Prints or exports the steps, and gives the status if it has come to the last one.
 pub(super) fn steps(
     out: &mut Output,
-    mut tour: Tour,
+    mut run: ShownRun,
     extent: &Extent,
 ) -> Result<Option<Status>, Error> {
     if out.format.is_export() {
-        out.write(&export::of_run(tour, out.format, extent)?);
+        out.write(&export::of_run(run, out.format, extent)?);
         return Ok(None);
     }
     let (first, last) = extent.range().unwrap_or(0..=u64::MAX).into_inner();
-    tour.timeline.exactly(first)?;
+    run.timeline.exactly(first)?;
     if out.format == Format::Text {
-        out.blocks(&[tour.heading]);
+        out.blocks(&[run.heading]);
     }
-    let (length, mut status) = (tour.timeline.length(), None);
-    tour.timeline.each(first, &mut |frame| {
+    let (length, mut status) = (run.timeline.length(), None);
+    run.timeline.each(first, &mut |frame| {
         let more = frame.step < last;
         status = frame.status();
         match out.format {

@@ -11,7 +11,7 @@ const WIDE: usize = 130;
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Staging {
     /// The rule, its sentence and its line are kept back.
-    pub veiled: bool,
+    pub rule_hidden: bool,
     /// The graph stands in place of the tables.
     pub graph: bool,
     /// The pseudocode leaves its room to the tables.
@@ -62,7 +62,7 @@ impl Screen {
                 let introduction =
                     slide.problem.as_ref().map(|problem| &problem[1]).filter(|_| frame.step == 0);
                 let answer = self.ending(frame, None);
-                let overflow = if answer.len() > (rows - room) / 2 && !staging.veiled {
+                let overflow = if answer.len() > (rows - room) / 2 && !staging.rule_hidden {
                     pages(&answer, rows - room)
                 } else {
                     Vec::new()
@@ -87,7 +87,7 @@ impl Screen {
         rows: usize,
     ) -> Vec<String> {
         let (rule, sentence) = match introduction {
-            _ if staging.veiled => ("?", "Which rule led here, and why does it apply?".into()),
+            _ if staging.rule_hidden => ("?", "Which rule led here, and why does it apply?".into()),
             Some(introduction) => (frame.rule, format!("{introduction} {}", faint(&frame.text))),
             None => (frame.rule, frame.text.clone()),
         };
@@ -105,13 +105,13 @@ impl Screen {
             width: if beside { self.width - side.width - 2 } else { self.width },
             ..*self
         };
-        let current = frame.line.filter(|_| !staging.veiled);
+        let current = frame.line.filter(|_| !staging.rule_hidden);
         let code_rows = if beside || staging.without_code {
             0
         } else {
             (rest / 4).max(rest.saturating_sub(18)).min(side.code(frame.code, None).len() + 1)
         };
-        let mut below = if staging.veiled { Vec::new() } else { main.ending(frame, None) };
+        let mut below = if staging.rule_hidden { Vec::new() } else { main.ending(frame, None) };
         if below.len() > rows / 2 {
             below.truncate(code_rows.max(2) - 1);
             below.push(main.paint(&faint("… the whole answer comes next")));

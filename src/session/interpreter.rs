@@ -2,8 +2,8 @@
 
 use super::commands::{self, Command, Record};
 use super::{
-    HEADER, Line, Outcome, Reply, Request, Script, State, Tour, in_exercise, practice, problems,
-    script,
+    HEADER, Line, Outcome, Reply, Request, Script, ShownRun, State, in_exercise, practice,
+    problems, script,
 };
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{self, quote};
@@ -190,8 +190,8 @@ impl Interpreter {
         Ok(())
     }
 
-    pub fn tour(&self) -> Result<Tour, Error> {
-        self.state.tour()
+    pub fn shown_run(&self) -> Result<ShownRun, Error> {
+        self.state.shown_run()
     }
 
     /// The problem and the step that the session stands at.

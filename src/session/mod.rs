@@ -22,8 +22,8 @@ mod script;
 mod settings;
 mod sheet;
 mod showing;
+mod shown;
 mod state;
-mod tour;
 
 pub(crate) use commands::{completions, is_command};
 pub(crate) use comparing::{Growth, side_by_side};
@@ -35,8 +35,8 @@ pub(crate) use moving::LONGEST_SHOWN;
 pub(crate) use reply::{Reply, Request};
 pub(crate) use script::{HEADER, Script};
 pub(crate) use settings::Preferences;
+pub(crate) use shown::{ShownRun, Transcript};
 use state::{Run, State};
-pub(crate) use tour::{Tour, Transcript};
 
 use crate::syntax::Error;
 

@@ -72,7 +72,7 @@ fn dag(state: &mut State, variant: &str) -> Outcome {
         .as_ref()
         .filter(|graph| graph.links.iter().any(|link| link.kind == LinkKind::Pointer));
     let graph = match (variant, pointed) {
-        ("", _) => state.tour()?.graph(frame.step)?,
+        ("", _) => state.shown_run()?.graph(frame.step)?,
         ("shared", _) => pictures::shared(&state.job()?.problem)?,
         (_, Some(graph)) => graph.with_arcs_moved(),
         _ if frame.is_last() => pictures::applied(Job::clone(&*state.job()?).solve())?,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::practice::Practice;
 use super::sheet::Sheet;
-use super::{Preferences, Tour};
+use super::{Preferences, ShownRun};
 use crate::algorithms::{Algorithm, Job};
 use crate::syntax::{Definitions, Error, Stored, Value, mentions_last_answer};
 use crate::term::markup::Markup;
@@ -115,9 +115,9 @@ impl State {
         }
     }
 
-    pub fn tour(&self) -> Result<Tour, Error> {
+    pub fn shown_run(&self) -> Result<ShownRun, Error> {
         let run = self.run.as_ref().ok_or_else(|| Error::new(NO_PROBLEM))?;
-        Ok(Tour {
+        Ok(ShownRun {
             heading: Block::clone(&run.heading),
             timeline: run.timeline.clone(),
             step: run.frame.step,

@@ -13,21 +13,21 @@ const LONGEST_TRANSCRIPT: usize = 3000;
 
 /// A run, and the step that it stands at.
 #[derive(Clone)]
-pub(crate) struct Tour {
+pub(crate) struct ShownRun {
     pub heading: Block,
     pub timeline: Timeline,
     pub step: u64,
     pub(super) job: Option<Arc<Job>>,
 }
 
-impl Tour {
+impl ShownRun {
     /// One that stands at its end.
-    pub fn new(heading: Block, computation: Arc<dyn Computation>) -> Tour {
-        Tour { heading, timeline: Timeline::new(computation), step: u64::MAX, job: None }
+    pub fn new(heading: Block, computation: Arc<dyn Computation>) -> ShownRun {
+        ShownRun { heading, timeline: Timeline::new(computation), step: u64::MAX, job: None }
     }
 
-    pub fn of_job(job: Arc<Job>) -> Tour {
-        Tour { job: Some(job.clone()), ..Tour::new(job.heading(), job) }
+    pub fn of_job(job: Arc<Job>) -> ShownRun {
+        ShownRun { job: Some(job.clone()), ..ShownRun::new(job.heading(), job) }
     }
 
     /// The graph at a step, or that of the problem if the algorithm has none.
