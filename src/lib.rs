@@ -19,9 +19,15 @@
 //! assert_eq!(steps.last().step(), 4);
 //! # Ok::<(), mgu::Error>(())
 //! ```
+//!
+//! The program is the default feature `terminal`. Without it the crate needs no terminal library.
+
+// The exports and the grader are reached only through the program.
+#![cfg_attr(not(feature = "terminal"), expect(dead_code, unused_imports))]
 
 mod algorithms;
 mod api;
+#[cfg(feature = "terminal")]
 mod cli;
 mod render;
 mod session;
@@ -32,6 +38,7 @@ mod tutor;
 
 pub use algorithms::{Algorithm, Answer, Options};
 pub use api::{Session, Steps};
+#[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use cli::main;
 pub use syntax::{Error, Notation, Settings};

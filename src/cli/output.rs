@@ -40,12 +40,9 @@ fn screen(common: &Common, is_terminal: bool) -> Screen {
         ColorChoice::Auto => is_terminal && !unwanted(),
         ColorChoice::Never => false,
     };
-    // An old Windows console would get styled text through its own calls, and mgu writes strings.
+    // This also switches escape codes on. An old Windows console has none.
     #[cfg(windows)]
     let color = color && crossterm::ansi_support::supports_ansi();
-    if color {
-        crossterm::style::force_color_output(true);
-    }
     let width =
         common.width.map_or_else(|| if is_terminal { terminal_size().0 } else { 80 }, usize::from);
     Screen { width, height: None, color, ascii: common.ascii }

@@ -1,6 +1,5 @@
 //! Markup as terminal text: wrapped, coloured, and spelled in ASCII where that is asked for.
 
-use crossterm::style::{Attribute, Color, ContentStyle};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -79,22 +78,25 @@ pub(crate) fn visible_width(painted: &str) -> usize {
     painted.chars().filter(is_visible).collect::<String>().width()
 }
 
-/// Only the sixteen named colours are used, since a terminal tunes those to its background.
-fn look(style: Style) -> ContentStyle {
-    let mut look = ContentStyle::new();
-    look.foreground_color = match (style.tone, style.role) {
-        _ if style.marked => Some(Color::DarkMagenta),
-        (Tone::Good, _) => Some(Color::DarkGreen),
-        (Tone::Bad, _) => Some(Color::DarkRed),
-        (Tone::Plain | Tone::Strong, Role::Variable) => Some(Color::DarkCyan),
-        _ => None,
-    };
-    if style.marked || matches!(style.tone, Tone::Strong | Tone::Good | Tone::Bad) {
-        look.attributes.set(Attribute::Bold);
-    } else if style.tone == Tone::Faint {
-        look.attributes.set(Attribute::Dim);
+/// The escape codes for a style's colour and weight. Only the sixteen named colours are used, since
+/// a terminal tunes those to its background.
+fn look(style: Style) -> [&'static str; 2] {
+    const RED: &str = "\u{1b}[38;5;1m";
+    const GREEN: &str = "\u{1b}[38;5;2m";
+    const MAGENTA: &str = "\u{1b}[38;5;5m";
+    const CYAN: &str = "\u{1b}[38;5;6m";
+    const BOLD: &str = "\u{1b}[1m";
+    const DIM: &str = "\u{1b}[2m";
+    match (style.tone, style.role) {
+        _ if style.marked => [MAGENTA, BOLD],
+        (Tone::Good, _) => [GREEN, BOLD],
+        (Tone::Bad, _) => [RED, BOLD],
+        (Tone::Faint, _) => ["", DIM],
+        (Tone::Strong, Role::Variable) => [CYAN, BOLD],
+        (Tone::Strong, _) => ["", BOLD],
+        (Tone::Plain, Role::Variable) => [CYAN, ""],
+        (Tone::Plain, _) => ["", ""],
     }
-    look
 }
 
 impl Screen {
@@ -118,7 +120,12 @@ impl Screen {
         let runs = glyphs.chunk_by(|a, b| !self.color || look(a.1) == look(b.1));
         runs.map(|run| {
             let text = characters(run);
-            if self.color { look(run[0].1).apply(text).to_string() } else { text }
+            match look(run[0].1) {
+                [colour, weight] if self.color && colour.len() + weight.len() > 0 => {
+                    format!("{colour}{weight}{text}\u{1b}[0m")
+                }
+                _ => text,
+            }
         })
         .collect()
     }

@@ -88,7 +88,9 @@ impl Screen {
             .content_lines(ContentLineStyle::new(bar, bar, bar))
             .bottom_border(self.border("└─┴┘"));
         let mut table = Table::new();
-        table.load_style(style).force_no_tty();
+        table.load_style(style);
+        #[cfg(feature = "terminal")]
+        table.force_no_tty();
         table.set_header(columns.iter().map(|&(at, width)| cell(&panel.columns[at], width)));
         for row in &panel.rows {
             table.add_row(columns.iter().map(|&(at, width)| cell(&row.cells[at], width)));
