@@ -51,7 +51,10 @@ pub(super) fn given(
     let job = job(&common.preferences()?, problem, purpose, common.quiet).map_err(|error| {
         if line::is_prose(text) && Path::new(text).is_file() {
             let path = files::shown(Path::new(text));
-            return Error::new(format!("{path} is a file: `mgu solve -f` solves its problems, and `mgu replay` walks through a session"));
+            return Error::new(format!(
+                "{path} is a file: `mgu solve -f` solves its problems, \
+                 and `mgu replay` walks through a session"
+            ));
         }
         error.indented(line::indent(text, problem))
     });

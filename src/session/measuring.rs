@@ -4,16 +4,12 @@ use std::sync::Arc;
 
 use super::{Outcome, Preferences, Run, State, moving};
 use crate::algorithms::distance::{Distance, Words};
-use crate::syntax::{Definitions, Error, Notation, line, read_two_terms};
+use crate::syntax::{Definitions, Error, line, read_two_terms};
 
 impl Preferences {
     /// Only the names that `vars` lists are variables in a string.
     pub fn string_distance(&self, texts: [&str; 2]) -> Distance {
-        let names = if let Notation::Listed(names) = &self.settings.notation {
-            names.as_slice()
-        } else {
-            &[]
-        };
+        let names = self.settings.notation.listed();
         let [first, second] = texts.map(line::composed);
         Distance::of_strings(Words::new([&first, &second], names), self.options.max_steps)
     }

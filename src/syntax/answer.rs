@@ -29,7 +29,10 @@ pub(crate) fn reads_as_answer(text: &str) -> bool {
     let is_answer = |pair: Pair| {
         !matches!(pair.as_rule(), Rule::name | Rule::label | Rule::answer_name | Rule::EOI)
     };
-    let fits = |rule: Rule| matches!(grammar::attempt(rule, &text), Ok(Ok(pairs)) if pairs.clone().any(is_answer));
+    let fits = |rule: Rule| {
+        let Ok(Ok(mut pairs)) = grammar::attempt(rule, &text) else { return false };
+        pairs.any(is_answer)
+    };
     PLAIN.into_iter().chain(NAMED).any(fits)
 }
 
@@ -157,7 +160,12 @@ fn build<'t>(
         let other = composition(&mut store, &candidates);
         let [first, second] = [&meant, &other]
             .map(|one| one.substitution.clone().sorted(&store).show(&store, Form::Solved));
-        reading = (first != second).then(|| format!("Composed with the left one first, it is {first}. With the right one first, as some courses do, it would be {second}."));
+        reading = (first != second).then(|| {
+            format!(
+                "Composed with the left one first, it is {first}. \
+                 With the right one first, as some courses do, it would be {second}."
+            )
+        });
         candidates = vec![meant];
     }
     if let [only] = &mut candidates[..]

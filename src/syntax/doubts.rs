@@ -146,7 +146,8 @@ impl Doubter<'_> {
                 _ => "notation prolog".to_string(),
             };
             // `xs` is hardly ever meant as a constant.
-            let always = matches!(&notation, Notation::Listed(names) if names.iter().any(|name| second_variables::is_variable_word(name)));
+            let always =
+                notation.listed().iter().any(|name| second_variables::is_variable_word(name));
             Some(Doubt {
                 always,
                 ..doubt(reason, format!("With `{setting}`"), self.reread_under(notation)?)

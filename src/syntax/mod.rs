@@ -12,7 +12,6 @@ mod error;
 mod grammar;
 mod joiner;
 pub(crate) mod line;
-mod mending;
 mod problem;
 mod rewording;
 mod second_variables;

@@ -19,6 +19,13 @@ pub enum Notation {
     Listed(Vec<String>),
 }
 
+impl Notation {
+    /// The names that it lists, if it is a list.
+    pub(crate) fn listed(&self) -> &[String] {
+        if let Notation::Listed(names) = self { names } else { &[] }
+    }
+}
+
 /// How problems are read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Builder;
 use crate::syntax::clean::LONE_QUOTE;
-use crate::syntax::{Error, Notation, Value, convention, grammar};
+use crate::syntax::{Error, Value, convention, grammar};
 use crate::term::markup::{self, quote};
 use crate::term::{Convention, Kind, Name, Term};
 
@@ -101,7 +101,7 @@ impl Builder<'_, '_> {
         };
         let mut quotes = self.text.match_indices(LONE_QUOTE);
         let (Some((at, mark)), None) = (quotes.next(), quotes.next()) else { return Ok(()) };
-        let listed = matches!(&self.settings.notation, Notation::Listed(names) if names.iter().any(|own| own == name));
+        let listed = self.settings.notation.listed().iter().any(|own| own == name);
         let among_others = self
             .own_leaves()
             .any(|other| convention::looks_variable(other) && !convention::is_base_type(other));

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::clean::LONE_QUOTE;
-use super::diagnose::Fault;
-use super::grammar::{self, Pair, Rule};
+use super::Fault;
+use crate::syntax::clean::LONE_QUOTE;
+use crate::syntax::grammar::{self, Pair, Rule};
 use crate::term::markup::{escape, quote};
 
 /// A longer line is of no use as a suggestion.

@@ -3,13 +3,16 @@
 //! pest reports rule names and passes over brackets and commas, so the text is read again token by
 //! token, up to the first one that cannot stand where it does.
 
+mod foreign;
+mod mending;
+
 use std::ops::Range;
 
 use pest::Parser;
 
+use super::Error;
 use super::clean::LONE_QUOTE;
 use super::grammar::{self, Grammar, Rule};
-use super::{Error, mending};
 use crate::term::markup::quote;
 use crate::term::operator;
 
@@ -44,7 +47,7 @@ struct Bracket<'t> {
     arguments: bool,
 }
 
-pub(super) struct Fault {
+struct Fault {
     pub span: Range<usize>,
     pub message: String,
     /// Replacements, each of which might mend the text, the likeliest first.
@@ -141,7 +144,7 @@ fn first_fault(rule: Rule, text: &str) -> Option<Fault> {
     let mut previous: Option<Token> = None;
     let mut adjacency: Option<Fault> = None;
     for token in tokens(rule, text) {
-        if let Some(fault) = foreign(rule, text, &token)
+        if let Some(fault) = foreign::fault(rule, text, &token)
             .or_else(|| misplaced(rule, previous.as_ref(), &token, open.last()))
         {
             return Some(fault);
@@ -180,39 +183,6 @@ fn first_fault(rule: Rule, text: &str) -> Option<Fault> {
     }
 }
 
-/// Why a token has no place anywhere.
-fn foreign(rule: Rule, text: &str, token: &Token) -> Option<Fault> {
-    let shown = token.shown();
-    let message = match (token.rule, token.text) {
-        (Rule::macro_token, "\\begin" | "\\end" | "\\stackrel" | "\\overset" | "\\underset") => format!("mgu cannot read {shown} with this argument"),
-        (Rule::macro_token, _) => format!("{shown} is a LaTeX macro that mgu does not know; write what it stands for"),
-        (Rule::foreign, "==") if rule == Rule::problem => return None,
-        (Rule::foreign, "==" | "===") => format!("write one `=`, not {shown}"),
-        (Rule::foreign, "\\=" | "!=" | "/=" | "≠" | "<>") => format!("{shown} says that two terms differ, and mgu solves equations. With `=`, it holds if there is no unifier"),
-        (Rule::foreign, "\\==" | "=\\=" | "=:=" | "=<" | "=..") => format!("{shown} is a predicate of Prolog that does not unify its two sides"),
-        (Rule::foreign, ":-") => return Some(token.fault("`:-` makes a clause, and mgu unifies terms: give the goal and the clause's head, with `=` between them")),
-        (Rule::foreign, "∀" | "∃") | (Rule::name_token, "forall") if !text[token.span.end..].starts_with('(') => return Some(token.fault(format!("{shown} is a quantifier, and terms have none: give the atoms alone"))),
-        (Rule::sign, "=>") if rule == Rule::problem && text[..token.span.start].trim().contains(' ') && text.contains("->") => {
-            return Some(token.fault("a class constraint is no part of the type: leave it out, with its `=>`").or_replace(0..token.span.end, ""));
-        }
-        (Rule::foreign, "..." | "…") => return Some(token.fault(format!("{shown} cannot be read: write out the terms that it stands for"))),
-        (Rule::foreign, "/*") => return Some(token.fault("a comment starts with `#` or `%`").or_replace(token.span.start..text.len(), "")),
-        (Rule::foreign, _) if token.text.starts_with(['\\', 'λ']) => return Some(token.fault("this is a lambda term, and mgu's terms are first-order")),
-        (Rule::stray, "∅") if rule == Rule::system => return None,
-        (Rule::stray, "~" | "!" | "\\") if rule != Rule::problem => return None,
-        (Rule::stray, "'" | "‵") => return Some(token.fault("this quote is never closed")),
-        (Rule::stray, "?") => "`?` marks a variable and needs a name after it, as in `?x`".into(),
-        (Rule::stray, "$") => "`$` has no meaning here: it marks a variable, as in `$x`, or stands at both ends of a formula".into(),
-        (Rule::stray, "\u{FFFD}") => "this character was lost in copying, or the file has another encoding; type it again".into(),
-        (Rule::stray, _) if text[..token.span.start].ends_with(char::is_alphanumeric) && text[token.span.end..].starts_with(char::is_alphanumeric) => {
-            format!("{shown} is no operator that mgu knows; if it is part of a name, the name needs 'quotes'")
-        }
-        (Rule::stray, _) => format!("{shown} has no meaning here; `help problems` lists the signs that mgu knows"),
-        _ => return None,
-    };
-    Some(token.fault(message).or_write(" = ").or_write(""))
-}
-
 /// Why `token` cannot follow `previous` inside `bracket`.
 fn misplaced(
     rule: Rule,
@@ -237,37 +207,79 @@ fn misplaced(
         );
     }
     Some(match token.rule {
-        Rule::closing if inside.is_empty() => token.fault(format!("this {shown} closes nothing")).or_write(""),
+        Rule::closing if inside.is_empty() => {
+            token.fault(format!("this {shown} closes nothing")).or_write("")
+        }
         Rule::closing if partner(inside) != token.text => {
             let (closer, at) = (partner(inside), token.span.start);
-            let message = format!("expected `{closer}` to close the {}, but found {shown}", bracket?.token.shown());
+            let message = format!(
+                "expected `{closer}` to close the {}, but found {shown}",
+                bracket?.token.shown()
+            );
             token.fault(message).or_replace(at..at, closer).or_write(closer)
         }
         Rule::closing if previous?.rule == Rule::opening => return None,
-        Rule::sign if matches!(token.text, "-" | "¬") || token.text == "~" && !after_term => return None,
-        Rule::sign | Rule::comma if previous.is_some_and(|before| before.text == "∅") => return None,
-        Rule::closing | Rule::sign | Rule::comma if !after_term => token.fault(format!("a term is missing before this {shown}")),
+        Rule::sign if matches!(token.text, "-" | "¬") || token.text == "~" && !after_term => {
+            return None;
+        }
+        Rule::sign | Rule::comma if previous.is_some_and(|before| before.text == "∅") => {
+            return None;
+        }
+        Rule::closing | Rule::sign | Rule::comma if !after_term => {
+            token.fault(format!("a term is missing before this {shown}"))
+        }
         Rule::sign if is_operator => return None,
-        Rule::sign if token.text == "|" && inside == "[" => return None,
-        Rule::sign if token.text == "|" => token.fault("`|` belongs in a list, as in `[a, b | T]`; for \"or\" write `∨` or `||`").or_write("="),
-        Rule::sign if !binds && matches!(token.text, "<=" | "≤" | ">=" | "≥") && inside != "(" => {
+        Rule::sign => return misplaced_sign(binds, previous?, token, bracket),
+        Rule::opening if token.text == "{" && !binds && previous?.rule == Rule::sign => token
+            .fault(
+                "a term cannot have braces: write `set(…)` or the like. \
+             If this is the answer, leave it out, and give it to `check` afterwards",
+            ),
+        Rule::opening if token.text == "{" && !inside.is_empty() && !binds => {
+            token.fault("braces go around a whole system, not inside one")
+        }
+        _ => return None,
+    })
+}
+
+/// The same for a sign that is no operator. `binds` says that the text may hold substitutions.
+fn misplaced_sign(
+    binds: bool,
+    previous: &Token,
+    token: &Token,
+    bracket: Option<&Bracket>,
+) -> Option<Fault> {
+    let (shown, inside) = (token.shown(), bracket.map_or("", |bracket| bracket.token.text));
+    let in_term = if binds {
+        inside == "(" && bracket?.arguments && token.text != "◦"
+    } else {
+        inside == "(" || inside == "["
+    };
+    Some(match token.text {
+        "|" if inside == "[" => return None,
+        "|" => {
+            let message = "`|` belongs in a list, as in `[a, b | T]`; for \"or\" write `∨` or `||`";
+            token.fault(message).or_write("=")
+        }
+        "<=" | "≤" | ">=" | "≥" if !binds && inside != "(" => {
             token.fault("for matching write `<<`, with the pattern on the left")
         }
-        Rule::sign if !binds && matches!(token.text, "<=" | "≤" | ">=" | "≥") => {
-            token.fault(format!("{shown} is no operator that mgu knows; write it before its arguments, as in `'{}'(a, b)`", token.text))
-        }
-        Rule::sign if !binds && matches!(token.text, "↦" | "|->" | ":=" | "<-" | "←") => token.fault(format!(
-            "{shown} belongs to substitutions, which stand after `let`, `eval`, `check` or `expect`; an equation has `=`"
+        sign @ ("<=" | "≤" | ">=" | "≥") if !binds => token.fault(format!(
+            "{shown} is no operator that mgu knows; \
+             write it before its arguments, as in `'{sign}'(a, b)`"
         )),
-        Rule::sign if !binds && (inside == "(" || inside == "[") || inside == "(" && bracket?.arguments && token.text != "◦" => {
-            let (opening, at) = (&bracket?.token, previous?.span.end);
-            let fault = opening.fault(format!("this `{inside}` is never closed before the {shown}"));
-            (1..4).fold(fault, |fault, count| fault.or_replace(at..at, &partner(inside).repeat(count)))
+        "↦" | "|->" | ":=" | "<-" | "←" if !binds => token.fault(format!(
+            "{shown} belongs to substitutions, which stand after \
+             `let`, `eval`, `check` or `expect`; an equation has `=`"
+        )),
+        _ if in_term => {
+            let message = format!("this `{inside}` is never closed before the {shown}");
+            let (mut fault, at) = (bracket?.token.fault(message), previous.span.end);
+            for count in 1..4 {
+                fault = fault.or_replace(at..at, &partner(inside).repeat(count));
+            }
+            fault
         }
-        Rule::opening if token.text == "{" && !binds && previous.is_some_and(|before| before.rule == Rule::sign) => {
-            token.fault("a term cannot have braces: write `set(…)` or the like. If this is the answer, leave it out, and give it to `check` afterwards")
-        }
-        Rule::opening if token.text == "{" && !inside.is_empty() && !binds => token.fault("braces go around a whole system, not inside one"),
         _ => return None,
     })
 }
@@ -298,13 +310,31 @@ fn adjacent(rule: Rule, first: &Token, second: &Token, bracket: Option<&Bracket>
     }
     let (gap, word) = (first.span.end..second.span.start, first.text.to_lowercase());
     Some(match second.text {
-        _ if word == "match" => first.fault("courses differ on what \"match\" means. Write `pattern << term` to bind only the pattern's variables, or `s = t` to unify"),
-        "is" if first.text.starts_with(char::is_uppercase) => second.fault("`is` computes a number, and unification computes nothing").or_write("="),
-        "or" => second.fault("mgu solves equations that all hold: give each alternative a line of its own"),
-        "mod" | "div" | "rem" | "xor" => second.fault(format!("write {} before its arguments, as in `{}(a, b)`", second.shown(), second.text)),
+        _ if word == "match" => first.fault(
+            "courses differ on what \"match\" means. \
+             Write `pattern << term` to bind only the pattern's variables, or `s = t` to unify",
+        ),
+        "is" if first.text.starts_with(char::is_uppercase) => {
+            second.fault("`is` computes a number, and unification computes nothing").or_write("=")
+        }
+        "or" => second
+            .fault("mgu solves equations that all hold: give each alternative a line of its own"),
+        "mod" | "div" | "rem" | "xor" => second.fault(format!(
+            "write {} before its arguments, as in `{}(a, b)`",
+            second.shown(),
+            second.text
+        )),
         _ => {
-            let missing = if inside.is_empty() { "`=`, a comma or an operator" } else { "a comma or an operator" };
-            let fault = second.fault(format!("{missing} is missing between {} and {}", first.shown(), second.shown()));
+            let missing = if inside.is_empty() {
+                "`=`, a comma or an operator"
+            } else {
+                "a comma or an operator"
+            };
+            let fault = second.fault(format!(
+                "{missing} is missing between {} and {}",
+                first.shown(),
+                second.shown()
+            ));
             fault.or_replace(gap.clone(), ", ").or_replace(gap, " = ")
         }
     })
