@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
-use serde_json::json;
+use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::input::Lines;
@@ -22,17 +22,19 @@ use crate::tutor::{Mark, Mistake};
 const LARGEST_FILE: u64 = 1 << 20;
 const LONGEST_REPLAY: Duration = Duration::from_secs(2);
 
-fn read(common: &Common, path: &Path) -> Result<Vec<String>, Error> {
-    open(common, path)?.collect()
-}
+/// Files that are in memory at one time.
+const BATCH: usize = 64;
 
-fn open(common: &Common, path: &Path) -> Result<Lines, Error> {
+/// A file's lines, or why it has none.
+type Submission = Result<Vec<String>, Error>;
+
+fn read(common: &Common, path: &Path) -> Submission {
     match std::fs::metadata(path) {
         Ok(file) if !file.is_file() => Err(Error::new("it is not an ordinary file")),
         Ok(file) if file.len() > LARGEST_FILE => {
             Err(Error::new("it is larger than the limit of 1 MiB"))
         }
-        _ => Lines::open(path, common.encoding),
+        _ => Lines::open(path, common.encoding)?.collect(),
     }
 }
 
@@ -54,18 +56,14 @@ fn within_time<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// The exercises for each file. Making a variant takes longer than marking it, so every core helps.
-fn variants(common: &Common, assignment: &Assignment, paths: &[PathBuf]) -> Vec<Variant> {
+fn variants(assignment: &Assignment, files: &[Submission]) -> Vec<Variant> {
     let share =
-        paths.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from)).max(1);
-    let variant = |path: &PathBuf| {
-        let lines: Result<Vec<String>, Error> =
-            open(common, path).and_then(|lines| lines.without_warnings().collect());
-        assignment.variant(&lines.unwrap_or_default())
-    };
-    let make = |part: &[PathBuf]| part.iter().map(variant).collect::<Vec<Variant>>();
+        files.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from)).max(1);
+    let variant = |file: &Submission| assignment.variant(file.as_deref().unwrap_or_default());
+    let make = |part: &[Submission]| part.iter().map(variant).collect::<Vec<Variant>>();
     std::thread::scope(|scope| {
         let workers: Vec<_> =
-            paths.chunks(share).map(|part| scope.spawn(move || make(part))).collect();
+            files.chunks(share).map(|part| scope.spawn(move || make(part))).collect();
         workers
             .into_iter()
             .flat_map(|worker| {
@@ -113,59 +111,105 @@ pub(super) fn run(
     let lines = read(common, sheet).map_err(|error| error.within("the sheet"))?;
     let assignment =
         Assignment::read(interpreter, &lines).map_err(|error| error.within(files::shown(sheet)))?;
-    let stem =
-        |path: &Path| path.file_stem().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
-    let mark = |(path, (variant, jobs)): (&PathBuf, Variant)| {
-        let graded = read(common, path)
-            .map(|lines| Report { variant, ..within_time(|| grade(&jobs, lines)) });
-        // Files in a folder for each student may all have one name.
-        let shared =
-            paths.iter().any(|other| other != path && other.file_stem() == path.file_stem());
-        (
-            if shared { path.to_string_lossy().into_owned() } else { stem(path) },
-            graded.unwrap_or_else(|cause| assignment.unread(&cause)),
-        )
-    };
-    let reports: Vec<(String, Report)> =
-        paths.iter().zip(variants(common, &assignment, paths)).map(mark).collect();
-    let cells = |(student, report): &(String, Report)| -> Vec<String> {
-        [markup::name(student)]
-            .into_iter()
-            .chain(report.marks.iter().map(|mark| mark.outcome.name().into()))
-            .chain(totals(report).map(|total| total.to_string()))
-            .collect()
-    };
-    let columns = |exercise: &str| -> Vec<String> {
-        ["student".into()]
-            .into_iter()
-            .chain((1..=assignment.len()).map(|number| format!("{exercise}{number}")))
-            .chain(["score", "wrong", "hints"].map(String::from))
-            .collect()
-    };
-    match out.format {
-        Format::Json => reports.iter().for_each(|(student, report)| {
-            let ([score, wrong, hints], results) = (totals(report), report.marks.iter().map(|mark| mark.outcome.name()).collect::<Vec<&str>>());
-            let mistakes: serde_json::Value = mistakes(report.marks.iter()).into_iter().map(|(mistake, times)| (mistake.name(), times)).collect();
-            out.line(json!({"student": student, "results": results, "score": score, "wrong": wrong, "hints": hints, "mistakes": mistakes, "variant": report.variant, "error": report.fault}));
-        }),
-        Format::Csv => {
-            let listed = |report: &Report| markup::list(mistakes(report.marks.iter()).into_iter().map(|(mistake, times)| format!("{} ({times})", mistake.name())), "; ", 13);
-            let rows = reports.iter().map(|entry| [cells(entry), vec![listed(&entry.1), note(&entry.1)]].concat());
-            out.write(&csv::table([[columns("exercise "), vec!["mistakes".into(), "note".into()]].concat()].into_iter().chain(rows)));
-        }
-        _ => {
-            let (columns, rows) = (columns(""), reports.iter().map(cells).collect::<Vec<Vec<String>>>());
-            let mut blocks = bands(&columns, &rows, out.screen.width);
-            blocks.extend(reports.iter().filter(|entry| !note(&entry.1).is_empty()).map(|(student, report)| Block::Text(format!("{}: {}", markup::name(student), markup::escape(&note(report))))));
-            let class = mistakes(reports.iter().flat_map(|entry| &entry.1.marks)).into_iter().map(|(mistake, times)| {
-                let students = reports.iter().filter(|entry| entry.1.marks.iter().any(|mark| mark.mistakes.contains_key(&mistake))).count();
-                vec![mistake.name().into(), times.to_string(), count(students, "student")]
+    let mut reports: Vec<Report> = Vec::new();
+    for batch in paths.chunks(BATCH) {
+        let files: Vec<Submission> = batch.iter().map(|path| read(common, path)).collect();
+        for ((variant, jobs), file) in variants(&assignment, &files).into_iter().zip(files) {
+            reports.push(match file {
+                Ok(lines) => Report { variant, ..within_time(|| grade(&jobs, lines)) },
+                Err(cause) => assignment.unread(&cause),
             });
-            blocks.extend(Some(Panel::whole("Commonest mistakes", &["mistake", "times", "by"], class.collect())).filter(|panel| panel.total > 0).map(Block::Table));
-            out.document(blocks);
         }
     }
+    let rows: Vec<Row> = paths.iter().map(|path| student(path, paths)).zip(reports).collect();
+    match out.format {
+        Format::Json => rows.iter().for_each(|row| out.line(object(row))),
+        Format::Csv => out.write(&spreadsheet(&rows, assignment.len())),
+        _ => out.document(blocks(&rows, assignment.len(), out.screen.width)),
+    }
     Ok(Exit::Success)
+}
+
+/// A student, and the report on their file.
+type Row = (String, Report);
+
+/// The file's name. Files in a folder for each student may all have one, and then it is the path.
+fn student(path: &Path, paths: &[PathBuf]) -> String {
+    let shared = paths.iter().any(|other| other != path && other.file_stem() == path.file_stem());
+    path.file_stem().filter(|_| !shared).unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// The headings, with `prefix` before each exercise's number.
+fn columns(prefix: &str, exercises: usize) -> Vec<String> {
+    let mut columns = vec!["student".to_string()];
+    columns.extend((1..=exercises).map(|number| format!("{prefix}{number}")));
+    columns.extend(["score", "wrong", "hints"].map(String::from));
+    columns
+}
+
+fn cells((student, report): &Row) -> Vec<String> {
+    let mut cells = vec![markup::name(student)];
+    cells.extend(report.marks.iter().map(|mark| mark.outcome.name().to_string()));
+    cells.extend(totals(report).map(|total| total.to_string()));
+    cells
+}
+
+fn object((student, report): &Row) -> Value {
+    let [score, wrong, hints] = totals(report);
+    let results: Vec<&str> = report.marks.iter().map(|mark| mark.outcome.name()).collect();
+    let made = mistakes(report.marks.iter()).into_iter();
+    let mistakes: Value = made.map(|(mistake, times)| (mistake.name(), times)).collect();
+    json!({
+        "student": student,
+        "results": results,
+        "score": score,
+        "wrong": wrong,
+        "hints": hints,
+        "mistakes": mistakes,
+        "variant": report.variant,
+        "error": report.fault,
+    })
+}
+
+fn spreadsheet(rows: &[Row], exercises: usize) -> String {
+    let heading =
+        [columns("exercise ", exercises), vec!["mistakes".into(), "note".into()]].concat();
+    let line = |row: &Row| {
+        let made = mistakes(row.1.marks.iter()).into_iter();
+        let each = made.map(|(mistake, times)| format!("{} ({times})", mistake.name()));
+        [cells(row), vec![markup::list(each, "; ", 13), note(&row.1)]].concat()
+    };
+    csv::table([heading].into_iter().chain(rows.iter().map(line)))
+}
+
+/// The marks, the notes on single files, and the class's commonest mistakes.
+fn blocks(rows: &[Row], exercises: usize, width: usize) -> Vec<Block> {
+    let table: Vec<Vec<String>> = rows.iter().map(cells).collect();
+    let mut blocks = bands(&columns("", exercises), &table, width);
+    for (student, report) in rows {
+        let note = note(report);
+        if !note.is_empty() {
+            blocks.push(Block::Text(format!(
+                "{}: {}",
+                markup::name(student),
+                markup::escape(&note)
+            )));
+        }
+    }
+    let mut class = Vec::new();
+    for (mistake, times) in mistakes(rows.iter().flat_map(|row| &row.1.marks)) {
+        let made = |row: &&Row| row.1.marks.iter().any(|mark| mark.mistakes.contains_key(&mistake));
+        let students = count(rows.iter().filter(made).count(), "student");
+        class.push(vec![mistake.name().into(), times.to_string(), students]);
+    }
+    if !class.is_empty() {
+        blocks.push(Block::Table(Panel::whole(
+            "Commonest mistakes",
+            &["mistake", "times", "by"],
+            class,
+        )));
+    }
+    blocks
 }
 
 /// The table in as many parts as its columns need, each with the students' names.
