@@ -25,7 +25,8 @@ fn dashes_begin_comment(before: &str, after: &str) -> bool {
     let stated = before.contains(['=', '≐', '~', '≪', '<']);
     let goes_on = open(before) || !stated && !before.trim().is_empty() && after.contains('=');
     let of_types = before.contains("->") || before.contains(['→', '~']);
-    spaced && !goes_on && (of_types || has_word(after) || after.trim().is_empty())
+    let needs_operand = before.trim_end().ends_with(['=', '≐', '~', '+', '*', '/', '^']);
+    spaced && !goes_on && !needs_operand && (of_types || has_word(after) || after.trim().is_empty())
 }
 
 /// A line before its comment, and the comment after its sign.
