@@ -46,7 +46,9 @@ pub(super) fn about(reading: &Reading, reader: Reader, typed: &str) -> Vec<Doubt
         Doubter::substitution,
     ];
     doubts.extend(others.iter().filter_map(|doubt| doubt(&doubter)));
-    doubts.extend(doubter.pairs().filter(|_| reading.only_pairs));
+    if reading.only_pairs {
+        doubts.extend(doubter.pairs());
+    }
     doubts
 }
 
@@ -56,6 +58,17 @@ fn doubt(reason: impl Into<Markup>, remedy: impl Into<Markup>, other: Problem) -
         remedy: remedy.into(),
         problem: Some(other),
         always: false,
+        without_occurs_check: false,
+    }
+}
+
+/// A doubt with no other reading to solve, which is always a note.
+fn remark(reason: &str) -> Doubt {
+    Doubt {
+        reason: reason.into(),
+        remedy: Markup::new(),
+        problem: None,
+        always: true,
         without_occurs_check: false,
     }
 }
@@ -324,18 +337,11 @@ impl Doubter<'_> {
             return None;
         }
         let reason = "this is read as terms to unify, with `/` as a symbol. To have it judged as an answer, write `check` before it.";
-        Some(Doubt {
-            reason: reason.into(),
-            remedy: Markup::new(),
-            problem: None,
-            always: true,
-            without_occurs_check: false,
-        })
+        Some(remark(reason))
     }
 
     /// `{(s, t), (u, v)}`.
     fn pairs(&self) -> Option<Doubt> {
-        self.store().find_name(operator::TUPLE)?;
         let other = Reader { flips_pairs: true, ..self.reader }.read(self.text).ok()?;
         Some(retyped("a pair `(s, t)` can stand for an equation or for a term.", other.problem))
     }
@@ -406,12 +412,6 @@ impl Doubter<'_> {
         })?;
         let reason = "in Prolog a `;` between equations means \"or\", and mgu reads it as \"and\". Give each alternative a line of its own.";
         let is_last = grammar::is_whole(Rule::known_closing, &self.text[at..]);
-        (!is_last).then(|| Doubt {
-            reason: reason.into(),
-            remedy: Markup::new(),
-            problem: None,
-            always: true,
-            without_occurs_check: false,
-        })
+        (!is_last).then(|| remark(reason))
     }
 }

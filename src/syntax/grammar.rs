@@ -168,6 +168,11 @@ pub(super) fn leading(rule: Rule, text: &str) -> Option<usize> {
     Some(Grammar::parse(rule, text).ok()?.next()?.as_str().len())
 }
 
+/// The length of the label, prompt or request with which a cleaned text begins; 0 if it has none.
+pub(super) fn preamble_length(text: &str) -> usize {
+    leading(Rule::known_preamble, &text[..text.floor_char_boundary(200)]).unwrap_or(0)
+}
+
 pub(super) fn is_whole(rule: Rule, text: &str) -> bool {
     leading(rule, text) == Some(text.len())
 }

@@ -1,7 +1,7 @@
 //! Tells where a command that runs over several lines ends.
 
 use super::clean::{clean, split_comment, unquoted};
-use super::grammar::{self, Rule};
+use super::grammar;
 
 /// Joins lines for as long as they stop inside a bracket, or after a comma or a sign that needs more.
 #[derive(Default)]
@@ -43,10 +43,8 @@ impl Joiner {
     fn goes_on(&mut self, line: &str) -> bool {
         // The bracket of a label such as `a)` closes nothing.
         let has_label = line.find(')').is_some_and(|at| at < 40 && !line[..at].contains('('));
-        let label = has_label.then(|| {
-            grammar::leading(Rule::known_preamble, &line[..line.floor_char_boundary(200)])
-        });
-        for (_, c) in unquoted(&line[label.flatten().unwrap_or(0)..]) {
+        let start = if has_label { grammar::preamble_length(line) } else { 0 };
+        for (_, c) in unquoted(&line[start..]) {
             match c {
                 '(' => self.open.push(')'),
                 '[' => self.open.push(']'),

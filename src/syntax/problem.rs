@@ -50,8 +50,7 @@ pub(crate) fn reads_as_two_terms(text: &str) -> bool {
 /// Whether the text is a problem whose first two words are the sheet's, as in "Exercise 3: x = a".
 pub(crate) fn reads_as_labelled(text: &str) -> bool {
     let text = clean(text);
-    let length = grammar::leading(Rule::known_preamble, &text[..text.floor_char_boundary(200)]);
-    length.is_some_and(|length| text[..length].trim().contains(' '))
+    text[..grammar::preamble_length(&text)].trim().contains(' ')
         && read_without_doubts(&text, &Settings::default()).is_ok()
 }
 

@@ -246,9 +246,15 @@ impl<'a, 's> Builder<'a, 's> {
         self.operators.push(Waiting { name, precedence: NEGATION, arity: 1 });
     }
 
+    /// Where the waiting operators of the innermost level begin.
+    #[inline]
+    fn floor(&self) -> usize {
+        self.levels.last().map_or(0, |level| level.operators)
+    }
+
     /// Takes back a unary minus that stands straight before this place.
     fn take_minus_before(&mut self, at: usize) -> Option<Name> {
-        let floor = self.levels.last().map_or(0, |level| level.operators);
+        let floor = self.floor();
         let touches = self.operators.len() > floor && self.text[..at].ends_with('-');
         self.operators.pop_if(|waiting| touches && waiting.arity == 1).map(|minus| minus.name)
     }
@@ -300,7 +306,7 @@ impl<'a, 's> Builder<'a, 's> {
 
     /// Gives one more operand to a product that waits on this level, if there is one.
     fn extend_product(&mut self, star: Name) -> bool {
-        let floor = self.levels.last().map_or(0, |level| level.operators);
+        let floor = self.floor();
         let waiting = self.operators[floor..].last_mut().filter(|waiting| waiting.name == star);
         waiting.map(|product| product.arity += 1).is_some()
     }
@@ -308,7 +314,7 @@ impl<'a, 's> Builder<'a, 's> {
     /// Applies the waiting operators of this level that bind at least so tightly.
     #[inline]
     fn reduce(&mut self, precedence: u8, at: usize) -> Result<(), Error> {
-        let floor = self.levels.last().map_or(0, |level| level.operators);
+        let floor = self.floor();
         while self.operators.len() > floor
             && let Some(waiting) = self.operators.pop_if(|top| top.precedence >= precedence)
         {

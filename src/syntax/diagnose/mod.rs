@@ -71,8 +71,7 @@ fn tokens(rule: Rule, text: &str) -> impl Iterator<Item = Token<'_>> {
     // pest looks through all of its input to report a failure, and a text may be megabytes long.
     let near = |at: usize| &text[at..text.floor_char_boundary(at + 200)];
     let is_problem = rule == Rule::problem;
-    let mut at =
-        if is_problem { grammar::leading(Rule::known_preamble, near(0)).unwrap_or(0) } else { 0 };
+    let mut at = if is_problem { grammar::preamble_length(text) } else { 0 };
     let mut after_term = false;
     std::iter::from_fn(move || {
         if is_problem
