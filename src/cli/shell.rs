@@ -260,9 +260,11 @@ impl<'a> Shell<'a> {
 
     /// Replaces a file only if it is still what this session wrote, or if the user says so.
     fn write(&mut self, path: &Path, text: String, force: bool) -> Result<(), Error> {
-        let ours = self.saved.iter().any(|(saved, text)| {
-            saved == path && std::fs::read(path).is_ok_and(|now| now == text.as_bytes())
-        });
+        // To read a pipe or a device would be to wait for ever.
+        let holds = |text: &str| {
+            path.is_file() && std::fs::read(path).is_ok_and(|now| now == text.as_bytes())
+        };
+        let ours = self.saved.iter().any(|(saved, text)| saved == path && holds(text));
         let mut force = force || ours;
         if !force && path.is_file() && self.editor.is_some() {
             let answer = self.read(&format!("{} exists. Replace it? [y/N] ", files::shown(path)));

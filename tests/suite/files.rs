@@ -76,3 +76,9 @@ fn a_name_may_have_any_sign_in_it() {
     terminal.send("load week \t").ends("mgu> load week 3.mgu");
     terminal.send("\r").shows("Loaded");
 }
+
+#[test]
+fn a_session_can_be_saved_to_a_pipe_twice() {
+    let ran = piped(&[], "x = a\nsave /dev/stdout\nsave /dev/stdout\n");
+    assert_eq!((ran.code, ran.out.matches("# mgu session 1").count()), (0, 2));
+}
