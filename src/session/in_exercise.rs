@@ -1,8 +1,8 @@
 //! What the ordinary commands mean during an exercise, and which of them show too much to earn a mark.
 
-use super::commands::{self, Command};
-use super::rules::named_rule;
-use super::{Line, Outcome, Reply, State, practice, sheet};
+use super::commands::rules::named_rule;
+use super::commands::{self, Command, practice, sheet};
+use super::{Line, Outcome, Reply, State};
 use crate::syntax::{self, Error, line};
 use crate::term::Goal;
 use crate::trace::Block;
@@ -10,7 +10,7 @@ use crate::tutor::{self, Event};
 
 /// What a command does to an exercise. Every row of the command table has to say.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum InExercise {
+pub(crate) enum InExercise {
     /// It gives nothing away.
     Harmless,
     /// It is refused, since it would show too much.
@@ -39,7 +39,7 @@ fn mistyped(word: &str) -> Option<Error> {
 }
 
 /// During an exercise a rule's name, a system or some numbers are the student's step.
-pub(super) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> {
+pub(crate) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> {
     if state.practice.is_none() {
         return Line::read(text);
     }
@@ -70,7 +70,7 @@ pub(super) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
     })
 }
 
-pub(super) fn run(state: &mut State, command: &Command, arguments: &str) -> Outcome {
+pub(crate) fn run(state: &mut State, command: &Command, arguments: &str) -> Outcome {
     use InExercise::*;
     let step = |state: &State| state.run.as_ref().map(|run| run.frame.step);
     let (before, practising, bare) = (step(state), state.practice.is_some(), arguments.is_empty());

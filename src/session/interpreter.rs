@@ -1,10 +1,7 @@
 //! Takes a line, carries it out or changes nothing, and keeps the record that `save` writes.
 
-use super::commands::{self, Command, Record};
-use super::{
-    HEADER, Line, Outcome, Reply, Request, Script, ShownRun, State, in_exercise, practice,
-    problems, script,
-};
+use super::commands::{self, Command, Record, practice, problems};
+use super::{HEADER, Line, Outcome, Reply, Request, Script, ShownRun, State, in_exercise, script};
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{self, quote};
 use crate::trace::{Block, interrupted};
@@ -21,7 +18,7 @@ fn spelled(command: &Command, arguments: &str) -> String {
 
 #[derive(Clone, Default)]
 pub(crate) struct Interpreter {
-    pub(super) state: State,
+    pub(crate) state: State,
     log: Vec<String>,
 }
 

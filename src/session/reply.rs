@@ -35,13 +35,13 @@ pub(crate) struct Reply {
     /// An `expect` did not hold.
     pub failed: bool,
     /// What the command did on exercises.
-    pub(super) events: Vec<(Arc<Job>, Event)>,
+    pub(crate) events: Vec<(Arc<Job>, Event)>,
     /// It has no place in a saved session.
-    pub(super) unrecorded: bool,
+    pub(crate) unrecorded: bool,
     /// It only confirms a command, so slides and handouts leave it out.
-    pub(super) incidental: bool,
+    pub(crate) incidental: bool,
     /// The arguments as a session file must have them, where that differs from what was typed.
-    pub(super) arguments: Option<String>,
+    pub(crate) arguments: Option<String>,
 }
 
 impl Reply {
@@ -53,28 +53,28 @@ impl Reply {
         Reply::of([Block::Text(text.into())])
     }
 
-    pub(super) fn lines(lines: impl IntoIterator<Item = Markup>) -> Reply {
+    pub(crate) fn lines(lines: impl IntoIterator<Item = Markup>) -> Reply {
         Reply::of(lines.into_iter().map(Block::Text))
     }
 
-    pub(super) fn asking(request: Request) -> Reply {
+    pub(crate) fn asking(request: Request) -> Reply {
         Reply { request: Some(request), ..Reply::default() }
     }
 
-    pub(super) fn and(mut self, blocks: impl IntoIterator<Item = Block>) -> Reply {
+    pub(crate) fn and(mut self, blocks: impl IntoIterator<Item = Block>) -> Reply {
         self.blocks.extend(blocks);
         self
     }
 
-    pub(super) fn unrecorded(self) -> Reply {
+    pub(crate) fn unrecorded(self) -> Reply {
         Reply { unrecorded: true, ..self }
     }
 
-    pub(super) fn incidental(self) -> Reply {
+    pub(crate) fn incidental(self) -> Reply {
         Reply { incidental: true, ..self }
     }
 
-    pub(super) fn logged_as(self, arguments: impl ToString) -> Reply {
+    pub(crate) fn logged_as(self, arguments: impl ToString) -> Reply {
         Reply { arguments: Some(arguments.to_string()), ..self }
     }
 }

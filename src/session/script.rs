@@ -5,7 +5,7 @@ use crate::syntax::{Cause, Error, Joiner};
 pub(crate) const HEADER: &str = "# mgu session 1";
 
 /// Whether a comment is the header of a session or a sheet. Refuses that of a later version.
-pub(super) fn is_header(comment: &str) -> Result<bool, Error> {
+pub(crate) fn is_header(comment: &str) -> Result<bool, Error> {
     let words: Vec<String> = comment.split_whitespace().take(4).map(str::to_lowercase).collect();
     match words.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
         ["mgu", "session" | "sheet", "1"] => Ok(true),

@@ -17,7 +17,7 @@ pub(crate) struct ShownRun {
     pub heading: Block,
     pub timeline: Timeline,
     pub step: u64,
-    pub(super) job: Option<Arc<Job>>,
+    pub(crate) job: Option<Arc<Job>>,
 }
 
 impl ShownRun {

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::practice::Practice;
-use super::sheet::Sheet;
+use super::commands::practice::Practice;
+use super::commands::sheet::Sheet;
 use super::{Preferences, ShownRun};
 use crate::algorithms::{Algorithm, Job};
 use crate::syntax::{Definitions, Error, Stored, Value, mentions_last_answer};
@@ -13,7 +13,7 @@ use crate::trace::{Block, Computation, Frame, Timeline};
 use crate::tutor::Event;
 
 #[derive(Clone, Default)]
-pub(super) struct State {
+pub(crate) struct State {
     pub preferences: Preferences,
     pub definitions: Arc<Definitions>,
     pub run: Option<Run>,
@@ -34,7 +34,7 @@ pub(super) struct State {
 
 /// A problem as it was typed, so that it can be read again under other settings.
 #[derive(Clone)]
-pub(super) struct Source {
+pub(crate) struct Source {
     pub text: Arc<str>,
     pub definitions: Arc<Definitions>,
     pub apart: bool,
@@ -44,7 +44,7 @@ pub(super) struct Source {
 }
 
 #[derive(Clone)]
-pub(super) struct Run {
+pub(crate) struct Run {
     /// What the prompt calls it.
     pub name: &'static str,
     pub heading: Arc<Block>,

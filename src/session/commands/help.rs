@@ -1,9 +1,9 @@
 //! `help`, and the first screen.
 
-use super::commands::{self, Command, GROUPS};
-use super::{Outcome, Reply, State};
+use super::{Command, GROUPS};
 use crate::algorithms::Algorithm;
 use crate::algorithms::trees::Rule;
+use crate::session::{Outcome, Reply, State, commands};
 use crate::syntax::line;
 use crate::term::Goal;
 use crate::term::markup::{Markup, strong};
@@ -63,7 +63,7 @@ const TOPICS: &[(&str, &[&str])] = &[
     ),
 ];
 
-pub(super) fn topics() -> impl Iterator<Item = &'static str> {
+pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
     TOPICS.iter().map(|topic| topic.0).chain(GROUPS.iter().map(|group| group.0))
 }
 
@@ -86,7 +86,7 @@ fn overview() -> Reply {
     Reply::lines([opening].into_iter().chain(GROUPS.iter().map(group)).chain([closing.into()]))
 }
 
-pub(super) fn help(_: &mut State, topic: &str) -> Outcome {
+pub(crate) fn help(_: &mut State, topic: &str) -> Outcome {
     if topic.is_empty() {
         return Ok(overview());
     }

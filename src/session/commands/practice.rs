@@ -3,16 +3,17 @@
 use std::sync::Arc;
 
 use super::rules::{self, Position};
-use super::{Outcome, Reply, State, answers, moving, sheet};
+use super::{answers, moving, sheet};
 use crate::algorithms::Job;
 use crate::algorithms::trees::Choice;
+use crate::session::{Outcome, Reply, State};
 use crate::syntax::{self, Error, line};
 use crate::term::Goal;
 use crate::term::markup::{self, Markup, bad, count, good, strong};
 use crate::trace::{Block, Frame, Quiz};
 use crate::tutor::{self, Event, Finding, Mark, Mistake, Slip};
 
-pub(super) const NO_EXERCISE: &str = "no exercise is in progress: `practice` starts one";
+pub(crate) const NO_EXERCISE: &str = "no exercise is in progress: `practice` starts one";
 
 #[derive(Clone)]
 enum Task {
@@ -26,7 +27,7 @@ enum Task {
 
 /// An exercise in progress, on the current run.
 #[derive(Clone)]
-pub(super) struct Practice {
+pub(crate) struct Practice {
     task: Task,
     pub mark: Mark,
     pub steps: usize,
@@ -50,7 +51,7 @@ fn next_question(state: &mut State) -> Result<Option<Task>, Error> {
 }
 
 /// Puts the current run into practice from where it stands. An exercise in progress keeps its mark.
-pub(super) fn begin(state: &mut State) -> Outcome {
+pub(crate) fn begin(state: &mut State) -> Outcome {
     let by_rules = state.job().is_ok_and(|job| rules::has_rules(&job));
     let task = if by_rules { Task::Rules } else { next_question(state)?.unwrap_or(Task::Answer) };
     if matches!(task, Task::Answer) {
@@ -66,7 +67,7 @@ pub(super) fn begin(state: &mut State) -> Outcome {
 }
 
 /// The state, and what the student is to do.
-pub(super) fn position(state: &State) -> Vec<Block> {
+pub(crate) fn position(state: &State) -> Vec<Block> {
     let (Some(run), Some(practice)) = (&state.run, &state.practice) else { return Vec::new() };
     let goal = state.job().map_or(Goal::Unify, |job| job.problem.goal);
     let request = match &practice.task {
@@ -119,7 +120,7 @@ fn wrong(state: &mut State, (mistake, explanation): Slip) -> Reply {
 }
 
 /// Ends the exercise with a summary, and goes on to the sheet's next one.
-pub(super) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
+pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
     state.note(Event::Reached(outcome));
     let Some(Practice { mark, steps, .. }) = state.practice.take() else {
         return Ok(Reply::default());
@@ -246,7 +247,7 @@ fn predict(state: &mut State, text: &str, frame: Arc<Frame>, quiz: &Quiz) -> Out
 }
 
 /// Judges a whole answer, without the evidence that would give the right one away.
-pub(super) fn answer(state: &mut State, text: &str) -> Outcome {
+pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
     let judgement = answers::judge(state, text)?;
     let reason = match judgement.finding {
         Finding::Correct => {
@@ -272,7 +273,7 @@ pub(super) fn answer(state: &mut State, text: &str) -> Outcome {
 
 /// Whether a line that could be the next system, such as `x = a, y = b`, is no legal step but is the
 /// right answer.
-pub(super) fn is_final_answer(state: &State, text: &str) -> bool {
+pub(crate) fn is_final_answer(state: &State, text: &str) -> bool {
     if !matches!(task(state), Ok(Task::Rules))
         || text.contains(';')
         || !syntax::reads_as_system(text)
@@ -297,7 +298,7 @@ fn is_whole_answer(text: &str) -> bool {
 }
 
 /// `try`, which is what any line that is no command means during an exercise.
-pub(super) fn attempt(state: &mut State, text: &str) -> Outcome {
+pub(crate) fn attempt(state: &mut State, text: &str) -> Outcome {
     let whole = is_whole_answer(text);
     match task(state)? {
         _ if whole && state.job().is_ok() && !text.starts_with(|c: char| c.is_ascii_digit()) => {
@@ -317,7 +318,7 @@ pub(super) fn attempt(state: &mut State, text: &str) -> Outcome {
     }
 }
 
-pub(super) fn hint(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn hint(state: &mut State, _: &str) -> Outcome {
     let level = state.practice.as_ref().map_or(0, |practice| practice.hinted.min(2));
     let text = match (task(state)?, level) {
         (Task::Rules, _) => Position::of(state)?.hint(level)?,

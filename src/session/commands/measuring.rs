@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Preferences, Run, State, moving};
+use super::moving;
 use crate::algorithms::distance::{Distance, Words};
+use crate::session::{Outcome, Preferences, Run, State};
 use crate::syntax::{Definitions, Error, line, read_two_terms};
 
 impl Preferences {
@@ -26,7 +27,7 @@ impl Preferences {
     }
 }
 
-pub(super) fn distance(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn distance(state: &mut State, arguments: &str) -> Outcome {
     let usage = || Error::new("write `distance TERM, TERM` or `distance --strings WORD WORD`");
     let words = if arguments.contains("strings") { line::words(arguments)? } else { Vec::new() };
     let distance = match words.iter().map(String::as_str).collect::<Vec<&str>>()[..] {

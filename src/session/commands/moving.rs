@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Reply, Run, State};
 use crate::algorithms::Algorithm;
+use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Error, line};
 use crate::trace::{Block, Frame, Status};
 
@@ -11,13 +11,13 @@ use crate::trace::{Block, Frame, Status};
 pub(crate) const LONGEST_SHOWN: u64 = 500;
 
 /// Makes a run the current one.
-pub(super) fn open(state: &mut State, run: Run) -> Outcome {
+pub(crate) fn open(state: &mut State, run: Run) -> Outcome {
     let (heading, frame) = (Block::clone(&run.heading), Frame::clone(&run.frame));
     state.run = Some(run);
     Ok(Reply::of([heading]).and(arrive(state, frame)?.blocks))
 }
 
-pub(super) fn arrive(state: &mut State, frame: Frame) -> Outcome {
+pub(crate) fn arrive(state: &mut State, frame: Frame) -> Outcome {
     let solved = frame.status() == Some(Status::Solved);
     let run = state.run()?;
     run.frame = Arc::new(frame);
@@ -29,7 +29,7 @@ pub(super) fn arrive(state: &mut State, frame: Frame) -> Outcome {
 }
 
 /// Goes on to a later frame, with the frames on the way if every step is to be shown.
-pub(super) fn forward(state: &mut State, find: impl FnOnce(&mut Run) -> Frame) -> Outcome {
+pub(crate) fn forward(state: &mut State, find: impl FnOnce(&mut Run) -> Frame) -> Outcome {
     let every_step = state.every_step;
     let run = state.run()?;
     let (from, frame) = (run.frame.step, find(run));
@@ -56,28 +56,28 @@ fn steps(arguments: &str) -> Result<u64, Error> {
     if arguments.is_empty() { Ok(1) } else { line::number(arguments, "a number of steps") }
 }
 
-pub(super) fn step(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn step(state: &mut State, arguments: &str) -> Outcome {
     let steps = steps(arguments)?;
     forward(state, |run| run.timeline.frame(run.frame.step.saturating_add(steps)))
 }
 
-pub(super) fn back(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn back(state: &mut State, arguments: &str) -> Outcome {
     let (steps, run) = (steps(arguments)?, state.run()?);
     let frame = run.timeline.frame(run.frame.step.saturating_sub(steps));
     arrive(state, frame)
 }
 
-pub(super) fn goto(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn goto(state: &mut State, arguments: &str) -> Outcome {
     let step = line::number(arguments, "a step's number")?;
     let frame = state.run()?.timeline.exactly(step)?;
     arrive(state, frame)
 }
 
-pub(super) fn run(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn run(state: &mut State, _: &str) -> Outcome {
     forward(state, |run| run.timeline.frame(u64::MAX))
 }
 
-pub(super) fn next(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn next(state: &mut State, arguments: &str) -> Outcome {
     if arguments.eq_ignore_ascii_case("step") {
         return Ok(next(state, "")?.logged_as(""));
     } else if !arguments.is_empty() {
@@ -90,7 +90,7 @@ pub(super) fn next(state: &mut State, arguments: &str) -> Outcome {
 }
 
 /// Only a search has several solutions; any other run has its one at the end.
-pub(super) fn solution(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn solution(state: &mut State, _: &str) -> Outcome {
     let searches = state.job().is_ok_and(|job| job.algorithm == Algorithm::MODULO);
     let run = state.run()?;
     let frame = if searches {

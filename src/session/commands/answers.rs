@@ -1,16 +1,16 @@
 //! `check` and `expect`.
 
-use super::{Outcome, Reply, State};
+use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
 use crate::term::markup::quote;
 use crate::tutor::{self, Event, Finding, Judgement};
 
-pub(super) fn judge(state: &State, answer: &str) -> Result<Judgement, Error> {
+pub(crate) fn judge(state: &State, answer: &str) -> Result<Judgement, Error> {
     let job = state.job()?;
     tutor::check(&job.problem, &job.options, answer, &state.names_for(answer))
 }
 
-pub(super) fn check(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn check(state: &mut State, arguments: &str) -> Outcome {
     let judgement = judge(state, arguments)?;
     // The report on a wrong answer shows a right one.
     state.note(Event::Reached(if judgement.finding == Finding::Correct {
@@ -21,7 +21,7 @@ pub(super) fn check(state: &mut State, arguments: &str) -> Outcome {
     Ok(Reply::lines(judgement.report_with_notes()))
 }
 
-pub(super) fn expect(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn expect(state: &mut State, arguments: &str) -> Outcome {
     let judgement = judge(state, arguments)?;
     if judgement.finding == Finding::Correct {
         // On a slide the expectation is what there is to show.

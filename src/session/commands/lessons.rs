@@ -1,10 +1,10 @@
 //! The lessons of `sessions/`, embedded so that they are there wherever mgu is installed.
 
-use super::{Outcome, Reply, State};
+use crate::session::{Outcome, Reply, State};
 use crate::trace::{Block, Panel};
 
 macro_rules! lessons {
-    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../sessions/", $name, ".mgu")))),*] };
+    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../../sessions/", $name, ".mgu")))),*] };
 }
 
 /// Each name with its text, in the order of a course.
@@ -37,7 +37,7 @@ fn title(text: &str) -> &str {
     text.lines().nth(1).unwrap_or_default().trim_start_matches(['#', ' '])
 }
 
-pub(super) fn list(_: &mut State, _: &str) -> Outcome {
+pub(crate) fn list(_: &mut State, _: &str) -> Outcome {
     let rows = ALL.iter().map(|&(name, text)| vec![name.into(), title(text).into()]).collect();
     let tip = "`replay NAME` walks through one; from the shell, `mgu replay NAME`.";
     Ok(Reply::of([

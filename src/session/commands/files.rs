@@ -1,6 +1,6 @@
 //! The commands that ask the program around the interpreter for a file or for the screen.
 
-use super::{Outcome, Reply, Request, State};
+use crate::session::{Outcome, Reply, Request, State};
 use crate::syntax::Error;
 
 /// A file's name, without the quotes that may stand around it, and whether `--force` came with it.
@@ -14,24 +14,24 @@ fn file(arguments: &str, example: &str) -> Result<(String, bool), Error> {
     }
 }
 
-pub(super) fn save(_: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn save(_: &mut State, arguments: &str) -> Outcome {
     let (path, force) = file(arguments, "save lecture.mgu")?;
     Ok(Reply::asking(Request::Save { path, force }))
 }
 
-pub(super) fn load(_: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn load(_: &mut State, arguments: &str) -> Outcome {
     Ok(Reply::asking(Request::Load(file(arguments, "load lecture.mgu")?.0)))
 }
 
-pub(super) fn replay(_: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn replay(_: &mut State, arguments: &str) -> Outcome {
     Ok(Reply::asking(Request::Replay(file(arguments, "replay intro")?.0)))
 }
 
-pub(super) fn quit(_: &mut State, _: &str) -> Outcome {
+pub(crate) fn quit(_: &mut State, _: &str) -> Outcome {
     Ok(Reply::asking(Request::Quit))
 }
 
-pub(super) fn export(_: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn export(_: &mut State, arguments: &str) -> Outcome {
     let (mut name, mut flags, mut words) = (Vec::new(), Vec::new(), arguments.split(' '));
     while let Some(word) = words.next() {
         if !word.starts_with("--") {
@@ -54,6 +54,6 @@ pub(super) fn export(_: &mut State, arguments: &str) -> Outcome {
     }))
 }
 
-pub(super) fn present(_: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn present(_: &mut State, arguments: &str) -> Outcome {
     Ok(Reply::asking(Request::Present(file(arguments, "").ok().map(|file| file.0))))
 }

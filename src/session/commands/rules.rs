@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Outcome, Reply, Run, State, moving};
+use super::moving;
 use crate::algorithms::trees::{Choice, Plan, Rule, Strategy, System, system_at};
 use crate::algorithms::{Algorithm, Job};
+use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Definitions, Error, line, read_system};
 use crate::term::markup::{Markup, count};
 use crate::term::{Equation, Goal, Problem};
@@ -14,7 +15,7 @@ use crate::trace::{Block, Budget, Panel, Stop, Tracer};
 use crate::tutor::{self, Event, Mistake, Slip};
 
 /// The system on the screen.
-pub(super) struct Position {
+pub(crate) struct Position {
     pub problem: Problem,
     pub system: System,
     tracer: Tracer<'static>,
@@ -24,7 +25,7 @@ fn stopped(stop: Stop) -> Error {
     Error::new(stop.explain())
 }
 
-pub(super) fn has_rules(job: &Job) -> bool {
+pub(crate) fn has_rules(job: &Job) -> bool {
     [Algorithm::HERBRAND, Algorithm::MATCHING].contains(&job.algorithm)
 }
 
@@ -145,7 +146,7 @@ impl Position {
     }
 }
 
-pub(super) fn named_rule(text: &str, goal: Goal) -> Result<(Rule, Option<u64>), Error> {
+pub(crate) fn named_rule(text: &str, goal: Goal) -> Result<(Rule, Option<u64>), Error> {
     let mut words = line::words(text)?;
     let number = words.pop_if(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
     let known = Rule::known(goal)
@@ -154,7 +155,7 @@ pub(super) fn named_rule(text: &str, goal: Goal) -> Result<(Rule, Option<u64>), 
     Ok((rule, number.map(|number| line::number(&number, "an equation's number")).transpose()?))
 }
 
-pub(super) fn rules(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn rules(state: &mut State, _: &str) -> Outcome {
     let mut position = Position::of(state)?;
     if position.system.is_final() {
         return Ok(Reply::text("The run is over, so no rule applies."));
@@ -195,16 +196,16 @@ fn replan(state: &mut State, change: impl FnOnce(&mut Plan, u64)) -> Result<(), 
 }
 
 /// Takes a step that is known to apply.
-pub(super) fn take(state: &mut State, choice: Choice) -> Outcome {
+pub(crate) fn take(state: &mut State, choice: Choice) -> Outcome {
     replan(state, |plan, step| plan.choose(step, choice))?;
     moving::step(state, "")
 }
 
-pub(super) fn spelled(choice: Choice) -> String {
+pub(crate) fn spelled(choice: Choice) -> String {
     format!("{} {}", choice.rule.keywords()[0], choice.index + 1)
 }
 
-pub(super) fn apply(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn apply(state: &mut State, arguments: &str) -> Outcome {
     let mut position = Position::of(state)?;
     let choice = position.choice(arguments)?;
     if let Some((_, objection)) = position.judge_rule(choice)? {
@@ -217,7 +218,7 @@ pub(super) fn apply(state: &mut State, arguments: &str) -> Outcome {
     Ok(reply.logged_as(spelled(choice)))
 }
 
-pub(super) fn strategy(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn strategy(state: &mut State, arguments: &str) -> Outcome {
     let words = line::words(arguments)?;
     let Some(name) = words.first() else {
         let (current, names) =

@@ -1,11 +1,24 @@
-//! The table of commands.
+//! The table of commands. Each file beside it carries out one group of them.
+
+pub(super) mod answers;
+pub(super) mod calculating;
+pub(super) mod comparing;
+pub(super) mod files;
+pub(super) mod help;
+pub(crate) mod lessons;
+pub(super) mod measuring;
+pub(super) mod moving;
+pub(super) mod practice;
+pub(super) mod problems;
+pub(super) mod rules;
+pub(super) mod settings;
+pub(super) mod sheet;
+pub(super) mod showing;
+
+use settings::Setter;
 
 use super::in_exercise::InExercise::{self, *};
-use super::settings::{self, Setter};
-use super::{
-    Outcome, State, answers, calculating, comparing, files, help, lessons, measuring, moving,
-    practice, problems, rules, sheet, showing,
-};
+use super::{Outcome, State};
 use crate::algorithms::trees::{Rule, Strategy};
 use crate::algorithms::{Algorithm, FAMILIES};
 use crate::syntax::{Error, line};
@@ -14,7 +27,7 @@ use crate::term::{Goal, Theory};
 
 /// Whether a command belongs in a saved session.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Record {
+pub(crate) enum Record {
     Yes,
     No,
 }
@@ -27,10 +40,10 @@ enum Action {
 
 pub(crate) struct Command {
     /// Its name, and then its arguments, if it takes any.
-    pub(super) usage: &'static str,
-    pub(super) summary: &'static str,
-    pub(super) record: Record,
-    pub(super) in_exercise: InExercise,
+    pub(crate) usage: &'static str,
+    pub(crate) summary: &'static str,
+    pub(crate) record: Record,
+    pub(crate) in_exercise: InExercise,
     action: Action,
 }
 
@@ -63,7 +76,7 @@ const fn sets(usage: &'static str, setter: Setter, summary: &'static str) -> Com
 }
 
 #[rustfmt::skip]
-pub(super) const GROUPS: &[(&str, &[Command])] = &[
+pub(crate) const GROUPS: &[(&str, &[Command])] = &[
     ("moving", &[
         does("step [N]", Advances, moving::step, "takes one step, as Enter does, or N steps"),
         does("back [N]", Repositions, moving::back, "takes one step back, or N"),
@@ -142,11 +155,11 @@ const ALIASES: &[(&str, &str)] = &[
     ("practise", "practice"),
 ];
 
-pub(super) fn all() -> impl Iterator<Item = &'static Command> {
+pub(crate) fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|group| group.1)
 }
 
-pub(super) fn named(word: &str) -> Result<&'static Command, Error> {
+pub(crate) fn named(word: &str) -> Result<&'static Command, Error> {
     let word = ALIASES
         .iter()
         .find(|alias| alias.0.eq_ignore_ascii_case(word))
@@ -160,7 +173,7 @@ pub(crate) fn is_command(word: &str) -> bool {
 }
 
 /// Whether a line is a command with a file's name after it.
-pub(super) fn names_a_file(text: &str) -> bool {
+pub(crate) fn names_a_file(text: &str) -> bool {
     let Some((verb, rest)) = line::verb(text) else { return false };
     let is_sheet = || line::is_prose(rest) && rest.contains('.');
     named(verb).is_ok_and(|command| {
@@ -175,26 +188,26 @@ impl PartialEq for Command {
 }
 
 impl Command {
-    pub(super) fn name(&self) -> &'static str {
+    pub(crate) fn name(&self) -> &'static str {
         self.usage.split(' ').next().unwrap_or_default()
     }
 
-    pub(super) fn is_named(&self, word: &str) -> bool {
+    pub(crate) fn is_named(&self, word: &str) -> bool {
         self.name().eq_ignore_ascii_case(word)
     }
 
     /// Whether its arguments can be a term or a file's name, and not only numbers and words.
-    pub(super) fn takes_text(&self) -> bool {
+    pub(crate) fn takes_text(&self) -> bool {
         ["ANSWER", "PROBLEM", "STEP", "WHAT", "FILE", "A, B", "…"]
             .iter()
             .any(|kind| self.usage.contains(kind))
     }
 
-    pub(super) fn setter(&self) -> Option<Setter> {
+    pub(crate) fn setter(&self) -> Option<Setter> {
         if let Action::Set(setter) = self.action { Some(setter) } else { None }
     }
 
-    pub(super) fn run(&self, state: &mut State, arguments: &str) -> Outcome {
+    pub(crate) fn run(&self, state: &mut State, arguments: &str) -> Outcome {
         if self.usage == self.name() && !arguments.is_empty() {
             let (name, rest) = (self.name(), quote(arguments));
             return Err(Error::new(format!(

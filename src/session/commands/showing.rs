@@ -1,7 +1,7 @@
 //! Looking at a run without moving: `show`, `trace` and `why`.
 
-use super::{Outcome, Reply, State};
 use crate::algorithms::{Job, pictures};
+use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Error, line};
 use crate::term::markup::{self, Markup};
 use crate::trace::{Block, Frame, LinkKind};
@@ -9,9 +9,9 @@ use crate::trace::{Block, Frame, LinkKind};
 /// How many steps `trace` lists.
 const LISTED: u64 = 200;
 
-pub(super) const VIEWS: &[&str] = &["problem", "answer", "code", "dag"];
+pub(crate) const VIEWS: &[&str] = &["problem", "answer", "code", "dag"];
 
-pub(super) fn show(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn show(state: &mut State, arguments: &str) -> Outcome {
     let run = state.run()?.clone();
     if arguments.is_empty() {
         return Ok(Reply::of([run.block()]));
@@ -94,7 +94,7 @@ fn derivation_line(frame: &Frame) -> Markup {
     }
 }
 
-pub(super) fn trace(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn trace(state: &mut State, _: &str) -> Outcome {
     let run = state.run()?;
     let (last, first) = (run.frame.step, run.frame.step.saturating_sub(LISTED));
     let mut lines: Vec<Markup> = (first > 0)
@@ -110,7 +110,7 @@ pub(super) fn trace(state: &mut State, _: &str) -> Outcome {
     ))
 }
 
-pub(super) fn why(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn why(state: &mut State, _: &str) -> Outcome {
     let frame = &state.run()?.frame;
     let instance = frame.instance.as_ref().map(|instance| format!("Here: {instance}"));
     Ok(Reply::of([Block::Code(frame.code, frame.line)])

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{Outcome, Reply, State};
+use crate::session::{Outcome, Reply, State};
 use crate::syntax::read_calculation;
 use crate::tutor::calculate;
 
-pub(super) fn define(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn define(state: &mut State, arguments: &str) -> Outcome {
     let calculation = read_calculation(
         arguments,
         true,
@@ -19,7 +19,7 @@ pub(super) fn define(state: &mut State, arguments: &str) -> Outcome {
     Ok(Reply::of(working))
 }
 
-pub(super) fn eval(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn eval(state: &mut State, arguments: &str) -> Outcome {
     let calculation = read_calculation(
         arguments,
         false,

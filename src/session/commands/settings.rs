@@ -1,7 +1,7 @@
 //! The commands that say how problems are read and solved. Flags and problem files use them too.
 
-use super::{Line, Outcome, Reply, State, commands, script};
 use crate::algorithms::{Algorithm, Options};
+use crate::session::{Line, Outcome, Reply, State, commands, script};
 use crate::syntax::{self, Error, Notation, Settings, line};
 use crate::term::markup::{self, Markup, quote};
 use crate::term::{Form, Theory};
@@ -13,10 +13,10 @@ pub(crate) struct Preferences {
 }
 
 /// Changes a preference, unless its arguments are empty, and says how it stands.
-pub(super) type Setter = fn(&mut Preferences, &str) -> Result<Said, Error>;
+pub(crate) type Setter = fn(&mut Preferences, &str) -> Result<Said, Error>;
 
 /// A sentence, and the arguments in full.
-pub(super) type Said = (Markup, String);
+pub(crate) type Said = (Markup, String);
 
 impl Preferences {
     /// Carries out the setting of this name.
@@ -46,7 +46,7 @@ impl Preferences {
     }
 }
 
-pub(super) fn set(state: &mut State, setter: Setter, arguments: &str) -> Outcome {
+pub(crate) fn set(state: &mut State, setter: Setter, arguments: &str) -> Outcome {
     let before = state.preferences.clone();
     let (mut sentence, spelled) = setter(&mut state.preferences, arguments)?;
     if state.problem().is_ok() && before != state.preferences {
@@ -67,7 +67,7 @@ fn describe(notation: &Notation) -> Markup {
     }
 }
 
-pub(super) fn vars(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+pub(crate) fn vars(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     if !arguments.is_empty() {
         preferences.settings.set_notation(Notation::Listed(line::variable_names(arguments)?));
     }
@@ -83,10 +83,10 @@ fn keyword(arguments: &str, what: &str, names: &[&'static str]) -> Result<&'stat
     }
 }
 
-pub(super) const NOTATIONS: &[&str] = &["auto", "textbook", "prolog"];
-pub(super) const FORMS: &[&str] = &["auto", "solved", "triangular"];
+pub(crate) const NOTATIONS: &[&str] = &["auto", "textbook", "prolog"];
+pub(crate) const FORMS: &[&str] = &["auto", "solved", "triangular"];
 
-pub(super) fn notation(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+pub(crate) fn notation(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let name = keyword(arguments, "a notation", NOTATIONS)?;
     match name {
         "auto" => preferences.settings.notation = Notation::Auto,
@@ -97,7 +97,7 @@ pub(super) fn notation(preferences: &mut Preferences, arguments: &str) -> Result
     Ok((describe(&preferences.settings.notation), name.into()))
 }
 
-pub(super) fn declare(
+pub(crate) fn declare(
     preferences: &mut Preferences,
     arguments: &str,
     theory: Theory,
@@ -117,13 +117,13 @@ pub(super) fn declare(
     Ok((sentence, arguments.into()))
 }
 
-pub(super) fn algorithm_named(name: &str) -> Result<Algorithm, Error> {
+pub(crate) fn algorithm_named(name: &str) -> Result<Algorithm, Error> {
     let names = Algorithm::all()
         .flat_map(|algorithm| algorithm.names().iter().map(move |&name| (name, algorithm)));
     line::choose(name, "an algorithm", names)
 }
 
-pub(super) fn algorithm(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+pub(crate) fn algorithm(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     if !arguments.is_empty() {
         preferences.options.algorithm = (!arguments.eq_ignore_ascii_case("auto"))
             .then(|| algorithm_named(arguments))
@@ -137,7 +137,7 @@ pub(super) fn algorithm(preferences: &mut Preferences, arguments: &str) -> Resul
     })
 }
 
-pub(super) fn form(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+pub(crate) fn form(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let (name, form) = (keyword(arguments, "a form", FORMS)?, &mut preferences.options.form);
     if !name.is_empty() {
         *form = [Form::Solved, Form::Triangular].into_iter().find(|form| form.name() == name);
@@ -151,7 +151,7 @@ pub(super) fn form(preferences: &mut Preferences, arguments: &str) -> Result<Sai
     ))
 }
 
-pub(super) fn occurs_check(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+pub(crate) fn occurs_check(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     // `occurs check off`, of which the first word is taken for the command.
     let arguments = arguments.strip_prefix("check ").unwrap_or(arguments);
     let (name, on) =
@@ -168,7 +168,7 @@ pub(super) fn occurs_check(preferences: &mut Preferences, arguments: &str) -> Re
     ))
 }
 
-pub(super) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+pub(crate) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let bound = &mut preferences.options.max_steps;
     if !arguments.is_empty() {
         *bound = (!arguments.eq_ignore_ascii_case("auto"))
@@ -185,7 +185,7 @@ pub(super) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Resul
     Ok((sentence, arguments.into()))
 }
 
-pub(super) fn max_solutions(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+pub(crate) fn max_solutions(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let bound = &mut preferences.options.max_solutions;
     if !arguments.is_empty() {
         *bound = line::number(arguments, "a number of solutions")? as usize;

@@ -2,18 +2,17 @@
 
 use std::sync::Arc;
 
-use super::state::Source;
-use super::{
-    Interpreter, Line, Outcome, Preferences, Reply, Request, Script, State, practice, problems,
-};
+use super::{practice, problems};
 use crate::algorithms::{Job, Purpose};
+use crate::session::state::Source;
+use crate::session::{Interpreter, Line, Outcome, Preferences, Reply, Request, Script, State};
 use crate::syntax::{self, Error, line, read_problem, split_comment};
 use crate::term::markup::{Markup, count, quote, strong};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Mark, Recipe};
 
 #[derive(Clone)]
-pub(super) struct Item {
+pub(crate) struct Item {
     source: Source,
     preferences: Preferences,
     /// The comments that stood before it.
@@ -23,14 +22,14 @@ pub(super) struct Item {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Sheet {
+pub(crate) struct Sheet {
     pub items: Vec<Item>,
     /// The one that was opened last.
     pub current: Option<usize>,
 }
 
 /// `exercise PROBLEM`: adds it to the sheet, under the settings of now.
-pub(super) fn add(state: &mut State, text: &str) -> Outcome {
+pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
     if state.sheet.items.len() >= Recipe::MOST {
         return Err(Error::new(format!(
             "a sheet holds at most {}",
@@ -82,7 +81,7 @@ fn next_open(sheet: &Sheet, from: usize) -> Option<usize> {
 }
 
 /// The sheet's next exercise, or its results if there is none.
-pub(super) fn go_on(state: &mut State) -> Outcome {
+pub(crate) fn go_on(state: &mut State) -> Outcome {
     let Some(current) = state.sheet.current else { return Ok(Reply::default()) };
     if let Some(next) = next_open(&state.sheet, current + 1) {
         return Ok(Reply::text("").and(open(state, next)?.blocks));
@@ -110,14 +109,14 @@ pub(super) fn go_on(state: &mut State) -> Outcome {
     ]))
 }
 
-pub(super) fn reminder(state: &State) -> Option<Block> {
+pub(crate) fn reminder(state: &State) -> Option<Block> {
     state
         .sheet
         .current
         .map(|_| Block::Text("`run` shows the rest, and `skip` goes on with the sheet.".into()))
 }
 
-pub(super) fn skip(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn skip(state: &mut State, _: &str) -> Outcome {
     match (&state.practice, state.sheet.current) {
         (Some(_), _) => practice::close(state, tutor::Outcome::Unfinished),
         (None, Some(_)) => go_on(state),
@@ -126,7 +125,7 @@ pub(super) fn skip(state: &mut State, _: &str) -> Outcome {
 }
 
 /// `practice`, `practice N`, `practice new`, `practice PROBLEM` or `practice SHEET`.
-pub(super) fn practice(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
     let own_problem = state.run.is_some() && state.sheet.current.is_none();
     let place = match arguments {
         "" if own_problem => None,

@@ -1,8 +1,9 @@
 //! `compare` and `family`: the algorithms side by side, on one problem or on a growing family.
 
-use super::{Outcome, Preferences, Reply, State, problems};
+use super::problems;
 use crate::algorithms::compare::{self, Series};
-use crate::algorithms::{Answer, FAMILIES, Family};
+use crate::algorithms::{Answer, FAMILIES, Family, Options};
+use crate::session::{Outcome, Preferences, Reply, State};
 use crate::syntax::{Error, Notation, Settings, line, read_problem};
 use crate::term::Problem;
 use crate::term::markup::{self, Markup, number, quote};
@@ -149,7 +150,7 @@ pub(crate) fn side_by_side(answers: impl Iterator<Item = Answer>) -> Vec<Block> 
     reading.into_iter().chain([Block::Table(table)]).chain(notes).collect()
 }
 
-pub(super) fn compare(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn compare(state: &mut State, arguments: &str) -> Outcome {
     let preferences = &state.preferences;
     let problem = match arguments {
         "" => state.job()?.problem.clone(),
@@ -166,10 +167,7 @@ pub(super) fn compare(state: &mut State, arguments: &str) -> Outcome {
                 .collect();
             let range = if words.len() > 1 { words[1..].join(" ") } else { "1..16".into() };
             let all = Preferences {
-                options: crate::algorithms::Options {
-                    algorithm: None,
-                    ..preferences.options.clone()
-                },
+                options: Options { algorithm: None, ..preferences.options.clone() },
                 ..Preferences::default()
             };
             let growth = Growth::measure(words.first().unwrap_or(&""), &range, &all)?;
@@ -181,7 +179,7 @@ pub(super) fn compare(state: &mut State, arguments: &str) -> Outcome {
     Ok(Reply::of(side_by_side(compare::on_problem(&problem, &preferences.options))))
 }
 
-pub(super) fn family(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn family(state: &mut State, arguments: &str) -> Outcome {
     let Some((name, n)) = arguments.split_once(' ') else {
         let rows =
             FAMILIES.iter().map(|family| vec![family.name.into(), family.about.into()]).collect();

@@ -1,15 +1,16 @@
 //! Starting a problem, and starting it again another way.
 
-use super::state::Source;
-use super::{Outcome, Reply, Run, State, moving, settings};
+use super::{moving, settings};
 use crate::algorithms::{Algorithm, Job, Purpose, notes};
+use crate::session::state::Source;
+use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Error, line, read_problem};
 use crate::term::markup::mark_if;
 use crate::term::{Equation, Form, Problem, Substitution};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Event};
 
-pub(super) fn start(state: &mut State, text: &str) -> Outcome {
+pub(crate) fn start(state: &mut State, text: &str) -> Outcome {
     let before = state.job().ok();
     state.leave_exercise();
     let source =
@@ -54,21 +55,21 @@ fn read(state: &State, source: &Source) -> Result<(Problem, Substitution), Error
 }
 
 /// Reads the problem under the settings of now, and shows its step 0.
-pub(super) fn begin(state: &mut State, source: Source) -> Outcome {
+pub(crate) fn begin(state: &mut State, source: Source) -> Outcome {
     let mut options = state.preferences.options.clone();
     (options.algorithm, options.start) = (source.algorithm.or(options.algorithm), source.start);
     let job = Job::new(read(state, &source)?.0, options, Purpose::Stepping)?;
     moving::open(state, Run::of_job(source, job))
 }
 
-pub(super) fn restart(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn restart(state: &mut State, _: &str) -> Outcome {
     match state.problem() {
         Ok((source, _)) => begin(state, source),
         Err(_) => moving::goto(state, "0").map(|reply| reply.logged_as("")),
     }
 }
 
-pub(super) fn use_algorithm(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn use_algorithm(state: &mut State, arguments: &str) -> Outcome {
     let words = line::words(arguments)?;
     let (name, start) = match words.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
         [] => return Ok(list(state)),
@@ -105,7 +106,7 @@ fn list(state: &State) -> Reply {
 }
 
 /// `start N`: for the current problem if there is one, else for the next.
-pub(super) fn start_at(state: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn start_at(state: &mut State, arguments: &str) -> Outcome {
     let node = line::number(arguments, "a node's number")? as usize;
     match state.problem() {
         Ok((source, _)) => begin(
@@ -121,7 +122,7 @@ pub(super) fn start_at(state: &mut State, arguments: &str) -> Outcome {
     }
 }
 
-pub(super) fn apart(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn apart(state: &mut State, _: &str) -> Outcome {
     let source = Source { apart: true, start: None, ..state.problem()?.0 };
     let (problem, renaming) = read(state, &source)?;
     if renaming.bindings.is_empty() {
@@ -133,7 +134,7 @@ pub(super) fn apart(state: &mut State, _: &str) -> Outcome {
     Ok(Reply::text(note).and(begin(state, source)?.blocks))
 }
 
-pub(super) fn reset(state: &mut State, _: &str) -> Outcome {
+pub(crate) fn reset(state: &mut State, _: &str) -> Outcome {
     *state = State { every_step: state.every_step, ..State::default() };
     Ok(Reply::text("The problem, the names and the settings are cleared.").incidental())
 }
