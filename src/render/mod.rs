@@ -1,31 +1,21 @@
 //! Frames and blocks in each output format. Knows no algorithm, and writes to no file or terminal.
 
-mod beamer;
-mod chart;
 pub(crate) mod csv;
-mod dot;
-mod html;
 pub(crate) mod json;
-mod latex;
-mod layout;
 mod markdown;
-mod paint;
-mod sketch;
+mod pictures;
 mod slides;
-mod stage;
-mod svg;
-mod tables;
 mod terminal;
 mod tex;
-mod tex_parts;
+mod web;
 mod xml;
 
-pub(crate) use beamer::beamer;
-pub(crate) use dot::dot;
-pub(crate) use html::html;
-pub(crate) use latex::latex;
 pub(crate) use markdown::markdown;
-pub(crate) use paint::{Screen, visible_width};
+pub(crate) use pictures::dot::dot;
+pub(crate) use pictures::svg::svg;
 pub(crate) use slides::{Document, Slide};
-pub(crate) use stage::Staging;
-pub(crate) use svg::svg;
+pub(crate) use terminal::paint::{Screen, visible_width};
+pub(crate) use terminal::stage::Staging;
+pub(crate) use tex::beamer::beamer;
+pub(crate) use tex::latex::latex;
+pub(crate) use web::html::html;

@@ -8,22 +8,22 @@ use unicode_width::UnicodeWidthStr;
 use crate::term::markup::{self, Markup};
 use crate::trace::{Graph, LinkKind};
 
-pub(super) type Point = [f64; 2];
+pub(crate) type Point = [f64; 2];
 
-pub(super) const NODE_HEIGHT: f64 = 26.0;
+pub(crate) const NODE_HEIGHT: f64 = 26.0;
 const LEVEL: f64 = 66.0;
 const GAP: f64 = 28.0;
 const MARGIN: f64 = 34.0;
 const LONGEST_LABEL: usize = 16;
 const BENDS: [f64; 9] = [0.0, 22.0, -22.0, 40.0, -40.0, 60.0, -60.0, 85.0, -85.0];
 
-pub(super) struct Spot {
+pub(crate) struct Spot {
     pub centre: Point,
     pub width: f64,
     pub label: Markup,
 }
 
-pub(super) struct Curve {
+pub(crate) struct Curve {
     pub from: usize,
     pub to: usize,
     /// None for an arc.
@@ -34,7 +34,7 @@ pub(super) struct Curve {
     pub argument: Option<(usize, Point)>,
 }
 
-pub(super) struct Layout {
+pub(crate) struct Layout {
     pub size: Point,
     pub spots: Vec<Spot>,
     pub curves: Vec<Curve>,
@@ -259,7 +259,7 @@ impl Layout {
 }
 
 /// What the kinds of line and mark in a picture mean.
-pub(super) fn key(graph: &Graph) -> String {
+pub(crate) fn key(graph: &Graph) -> String {
     let has = |kind: LinkKind| graph.links.iter().any(|link| link.kind == kind);
     let parts = [
         (has(LinkKind::Pointer), "dashed arrow: pointer"),

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::tex::{MACROS, inline, text};
-use super::tex_parts::{self, COLOURS, FIT};
-use super::{Document, Screen, Slide};
+use super::parts::{self, COLOURS, FIT};
+use super::text::{MACROS, inline, text};
+use crate::render::{Document, Screen, Slide};
 use crate::term::markup::faint;
 use crate::trace::{Block, Frame, Panel};
 
@@ -48,7 +48,7 @@ fn tables(panels: &[Panel], width: usize) -> String {
     );
     let crowding = |across: usize, down: usize| (across * ROWS).max(down * width);
     let stacked = crowding(most(0), sum(1)) < crowding(sum(0), most(1)) && sum(0) > width;
-    let each: Vec<String> = panels.iter().map(|panel| tex_parts::table(panel, width)).collect();
+    let each: Vec<String> = panels.iter().map(|panel| parts::table(panel, width)).collect();
     format!(
         "\\begin{{tabular}}{{@{{}}l@{{}}}}{}\\end{{tabular}}",
         each.join(if stacked { "\\tabularnewline\\noalign{\\smallskip}\n" } else { "\\quad\n" })
@@ -62,7 +62,7 @@ fn step(frame: &Frame, introduction: Option<&String>, height: f64) -> String {
     if below.len() > 5 {
         below = vec![below.join(" \\quad ")];
     } else if below.is_empty() {
-        below.extend(frame.panels.iter().filter(|panel| panel.inline).map(tex_parts::line));
+        below.extend(frame.panels.iter().filter(|panel| panel.inline).map(parts::line));
         let current = frame
             .line
             .map(|line| frame.code[line].trim_start())
@@ -74,7 +74,7 @@ fn step(frame: &Frame, introduction: Option<&String>, height: f64) -> String {
         Some(graph) => format!(
             "{}\\hfill{}",
             area(0.58, middle, &format!("\\small{}", tables(&frame.panels, 60))),
-            area(0.40, middle, &tex_parts::tikz(graph))
+            area(0.40, middle, &parts::tikz(graph))
         ),
         None => area(1.0, middle, &format!("\\large{}", tables(&frame.panels, 80))),
     };
@@ -93,14 +93,14 @@ fn other(block: &Block) -> String {
         | Block::Problem { statement: words, .. } => inline(words),
         Block::Table(panel) => format!(
             "\\mgufit{{\\linewidth}}{{\\paperheight}}{{\\small {}}}",
-            tex_parts::table(&panel.cropped(40), 92)
+            parts::table(&panel.cropped(40), 92)
         ),
-        Block::Code(lines, current) => tex_parts::code(lines, *current),
+        Block::Code(lines, current) => parts::code(lines, *current),
         Block::Graph(graph) => format!(
             "\\centerline{{\\mgufit{{\\linewidth}}{{0.66\\paperheight}}{{{}}}}}",
-            tex_parts::tikz(graph)
+            parts::tikz(graph)
         ),
-        Block::Chart(_) => tex_parts::chart(block),
+        Block::Chart(_) => parts::chart(block),
         Block::Step(frame, _) => inline(&frame.text),
     }
 }

@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
-use super::slides::code_spans;
-use super::xml::escape;
-use super::{Document, Screen, Slide, svg};
+use crate::render::pictures::svg;
+use crate::render::slides::code_spans;
+use crate::render::xml::escape;
+use crate::render::{Document, Screen, Slide};
 use crate::term::markup::{self, Role, Tone, has_mark};
 use crate::trace::{Block, Frame, Panel};
 

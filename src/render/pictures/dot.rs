@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::layout::Layout;
-use super::xml::escape;
+use crate::render::xml::escape;
 use crate::trace::{Graph, LinkKind};
 
 pub(crate) fn dot(graph: &Graph) -> String {

@@ -2,16 +2,16 @@
 
 use std::fmt::Write;
 
-use super::Screen;
-use super::layout::{Layout, NODE_HEIGHT, Point, key};
-use super::tex::{inline, text};
+use super::text::{inline, text};
+use crate::render::Screen;
+use crate::render::pictures::layout::{Layout, NODE_HEIGHT, Point, key};
 use crate::term::markup::{self, mark_if};
 use crate::trace::{Block, Graph, LinkKind, Panel};
 
-pub(super) const COLOURS: &str = "\\definecolor{mguaccent}{HTML}{A3216F}\n\\newcommand{\\mgumark}[1]{{\\color{mguaccent}\\bfseries\\boldmath{}#1}}\n\\newcommand{\\mgufaint}[1]{{\\color{black!60}{}#1}}\n";
+pub(crate) const COLOURS: &str = "\\definecolor{mguaccent}{HTML}{A3216F}\n\\newcommand{\\mgumark}[1]{{\\color{mguaccent}\\bfseries\\boldmath{}#1}}\n\\newcommand{\\mgufaint}[1]{{\\color{black!60}{}#1}}\n";
 
 /// `\mgufit{width}{height}{content}` shrinks its content if it is larger than that. Needs graphicx, which TikZ loads.
-pub(super) const FIT: &str = "\\ifdefined\\mgubox\\else\\expandafter\\newsavebox\\csname mgubox\\endcsname\\fi\n\
+pub(crate) const FIT: &str = "\\ifdefined\\mgubox\\else\\expandafter\\newsavebox\\csname mgubox\\endcsname\\fi\n\
     \\providecommand{\\mgufit}[3]{\\sbox\\mgubox{#3}%\n  \\ifdim\\wd\\mgubox>#1\\sbox\\mgubox{\\resizebox{#1}{!}{\\usebox\\mgubox}}\\fi\n  \
     \\ifdim\\dimexpr\\ht\\mgubox+\\dp\\mgubox\\relax>#2\\sbox\\mgubox{\\resizebox*{!}{#2}{\\usebox\\mgubox}}\\fi\n  \\usebox\\mgubox}\n";
 
@@ -19,7 +19,7 @@ pub(super) const FIT: &str = "\\ifdefined\\mgubox\\else\\expandafter\\newsavebox
 const EM_PER_CHARACTER: f64 = 0.5;
 
 /// A table of at most `width` characters. Wide columns wrap.
-pub(super) fn table(panel: &Panel, width: usize) -> String {
+pub(crate) fn table(panel: &Panel, width: usize) -> String {
     let columns = Screen::PLAIN.columns(panel, 1, width);
     let format = |&(at, room): &(usize, usize)| {
         let wraps = panel.rows.iter().any(|row| Screen::PLAIN.measure(&row.cells[at]) > room);
@@ -61,11 +61,11 @@ pub(super) fn table(panel: &Panel, width: usize) -> String {
 }
 
 /// A panel that is one line of text.
-pub(super) fn line(panel: &Panel) -> String {
+pub(crate) fn line(panel: &Panel) -> String {
     format!("\\textbf{{{}:}} {}", inline(&panel.title), inline(&panel.rows[0].cells[0]))
 }
 
-pub(super) fn code(lines: &[&str], current: Option<usize>) -> String {
+pub(crate) fn code(lines: &[&str], current: Option<usize>) -> String {
     let line = |(index, line): (usize, &&str)| {
         let indent = (line.len() - line.trim_start().len()) as f64 * 0.6;
         format!(
@@ -78,7 +78,7 @@ pub(super) fn code(lines: &[&str], current: Option<usize>) -> String {
 }
 
 /// A chart as the terminal draws it.
-pub(super) fn chart(block: &Block) -> String {
+pub(crate) fn chart(block: &Block) -> String {
     let lines = Screen { ascii: true, width: 72, ..Screen::PLAIN }.block(block, None);
     format!(
         "{{\\ttfamily\\small\\setlength{{\\parskip}}{{0pt}}\n{}}}\n",
@@ -89,7 +89,7 @@ pub(super) fn chart(block: &Block) -> String {
     )
 }
 
-pub(super) fn tikz(graph: &Graph) -> String {
+pub(crate) fn tikz(graph: &Graph) -> String {
     let layout = Layout::of(graph);
     // TeX cannot measure much more than five metres.
     let unit = (0.7_f64).min(9000.0 / layout.size[0].max(layout.size[1]));

@@ -1,6 +1,6 @@
 //! Blocks as lines for a terminal or a pipe.
 
-use super::Screen;
+use crate::render::Screen;
 use crate::term::markup::{self, strong};
 use crate::trace::{Block, Frame};
 

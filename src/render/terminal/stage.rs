@@ -1,6 +1,6 @@
 //! A slide on a full screen. Every part has its rows, whatever it holds, so nothing jumps between steps.
 
-use super::{Screen, Slide, visible_width};
+use crate::render::{Screen, Slide, visible_width};
 use crate::term::markup::{Markup, faint, strong};
 use crate::trace::{Block, Frame};
 

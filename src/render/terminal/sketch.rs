@@ -1,6 +1,6 @@
 //! A term graph drawn in characters. A shared node is drawn once; every other arc to it ends in `↑`.
 
-use super::{Screen, visible_width};
+use crate::render::{Screen, visible_width};
 use crate::term::markup::{self, Markup};
 use crate::trace::{Graph, LinkKind};
 
@@ -59,7 +59,7 @@ fn beside(patches: Vec<Patch>, gap: usize) -> (Patch, Vec<usize>) {
 }
 
 impl Screen {
-    pub(super) fn sketch(&self, graph: &Graph) -> Vec<String> {
+    pub(crate) fn sketch(&self, graph: &Graph) -> Vec<String> {
         let mut drawn = vec![false; graph.vertices.len()];
         let (mut lines, mut band) = (Vec::new(), Vec::<Patch>::new());
         for &root in &graph.roots {

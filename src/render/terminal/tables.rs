@@ -2,7 +2,7 @@
 
 use comfy_table::{ContentLineStyle, LineStyle, Table, TableStyle};
 
-use super::{Screen, visible_width};
+use crate::render::{Screen, visible_width};
 use crate::term::markup;
 use crate::trace::{Panel, nearest};
 
@@ -32,7 +32,7 @@ impl Screen {
     }
 
     /// The columns to show and their widths. A table with a focus drops columns; any other wraps them.
-    pub(super) fn columns(
+    pub(crate) fn columns(
         &self,
         panel: &Panel,
         padding: usize,

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::Document;
-use super::tex::{MACROS, inline, text};
-use super::tex_parts::{self, COLOURS, FIT};
+use super::parts::{self, COLOURS, FIT};
+use super::text::{MACROS, inline, text};
+use crate::render::Document;
 use crate::trace::{Block, Frame, Graph, Panel};
 
 const PREAMBLE: &str = "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage[margin=2.2cm]{geometry}\n\\usepackage{tikz}\n";
@@ -20,7 +20,7 @@ const ROWS: usize = 32;
 fn picture(graph: &Graph) -> String {
     format!(
         "\\ifdefined\\tikzpicture\n\\par\\centerline{{\\mgufit{{\\linewidth}}{{0.4\\textheight}}{{{}}}}}\n\\fi\n\n",
-        tex_parts::tikz(graph)
+        parts::tikz(graph)
     )
 }
 
@@ -51,7 +51,7 @@ fn tables(frame: &Frame, length: Option<u64>) -> String {
     let (lines, tables): (Vec<&Panel>, Vec<&Panel>) =
         frame.panels.iter().partition(|panel| panel.inline);
     let tables: Vec<String> =
-        tables.iter().map(|panel| tex_parts::table(&panel.cropped(ROWS), WIDTH)).collect();
+        tables.iter().map(|panel| parts::table(&panel.cropped(ROWS), WIDTH)).collect();
     _ = writeln!(
         out,
         "{{\\small\\setlength{{\\lineskip}}{{1ex}}\\noindent{}\\par}}",
@@ -60,7 +60,7 @@ fn tables(frame: &Frame, length: Option<u64>) -> String {
     out.extend(
         lines
             .into_iter()
-            .map(|panel| format!("\\nopagebreak{{\\small {}\\par}}\n", tex_parts::line(panel))),
+            .map(|panel| format!("\\nopagebreak{{\\small {}\\par}}\n", parts::line(panel))),
     );
     out + "\n"
 }
@@ -120,18 +120,18 @@ pub(crate) fn latex(document: &Document, fragment: bool) -> String {
                         total: rows.len() + panel.total - panel.rows.len(),
                         ..panel.clone()
                     };
-                    _ = writeln!(out, "{{\\small {}}}\n", tex_parts::table(&part, WIDTH));
+                    _ = writeln!(out, "{{\\small {}}}\n", parts::table(&part, WIDTH));
                 }
             }
             Block::Code(lines, current) => {
                 _ = writeln!(
                     out,
                     "{{\\small\\setlength{{\\parskip}}{{0pt}}\n{}}}\n",
-                    tex_parts::code(lines, *current)
+                    parts::code(lines, *current)
                 )
             }
             Block::Graph(graph) => out += &picture(graph),
-            Block::Chart(_) => out += &tex_parts::chart(block),
+            Block::Chart(_) => out += &parts::chart(block),
         }
     }
     out + "\\par\\endgroup\n" + if fragment { "" } else { "\\end{document}\n" }

@@ -1,6 +1,6 @@
 //! A chart in characters: counts on a logarithmic scale, where exponential growth is a straight line.
 
-use super::Screen;
+use crate::render::Screen;
 use crate::term::markup::{faint, number};
 use crate::trace::Chart;
 
@@ -8,7 +8,7 @@ const ROWS: usize = 14;
 const MARGIN: usize = 13;
 
 impl Screen {
-    pub(super) fn chart(&self, chart: &Chart) -> Vec<String> {
+    pub(crate) fn chart(&self, chart: &Chart) -> Vec<String> {
         let (first, last) = (chart.sizes[0], chart.sizes[chart.sizes.len() - 1]);
         let width = (self.width.min(100) - MARGIN - 2).min(3 * (last - first) + 1).max(1);
         let largest = chart.series.iter().flatten().max().map_or(1, |&most| most.max(2));

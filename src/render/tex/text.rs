@@ -2,12 +2,12 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::slides::code_spans;
+use crate::render::slides::code_spans;
 use crate::term::markup::{self, Role, Style, Tone};
 use crate::term::tex_names::{self, ACCENTS, LETTERS, LOOKALIKES, name_in};
 
 /// Plain LaTeX has all that a formula needs. A document that wants colour defines these first.
-pub(super) const MACROS: &str = "\\providecommand{\\mgumark}[1]{{\\bfseries\\boldmath#1}}\n\\providecommand{\\mgufaint}[1]{{#1}}\n\\providecommand{\\mgugreek}[1]{#1}\n";
+pub(crate) const MACROS: &str = "\\providecommand{\\mgumark}[1]{{\\bfseries\\boldmath#1}}\n\\providecommand{\\mgufaint}[1]{{#1}}\n\\providecommand{\\mgugreek}[1]{#1}\n";
 
 /// A formula longer than this may break after its commas, and a name may break at this length.
 const UNBROKEN: usize = 28;
@@ -33,7 +33,7 @@ fn accented(c: char) -> Option<String> {
 }
 
 /// Text for text mode. A character that pdflatex cannot set is given by its number.
-pub(super) fn text(plain: &str) -> String {
+pub(crate) fn text(plain: &str) -> String {
     let mut out = String::new();
     let mut unbroken = 0;
     for c in markup::escape(plain).chars() {
@@ -135,7 +135,7 @@ fn prose(piece: &str) -> String {
         .collect()
 }
 
-pub(super) fn inline(markup: &str) -> String {
+pub(crate) fn inline(markup: &str) -> String {
     let (spans, breaks) = (markup::spans(markup), markup::plain(markup).chars().count() > UNBROKEN);
     let look = |style: Style| (style.marked, style.tone, style.role == Role::Prose);
     let group = |group: &[(Style, &str)]| {

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::layout::{Curve, Layout, NODE_HEIGHT, key};
-use super::xml::escape;
+use crate::render::xml::escape;
 use crate::trace::{Graph, LinkKind};
 
 const INK: &str = "#1c2330";
@@ -25,7 +25,7 @@ fn arrowhead(curve: &Curve) -> String {
 }
 
 /// The `<svg>` element.
-pub(super) fn element(graph: &Graph) -> String {
+pub(crate) fn element(graph: &Graph) -> String {
     let (layout, key) = (Layout::of(graph), key(graph));
     let (width, height) = (layout.size[0].max(340.0), layout.size[1] + 12.0);
     let left = (layout.size[0] - width) / 2.0;

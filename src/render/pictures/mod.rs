@@ -1,0 +1,5 @@
+//! Graphs as pictures: where the nodes go, and SVG and DOT.
+
+pub(super) mod dot;
+pub(super) mod layout;
+pub(super) mod svg;

@@ -1,0 +1,8 @@
+//! Text for a terminal or a pipe, and the full screen of the presenter.
+
+pub(super) mod blocks;
+pub(super) mod chart;
+pub(super) mod paint;
+pub(super) mod sketch;
+pub(super) mod stage;
+pub(super) mod tables;

@@ -1,0 +1,3 @@
+//! A page that holds a whole session, with its own style and script.
+
+pub(super) mod html;
