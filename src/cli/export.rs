@@ -5,8 +5,10 @@ use std::path::Path;
 
 use clap::{Args, Parser};
 
-use super::input::Lines;
-use super::{Common, Exit, Format, Output, files};
+use super::files::input::Lines;
+use super::files::paths;
+use super::terminal::output;
+use super::{Common, Exit, Format, Output};
 use crate::render::{self, Document};
 use crate::session::{Interpreter, LONGEST_SHOWN, ShownRun, Transcript};
 use crate::syntax::Error;
@@ -132,7 +134,7 @@ pub(super) fn transcript(common: &Common, path: &Path) -> Result<Transcript, Err
     let mut interpreter = Interpreter::showing_every_step();
     common.configure(&mut interpreter)?;
     Transcript::of(interpreter, Lines::session(path, common.encoding)?)
-        .map_err(|error| error.within(files::shown(path)))
+        .map_err(|error| error.within(paths::shown(path)))
 }
 
 /// `mgu replay` in an export format.
@@ -144,7 +146,7 @@ pub(super) fn session(
 ) -> Result<Exit, Error> {
     let transcript = transcript(common, path)?;
     if let Some(failure) = &transcript.failure {
-        super::output::complain(common, &failure.clone().within(files::shown(path)));
+        output::complain(common, &failure.clone().within(paths::shown(path)));
         out.discard();
         return Ok(Exit::Negative);
     }

@@ -4,14 +4,14 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use clap::ColorChoice;
 
-use super::files::Draft;
-use super::{Common, Format};
+use crate::cli::files::writing::Draft;
+use crate::cli::{Common, Format};
 use crate::render::{Document, Screen};
 use crate::syntax::Error;
 use crate::term::markup;
 use crate::trace::Block;
 
-pub(super) struct Output {
+pub(crate) struct Output {
     pub format: Format,
     pub screen: Screen,
     /// Whether a person is reading along.
@@ -22,12 +22,12 @@ pub(super) struct Output {
     failure: Option<io::Error>,
 }
 
-pub(super) fn is_dumb() -> bool {
+pub(crate) fn is_dumb() -> bool {
     std::env::var_os("TERM").is_some_and(|name| name == "dumb")
 }
 
 /// Columns and rows. Some terminals say 0×0.
-pub(super) fn terminal_size() -> (usize, usize) {
+pub(crate) fn terminal_size() -> (usize, usize) {
     let size = crossterm::terminal::size().ok().filter(|&(columns, rows)| columns > 0 && rows > 0);
     size.map_or((80, 24), |(columns, rows)| (usize::from(columns).max(20), usize::from(rows)))
 }
@@ -48,7 +48,7 @@ fn screen(common: &Common, is_terminal: bool) -> Screen {
     Screen { width, height: None, color, ascii: common.ascii }
 }
 
-pub(super) fn complain(common: &Common, error: &Error) {
+pub(crate) fn complain(common: &Common, error: &Error) {
     let is_terminal = io::stderr().is_terminal();
     let screen = screen(common, is_terminal);
     let message = format!("{} {}", markup::bad("error:"), error.message);

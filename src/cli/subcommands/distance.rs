@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::export::Extent;
-use super::{Common, Exit, Format, Output, solve};
+use super::solve;
 use crate::algorithms::distance::{Edit, Measurement};
+use crate::cli::export::Extent;
+use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
 use crate::session::ShownRun;
 use crate::syntax::{Definitions, Error};
@@ -40,7 +41,7 @@ fn object(measurement: &Measurement, strings: bool) -> Value {
     object
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     common: &Common,
     out: &mut Output,
     texts: [&str; 2],

@@ -7,9 +7,12 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 
 use super::answers::Style;
-use super::input::Lines;
-use super::{Common, Exit, Output, files, output, solve};
+use super::solve;
 use crate::algorithms::{Algorithm, Purpose};
+use crate::cli::files::input::Lines;
+use crate::cli::files::paths;
+use crate::cli::terminal::output;
+use crate::cli::{Common, Exit, Output};
 use crate::session::Preferences;
 use crate::syntax::{self, Error};
 
@@ -116,7 +119,7 @@ fn work(queue: &Mutex<Receiver<Work>>, style: Style) {
     }
 }
 
-pub(super) fn solve(common: &Common, out: &mut Output, path: &Path) -> Result<Exit, Error> {
+pub(crate) fn solve(common: &Common, out: &mut Output, path: &Path) -> Result<Exit, Error> {
     let (lines, preferences, style) =
         (Lines::open(path, common.encoding)?, common.preferences()?, Style::of(common, out));
     let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
@@ -124,7 +127,7 @@ pub(super) fn solve(common: &Common, out: &mut Output, path: &Path) -> Result<Ex
         (sync_channel::<Work>(0), sync_channel(4 * threads));
     let queue = Arc::new(Mutex::new(queue));
     let failed = |error: std::io::Error| {
-        Error::new(format!("cannot start on {}: {error}", files::shown(path)))
+        Error::new(format!("cannot start on {}: {error}", paths::shown(path)))
     };
     // The threads are not joined, since the reader may be waiting for a line that nobody wants any more.
     for queue in std::iter::repeat_n(queue, threads) {

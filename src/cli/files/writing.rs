@@ -4,22 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
+use super::paths::shown;
 use crate::syntax::Error;
-use crate::term::markup::{self, Markup};
-
-pub(super) fn shown(path: &Path) -> Markup {
-    format!("`{}`", markup::escape(&path.to_string_lossy()))
-}
-
-/// A path typed at the prompt, where no shell has expanded `~`. A file dragged into a Unix terminal
-/// comes with a backslash before each space, and any other backslash is the path's own.
-pub(super) fn typed(path: &str) -> PathBuf {
-    let is_escaped = cfg!(unix) && !Path::new(path).exists();
-    let path = if is_escaped { path.replace("\\ ", " ") } else { path.into() };
-    let in_home =
-        path.strip_prefix("~/").and_then(|rest| Some(etcetera::home_dir().ok()?.join(rest)));
-    in_home.unwrap_or_else(|| path.into())
-}
+use crate::term::markup;
 
 fn exists(path: &Path) -> Error {
     Error::new(format!(
@@ -71,7 +58,7 @@ fn inherit(file: &File, old: &fs::Metadata) -> io::Result<()> {
 
 /// A file being written, which takes its place only when it is complete. Until then it has no name,
 /// so nothing is left behind however the program ends.
-pub(super) struct Draft {
+pub(crate) struct Draft {
     pub writer: BufWriter<File>,
     /// A device, a pipe or a file that the shell has opened is written to directly.
     direct: bool,
@@ -144,7 +131,7 @@ impl Draft {
     }
 }
 
-pub(super) fn write(path: &Path, text: &str, force: bool) -> Result<(), Error> {
+pub(crate) fn write(path: &Path, text: &str, force: bool) -> Result<(), Error> {
     let mut draft = Draft::new(path, force)?;
     draft.writer.write_all(text.as_bytes()).map_err(|error| draft.failed(&error))?;
     draft.publish()

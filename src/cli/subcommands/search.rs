@@ -6,15 +6,17 @@ use std::time::{Duration, Instant};
 
 use serde_json::json;
 
-use super::input::Lines;
-use super::{Common, Exit, Format, Output, output, solve};
+use super::solve;
 use crate::algorithms::search::{Hit, rank};
+use crate::cli::files::input::Lines;
+use crate::cli::terminal::output;
+use crate::cli::{Common, Exit, Format, Output};
 use crate::render::csv;
 use crate::syntax::{Error, Notation, line, read_formula, split_comment};
 use crate::term::markup::{self, escape, faint, number};
 use crate::trace::{Block, Budget, Panel, Tracer};
 
-const BUNDLED: &str = include_str!("../../sessions/formulas.txt");
+const BUNDLED: &str = include_str!("../../../sessions/formulas.txt");
 const BETWEEN_REPORTS: Duration = Duration::from_millis(300);
 
 struct Row {
@@ -51,7 +53,7 @@ fn keep_nearest(rows: &mut Vec<Row>, top: usize) {
     rows.truncate(top);
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     common: &Common,
     out: &mut Output,
     query: &str,

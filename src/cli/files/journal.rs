@@ -9,14 +9,14 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 use etcetera::BaseStrategy;
 
-use super::files;
 use super::input::Lines;
+use super::writing;
 use crate::session::Interpreter;
 use crate::syntax::line;
 use crate::term::markup::{Markup, quote};
 
 /// A file in mgu's own folder, which need not exist.
-pub(super) fn own_file(name: &str) -> Option<PathBuf> {
+pub(crate) fn own_file(name: &str) -> Option<PathBuf> {
     Some(etcetera::choose_base_strategy().ok()?.data_dir().join("mgu").join(name))
 }
 
@@ -28,7 +28,7 @@ fn kind(typed: bool) -> &'static str {
     if typed { "prompt" } else { "piped" }
 }
 
-pub(super) struct Record {
+pub(crate) struct Record {
     pub path: PathBuf,
     typed: bool,
     /// Its prompt is still open, and holds a lock on it.
@@ -68,7 +68,7 @@ fn records(typed: bool) -> Vec<Record> {
 }
 
 /// The records, from the one that was left last. For a person, those of prompts come first.
-pub(super) fn recent(typed: bool) -> Vec<Record> {
+pub(crate) fn recent(typed: bool) -> Vec<Record> {
     let mut all: Vec<Record> = [true, false].into_iter().flat_map(records).collect();
     all.sort_by_key(|record| (typed && !record.typed, record.in_use, Reverse(record.changed)));
     all
@@ -83,7 +83,7 @@ fn forget_the_oldest(typed: bool) {
     }
 }
 
-pub(super) struct Journal {
+pub(crate) struct Journal {
     typed: bool,
     /// The file is made at the first command: a mere look at the prompt leaves no record.
     begun: bool,
@@ -110,7 +110,7 @@ impl Journal {
         forget_the_oldest(self.typed);
         let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
         let path = folder.join(format!("{}-{}.mgu", now.as_millis(), std::process::id()));
-        files::write(&path, text, false).ok()?;
+        writing::write(&path, text, false).ok()?;
         let file = File::options().append(true).open(&path).ok()?;
         // On Windows a lock would keep others from reading the record.
         if cfg!(unix) {

@@ -9,8 +9,9 @@ use std::time::Duration;
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
-use super::input::Lines;
-use super::{Common, Exit, Format, Output, files};
+use crate::cli::files::input::Lines;
+use crate::cli::files::paths;
+use crate::cli::{Common, Exit, Format, Output};
 use crate::render::csv;
 use crate::session::{Assignment, Interpreter, Report, Variant, grade};
 use crate::syntax::Error;
@@ -100,7 +101,7 @@ fn note(report: &Report) -> String {
         .join("; ")
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     common: &Common,
     out: &mut Output,
     sheet: &Path,
@@ -110,7 +111,7 @@ pub(super) fn run(
     common.configure(&mut interpreter)?;
     let lines = read(common, sheet).map_err(|error| error.within("the sheet"))?;
     let assignment =
-        Assignment::read(interpreter, &lines).map_err(|error| error.within(files::shown(sheet)))?;
+        Assignment::read(interpreter, &lines).map_err(|error| error.within(paths::shown(sheet)))?;
     let mut reports: Vec<Report> = Vec::new();
     for batch in paths.chunks(BATCH) {
         let files: Vec<Submission> = batch.iter().map(|path| read(common, path)).collect();

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ColorChoice, ValueEnum};
 use encoding_rs::Encoding;
 
-use super::encoding;
+use crate::cli::files::encoding;
 use crate::session::{Interpreter, Preferences};
 use crate::syntax::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(super) enum Format {
+pub(crate) enum Format {
     Text,
     Json,
     Markdown,
@@ -43,7 +43,7 @@ impl Format {
 }
 
 #[derive(Args, Default)]
-pub(super) struct Common {
+pub(crate) struct Common {
     /// The algorithm; `use` at the prompt lists them
     #[arg(short, long, value_name = "NAME", help_heading = "Solving")]
     algorithm: Option<String>,

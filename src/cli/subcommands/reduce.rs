@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::args::Target;
-use super::{Common, Exit, Format, Output, solve};
+use super::solve;
 use crate::algorithms::reductions::{Matching, Question};
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Verdict};
+use crate::cli::arguments::commands::Target;
+use crate::cli::{Common, Exit, Format, Output};
 use crate::session::Preferences;
 use crate::syntax::{Error, Notation, Settings, line};
 use crate::term::markup::{self, count};
@@ -87,7 +88,7 @@ fn by_matching(
     })
 }
 
-pub(super) fn run(
+pub(crate) fn run(
     common: &Common,
     out: &mut Output,
     target: Target,

@@ -1,14 +1,14 @@
 //! Puts the terminal back when a signal ends the program, and lets Ctrl-C through in raw mode.
 
 #[cfg(unix)]
-pub(super) use unix::{guard_terminal, interruptibly};
+pub(crate) use unix::{guard_terminal, interruptibly};
 
 /// Other systems put the terminal back themselves.
 #[cfg(not(unix))]
-pub(super) fn guard_terminal() {}
+pub(crate) fn guard_terminal() {}
 
 #[cfg(not(unix))]
-pub(super) fn interruptibly<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn interruptibly<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
@@ -23,7 +23,7 @@ mod unix {
     use signal_hook::low_level::emulate_default_handler;
 
     /// To be called before the terminal is first changed, whether by the line editor or by `keys`.
-    pub(in crate::cli) fn guard_terminal() {
+    pub(crate) fn guard_terminal() {
         static GUARDED: Once = Once::new();
         GUARDED.call_once(|| {
             let Ok(modes) = tcgetattr(io::stdin()) else { return };
@@ -35,7 +35,7 @@ mod unix {
                 if let Some(screen) = &mut screen {
                     _ = crossterm::execute!(screen, crossterm::event::DisableBracketedPaste);
                 }
-                crate::cli::keys::restore();
+                crate::cli::terminal::keys::restore();
                 _ = tcsetattr(io::stdin(), OptionalActions::Now, &modes);
                 _ = emulate_default_handler(signal);
             });
@@ -43,7 +43,7 @@ mod unix {
     }
 
     /// Does some work during which Ctrl-C is a signal again, though nobody is reading keys.
-    pub(in crate::cli) fn interruptibly<T>(work: impl FnOnce() -> T) -> T {
+    pub(crate) fn interruptibly<T>(work: impl FnOnce() -> T) -> T {
         let Ok(raw) = tcgetattr(io::stdin()) else { return work() };
         let mut modes = raw.clone();
         modes.local_modes |= LocalModes::ISIG;

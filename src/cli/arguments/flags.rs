@@ -4,8 +4,8 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args, Command, CommandFactory, FromArgMatches};
 
-use super::Common;
-use super::args::Arguments;
+use super::commands::Arguments;
+use crate::cli::Common;
 
 const OUTPUT: &[&str] = &["format", "output", "force", "ascii", "color", "width"];
 const READING: &[&str] = &["vars", "notation", "comm", "assoc", "ac", "free"];
@@ -39,7 +39,7 @@ fn shared() -> Vec<(String, String)> {
 
 /// The command line. Each command has shared flags of its own, since clap lets a global flag after
 /// the command replace the one before it.
-pub(super) fn command() -> Command {
+pub(crate) fn command() -> Command {
     let shared = shared();
     Arguments::command().mut_subcommands(|command| {
         let name = command.get_name().to_string();
@@ -51,7 +51,7 @@ pub(super) fn command() -> Command {
     })
 }
 
-pub(super) fn parse() -> Result<Arguments, clap::Error> {
+pub(crate) fn parse() -> Result<Arguments, clap::Error> {
     let before = command().try_get_matches()?;
     let (name, after) = before.subcommand().unwrap_or(("", &before));
     let is_given = |id: &str| {
@@ -72,7 +72,7 @@ pub(super) fn parse() -> Result<Arguments, clap::Error> {
         return Err(clap::Error::raw(ErrorKind::ArgumentConflict, message));
     }
     let mut arguments = Arguments::from_arg_matches(&before)?;
-    if arguments.task.is_some() {
+    if arguments.action.is_some() {
         arguments.common = arguments.common.and(Common::from_arg_matches(after)?);
     }
     if arguments.common.has_two_conventions() {

@@ -5,9 +5,11 @@ use std::path::Path;
 
 use crossterm::event::KeyCode;
 
-use super::input::Lines;
 use super::keys::Keys;
-use super::{Common, Exit, Output, files, output};
+use super::output;
+use crate::cli::files::input::Lines;
+use crate::cli::files::paths;
+use crate::cli::{Common, Exit, Output};
 use crate::session::{Interpreter, Script};
 use crate::syntax::{Error, line, split_comment};
 use crate::term::markup::{self, faint, strong};
@@ -42,13 +44,13 @@ impl Pace {
     }
 }
 
-pub(super) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit, Error> {
+pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit, Error> {
     let waits = out.is_terminal && io::stdin().is_terminal() && !output::is_dumb();
     let mut interpreter =
         if waits { Interpreter::showing_every_step() } else { Interpreter::default() };
     common.configure(&mut interpreter)?;
     let mut pace = Pace { waits, due: false };
-    let place = |error: Error| error.within(files::shown(path));
+    let place = |error: Error| error.within(paths::shown(path));
     let mut narration: Vec<Block> = Vec::new();
     for entry in Script::new(Lines::session(path, common.encoding)?) {
         let prompt = interpreter.prompt();

@@ -9,7 +9,8 @@ use rustyline::highlight::{CmdKind, Highlighter, MatchingBracketHighlighter};
 use rustyline::history::FileHistory;
 use rustyline::{ColorMode, CompletionType, Config, Context};
 
-use super::{files, journal, signals};
+use super::signals;
+use crate::cli::files::{journal, paths};
 use crate::render::Screen;
 use crate::session::completions;
 use crate::syntax::Error;
@@ -52,7 +53,7 @@ impl Completer for Helper {
 /// The paths that begin so, as the file commands read them: with no escapes, whatever is in them.
 fn files_beginning(path: &str) -> Vec<Pair> {
     let (folder, start) = path.split_at(path.rfind(is_separator).map_or(0, |at| at + 1));
-    let Ok(entries) = fs::read_dir(files::typed(if folder.is_empty() { "." } else { folder }))
+    let Ok(entries) = fs::read_dir(paths::typed(if folder.is_empty() { "." } else { folder }))
     else {
         return Vec::new();
     };
@@ -87,13 +88,13 @@ impl rustyline::validate::Validator for Helper {}
 
 impl rustyline::Helper for Helper {}
 
-pub(super) enum Typed {
+pub(crate) enum Typed {
     Text(String),
     Cancelled,
     End,
 }
 
-pub(super) struct Editor {
+pub(crate) struct Editor {
     editor: rustyline::Editor<Helper, FileHistory>,
     history: Option<PathBuf>,
 }

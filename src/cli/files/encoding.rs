@@ -9,7 +9,7 @@ use crate::syntax::Error;
 const MOST_WARNINGS: usize = 5;
 
 /// The encoding that `--encoding` names.
-pub(super) fn named(label: &str) -> Result<&'static Encoding, String> {
+pub(crate) fn named(label: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
         "give a name such as utf-8, windows-1250, windows-1251, koi8-r, gbk, big5, shift_jis or euc-kr"
             .to_string()
@@ -17,7 +17,7 @@ pub(super) fn named(label: &str) -> Result<&'static Encoding, String> {
 }
 
 /// The encoding that the start of a file shows, by a byte-order mark or by the zeros of UTF-16.
-pub(super) fn evident(start: &[u8]) -> Result<Option<&'static Encoding>, Error> {
+pub(crate) fn evident(start: &[u8]) -> Result<Option<&'static Encoding>, Error> {
     if start.starts_with(b"\xFF\xFE\0\0") || start.starts_with(b"\0\0\xFE\xFF") {
         return Err(Error::new("this file is in UTF-32; save it as UTF-8"));
     }
@@ -64,7 +64,7 @@ fn guess(sample: &[u8]) -> &'static Encoding {
 
 /// Turns the lines of one file into text.
 #[derive(Default)]
-pub(super) struct Decoding {
+pub(crate) struct Decoding {
     /// Absent for as long as every line has been ASCII.
     encoding: Option<&'static Encoding>,
     guessed: bool,

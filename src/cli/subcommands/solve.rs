@@ -4,9 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::answers::Style;
-use super::export::{self, Extent};
-use super::{Common, Exit, Format, Output, files};
 use crate::algorithms::{Job, Options, Purpose};
+use crate::cli::export::{self, Extent};
+use crate::cli::files::paths;
+use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
 use crate::session::{Preferences, ShownRun};
 use crate::syntax::{Error, line, read_without_doubts, without_colour};
@@ -14,9 +15,9 @@ use crate::term::Problem;
 use crate::trace::{Block, Status};
 
 /// Printing a step costs far more than taking it, so a trace has a bound of its own.
-pub(super) const TRACED_STEPS: u64 = 10_000;
+pub(crate) const TRACED_STEPS: u64 = 10_000;
 
-pub(super) fn job(
+pub(crate) fn job(
     preferences: &Preferences,
     text: &str,
     purpose: Purpose,
@@ -28,7 +29,7 @@ pub(super) fn job(
 }
 
 /// Passes an error on. A script that reads JSON hears of it there too.
-pub(super) fn reported<T>(
+pub(crate) fn reported<T>(
     common: &Common,
     out: &mut Output,
     read: Result<T, Error>,
@@ -40,7 +41,7 @@ pub(super) fn reported<T>(
 }
 
 /// The job for a problem on the command line.
-pub(super) fn given(
+pub(crate) fn given(
     common: &Common,
     out: &mut Output,
     text: &str,
@@ -50,7 +51,7 @@ pub(super) fn given(
     let problem = line::without_own_prompt(text);
     let job = job(&common.preferences()?, problem, purpose, common.quiet).map_err(|error| {
         if line::is_prose(text) && Path::new(text).is_file() {
-            let path = files::shown(Path::new(text));
+            let path = paths::shown(Path::new(text));
             return Error::new(format!(
                 "{path} is a file: `mgu solve -f` solves its problems, \
                  and `mgu replay` walks through a session"
@@ -68,12 +69,12 @@ fn conclude(common: &Common, out: &mut Output, job: Job) -> Exit {
     answer.status().into()
 }
 
-pub(super) fn solve(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
+pub(crate) fn solve(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
     let job = given(common, out, text, Purpose::Solving)?;
     Ok(conclude(common, out, job))
 }
 
-pub(super) fn trace(
+pub(crate) fn trace(
     common: &Common,
     out: &mut Output,
     text: &str,
@@ -94,7 +95,7 @@ pub(super) fn trace(
 }
 
 /// Prints or exports the steps, and gives the status if it has come to the last one.
-pub(super) fn steps(
+pub(crate) fn steps(
     out: &mut Output,
     mut run: ShownRun,
     extent: &Extent,

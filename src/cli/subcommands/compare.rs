@@ -2,8 +2,9 @@
 
 use serde_json::json;
 
-use super::{Common, Exit, Format, Output, answers, solve};
+use super::{answers, solve};
 use crate::algorithms::{Answer, Purpose, compare};
+use crate::cli::{Common, Exit, Format, Output};
 use crate::render::{csv, json};
 use crate::session::{Growth, side_by_side};
 use crate::syntax::Error;
@@ -19,7 +20,7 @@ fn cells(counts: Option<Counts>) -> [String; 5] {
     })
 }
 
-pub(super) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
+pub(crate) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
     let job = solve::given(common, out, text, Purpose::Solving)?;
     // One verdict is enough: the algorithms that stopped do not make it unknown.
     let mut exit = Exit::Undecided;
@@ -50,7 +51,7 @@ pub(super) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Resul
     Ok(exit)
 }
 
-pub(super) fn on_family(
+pub(crate) fn on_family(
     common: &Common,
     out: &mut Output,
     name: &str,

@@ -7,7 +7,7 @@ use std::path::Path;
 use encoding_rs::{Decoder, Encoding, UTF_8};
 
 use super::encoding::{self, Decoding};
-use super::files::shown;
+use super::paths::shown;
 use crate::session::lessons;
 use crate::syntax::{self, Error, LONGEST_TEXT};
 
@@ -15,7 +15,7 @@ const CHUNK: usize = 1 << 16;
 /// How far the end of an overlong line is looked for, before the file is taken to have none.
 const MOST_SKIPPED: usize = 1 << 30;
 
-pub(super) struct Lines {
+pub(crate) struct Lines {
     source: Box<dyn Read + Send>,
     /// What a warning calls the source. Without a name there are no warnings.
     name: Option<String>,

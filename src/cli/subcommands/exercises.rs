@@ -6,10 +6,10 @@ use std::sync::Arc;
 use clap::Args;
 use serde_json::json;
 
-use super::input::Lines;
-use super::shell::Shell;
-use super::{Common, Exit, Format, Output};
 use crate::algorithms::{Job, Options, Purpose};
+use crate::cli::files::input::Lines;
+use crate::cli::terminal::shell::Shell;
+use crate::cli::{Common, Exit, Format, Output};
 use crate::render::Document;
 use crate::session::ShownRun;
 use crate::syntax::{self, Error, line};
@@ -19,7 +19,7 @@ use crate::trace::Block;
 use crate::tutor::{Exercise, Kind, Recipe};
 
 #[derive(Args)]
-pub(super) struct Order {
+pub(crate) struct Order {
     /// One or more, with commas [default: unifiable, clash and occurs, mixed]
     #[arg(long, value_delimiter = ',', value_parser = Kind::NAMES.map(|entry| entry.0))]
     kind: Vec<String>,
@@ -107,7 +107,7 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
     Ok(blocks)
 }
 
-pub(super) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<Exit, Error> {
+pub(crate) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<Exit, Error> {
     let recipe = order.recipe();
     if out.format == Format::Json {
         for exercise in recipe.exercises()? {
@@ -138,7 +138,7 @@ pub(super) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<
     Ok(Exit::Success)
 }
 
-pub(super) fn practice(
+pub(crate) fn practice(
     common: &Common,
     out: &mut Output,
     sheet: Option<&str>,

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
-use super::exercises::Order;
-use super::export::Extent;
-use super::{Common, Format};
+use crate::cli::export::Extent;
+use crate::cli::subcommands::exercises::Order;
+use crate::cli::{Common, Format};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,9 +23,9 @@ Exit status: 0 solved, correct or done; 1 unsolvable or wrong; 2 bad input; 3 a 
 /// Unification, one step at a time. With no command, opens the prompt.
 #[derive(Parser)]
 #[command(name = "mgu", version, after_help = EXAMPLES)]
-pub(super) struct Arguments {
+pub(crate) struct Arguments {
     #[command(subcommand)]
-    pub task: Option<Task>,
+    pub action: Option<Action>,
     /// Continue at the prompt: the session that was left last, or the Nth last
     #[arg(long, value_name = "N", num_args = 0..=1, default_missing_value = "1")]
     pub resume: Option<usize>,
@@ -34,7 +34,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Subcommand)]
-pub(super) enum Task {
+pub(crate) enum Action {
     /// Print the answer to a problem, or to each problem of a file
     #[command(
         after_help = "Examples:\n  mgu solve 'f(x, a) = f(b, y)'\n  mgu solve --format json -f problems.txt"
@@ -191,29 +191,29 @@ pub(super) enum Task {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Target {
+pub(crate) enum Target {
     Strings,
     Assoc,
     Ac,
 }
 
-impl Task {
+impl Action {
     pub fn formats(&self) -> &'static [Format] {
         use Format::*;
         match self {
-            Task::Solve { .. } | Task::Reduce { .. } | Task::Check { .. } => &[Text, Json],
-            Task::Trace { .. } | Task::Distance { .. } => {
+            Action::Solve { .. } | Action::Reduce { .. } | Action::Check { .. } => &[Text, Json],
+            Action::Trace { .. } | Action::Distance { .. } => {
                 &[Text, Json, Markdown, Latex, Beamer, Html, Dot, Svg]
             }
-            Task::Replay { .. } => &[Text, Markdown, Latex, Beamer, Html, Dot, Svg],
-            Task::Compare { .. } => &[Text, Json, Csv, Markdown, Latex],
-            Task::Search { .. } => &[Text, Json, Csv],
-            Task::Grade { .. } => &[Text, Json, Csv, Markdown],
-            Task::Exercises { .. } => &[Text, Json, Markdown, Latex],
-            Task::Lessons
-            | Task::Present { .. }
-            | Task::Practice { .. }
-            | Task::Completions { .. } => &[Text],
+            Action::Replay { .. } => &[Text, Markdown, Latex, Beamer, Html, Dot, Svg],
+            Action::Compare { .. } => &[Text, Json, Csv, Markdown, Latex],
+            Action::Search { .. } => &[Text, Json, Csv],
+            Action::Grade { .. } => &[Text, Json, Csv, Markdown],
+            Action::Exercises { .. } => &[Text, Json, Markdown, Latex],
+            Action::Lessons
+            | Action::Present { .. }
+            | Action::Practice { .. }
+            | Action::Completions { .. } => &[Text],
         }
     }
 }

@@ -4,15 +4,15 @@ use std::fmt::Write;
 
 use serde_json::{Value, json};
 
-use super::{Common, Format, Output};
 use crate::algorithms::{Answer, Coverage, Verdict, notes};
+use crate::cli::{Common, Format, Output};
 use crate::render::{Screen, json};
 use crate::syntax::Error;
 use crate::term::markup::{self, count, faint};
 use crate::term::{Printer, Term};
 
 #[derive(Clone, Copy)]
-pub(super) enum Style {
+pub(crate) enum Style {
     Word,
     Json,
     Text(Screen),
@@ -51,7 +51,7 @@ impl Style {
 }
 
 /// Written piece by piece, since a tree of JSON values takes many times the memory of its text.
-pub(super) fn object(answer: &Answer, line: Option<usize>) -> String {
+pub(crate) fn object(answer: &Answer, line: Option<usize>) -> String {
     let mut out = format!("{{\"status\":\"{}\"", answer.status().name());
     match &answer.verdict {
         Verdict::Unsolvable(failure) => _ = write!(out, ",\"reason\":\"{}\"", failure.reason()),

@@ -2,15 +2,16 @@
 
 use serde_json::json;
 
-use super::{Common, Exit, Format, Output, solve};
+use super::solve;
 use crate::algorithms::Purpose;
+use crate::cli::{Common, Exit, Format, Output};
 use crate::render;
 use crate::syntax::{Definitions, Error};
 use crate::term::markup;
 use crate::trace::Block;
 use crate::tutor::{self, Finding};
 
-pub(super) fn run(
+pub(crate) fn run(
     common: &Common,
     out: &mut Output,
     problem: &str,

@@ -14,7 +14,7 @@ fn quoted(text: &str) -> String {
     if text.contains('\'') { format!("\"{text}\"") } else { format!("'{text}'") }
 }
 
-pub(super) fn advice(error: &clap::Error) -> Option<Error> {
+pub(crate) fn advice(error: &clap::Error) -> Option<Error> {
     let words: Vec<String> =
         std::env::args_os().skip(1).map(|word| word.to_string_lossy().into()).collect();
     match error.kind() {

@@ -10,8 +10,10 @@ use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchron
 use crossterm::{cursor, queue};
 
 use super::keys::Keys;
-use super::{Common, Exit, Output, export, output, signals, solve};
+use super::{output, signals};
 use crate::algorithms::Purpose;
+use crate::cli::subcommands::solve;
+use crate::cli::{Common, Exit, Output, export};
 use crate::render::{Document, Screen, Slide, Staging};
 use crate::session::{ShownRun, lessons};
 use crate::syntax::{self, Error, line};
@@ -31,7 +33,7 @@ const KEYS: [(&str, &str); 10] = [
     ("", "Any key goes back to the slide."),
 ];
 
-pub(super) enum Talk {
+pub(crate) enum Talk {
     /// Its slides are its steps, made as they are needed.
     Run(Box<ShownRun>),
     Session(Markup, Vec<Slide>),
@@ -206,7 +208,7 @@ fn draw(lines: &[String], before: &[String]) -> io::Result<()> {
 }
 
 /// Shows a talk from a slide on, and gives the number of the one at which it was left.
-pub(super) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error> {
+pub(crate) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error> {
     if !out.is_terminal || !io::stdin().is_terminal() || output::is_dumb() {
         return Err(Error::new(
             "the presenter needs a full-screen terminal; `mgu trace` and `mgu replay` write to a pipe or a file",
@@ -241,7 +243,7 @@ pub(super) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error
 }
 
 /// `mgu present`.
-pub(super) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Exit, Error> {
+pub(crate) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Exit, Error> {
     let talk = if Path::new(subject).exists()
         || lessons::named(subject).is_some()
         || line::is_prose(subject) && !syntax::reads_as_two_terms(subject)

@@ -15,7 +15,7 @@ use crate::trace::INTERRUPTED;
 static RAW: AtomicBool = AtomicBool::new(false);
 static FULL_SCREEN: AtomicBool = AtomicBool::new(false);
 
-pub(super) fn restore() {
+pub(crate) fn restore() {
     if FULL_SCREEN.swap(false, Ordering::SeqCst) {
         _ = execute!(
             io::stdout(),
@@ -30,14 +30,14 @@ pub(super) fn restore() {
 }
 
 /// While this lives, keys arrive one by one.
-pub(super) struct Keys;
+pub(crate) struct Keys;
 
 fn failed(error: io::Error) -> Error {
     Error::new(format!("cannot use this terminal: {error}"))
 }
 
 /// From now on Ctrl-C stops a computation, and not the program.
-pub(super) fn catch_interrupts() {
+pub(crate) fn catch_interrupts() {
     _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
 }
 

@@ -5,16 +5,18 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
 
 use super::editor::{Editor, Typed};
-use super::input::Lines;
-use super::journal::{self, Journal};
 use super::present::{self, Talk};
-use super::{Common, Exit, Output, export, files, keys, output, replay};
+use super::{keys, output, replay};
+use crate::cli::files::input::Lines;
+use crate::cli::files::journal::{self, Journal};
+use crate::cli::files::{paths, writing};
+use crate::cli::{Common, Exit, Output, export};
 use crate::session::{Interpreter, Reply, Request, Script, WELCOME};
 use crate::syntax::{Error, Joiner};
 use crate::term::markup::count;
 use crate::trace::{Block, INTERRUPTED};
 
-pub(super) struct Shell<'a> {
+pub(crate) struct Shell<'a> {
     common: &'a Common,
     out: &'a mut Output,
     pub interpreter: Interpreter,
@@ -31,7 +33,7 @@ enum Flow {
     Quit,
 }
 
-pub(super) fn run(common: &Common, out: &mut Output, resume: Option<usize>) -> Result<Exit, Error> {
+pub(crate) fn run(common: &Common, out: &mut Output, resume: Option<usize>) -> Result<Exit, Error> {
     let mut shell = Shell::new(common, out)?;
     if let Some(number) = resume {
         shell.resume(number)?;
@@ -186,16 +188,16 @@ impl<'a> Shell<'a> {
             None => return Ok(if reply.failed { Flow::Failed } else { Flow::On }),
             Some(Request::Quit) => return Ok(Flow::Quit),
             Some(Request::Save { path, force }) => {
-                self.write(&files::typed(&path), self.interpreter.saved(), force)?
+                self.write(&paths::typed(&path), self.interpreter.saved(), force)?
             }
             Some(Request::Export { path, force, flags }) => {
-                let path = files::typed(&path);
+                let path = paths::typed(&path);
                 self.write(&path, export::at_the_prompt(&self.interpreter, &path, &flags)?, force)?
             }
             Some(Request::Present(Some(path))) => {
                 present::show(
                     self.out,
-                    Talk::of_session(&self.common.without_settings(), &files::typed(&path))?,
+                    Talk::of_session(&self.common.without_settings(), &paths::typed(&path))?,
                     0,
                 )?;
             }
@@ -205,11 +207,11 @@ impl<'a> Shell<'a> {
                 let left_at = present::show(self.out, Talk::Run(Box::new(run)), from)?;
                 return self.perform(&format!("goto {left_at}"));
             }
-            Some(Request::Practice(path)) => self.practise(&files::typed(&path))?,
-            Some(Request::Load(path)) => self.load(&files::typed(&path))?,
+            Some(Request::Practice(path)) => self.practise(&paths::typed(&path))?,
+            Some(Request::Load(path)) => self.load(&paths::typed(&path))?,
             Some(Request::Replay(path)) => {
                 let exit =
-                    replay::run(&self.common.without_settings(), self.out, &files::typed(&path))?;
+                    replay::run(&self.common.without_settings(), self.out, &paths::typed(&path))?;
                 self.out.reply(&[Block::Text(String::new())]);
                 return Ok(if exit == Exit::Success { Flow::On } else { Flow::Failed });
             }
@@ -220,10 +222,10 @@ impl<'a> Shell<'a> {
     fn load(&mut self, path: &Path) -> Result<(), Error> {
         self.interpreter
             .load(Lines::session(path, self.common.encoding)?)
-            .map_err(|error| error.within(files::shown(path)))?;
+            .map_err(|error| error.within(paths::shown(path)))?;
         self.record();
         self.show(
-            Reply::text(format!("Loaded {}.", files::shown(path)))
+            Reply::text(format!("Loaded {}.", paths::shown(path)))
                 .blocks
                 .into_iter()
                 .chain(self.interpreter.position())
@@ -243,7 +245,7 @@ impl<'a> Shell<'a> {
         if begun {
             self.load(path)
         } else {
-            self.open_sheet(Lines::open(path, self.common.encoding)?, &files::shown(path))
+            self.open_sheet(Lines::open(path, self.common.encoding)?, &paths::shown(path))
         }
     }
 
@@ -267,17 +269,17 @@ impl<'a> Shell<'a> {
         let ours = self.saved.iter().any(|(saved, text)| saved == path && holds(text));
         let mut force = force || ours;
         if !force && path.is_file() && self.editor.is_some() {
-            let answer = self.read(&format!("{} exists. Replace it? [y/N] ", files::shown(path)));
+            let answer = self.read(&format!("{} exists. Replace it? [y/N] ", paths::shown(path)));
             force = matches!(answer, Typed::Text(answer) if answer.trim_start().starts_with(['y', 'Y']));
             if !force {
                 self.show(Reply::text("Nothing was written.").blocks);
                 return Ok(());
             }
         }
-        files::write(path, &text, force)?;
+        writing::write(path, &text, force)?;
         self.saved.retain(|(saved, _)| saved != path);
         self.saved.push((path.into(), text));
-        self.show(Reply::text(format!("Wrote {}.", files::shown(path))).blocks);
+        self.show(Reply::text(format!("Wrote {}.", paths::shown(path))).blocks);
         Ok(())
     }
 }

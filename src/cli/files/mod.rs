@@ -1,0 +1,7 @@
+//! Reading and writing files, and the records for `--resume`.
+
+pub(super) mod encoding;
+pub(super) mod input;
+pub(super) mod journal;
+pub(super) mod paths;
+pub(super) mod writing;
