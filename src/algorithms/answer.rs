@@ -1,7 +1,7 @@
 //! The outcome of a run, in the form that the user asked for.
 
 use super::{Algorithm, Coverage, Options, Verdict};
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Form, Goal, Problem, Substitution};
 use crate::trace::{Counts, Ending, Status};
 
@@ -97,16 +97,16 @@ impl Answer {
     pub(crate) fn remark(&self) -> Option<Markup> {
         let noun = self.problem.goal.solution();
         Some(match &self.verdict {
-            Verdict::Unsolvable(failure) => format!("{}: {}.", markup::bad(format!("No {noun}")), failure.explain(&self.problem.store)),
+            Verdict::Unsolvable(failure) => markup!("{}: {}.", markup::bad(markup!("No {noun}")), failure.explain(&self.problem.store)),
             Verdict::Unknown(stop) => stop.verdict() + &self.algorithm.advice(&self.problem),
-            Verdict::Solved { coverage: Coverage::Cut(stop), .. } => format!("There may be more {noun}s: {}.", stop.explain()),
+            Verdict::Solved { coverage: Coverage::Cut(stop), .. } => markup!("There may be more {noun}s: {}.", stop.explain()),
             Verdict::Solved { coverage: Coverage::Witness, .. } => {
-                format!("This procedure gives one {noun}, not all; `modulo` gives a complete set.")
+                markup!("This procedure gives one {noun}, not all; `modulo` gives a complete set.")
             }
             Verdict::Solved { form: Form::Cyclic, .. } => {
                 "These equations describe infinite terms: ordinary unification, with the occurs check, would fail here.".into()
             }
-            _ if self.oversized => format!("The solved form has over {} symbols, so this is the triangular one.", markup::number(WRITABLE)),
+            _ if self.oversized => markup!("The solved form has over {} symbols, so this is the triangular one.", markup::number(WRITABLE)),
             _ => return None,
         })
     }
@@ -124,19 +124,19 @@ impl Answer {
                     Form::Triangular => "Most general unifier, in triangular form",
                     Form::Solved => "Most general unifier",
                 };
-                vec![format!("{}: {}", markup::good(what), shown(only))]
+                vec![markup!("{}: {}", markup::good(what), shown(only))]
             }
             all => {
-                let heading = format!("{}:", markup::good(markup::count(all.len(), noun)));
+                let heading = markup!("{}:", markup::good(markup::count(all.len(), noun)));
                 let rest = (all.len() > LISTED).then(|| {
-                    format!(
+                    markup!(
                         "  … {} more, which `mgu solve` lists",
                         markup::number((all.len() - LISTED) as u64)
                     )
                 });
                 [heading]
                     .into_iter()
-                    .chain(all.iter().take(LISTED).map(|one| format!("  {}", shown(one))))
+                    .chain(all.iter().take(LISTED).map(|one| markup!("  {}", shown(one))))
                     .chain(rest)
                     .collect()
             }

@@ -6,7 +6,7 @@ use super::dags::{self, huet, paterson_wegman, propagation};
 use super::tables::{assoc_match, classes, comm_ident, comm_match, comm_unify, distinct};
 use super::trees::{descent, naive, rules};
 use super::{Options, Purpose, Verdict, modulo};
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, markup};
 use crate::term::{Goal, Problem, Theory};
 use crate::trace::{Budget, Stop, Tracer};
 
@@ -123,9 +123,9 @@ pub(super) fn within(problem: &Problem, theory: Theory) -> Result<(), Markup> {
     let known = if theory == Theory::Free {
         "free".into()
     } else {
-        format!("free or {}", theory.adjective())
+        markup!("free or {}", theory.adjective())
     };
-    Err(format!("{symbol} is declared {declared}, and it knows only symbols that are {known}"))
+    Err(markup!("{symbol} is declared {declared}, and it knows only symbols that are {known}"))
 }
 
 /// One of the algorithms.
@@ -205,7 +205,7 @@ impl Algorithm {
     pub(super) fn admits(self, problem: &Problem) -> Result<(), Markup> {
         self.0.class.unwrap_or(syntactic)(problem).map_err(|condition| {
             let other = Algorithm::choose(problem, &Options::default(), Purpose::Stepping);
-            format!(
+            markup!(
                 "`{}` does not fit this problem: {condition}. `{}` would do",
                 self.name(),
                 other.name()
@@ -243,9 +243,9 @@ impl Algorithm {
             Purpose::Solving,
         );
         if better == self || self == Algorithm::PATERSON_WEGMAN {
-            return String::new();
+            return Markup::default();
         }
-        format!(
+        markup!(
             " Try `{}`{}.",
             better.name(),
             if better == Algorithm::MODULO {

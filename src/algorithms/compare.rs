@@ -2,6 +2,7 @@
 
 use super::{Algorithm, Answer, Job, Options, Purpose};
 use crate::term::Problem;
+use crate::term::markup::Markup;
 use crate::trace::{Budget, Computation, Counts, Status, Tracer, interrupted};
 
 /// The answer of each algorithm that takes the problem.
@@ -40,7 +41,7 @@ impl Series {
         size: usize,
         problem: &Problem,
         options: &Options,
-    ) -> Result<(), String> {
+    ) -> Result<(), Markup> {
         if self.stopped || interrupted() {
             return Ok(());
         }

@@ -1,7 +1,7 @@
 //! The nodes of the two sides of a problem, numbered in post-order as the tables need them.
 
 use super::grid::Grid;
-use crate::term::markup::{Markup, mark_if};
+use crate::term::markup::{Markup, mark_if, markup};
 use crate::term::{Equation, Printer, Store, Term};
 use crate::trace::{Frame, Graph, Link, Panel, Vertex};
 
@@ -67,7 +67,7 @@ impl Forest {
     }
 
     pub fn label(&self, store: &Store, node: usize) -> Markup {
-        format!("{}:{}", node + 1, store.show_symbol(self.term(node)))
+        markup!("{}:{}", node + 1, store.show_symbol(self.term(node)))
     }
 
     /// A table with a row for each left node and a column for each right one.
@@ -99,7 +99,7 @@ impl Forest {
         let side = |side: usize| match at.map(|at| &self.nodes[at[side]]) {
             Some(node) => Printer::styled(store)
                 .pointing_at(node.position)
-                .print(self.term(self.roots[node.equation][side])),
+                .show(self.term(self.roots[node.equation][side])),
             None => store.show_all(
                 &self
                     .roots
@@ -122,6 +122,6 @@ impl Forest {
             links,
         });
         Frame { graph, ..frame }
-            .with(Panel::line("Terms", format!("{}  and  {}", side(0), side(1))))
+            .with(Panel::line("Terms", markup!("{}  and  {}", side(0), side(1))))
     }
 }

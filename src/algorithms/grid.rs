@@ -27,7 +27,7 @@ impl Grid<'_> {
                 .collect()
         };
         Panel {
-            columns: [String::new()]
+            columns: [Markup::default()]
                 .into_iter()
                 .chain(shown.iter().map(|&column| column_label(column)))
                 .collect(),

@@ -1,7 +1,7 @@
 //! Notes on the second readings of a problem whose verdict is not the first one's.
 
 use super::{Answer, Job, Options, Purpose};
-use crate::term::markup::{Markup, strong};
+use crate::term::markup::{Markup, markup, strong};
 use crate::term::{Doubt, Goal, Problem};
 use crate::trace::Status;
 
@@ -46,7 +46,7 @@ impl Answer {
                 (_, Goal::Unify) => "it has no unifier",
                 (_, Goal::Match) => "it does not match",
             };
-            Some(format!("{} {} {outcome}.", doubt.reason, doubt.remedy))
+            Some(markup!("{} {} {outcome}.", doubt.reason, doubt.remedy))
         };
         self.problem.origin.doubts.iter().filter_map(note).take(MOST_NOTES).collect()
     }
@@ -54,5 +54,5 @@ impl Answer {
 
 /// A note as it stands on the screen.
 pub(crate) fn headed(note: &Markup) -> Markup {
-    format!("{} {note}", strong("Note:"))
+    markup!("{} {note}", strong("Note:"))
 }

@@ -1,7 +1,7 @@
 //! The reductions from the longest common subsequence in Theorems 1, 4 and 8 of Akutsu, Tamura and
 //! Takasu. Each gives an instance as text; its variables `x1`, `x2`, … stand for the subsequence.
 
-use crate::term::markup::{Markup, number, quote};
+use crate::term::markup::{Markup, markup, number, quote};
 
 /// An instance has about words × letters² symbols, and takes exponential time in the length.
 const MOST_LETTERS: usize = 1000;
@@ -32,7 +32,7 @@ impl Question {
         if let Some(word) =
             words.iter().find(|word| word.is_empty() || !word.chars().all(char::is_alphanumeric))
         {
-            return Err(format!(
+            return Err(markup!(
                 "{} is no word: a word is one or more letters or digits",
                 quote(word)
             ));
@@ -45,7 +45,7 @@ impl Question {
                     .into())
             }
             ..=MOST_LETTERS => Ok(Question { words, length }),
-            _ => Err(format!(
+            _ => Err(markup!(
                 "the words together, and the length times their number, may not pass {} letters",
                 number(MOST_LETTERS as u64)
             )),

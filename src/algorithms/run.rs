@@ -1,7 +1,7 @@
 //! A problem with the algorithm and options to run on it.
 
 use super::{Algorithm, Answer, Dag, Options, Verdict};
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, markup};
 use crate::term::{Goal, Problem};
 use crate::trace::{Block, Budget, Computation, Ending, Tracer};
 
@@ -31,12 +31,12 @@ impl Job {
             );
         }
         if !options.occurs_check && algorithm != Algorithm::HUET && problem.goal == Goal::Unify {
-            return Err(format!("only `huet` can do without the occurs check, not `{name}`"));
+            return Err(markup!("only `huet` can do without the occurs check, not `{name}`"));
         }
         algorithm.admits(&problem)?;
         match options.start {
             Some(_) if algorithm != Algorithm::PATERSON_WEGMAN => {
-                return Err(format!("`--start` is for `paterson-wegman`, not `{name}`"));
+                return Err(markup!("`--start` is for `paterson-wegman`, not `{name}`"));
             }
             Some(node) => Dag::check_start(&problem, node)?,
             None => {}
@@ -47,7 +47,7 @@ impl Job {
     /// What the run sets out to do, and how the problem was read.
     pub fn heading(&self) -> Block {
         let verb = if self.problem.goal == Goal::Unify { "Unify" } else { "Match" };
-        let introduction = format!(
+        let introduction = markup!(
             "{verb} by {} ({}). {}",
             self.algorithm.title(),
             self.algorithm.name(),

@@ -1,6 +1,6 @@
 //! What an algorithm returns: solutions, or a failure with its witness.
 
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Equation, Form, Kind, Store, Substitution, Term};
 use crate::trace::Stop;
 
@@ -54,12 +54,12 @@ impl Failure {
             Failure::Merge { variable, terms } => {
                 let [variable, first, second] =
                     [*variable, terms.left, terms.right].map(|term| store.brief(term));
-                format!("{variable} would have to be both {first} and {second}")
+                markup!("{variable} would have to be both {first} and {second}")
             }
             Failure::Cycle(cycle) => match cycle.as_slice() {
                 [only] if store.is_variable(only.left) => {
                     let [variable, term] = only.sides().map(|term| store.brief(term));
-                    format!("{variable} occurs in {term}, so it would have to contain itself")
+                    markup!("{variable} occurs in {term}, so it would have to contain itself")
                 }
                 _ => {
                     let equations = markup::list(
@@ -67,7 +67,7 @@ impl Failure {
                         ", ",
                         6,
                     );
-                    format!("{equations} is a cycle, so a term would have to contain itself")
+                    markup!("{equations} is a cycle, so a term would have to contain itself")
                 }
             },
             Failure::Exhausted(how) => how.clone(),
@@ -83,14 +83,14 @@ fn clash(store: &Store, equation: Equation) -> Markup {
             markup::math(markup::variable(store.name(fixed))),
             store.brief(if fixed == t { s } else { t }),
         );
-        format!("{other} clashes with the right side's {variable}, which matching may not replace")
+        markup!("{other} clashes with the right side's {variable}, which matching may not replace")
     } else if store.name_of(s) == store.name_of(t) {
-        format!(
+        markup!(
             "{f} with {} clashes with {g} with {}",
             markup::count(store.arity(s), "argument"),
             store.arity(t)
         )
     } else {
-        format!("the symbols {f} and {g} clash")
+        markup!("the symbols {f} and {g} clash")
     }
 }

@@ -12,7 +12,7 @@ use super::{Common, Exit, Format, Output};
 use crate::render::{self, Document};
 use crate::session::{Interpreter, LONGEST_SHOWN, ShownRun, Transcript};
 use crate::syntax::Error;
-use crate::term::markup::{self, number};
+use crate::term::markup::{markup, number};
 use crate::trace::Block;
 
 /// Which part to export, and how.
@@ -107,8 +107,8 @@ pub(super) fn of_run(mut run: ShownRun, format: Format, extent: &Extent) -> Resu
     run.timeline.exactly(first)?;
     let limit = first.saturating_add(LONGEST_SHOWN);
     if last > limit && run.timeline.exactly(limit + 1).is_ok() {
-        let length = run.timeline.length().map_or(format!("over {}", number(limit)), number);
-        return Err(Error::new(format!(
+        let length = run.timeline.length().map_or(markup!("over {}", number(limit)), number);
+        return Err(Error::new(markup!(
             "this run has {length} steps, and an export takes at most {LONGEST_SHOWN}: choose some, as in `--steps {first}..{}`",
             first + 50
         )));
@@ -168,7 +168,7 @@ pub(super) fn at_the_prompt(
             .unwrap_or_default()
             .trim_start_matches("error: ")
             .to_string();
-        Error::new(format!("{}; `help export` lists the options", markup::escape(&reason)))
+        Error::new(markup!("{reason}; `help export` lists the options"))
     })?;
     let format = format
         .or(Format::of_extension(path))

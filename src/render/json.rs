@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use crate::term::markup::plain;
+use crate::term::markup::Markup;
 use crate::term::{Store, Substitution};
 use crate::trace::{Counts, Frame, Panel};
 
 fn panel(panel: &Panel) -> Value {
     let mut object =
-        json!({"title": plain(&panel.title), "columns": panel.columns(), "rows": panel.rows()});
+        json!({"title": panel.title, "columns": panel.columns(), "rows": panel.rows()});
     if panel.total > panel.rows.len() {
         object["omitted"] = json!(panel.total - panel.rows.len());
     }
@@ -37,6 +37,6 @@ pub(crate) fn counts(counts: Counts) -> Value {
 }
 
 /// The value of `notes`, which is left out when there is none.
-pub(crate) fn notes(notes: &[String]) -> Option<Value> {
-    (!notes.is_empty()).then(|| notes.iter().map(|note| plain(note)).collect())
+pub(crate) fn notes(notes: &[Markup]) -> Option<Value> {
+    (!notes.is_empty()).then(|| notes.iter().map(|note| note.plain()).collect())
 }

@@ -1,16 +1,16 @@
 //! A handout in the Markdown that GitHub renders.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use super::slides::code_spans;
 use super::{Document, Screen};
-use crate::term::markup::{self, has_mark};
+use crate::term::markup::{self, Markup};
 use crate::trace::{Block, Panel};
 
 /// Text in which nothing is emphasis, a link, a tag, a table's bar or a formula.
-fn escape(text: &str) -> String {
+fn escape(text: impl Display) -> String {
     let mut out = String::new();
-    for c in markup::escape(&markup::plain(text)).chars() {
+    for c in markup::text(text).plain().chars() {
         let opens_a_block = out.is_empty() && "-+=".contains(c)
             || ".)".contains(c) && !out.is_empty() && out.bytes().all(|byte| byte.is_ascii_digit());
         match c {
@@ -25,9 +25,9 @@ fn escape(text: &str) -> String {
 }
 
 /// Only prose has backquotes that mean code; in a name they are part of the name.
-fn paragraph(text: &str) -> String {
+fn paragraph(text: &Markup) -> String {
     let mut out = String::new();
-    for (style, piece) in markup::spans(text.trim_start()) {
+    for (style, piece) in text.unindented().1.spans() {
         for (code, part) in
             if style.role == markup::Role::Prose { code_spans(piece) } else { vec![(false, piece)] }
         {
@@ -37,7 +37,7 @@ fn paragraph(text: &str) -> String {
             } else if out.is_empty() {
                 escape(part)
             } else {
-                escape(&format!("a{part}"))[1..].into()
+                escape(format!("a{part}"))[1..].into()
             };
         }
     }
@@ -48,11 +48,11 @@ fn table(panel: &Panel) -> String {
     if panel.inline {
         return format!("**{}:** {}", escape(&panel.title), paragraph(&panel.rows[0].cells[0]));
     }
-    let cell = |text: &String| match escape(markup::plain(text).trim()) {
-        plain if has_mark(text) && !plain.is_empty() => format!("▸ **{plain}**"),
+    let cell = |text: &Markup| match escape(text.plain().trim()) {
+        plain if text.has_mark() && !plain.is_empty() => format!("▸ **{plain}**"),
         plain => plain,
     };
-    let row = |cells: &[String]| {
+    let row = |cells: &[Markup]| {
         format!("| {} |\n", cells.iter().map(cell).collect::<Vec<String>>().join(" | "))
     };
     let title = if panel.title.is_empty() {
@@ -103,13 +103,7 @@ pub(crate) fn markdown(document: &Document) -> String {
                         .filter(|_| frame.step == 0 || frame.is_last())
                         .map(|graph| drawn(&Block::Graph(graph.clone()))),
                 );
-                out.extend(
-                    frame
-                        .ending
-                        .iter()
-                        .flat_map(|ending| &ending.lines)
-                        .map(|line| paragraph(line)),
-                );
+                out.extend(frame.ending.iter().flat_map(|ending| &ending.lines).map(paragraph));
             }
             Block::Table(panel) => out += &table(panel),
             Block::Code(..) | Block::Graph(_) | Block::Chart(_) => out += &drawn(block),

@@ -40,7 +40,7 @@ impl Document {
     pub fn new(mut blocks: Vec<Block>) -> Document {
         let title = match blocks.as_slice() {
             [Block::Narration(title), Block::Narration(gap), ..]
-                if gap.is_empty() && (1..=120).contains(&title.chars().count()) =>
+                if gap.is_empty() && (1..=120).contains(&title.plain().chars().count()) =>
             {
                 Some(title.clone())
             }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::{Interpreter, Script};
 use crate::algorithms::Job;
 use crate::syntax::{Cause, Error, split_comment};
-use crate::term::markup::plain;
 use crate::trace::interrupted;
 use crate::tutor::{Event, Mark, Outcome, Recipe};
 
@@ -78,7 +77,7 @@ impl Assignment {
         Report {
             marks: vec![Mark::default(); self.len()],
             variant: None,
-            fault: Some(plain(&cause.message)),
+            fault: Some(cause.message.plain()),
         }
     }
 
@@ -112,7 +111,7 @@ pub(crate) fn grade(jobs: &[Arc<Job>], lines: Vec<String>) -> Report {
         let reply = match outcome {
             Ok(reply) => reply,
             Err(error) => {
-                report.fault.get_or_insert(plain(&error.message));
+                report.fault.get_or_insert(error.message.plain());
                 if error.cause == Cause::NewerVersion { break } else { continue }
             }
         };

@@ -5,6 +5,7 @@ use super::commands::{self, Command, practice, sheet};
 use super::{Line, Outcome, Reply, State};
 use crate::syntax::{self, Error, line};
 use crate::term::Goal;
+use crate::term::markup::markup;
 use crate::trace::Block;
 use crate::tutor::{self, Event};
 
@@ -77,7 +78,7 @@ pub(crate) fn run(state: &mut State, command: &Command, arguments: &str) -> Outc
     match command.in_exercise {
         Withheld | ShowsTheWay if practising => {
             let name = command.name();
-            return Err(Error::new(format!(
+            return Err(Error::new(markup!(
                 "`{name}` would give the exercise away. `hint` helps, and `skip` leaves it"
             )));
         }

@@ -3,7 +3,7 @@
 use super::commands::{self, Command, Record, practice, problems};
 use super::{HEADER, Line, Outcome, Reply, Request, Script, ShownRun, State, in_exercise, script};
 use crate::syntax::{self, Error, line};
-use crate::term::markup::{self, quote};
+use crate::term::markup::{self, markup, quote};
 use crate::trace::{Block, interrupted};
 use crate::tutor::Recipe;
 
@@ -96,7 +96,7 @@ impl Interpreter {
         let kept = told
             .iter()
             .filter(|remark| !remark.is_empty() && Recipe::in_comment(remark).is_none())
-            .map(|remark| remark.chars().take(2000).collect());
+            .map(|remark| remark.chars().take(2000).collect::<String>().into());
         let (mut reply, entries) = if code.is_empty() {
             self.state
                 .remarks
@@ -108,7 +108,7 @@ impl Interpreter {
         if !reply.failed {
             self.log.extend(comments.iter().map(|comment| format!("#{comment}")).chain(entries));
         }
-        reply.blocks.splice(0..0, told.into_iter().map(Block::Narration));
+        reply.blocks.splice(0..0, told.into_iter().map(|remark| Block::Narration(remark.into())));
         Ok(reply)
     }
 
@@ -174,7 +174,7 @@ impl Interpreter {
             let (number, text) = entry?;
             let reply = loaded.replay(number, &text)?;
             if reply.failed {
-                return Err(Error::new(format!("line {number}: {} does not hold", quote(&text))));
+                return Err(Error::new(markup!("line {number}: {} does not hold", quote(&text))));
             } else if reply.request.is_some() {
                 break;
             }

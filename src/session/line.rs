@@ -2,7 +2,7 @@
 
 use super::commands::{self, Command};
 use crate::syntax::{self, Error, line};
-use crate::term::markup::quote;
+use crate::term::markup::{markup, quote};
 
 /// Words that people try, each with what to type instead.
 const HABITS: &[(&[&str], &str)] = &[
@@ -92,7 +92,7 @@ fn is_slip([text, verb, rest]: [&str; 3]) -> bool {
 
 fn title(text: &str) -> Error {
     let text = quote(text);
-    Error::new(format!(
+    Error::new(markup!(
         "{text} is neither a problem nor a command. To make it a comment, start it with `#`"
     ))
 }
@@ -102,13 +102,13 @@ fn unknown_word(error: Error, verb: &str, rest: &str) -> Error {
     let is_short = !rest.contains(' ');
     match HABITS.iter().find(|habit| habit.0.contains(&word.as_str())) {
         Some((_, advice)) if is_short => {
-            Error::new(format!("{} is not a command. {advice}", quote(verb)))
+            Error::new(markup!("{} is not a command. {advice}", quote(verb)))
         }
         _ if super::lessons::named(verb).is_some() && rest.is_empty() => {
-            Error::new(format!("{} is a lesson: `replay {word}` walks through it", quote(verb)))
+            Error::new(markup!("{} is a lesson: `replay {word}` walks through it", quote(verb)))
         }
         _ if error.is_mistyped() && is_short => error,
-        _ => Error::new(format!(
+        _ => Error::new(markup!(
             "{} To make the line a comment, start it with `#`",
             error.sentence()
         )),
@@ -128,11 +128,11 @@ fn shell_command(arguments: &str) -> Error {
     let problem =
         rest.trim().strip_prefix(['\'', '"']).and_then(|rest| rest.strip_suffix(['\'', '"']));
     let instead = match (subcommand, problem) {
-        ("solve" | "trace", Some(problem)) => format!("Here, type {}", quote(problem)),
+        ("solve" | "trace", Some(problem)) => markup!("Here, type {}", quote(problem)),
         ("lessons" | "replay" | "present" | "practice" | "help", None) => {
-            format!("Here, type {}", quote(arguments))
+            markup!("Here, type {}", quote(arguments))
         }
         _ => "`quit` goes back to it, and `help` lists the commands of this prompt".into(),
     };
-    Error::new(format!("a line that begins with `mgu` is for the shell. {instead}"))
+    Error::new(markup!("a line that begins with `mgu` is for the shell. {instead}"))
 }

@@ -1,6 +1,7 @@
 //! The format of session files: a header, then commands, each of which may run over several lines.
 
 use crate::syntax::{Cause, Error, Joiner};
+use crate::term::markup::markup;
 
 pub(crate) const HEADER: &str = "# mgu session 1";
 
@@ -12,7 +13,7 @@ pub(crate) fn is_header(comment: &str) -> Result<bool, Error> {
         ["mgu", kind @ ("session" | "sheet"), version]
             if version.bytes().all(|byte| byte.is_ascii_digit()) =>
         {
-            Err(Error::new(format!(
+            Err(Error::new(markup!(
                 "this is a {kind} of version {version:.9}, and this mgu reads version 1: it needs a newer mgu"
             )).because(Cause::NewerVersion))
         }

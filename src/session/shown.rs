@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Interpreter, Script};
 use crate::algorithms::{Job, pictures};
 use crate::syntax::Error;
-use crate::term::markup::{number, quote};
+use crate::term::markup::{markup, number, quote};
 use crate::trace::{Block, Computation, Graph, Timeline};
 
 /// The most steps of a session that are kept for showing.
@@ -62,7 +62,7 @@ impl Transcript {
             let reply = interpreter.replay(line, &text)?;
             failure = reply
                 .failed
-                .then(|| Error::new(format!("line {line}: {} does not hold", quote(&text))));
+                .then(|| Error::new(markup!("line {line}: {} does not hold", quote(&text))));
             if reply.failed || reply.request.is_some() {
                 break;
             }
@@ -87,7 +87,7 @@ impl Transcript {
             }
             if blocks.len() > LONGEST_TRANSCRIPT {
                 let most = number(LONGEST_TRANSCRIPT as u64);
-                return Err(Error::new(format!(
+                return Err(Error::new(markup!(
                     "line {line}: the session is past the limit of {most} steps and paragraphs to show; split it, or use `goto` in place of `run`"
                 )));
             }

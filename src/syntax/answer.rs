@@ -7,7 +7,7 @@ use super::grammar::{self, Pair, Rule};
 use super::rewording::LONGEST_PASTE;
 use super::substitution::Written;
 use super::{Candidate, Definitions, Error, Settings, Value, clean};
-use crate::term::markup::{Markup, quote};
+use crate::term::markup::{Markup, markup, quote};
 use crate::term::{Convention, Form, Problem, Store, Substitution, operator};
 
 const PLAIN: [Rule; 2] = [Rule::answer, Rule::spaced_answer];
@@ -161,7 +161,7 @@ fn build<'t>(
         let [first, second] = [&meant, &other]
             .map(|one| one.substitution.clone().sorted(&store).show(&store, Form::Solved));
         reading = (first != second).then(|| {
-            format!(
+            markup!(
                 "Composed with the left one first, it is {first}. \
                  With the right one first, as some courses do, it would be {second}."
             )
@@ -188,7 +188,7 @@ fn part<'a>(builder: &mut Builder<'a, '_>, pair: Pair<'a>) -> Result<Option<Part
             Some(Value::Substitution(substitution, form)) => Part::Ready(substitution, form),
             _ => {
                 let name = quote(pair.as_str());
-                let message = format!(
+                let message = markup!(
                     "{name} names no substitution; write one such as `{{x -> a}}`, or `none`"
                 );
                 return Err(builder.error(grammar::span(&pair), message));

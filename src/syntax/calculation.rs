@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::builder::Builder;
-use super::clean::unquoted;
+use super::clean::{clean, unquoted};
 use super::grammar::{self, Pair, Rule};
 use super::substitution::Written;
-use super::{Definitions, Error, Settings, Value, clean};
-use crate::term::markup::{Markup, quote};
+use super::{Definitions, Error, Settings, Value};
+use crate::term::markup::{Markup, markup, quote};
 use crate::term::{Store, Term};
 
 /// A bracket can open a term or a product, and pest tries both, which is quadratic in the nesting.
@@ -68,7 +68,7 @@ impl<'a> Reader<'a, '_> {
         if depth > DEEPEST_CALL {
             return Err(self.builder.error(
                 span,
-                format!("the calculator nests operations up to a limit of {DEEPEST_CALL}"),
+                markup!("the calculator nests operations up to a limit of {DEEPEST_CALL}"),
             ));
         }
         let shape = match (
@@ -197,7 +197,7 @@ fn read(
                 return Err(Error::at(
                     &text,
                     grammar::span(&pair),
-                    format!("{} has a meaning already: choose another name", quote(pair.as_str())),
+                    markup!("{} has a meaning already: choose another name", quote(pair.as_str())),
                 ));
             }
             Rule::name => name = Some(pair.as_str().to_string()),
@@ -216,7 +216,7 @@ fn read(
     for (substitution, span) in unsettled {
         let candidate = substitution.interpret(&store, &text)?;
         if let Some((left, _)) = candidate.bound_constant(&store) {
-            let message = format!(
+            let message = markup!(
                 "this binds {}, which is not read as a variable; `vars` says which names are",
                 store.brief(left)
             );

@@ -3,7 +3,7 @@
 use super::grammar::{self, Rule};
 use super::{Error, Notation};
 use crate::term::Convention;
-use crate::term::markup::{self, quote};
+use crate::term::markup::{self, markup, quote};
 
 /// The name's letter, if all that follows it is an index or primes.
 pub(super) fn indexed_letter(name: &str) -> Option<char> {
@@ -151,7 +151,7 @@ pub(super) fn choose<'n>(
             let reading = |test: fn(&str) -> bool| {
                 markup::list(leaves.clone().filter(|name| test(name)).map(quote), ", ", 6)
             };
-            return Err(Error::new(format!(
+            return Err(Error::new(markup!(
                 "it is not clear which names are variables. A textbook would take {}: for that say `notation textbook` \
                  (or --notation textbook). Prolog would take {}: say `notation prolog` (or --notation prolog). \
                  Or list them with `vars` (or --vars)",

@@ -12,7 +12,7 @@ use super::grammar::{self, Rule};
 use super::problem::{Reader, Reading};
 use super::rewording::{self, LONGEST_PASTE};
 use super::{Notation, second_variables};
-use crate::term::markup::{self, Markup, quote};
+use crate::term::markup::{self, Markup, markup, quote};
 use crate::term::operator::{self, CONS};
 use crate::term::{Convention, Doubt, Equation, Goal, Problem, Store, Term};
 
@@ -66,7 +66,7 @@ fn doubt(reason: impl Into<Markup>, remedy: impl Into<Markup>, other: Problem) -
 fn remark(reason: &str) -> Doubt {
     Doubt {
         reason: reason.into(),
-        remedy: Markup::new(),
+        remedy: Markup::default(),
         problem: None,
         always: true,
         without_occurs_check: false,
@@ -75,7 +75,7 @@ fn remark(reason: &str) -> Doubt {
 
 /// A doubt whose remedy is to type the other problem.
 fn retyped(reason: impl Into<Markup>, other: Problem) -> Doubt {
-    doubt(reason, format!("As {}", quote(&other.to_text())), other)
+    doubt(reason, markup!("As {}", quote(&other.to_text())), other)
 }
 
 fn with_equations(problem: &Problem, equations: Vec<Equation>) -> Problem {
@@ -163,7 +163,7 @@ impl Doubter<'_> {
                 notation.listed().iter().any(|name| second_variables::is_variable_word(name));
             Some(Doubt {
                 always,
-                ..doubt(reason, format!("With `{setting}`"), self.reread_under(notation)?)
+                ..doubt(reason, markup!("With `{setting}`"), self.reread_under(notation)?)
             })
         };
         second_variables::of(self.problem, self.signs).into_iter().filter_map(other).collect()
@@ -183,7 +183,7 @@ impl Doubter<'_> {
             if store.is_variable(first.left) { "variable" } else { "constant" },
         );
         let naming = quote(&format!("let {name} = {}", store.to_text(first.right)));
-        let reason = format!(
+        let reason = markup!(
             "{} is read as a {what}. To give a term a name, write {naming}.",
             store.show(first.left)
         );
@@ -194,7 +194,7 @@ impl Doubter<'_> {
         variables.extend(
             self.problem.equations.iter().map(|equation| store.name(equation.left).to_string()),
         );
-        let remedy = format!("With `vars {}`", variables.join(" "));
+        let remedy = markup!("With `vars {}`", variables.join(" "));
         Some(doubt(reason, remedy, self.reread_under(Notation::Listed(variables))?))
     }
 
@@ -210,7 +210,7 @@ impl Doubter<'_> {
             names.find_map(|name| Some([seen.insert(convention::folded(name), name)?, name]))?;
         let alphabets =
             if first.is_ascii() == second.is_ascii() { "" } else { ", from two alphabets" };
-        let reason = format!("{} and {} are two names{alphabets}.", quote(first), quote(second));
+        let reason = markup!("{} and {} are two names{alphabets}.", quote(first), quote(second));
         let other = self.reread(Dialect { folds_names: true, ..Dialect::default() }, self.text)?;
         Some(doubt(reason, "With one spelling for both", other.problem))
     }
@@ -257,7 +257,7 @@ impl Doubter<'_> {
         {
             return None;
         }
-        let reason = format!(
+        let reason = markup!(
             "{} is read as a function symbol, since it stands in an equation.",
             store.show_symbol(call)
         );
@@ -399,7 +399,7 @@ impl Doubter<'_> {
             markup::list(differences.iter().map(|difference| difference.clause()), "; ", 4);
         differences.first().map(|_| Doubt {
             always,
-            ..doubt(format!("in Prolog {clauses}."), "Read that way,", problem)
+            ..doubt(markup!("in Prolog {clauses}."), "Read that way,", problem)
         })
     }
 

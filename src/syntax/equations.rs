@@ -8,7 +8,7 @@ use super::builder::Builder;
 use super::convention::is_variable;
 use super::grammar::{self, Pair, Rule};
 use super::{Cause, Error};
-use crate::term::markup::quote;
+use crate::term::markup::{markup, quote};
 use crate::term::operator::TUPLE;
 use crate::term::{Convention, Equation, Goal, Term};
 
@@ -302,7 +302,7 @@ impl Equations {
             {
                 let (relation, variable) =
                     (quote(&format!("{text} {name}")), quote(&format!("{plain} ?{name}")));
-                let message = format!(
+                let message = markup!(
                     "this `?` could belong to the sign or to the name: write {relation} or {variable}"
                 );
                 return Err(builder.error(span, message));

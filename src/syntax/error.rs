@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 
 /// Input that cannot be read or a request that cannot be met. It displays as a sentence, followed
 /// by an excerpt that points at the place if there is one.
@@ -106,12 +106,12 @@ impl Error {
 
     /// The message with its closing mark, so that more can follow.
     pub(crate) fn sentence(&self) -> Markup {
-        format!("{}{}", self.message, if self.message.ends_with('?') { "" } else { "." })
+        markup!("{}{}", self.message, if self.message.plain().ends_with('?') { "" } else { "." })
     }
 
     /// The same error, said to be in a larger thing.
     pub(crate) fn within(self, context: impl fmt::Display) -> Error {
-        Error { message: format!("{context}: {}", self.message), ..self }
+        Error { message: markup!("{context}: {}", self.message), ..self }
     }
 }
 
@@ -121,9 +121,15 @@ impl From<Markup> for Error {
     }
 }
 
+impl From<String> for Error {
+    fn from(message: String) -> Error {
+        Error::new(message)
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&markup::plain(&self.message))?;
+        f.write_str(&self.message.plain())?;
         match &self.place {
             Some(place) => write!(
                 f,

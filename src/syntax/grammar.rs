@@ -5,7 +5,7 @@ use pest::iterators::Pairs;
 
 use super::clean::unquoted;
 use super::{Cause, Error, diagnose};
-use crate::term::markup::number;
+use crate::term::markup::{markup, number};
 
 pub(super) use generated::{Grammar, Rule};
 
@@ -47,7 +47,7 @@ fn reserve(levels: usize, pairs: usize) -> Result<(), Error> {
     let granted = bytes < 1 << 25 || probe.try_reserve_exact(bytes + (1 << 27)).is_ok();
     std::hint::black_box(&probe);
     let refusal = || {
-        Error::new(format!(
+        Error::new(markup!(
             "reading this text needs about {} MiB, which is past the limit on this process's memory",
             number(128 + (bytes >> 20) as u64)
         ))
@@ -57,7 +57,7 @@ fn reserve(levels: usize, pairs: usize) -> Result<(), Error> {
 
 pub(super) fn too_deep(text: &str, at: usize) -> Error {
     let limit = number(DEEPEST as u64);
-    let message = format!(
+    let message = markup!(
         "this term is nested deeper than the limit of {limit} (a list's length and a chain of operators count as nesting)"
     );
     Error::at(text, at..at, message).because(Cause::Limit)

@@ -2,10 +2,10 @@
 
 use pest::Parser;
 
-use super::clean::{LONE_QUOTE, clean_literally, unquoted};
+use super::clean::{LONE_QUOTE, clean, clean_literally, unquoted};
 use super::grammar::{self, Grammar, Rule};
-use super::{Cause, Error, clean, split_comment};
-use crate::term::markup::quote;
+use super::{Cause, Error, split_comment};
+use crate::term::markup::{self, markup, quote};
 use crate::term::operator;
 
 /// pest looks through all of its input to report a failure, and a line may be megabytes long.
@@ -77,7 +77,7 @@ fn is_name(word: &str) -> bool {
 pub(crate) fn variable_names(text: &str) -> Result<Vec<String>, Error> {
     let names = words(&clean(text))?;
     match names.iter().find(|name| !is_name(name) || *name == "ε") {
-        Some(name) => Err(Error::new(format!(
+        Some(name) => Err(Error::new(markup!(
             "{} cannot be a variable: give names such as `x`, `y1` or `T`",
             quote(name)
         ))),
@@ -98,7 +98,7 @@ pub(crate) fn symbols(text: &str) -> Result<Vec<String>, Error> {
         sign if operator::infix(operator::symbol(sign)).is_some() => {
             Ok(operator::symbol(sign).into())
         }
-        _ => Err(Error::new(format!(
+        _ => Err(Error::new(markup!(
             "{} is no symbol: give names or operators, as in `f, +`",
             quote(&word)
         ))),
@@ -128,9 +128,9 @@ pub(crate) fn has_formula_signs(line: &str) -> bool {
 /// A number after a command.
 pub(crate) fn number(text: &str, what: &str) -> Result<u64, Error> {
     text.trim().parse().map_err(|_| match text.trim() {
-        "" => Error::new(format!("{what} is missing")),
+        "" => Error::new(markup!("{what} is missing")),
         given => {
-            Error::new(format!("{} is not {what}: give a whole number, from 0 up", quote(given)))
+            Error::new(markup!("{} is not {what}: give a whole number, from 0 up", quote(given)))
         }
     })
 }
@@ -149,9 +149,8 @@ pub(crate) fn choose<T: Copy + PartialEq>(
     let mut begun: Vec<(&str, T)> =
         options.iter().copied().filter(|(name, _)| name.starts_with(&lower)).collect();
     begun.dedup_by_key(|option| option.1);
-    let names = |options: &[(&str, T)]| {
-        options.iter().map(|(name, _)| format!("`{name}`")).collect::<Vec<String>>().join(", ")
-    };
+    let names =
+        |options: &[(&str, T)]| markup::join(options.iter().map(|(name, _)| quote(name)), ", ");
     let distance = |name: &str| {
         if lower.len() > 40 { usize::MAX } else { strsim::damerau_levenshtein(name, &lower) }
     };
@@ -161,10 +160,10 @@ pub(crate) fn choose<T: Copy + PartialEq>(
         .min_by_key(|name| distance(name))
         .filter(|name| distance(name) <= 1 + name.len() / 5);
     Err(Error::new(match (begun.as_slice(), near) {
-        _ if word.is_empty() => format!("name {what}: {}", names(&begun)),
+        _ if word.is_empty() => markup!("name {what}: {}", names(&begun)),
         ([(_, only)], _) => return Ok(*only),
         ([], Some(near)) => {
-            let message = format!("{} is not {what}. Did you mean `{near}`?", quote(word));
+            let message = markup!("{} is not {what}. Did you mean `{near}`?", quote(word));
             return Err(Error::new(message).because(Cause::Mistyped));
         }
         ([], None) => {
@@ -173,11 +172,11 @@ pub(crate) fn choose<T: Copy + PartialEq>(
             let known = if begun.len() > 20 {
                 "`help` lists them".into()
             } else {
-                format!("there are {}", names(&begun))
+                markup!("there are {}", names(&begun))
             };
-            format!("{} is not {what}; {known}", quote(word))
+            markup!("{} is not {what}; {known}", quote(word))
         }
-        _ => format!("{} could be {}", quote(word), names(&begun)),
+        _ => markup!("{} could be {}", quote(word), names(&begun)),
     }))
 }
 

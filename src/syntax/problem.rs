@@ -7,7 +7,7 @@ use super::convention::{Signs, indexed_letter};
 use super::equations::Equations;
 use super::grammar::{self, Pair, Rule};
 use super::{Definitions, Error, Notation, Settings, clean, doubts, rewording};
-use crate::term::markup::quote;
+use crate::term::markup::{markup, quote};
 use crate::term::{Convention, Equation, Goal, Origin, Problem, Store, Term, Theory};
 
 impl Problem {
@@ -227,7 +227,7 @@ pub(super) fn declared(
             && (store.arity(term) < 2 || theory == Theory::Commutative && store.arity(term) > 2)
         {
             let (symbol, term) = (quote(store.name(term)), store.brief(term));
-            return Err(Error::new(format!(
+            return Err(Error::new(markup!(
                 "{symbol} is declared {}, so it needs two arguments, unlike in {term}",
                 theory.adjective()
             )));

@@ -5,7 +5,7 @@ use super::convention::{
     Signs, indexed_letter, is_base_type, is_capitalised, is_greek, is_late_capital, is_marked,
     is_textbook,
 };
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Convention, Goal, Problem, Store, Term, tex_names};
 
 /// A sentence on what is in doubt, and the setting for the other reading.
@@ -70,7 +70,7 @@ pub(super) fn of(problem: &Problem, signs: Signs) -> Vec<Second> {
     let mut seconds = Vec::new();
     if signs.prolog_prompt && problem.convention != Convention::Prolog {
         seconds.push((
-            "at a Prolog prompt only capitalised names are variables.".to_string(),
+            "at a Prolog prompt only capitalised names are variables.".into(),
             Notation::Prolog,
         ));
     } else if !signs.prolog_prompt {
@@ -122,7 +122,7 @@ impl Leaves<'_> {
         let subject = if self.problem.goal == Goal::Match { "pattern" } else { "problem" };
         added.first()?;
         Some((
-            format!("the {subject} has no variables."),
+            markup!("the {subject} has no variables."),
             listed(self.variables.iter().chain(&added)),
         ))
     }
@@ -153,7 +153,7 @@ impl Leaves<'_> {
             });
         }
         let what = if added.len() == 1 { "is read as a constant" } else { "are read as constants" };
-        Some((format!("{} {what}.", shown(&added)), listed(self.variables.iter().chain(&added))))
+        Some((markup!("{} {what}.", shown(&added)), listed(self.variables.iter().chain(&added))))
     }
 
     fn fewer_variables(&self) -> Option<Second> {
@@ -190,6 +190,6 @@ impl Leaves<'_> {
         } else {
             "are read as variables, and may be meant as constants"
         };
-        Some((format!("{} {what}.", shown(&dropped)), listed(&kept)))
+        Some((markup!("{} {what}.", shown(&dropped)), listed(&kept)))
     }
 }

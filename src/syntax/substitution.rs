@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Error;
 use super::builder::Builder;
 use super::grammar::{self, Pair, Rule};
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, markup};
 use crate::term::{Form, Store, Substitution, Term};
 
 struct Binding {
@@ -39,7 +39,7 @@ impl Candidate {
     /// Says how a `/` was read.
     pub fn reading(&self, store: &Store) -> Option<Markup> {
         let order = if self.reversed? { "term/variable" } else { "variable/term" };
-        Some(format!("Read as {order}: {}.", self.substitution.show(store, self.form)))
+        Some(markup!("Read as {order}: {}.", self.substitution.show(store, self.form)))
     }
 
     /// The first binding of something that is no variable.
@@ -99,7 +99,7 @@ impl Written {
             let (variable, term) = if reversed || turned { (right, left) } else { (left, right) };
             if store.is_variable(variable) && !bound.insert(variable) && self.form == Form::Solved {
                 let variable = store.brief(variable);
-                let message = format!(
+                let message = markup!(
                     "{variable} is bound twice; a substitution gives each variable one term"
                 );
                 return Err(Error::at(text, span.clone(), message));

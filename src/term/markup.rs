@@ -1,13 +1,24 @@
-//! Marked-up text: ordinary strings in which Unicode noncharacters open and close styled parts.
+//! Text with styles, which each renderer turns into its own.
 //!
-//! Sentences can so be written with `format!`, and each renderer turns [`spans`] into its own
-//! styling. Users' text enters through [`escape`], which lets no marker or control character in.
+//! Every way to make a [`Markup`] escapes what it is given, so users' text can neither style itself
+//! nor act on a terminal. Sentences are written with `markup!`, which reads like `format!`.
 
 use std::borrow::Cow;
-use std::fmt::{Display, Write};
+use std::fmt::{self, Display, Write};
+use std::ops::{Add, AddAssign};
 
-/// A string that may hold style markers.
-pub(crate) type Markup = String;
+use serde::{Serialize, Serializer};
+
+/// Text with styled parts and no control character. It displays as the text alone.
+// Unicode noncharacters open and close the styled parts.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Markup(String);
+
+/// Like `format!`. An argument that is markup keeps its styles, and all else is escaped.
+macro_rules! markup {
+    ($($arguments:tt)*) => { $crate::term::markup::text(format_args!($($arguments)*)) };
+}
+pub(crate) use markup;
 
 pub(super) const VARIABLE: char = '\u{FDD0}';
 pub(super) const NAME: char = '\u{FDD1}';
@@ -20,7 +31,7 @@ const FAINT: char = '\u{FDD7}';
 pub(super) const END: char = '\u{FDD8}';
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Role {
+pub enum Role {
     #[default]
     Prose,
     /// The punctuation and signs of a formula.
@@ -31,7 +42,7 @@ pub(crate) enum Role {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Tone {
+pub enum Tone {
     #[default]
     Plain,
     Strong,
@@ -41,7 +52,7 @@ pub(crate) enum Tone {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Style {
+pub struct Style {
     pub role: Role,
     pub tone: Tone,
     /// This is what the step changed.
@@ -73,81 +84,204 @@ pub(crate) fn escape(text: &str) -> Cow<'_, str> {
     Cow::Owned(out)
 }
 
+/// Markup tells a [`Builder`] of marker number n by writing the empty string at byte n + 1 of this.
+/// Any other writer sees nothing, and no other text can have such an address.
+static SIGNALS: [u8; 16] = [0; 16];
+
+fn signal(marker: char) -> &'static str {
+    let at = marker as usize - VARIABLE as usize + 1;
+    str::from_utf8(&SIGNALS[at..at]).unwrap_or_default()
+}
+
+struct Builder(String);
+
+impl Write for Builder {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        if text.is_empty() {
+            self.0.extend((VARIABLE..=END).find(|&marker| std::ptr::eq(signal(marker), text)));
+        } else {
+            self.0.push_str(&escape(text));
+        }
+        Ok(())
+    }
+}
+
+impl Display for Markup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut start = 0;
+        for (at, marker) in self.markers() {
+            f.write_str(&self.0[start..at])?;
+            f.write_str(signal(marker))?;
+            start = at + marker.len_utf8();
+        }
+        f.write_str(&self.0[start..])
+    }
+}
+
+impl Markup {
+    /// For the printer, which sets markers as it goes and spells out unprintable characters itself.
+    pub(super) fn printed(text: String) -> Markup {
+        Markup(text)
+    }
+
+    fn markers(&self) -> impl Iterator<Item = (usize, char)> {
+        self.0.char_indices().filter(|&(_, c)| is_marker(c))
+    }
+
+    /// The text without its styles.
+    pub fn plain(&self) -> String {
+        self.0.replace(is_marker, "")
+    }
+
+    /// The text in pieces of one style each.
+    pub fn spans(&self) -> Vec<(Style, &str)> {
+        let (mut pieces, mut outer) = (Vec::new(), Vec::new());
+        let (mut style, mut start) = (Style::default(), 0);
+        for (at, marker) in self.markers() {
+            pieces.push((style, &self.0[start..at]));
+            start = at + marker.len_utf8();
+            if marker != END {
+                outer.push(style);
+            }
+            match marker {
+                VARIABLE => style.role = Role::Variable,
+                NAME => style.role = Role::Name,
+                MATH => style.role = Role::Math,
+                MARK => style.marked = true,
+                STRONG => style.tone = Tone::Strong,
+                GOOD => style.tone = Tone::Good,
+                BAD => style.tone = Tone::Bad,
+                FAINT => style.tone = Tone::Faint,
+                _ => style = outer.pop().unwrap_or_default(),
+            }
+        }
+        pieces.push((style, &self.0[start..]));
+        pieces.retain(|(_, piece)| !piece.is_empty());
+        pieces
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn has_mark(&self) -> bool {
+        self.0.contains(MARK)
+    }
+
+    /// A sentence without its full stop, as an error message is written.
+    pub(crate) fn unpunctuated(&self) -> Markup {
+        Markup(self.0.trim_end_matches('.').into())
+    }
+
+    /// How many spaces it begins with, and the rest.
+    pub(crate) fn unindented(&self) -> (usize, Markup) {
+        let body = self.0.trim_start_matches(' ');
+        (self.0.len() - body.len(), Markup(body.into()))
+    }
+
+    /// The two parts of [`hanging`] text.
+    pub(crate) fn as_hanging(&self) -> Option<[Markup; 2]> {
+        let (head, rest) = self.0.split_once('\t')?;
+        Some([head, rest].map(|part| Markup(part.into())))
+    }
+}
+
+impl Serialize for Markup {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl From<&str> for Markup {
+    fn from(text: &str) -> Markup {
+        Markup(escape(text).into_owned())
+    }
+}
+
+impl From<String> for Markup {
+    fn from(text: String) -> Markup {
+        Markup::from(text.as_str())
+    }
+}
+
+impl<T: Display> AddAssign<T> for Markup {
+    fn add_assign(&mut self, more: T) {
+        self.0 += &text(more).0;
+    }
+}
+
+impl<T: Display> Add<T> for Markup {
+    type Output = Markup;
+
+    fn add(mut self, more: T) -> Markup {
+        self += more;
+        self
+    }
+}
+
+/// Anything that displays, with no style but its own.
+pub(crate) fn text(text: impl Display) -> Markup {
+    let mut builder = Builder(String::new());
+    _ = write!(builder, "{text}");
+    Markup(builder.0)
+}
+
+fn styled(marker: char, text: impl Display) -> Markup {
+    let mut builder = Builder(marker.into());
+    _ = write!(builder, "{text}");
+    builder.0.push(END);
+    Markup(builder.0)
+}
+
 /// Users' text in backquotes, cut short enough to stand in a message.
 pub(crate) fn quote(text: &str) -> Markup {
     let end = text.char_indices().nth(60).map_or(text.len(), |(at, _)| at);
-    format!("`{}{}`", escape(&text[..end]), if end < text.len() { "…" } else { "" })
+    markup!("`{}{}`", &text[..end], if end < text.len() { "…" } else { "" })
 }
 
 pub(crate) fn math(text: impl Display) -> Markup {
-    format!("{MATH}{text}{END}")
+    styled(MATH, text)
 }
 
-pub(crate) fn variable(name: &str) -> Markup {
-    format!("{VARIABLE}{}{END}", escape(name))
+pub(crate) fn variable(text: impl Display) -> Markup {
+    styled(VARIABLE, text)
 }
 
-pub(crate) fn name(name: &str) -> Markup {
-    format!("{NAME}{}{END}", escape(name))
+pub(crate) fn name(text: impl Display) -> Markup {
+    styled(NAME, text)
 }
 
 pub(crate) fn mark(text: impl Display) -> Markup {
-    format!("{MARK}{text}{END}")
-}
-
-pub(crate) fn mark_if(changed: bool, text: impl Display) -> Markup {
-    if changed { mark(text) } else { text.to_string() }
+    styled(MARK, text)
 }
 
 pub(crate) fn strong(text: impl Display) -> Markup {
-    format!("{STRONG}{text}{END}")
+    styled(STRONG, text)
 }
 
 pub(crate) fn good(text: impl Display) -> Markup {
-    format!("{GOOD}{text}{END}")
+    styled(GOOD, text)
 }
 
 pub(crate) fn bad(text: impl Display) -> Markup {
-    format!("{BAD}{text}{END}")
+    styled(BAD, text)
 }
 
 pub(crate) fn faint(text: impl Display) -> Markup {
-    format!("{FAINT}{text}{END}")
+    styled(FAINT, text)
 }
 
-pub(crate) fn has_mark(text: &str) -> bool {
-    text.contains(MARK)
+pub(crate) fn mark_if(changed: bool, part: impl Display) -> Markup {
+    if changed { mark(part) } else { text(part) }
 }
 
-pub(crate) fn plain(text: &str) -> String {
-    text.replace(is_marker, "")
+/// An entry of a list, whose lines after the first begin where `rest` does.
+pub(crate) fn hanging(head: Markup, rest: impl Display) -> Markup {
+    Markup(format!("  {}\t{}", head.0, text(rest).0))
 }
 
-/// The text in pieces of one style each.
-pub(crate) fn spans(text: &str) -> Vec<(Style, &str)> {
-    let (mut pieces, mut outer, mut style, mut start) =
-        (Vec::new(), Vec::new(), Style::default(), 0);
-    for (at, marker) in text.char_indices().filter(|&(_, c)| is_marker(c)) {
-        pieces.push((style, &text[start..at]));
-        start = at + marker.len_utf8();
-        if marker != END {
-            outer.push(style);
-        }
-        match marker {
-            VARIABLE => style.role = Role::Variable,
-            NAME => style.role = Role::Name,
-            MATH => style.role = Role::Math,
-            MARK => style.marked = true,
-            STRONG => style.tone = Tone::Strong,
-            GOOD => style.tone = Tone::Good,
-            BAD => style.tone = Tone::Bad,
-            FAINT => style.tone = Tone::Faint,
-            _ => style = outer.pop().unwrap_or_default(),
-        }
-    }
-    pieces.push((style, &text[start..]));
-    pieces.retain(|(_, piece)| !piece.is_empty());
-    pieces
+pub(crate) fn join(items: impl IntoIterator<Item = impl Display>, separator: &str) -> Markup {
+    list(items, separator, usize::MAX)
 }
 
 /// At most `most` items between separators, and then how many are left out.
@@ -158,21 +292,38 @@ pub(crate) fn list(
 ) -> Markup {
     let mut items = items.into_iter();
     let known = items.size_hint().1.filter(|&all| all == items.size_hint().0);
-    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| item.to_string()).collect();
+    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| text(item).0).collect();
     match known {
         Some(all) if all > most => shown.push(format!("… {} more", number((all - most) as u64))),
         None if items.next().is_some() => shown.push("…".into()),
         _ => {}
     }
-    shown.join(separator)
+    Markup(shown.join(&escape(separator)))
 }
 
 /// `12345` as `12,345`.
-pub(crate) fn number(n: u64) -> String {
-    if n < 1000 { n.to_string() } else { format!("{},{:03}", number(n / 1000), n % 1000) }
+pub(crate) fn number(n: u64) -> Markup {
+    if n < 1000 { text(n) } else { markup!("{},{:03}", number(n / 1000), n % 1000) }
 }
 
 /// `1 step`, `2 steps`.
-pub(crate) fn count(n: usize, noun: &str) -> String {
-    format!("{} {noun}{}", number(n as u64), if n == 1 { "" } else { "s" })
+pub(crate) fn count(n: usize, noun: &str) -> Markup {
+    markup!("{} {noun}{}", number(n as u64), if n == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arguments_are_escaped_unless_they_are_markup() {
+        let (typed, sign, x) = ("\u{1b}[2J\u{FDD3}", '\u{FDD4}', variable("x"));
+        let sentence = markup!("{x} {typed}{sign}{}", "");
+        let style = Style { role: Role::Variable, ..Style::default() };
+        assert_eq!(
+            sentence.spans(),
+            [(style, "x"), (Style::default(), r" \u{1b}[2J\u{fdd3}\u{fdd4}")]
+        );
+        assert_eq!(strong(x).to_string(), "x");
+    }
 }

@@ -44,12 +44,12 @@ impl Store {
     }
 
     pub(crate) fn show(&self, term: Term) -> Markup {
-        Printer::styled(self).print(term)
+        Printer::styled(self).show(term)
     }
 
     /// The term for use inside a sentence, where it must stay short.
     pub(crate) fn brief(&self, term: Term) -> Markup {
-        Printer::styled(self).limit(12).print(term)
+        Printer::styled(self).limit(12).show(term)
     }
 
     /// The outermost symbol or the variable alone.
@@ -62,7 +62,7 @@ impl Store {
             _ => Printer::styled(self).name(term, &mut out),
         }
         out.push(END);
-        out
+        Markup::printed(out)
     }
 
     /// Terms with commas between them.
@@ -107,6 +107,11 @@ impl<'s> Printer<'s> {
         let mut out = String::new();
         self.write(term, &mut out);
         out
+    }
+
+    /// For a printer that is styled.
+    pub fn show(&mut self, term: Term) -> Markup {
+        Markup::printed(self.print(term))
     }
 
     pub fn write(&mut self, term: Term, out: &mut String) {

@@ -2,9 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::markup::{self, Markup};
+use super::markup::{self, Markup, markup};
 use super::operator::TUPLE;
 use super::{Name, Printer, Store, Term, Theory};
+
+const MOST_ARITY_NOTES: usize = 5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Equation {
@@ -251,13 +253,13 @@ impl Problem {
 
     /// Says which names were taken for what, with a note on any that has two arities.
     pub(crate) fn reading(&self) -> Markup {
-        self.names_and_notes().concat()
+        markup::join(self.names_and_notes(), "")
     }
 
     /// The reading, after the equations if the text was unlike them.
     pub(crate) fn restated_reading(&self) -> Markup {
         if self.origin.restated {
-            format!("Read as {}. {}", self.show(), self.reading())
+            markup!("Read as {}. {}", self.show(), self.reading())
         } else {
             self.reading()
         }
@@ -272,8 +274,7 @@ impl Problem {
     fn names_and_notes(&self) -> [Markup; 2] {
         let store = &self.store;
         let mut arities: FxHashMap<Name, usize> = FxHashMap::default();
-        let (mut constants, mut seen, mut notes) =
-            (Vec::new(), FxHashSet::default(), String::new());
+        let (mut constants, mut seen, mut notes) = (Vec::new(), FxHashSet::default(), Vec::new());
         let mut entered = vec![false; store.len()];
         for term in store
             .postorder(self.terms(), |term| !std::mem::replace(&mut entered[term.index()], true))
@@ -285,19 +286,18 @@ impl Problem {
             if arity == 0 {
                 constants.push(term);
             }
-            if let Some(other) = arities
-                .insert(name, arity)
-                .filter(|_| !matches!(store.name(term), "-" | TUPLE) && notes.len() < 400)
-            {
+            if let Some(other) = arities.insert(name, arity).filter(|_| {
+                !matches!(store.name(term), "-" | TUPLE) && notes.len() < MOST_ARITY_NOTES
+            }) {
                 let symbol = store.show_symbol(term);
-                notes += &format!(
+                notes.push(markup!(
                     " Note: {symbol} occurs with {other} and with {arity} arguments; these are two symbols, which clash."
-                );
+                ));
             }
         }
         let named = |noun: &str, terms: &[Term]| {
             let names = markup::list(terms.iter().map(|&term| store.show(term)), ", ", 12);
-            format!("{noun}{} {names}", if terms.len() == 1 { "" } else { "s" })
+            markup!("{noun}{} {names}", if terms.len() == 1 { "" } else { "s" })
         };
         let mut parts = vec![if self.variables.is_empty() {
             "No variables".into()
@@ -308,12 +308,12 @@ impl Problem {
             parts.push(named("constant", &constants));
         }
         for &term in &self.declared {
-            parts.push(format!(
+            parts.push(markup!(
                 "{} is {}",
                 store.show_symbol(term),
                 store.theory(term).adjective()
             ));
         }
-        [parts.join("; ") + ".", notes]
+        [markup::join(parts, "; ") + ".", markup::join(notes, "")]
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::markup::{self, Markup};
+use super::markup::{self, Markup, markup};
 use super::{Canon, Printer, Store, Term, natural_order};
 
 /// How the bindings of a substitution are to be read.
@@ -173,7 +173,7 @@ impl Substitution {
         }
         let [open, separator, close] = form.punctuation();
         let bindings =
-            self.bindings.iter().map(|&(x, t)| format!("{} ↦ {}", store.show(x), store.show(t)));
+            self.bindings.iter().map(|&(x, t)| markup!("{} ↦ {}", store.show(x), store.show(t)));
         markup::math(format_args!("{open}{}{close}", markup::list(bindings, separator, 40)))
     }
 

@@ -1,7 +1,7 @@
 //! The pieces of which a reply, a handout or a slide is made.
 
 use super::{Frame, Graph, Panel};
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, markup};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Block {
@@ -47,7 +47,7 @@ impl Block {
             (Some(Block::Narration(open)), Block::Narration(more))
                 if !open.is_empty() && !more.is_empty() =>
             {
-                *open += &format!(" {more}")
+                *open += &markup!(" {more}")
             }
             (_, block) => blocks.push(block),
         }
@@ -56,10 +56,10 @@ impl Block {
 
 impl Frame {
     /// `Step 2 of 7`.
-    pub(crate) fn counter(&self, length: Option<u64>) -> String {
+    pub(crate) fn counter(&self, length: Option<u64>) -> Markup {
         length.map_or_else(
-            || format!("Step {}", self.step),
-            |length| format!("Step {} of {length}", self.step),
+            || markup!("Step {}", self.step),
+            |length| markup!("Step {} of {length}", self.step),
         )
     }
 }

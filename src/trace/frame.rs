@@ -1,7 +1,7 @@
 //! One step as every renderer sees it: a rule, a sentence, tables, and perhaps a graph.
 
 use super::Graph;
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 
 /// A table holds at most this many rows, so that a frame is cheap however large the state.
 const MOST_ROWS: usize = 120;
@@ -95,7 +95,7 @@ impl Frame {
 
     /// One sentence on why the step applies to these terms.
     pub fn text(&self) -> String {
-        markup::plain(&self.text)
+        self.text.plain()
     }
 
     /// The state, as tables.
@@ -170,15 +170,12 @@ impl Panel {
 
     /// The column headings.
     pub fn columns(&self) -> Vec<String> {
-        self.columns.iter().map(|column| markup::plain(column)).collect()
+        self.columns.iter().map(|column| column.plain()).collect()
     }
 
     /// The cells, row by row.
     pub fn rows(&self) -> Vec<Vec<String>> {
-        self.rows
-            .iter()
-            .map(|row| row.cells.iter().map(|cell| markup::plain(cell)).collect())
-            .collect()
+        self.rows.iter().map(|row| row.cells.iter().map(|cell| cell.plain()).collect()).collect()
     }
 
     /// A table of `total` rows, of which `cells` is asked only for those near `focus`.
@@ -195,7 +192,7 @@ impl Panel {
             .into_iter()
             .map(|index| Row { index, cells: cells(index) })
             .collect();
-        let columns = columns.iter().map(|column| column.to_string()).collect();
+        let columns = columns.iter().map(markup::text).collect();
         Panel {
             title: title.into(),
             columns,
@@ -231,15 +228,15 @@ impl Panel {
     }
 
     /// Says what is left out, if anything is, when `hidden` more columns are.
-    pub(crate) fn omission(&self, hidden: usize) -> Option<String> {
+    pub(crate) fn omission(&self, hidden: usize) -> Option<Markup> {
         let parts =
             [(self.omitted_columns + hidden, "column"), (self.total - self.rows.len(), "row")];
-        let parts: Vec<String> = parts
+        let parts: Vec<Markup> = parts
             .into_iter()
             .filter(|part| part.0 > 0)
             .map(|(n, noun)| markup::count(n, noun))
             .collect();
-        (!parts.is_empty()).then(|| format!("{} not shown", parts.join(" and ")))
+        (!parts.is_empty()).then(|| markup!("{} not shown", markup::join(&parts, " and ")))
     }
 }
 

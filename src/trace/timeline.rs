@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Budget, Ending, Frame, Tracer};
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, markup};
 
 /// Work that is worth spending on the `7` of `step 2 of 7`.
 const PROBE: u64 = 3_000_000;
@@ -65,7 +65,7 @@ impl Timeline {
     pub fn exactly(&mut self, step: u64) -> Result<Frame, Markup> {
         match self.frame(step) {
             last if last.step < step => {
-                Err(format!("there is no step {step}: this run ends at step {}", last.step))
+                Err(markup!("there is no step {step}: this run ends at step {}", last.step))
             }
             frame => Ok(frame),
         }

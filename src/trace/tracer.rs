@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::Frame;
-use crate::term::markup::{Markup, bad, count, number};
+use crate::term::markup::{Markup, bad, count, markup, number};
 
 /// Set by Ctrl-C. Every computation looks at it now and then.
 pub(crate) static INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -33,21 +33,21 @@ pub(crate) enum Stop {
 impl Stop {
     /// What is said in place of an answer.
     pub fn verdict(self) -> Markup {
-        format!("{}: {}.", bad("Unknown"), self.explain())
+        markup!("{}: {}.", bad("Unknown"), self.explain())
     }
 
     pub fn explain(self) -> Markup {
         match self {
-            Stop::Steps(steps) => format!(
+            Stop::Steps(steps) => markup!(
                 "the bound of {} was reached; `--max-steps 0` lifts it",
                 count(steps as usize, "step")
             ),
             Stop::Work => "the bound on work was reached; `--max-steps 0` lifts it".into(),
-            Stop::Memory => format!(
+            Stop::Memory => markup!(
                 "it needs more than {} MiB, a bound that `--max-steps` does not lift",
                 MEMORY >> 20
             ),
-            Stop::Solutions(most) => format!(
+            Stop::Solutions(most) => markup!(
                 "the list was cut at {}; `--max-solutions 0` lifts that bound",
                 number(most as u64)
             ),

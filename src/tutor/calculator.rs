@@ -2,7 +2,7 @@
 
 use crate::algorithms::{Failure, witness};
 use crate::syntax::{Calculation, Error, Expression, Shape, Stored, Value};
-use crate::term::markup::{self, Markup, math};
+use crate::term::markup::{self, Markup, markup, math};
 use crate::term::{Canon, Form, Store, Substitution, Term};
 use crate::trace::{Block, Budget, Panel, Tracer};
 
@@ -45,7 +45,7 @@ pub(crate) fn calculate(calculation: Calculation) -> Result<(Vec<Block>, Option<
         (Ok(value), None) => show(&store, value),
         (Ok(value), Some(name)) => {
             let variables = Value::Set(store.variables(value.terms()));
-            format!(
+            markup!(
                 "{} = {}  {}",
                 markup::name(&name),
                 show(&store, value),
@@ -57,11 +57,11 @@ pub(crate) fn calculate(calculation: Calculation) -> Result<(Vec<Block>, Option<
 }
 
 fn yes(reason: impl std::fmt::Display) -> Markup {
-    format!("{}: {reason}.", markup::good("Yes"))
+    markup!("{}: {reason}.", markup::good("Yes"))
 }
 
 fn no(reason: impl std::fmt::Display) -> Markup {
-    format!("{}: {reason}.", markup::bad("No"))
+    markup!("{}: {reason}.", markup::bad("No"))
 }
 
 impl Calculator<'_> {
@@ -140,7 +140,7 @@ impl Calculator<'_> {
             )),
             other => Err(self.error(
                 expression,
-                format!(
+                markup!(
                     "this is {}, where a substitution is needed: the term comes first, as in `t σ`",
                     other.kind()
                 ),
@@ -182,7 +182,7 @@ impl Calculator<'_> {
                 math(format_args!("{name} = {}", value.show(&self.store, Form::Solved)))
             };
             let stages = [
-                ("first σ, then ϑ", format!("{}, {}", shown("σ", sigma), shown("ϑ", theta))),
+                ("first σ, then ϑ", markup!("{}, {}", shown("σ", sigma), shown("ϑ", theta))),
                 ("apply ϑ to σ's terms", shown("σ1", &applied)),
                 ("drop from ϑ what σ binds", shown("ϑ1", &rest)),
                 ("drop x ↦ x from σ1", shown("σ2", &applied.bindings.iter().copied().collect())),
@@ -191,7 +191,7 @@ impl Calculator<'_> {
             let rows = stages
                 .into_iter()
                 .enumerate()
-                .map(|(index, (what, value))| vec![(index + 1).to_string(), what.into(), value]);
+                .map(|(index, (what, value))| vec![markup::text(index + 1), what.into(), value]);
             self.working.push(Block::Table(Panel::whole(
                 "Composition, left to right: t(σϑ) = (tσ)ϑ",
                 &["", "stage", "result"],
@@ -234,7 +234,7 @@ impl Calculator<'_> {
             ("inverse", [argument]) => {
                 let sigma = self.substitution(argument)?;
                 solved(self.inverse(&sigma).map_err(|reason| {
-                    self.error(argument, format!("only a renaming has an inverse, and {reason}"))
+                    self.error(argument, markup!("only a renaming has an inverse, and {reason}"))
                 })?)
             }
             ("restrict", [sigma, set]) => {
@@ -242,7 +242,7 @@ impl Calculator<'_> {
                 if let Some(&other) = kept.iter().find(|&&term| !self.store.is_variable(term)) {
                     return Err(self.error(
                         set,
-                        format!(
+                        markup!(
                             "a restriction is to a set of variables, and {} is none",
                             self.store.brief(other)
                         ),
@@ -261,10 +261,10 @@ impl Calculator<'_> {
             (_, [_]) => {
                 return Err(self.error(
                     call,
-                    format!("`{function}` asks a question, so it stands alone after `eval`"),
+                    markup!("`{function}` asks a question, so it stands alone after `eval`"),
                 ));
             }
-            _ => return Err(self.error(call, format!("`{function}` takes one argument"))),
+            _ => return Err(self.error(call, markup!("`{function}` takes one argument"))),
         })
     }
 
@@ -293,12 +293,12 @@ impl Calculator<'_> {
         for &(variable, image) in &sigma.bindings {
             let [x, y] = [variable, image].map(|term| self.store.brief(term));
             if !self.store.is_variable(image) {
-                return Err(format!("{x} goes to {y}, which is no variable"));
+                return Err(markup!("{x} goes to {y}, which is no variable"));
             }
             if let Some(other) =
                 sources.insert(image, variable).or((!bound.contains_key(&image)).then_some(image))
             {
-                return Err(format!("both {} and {x} go to {y}", self.store.brief(other)));
+                return Err(markup!("both {} and {x} go to {y}", self.store.brief(other)));
             }
         }
         Ok(sigma
@@ -329,12 +329,12 @@ impl Calculator<'_> {
         let store = &self.store;
         Ok(found.map(|eta| math(format_args!("η = {}", eta.show(store, Form::Solved)))).map_err(
             |failure| match failure {
-                Failure::Clash(pair) => format!(
+                Failure::Clash(pair) => markup!(
                     "η would have to turn {} into {}",
                     store.brief(pair.left),
                     store.brief(pair.right)
                 ),
-                failure => format!("under η, {}", failure.explain(store)),
+                failure => markup!("under η, {}", failure.explain(store)),
             },
         ))
     }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{anonymous, diagnosis};
 use crate::algorithms::{Job, Options, Purpose, notes, witness};
 use crate::syntax::{Candidate, Definitions, Error, read_answer};
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Canon, Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Budget, Status, Stop, Tracer};
 
@@ -69,7 +69,7 @@ impl Judgement {
         let heading =
             if self.finding == Finding::Correct { markup::good(name) } else { markup::bad(name) };
         let mut lines = self.lines.clone();
-        lines[0] = format!("{heading}: {}", lines[0]);
+        lines[0] = markup!("{heading}: {}", lines[0]);
         lines
     }
 
@@ -128,24 +128,24 @@ pub(crate) fn check(
     let mut judge = Judge { unknowns, unnamed, problem, solutions, tracer };
     let judgement = match (status, candidates) {
         (Status::Unsolvable, []) => {
-            Judgement::new(Finding::Correct, format!("there is no {noun}.")).and(remark)
+            Judgement::new(Finding::Correct, markup!("there is no {noun}.")).and(remark)
         }
         (Status::Unknown, []) => {
             Judgement::new(Finding::Unknown, "the search ended without a verdict.").and(remark)
         }
         (Status::Solved, []) => {
             let example = judge.solutions[0].show(&judge.problem.store, Form::Solved);
-            Judgement::new(Finding::HasASolution, format!("there is a {noun}, {example}."))
+            Judgement::new(Finding::HasASolution, markup!("there is a {noun}, {example}."))
         }
         (_, [only]) if form == Form::Cyclic => diagnosis::over_infinite_terms(&judge, only)?,
         _ => match judge.weigh(candidates) {
             Ok(judgement) if judgement.finding == Finding::Correct && !complete => Judgement::new(
                 Finding::Unknown,
-                format!("each is a {noun}, and they cover all that were found."),
+                markup!("each is a {noun}, and they cover all that were found."),
             )
             .and(remark),
             Ok(judgement) => judgement.and(remark.filter(|_| status == Status::Unsolvable)),
-            Err(stop) => Judgement::new(Finding::Unknown, format!("{}.", stop.explain())),
+            Err(stop) => Judgement::new(Finding::Unknown, markup!("{}.", stop.explain())),
         },
     };
     let judgement = match judgement.finding {
@@ -153,7 +153,7 @@ pub(crate) fn check(
             Judgement::new(Finding::Correct, "no named variable has to be bound.")
         }
         Finding::NotAUnifier if given.only_yes => {
-            let request = format!(
+            let request = markup!(
                 "this says that there is a {noun}, and not which. Give the substitution, as in `{{x -> a}}`, or `none`."
             );
             Judgement::new(Finding::NotAUnifier, request)
@@ -182,11 +182,11 @@ impl Judge {
         Ok(match self.solutions.len() {
             1 => Judgement::new(
                 Finding::NotMostGeneral,
-                format!("it is a {noun}, but so is {shown}, which is no instance of it."),
+                markup!("it is a {noun}, but so is {shown}, which is no instance of it."),
             ),
             _ => Judgement::new(
                 Finding::Incomplete,
-                format!("{shown} is a {noun} too, and is no instance of any that you gave."),
+                markup!("{shown} is a {noun} too, and is no instance of any that you gave."),
             ),
         })
     }

@@ -6,7 +6,7 @@ use super::check::Judge;
 use super::{Finding, Judgement};
 use crate::algorithms::{Job, Options, Purpose};
 use crate::syntax::{Candidate, Error};
-use crate::term::markup::{Markup, quote};
+use crate::term::markup::{Markup, markup, quote};
 use crate::term::{
     Canon, Equation, Form, Goal, Printer, Problem, Store, Substitution, Term, Theory,
 };
@@ -17,7 +17,7 @@ pub(super) fn right(judge: &Judge, given: &[Substitution]) -> Judgement {
     let reason = match (judge.solutions.len(), judge.problem.goal) {
         (1, Goal::Unify) => "it is a most general unifier.".into(),
         (1, Goal::Match) => "it turns the pattern into the term.".into(),
-        _ => format!("each is a {noun}, and together they cover all {}.", judge.solutions.len()),
+        _ => markup!("each is a {noun}, and together they cover all {}.", judge.solutions.len()),
     };
     let own: FxHashSet<Term> = judge.problem.variables.iter().copied().collect();
     let unknowns: FxHashSet<Term> = judge.unknowns.iter().copied().collect();
@@ -30,19 +30,19 @@ pub(super) fn right(judge: &Judge, given: &[Substitution]) -> Judgement {
         .collect();
     let mut remarks = Vec::new();
     if !new.is_empty() && judge.problem.declared.is_empty() {
-        remarks.push(format!(
+        remarks.push(markup!(
             "It brings in {}, so it is most general on the problem's own variables only: an algorithm would not need a new name.",
             store.show_all(&new)
         ));
     }
     if !idle.is_empty() {
-        remarks.push(format!(
+        remarks.push(markup!(
             "What it does to {} plays no part in this problem.",
             store.show_all(&idle)
         ));
     }
     if given.len() > judge.solutions.len() {
-        remarks.push(format!("The set is not minimal: {} would do.", judge.solutions.len()));
+        remarks.push(markup!("The set is not minimal: {} would do.", judge.solutions.len()));
     }
     Judgement::new(Finding::Correct, reason).and(remarks)
 }
@@ -69,7 +69,7 @@ pub(super) fn foreign_names(problem: &Problem, candidates: &[Candidate]) -> Vec<
     let verb = |names: &[Term]| if names.len() == 1 { "is" } else { "are" };
     let mut remarks = Vec::new();
     if !bound.is_empty() {
-        remarks.push(format!("{} {} not in the problem.", store.show_all(&bound), verb(&bound)));
+        remarks.push(markup!("{} {} not in the problem.", store.show_all(&bound), verb(&bound)));
     }
     if let Some(&first) = constants.first() {
         let (names, verb, marked) = (
@@ -79,11 +79,11 @@ pub(super) fn foreign_names(problem: &Problem, candidates: &[Candidate]) -> Vec<
         );
         let twin =
             own.iter().filter(|name| name.to_lowercase() == store.name(first).to_lowercase()).min();
-        let advice = twin.map_or(format!("For a new variable write {marked}."), |twin| {
-            format!("Did you mean {}?", quote(twin))
+        let advice = twin.map_or(markup!("For a new variable write {marked}."), |twin| {
+            markup!("Did you mean {}?", quote(twin))
         });
         let what = if constants.len() == 1 { "a constant" } else { "constants" };
-        remarks.push(format!(
+        remarks.push(markup!(
             "{names} {verb} not in the problem, and {verb} read as {what}. {advice}"
         ));
     }
@@ -111,14 +111,14 @@ pub(super) fn wrong(
         && judge.accepts(&flipped)?
     {
         let shown = flipped.show(&judge.problem.store, Form::Solved);
-        remarks.push(format!(
+        remarks.push(markup!(
             "Read the other way round, term/variable, it would be right: write {shown}."
         ));
     }
     if let Some((left, _)) = candidate.bound_constant(&judge.problem.store) {
         let store = &judge.problem.store;
         let what = if store.arity(left) == 0 { "a constant" } else { "no variable" };
-        let reason = format!(
+        let reason = markup!(
             "{subject} binds {}, which is {what}, and a substitution replaces only variables.",
             store.brief(left)
         );
@@ -132,13 +132,13 @@ pub(super) fn wrong(
         && judge.accepts(&repeated)?
     {
         let store = &judge.problem.store;
-        let reason = format!(
+        let reason = markup!(
             "{subject} is right only if applied again and again, and a substitution is applied once: the binding of {} was not carried through {}.",
             store.brief(inner),
             Equation::new(variable, term).brief(store, "↦")
         );
         return Ok(Judgement::new(Finding::Triangular, reason)
-            .and([format!("Carried through, it is {}.", repeated.show(store, Form::Solved))]));
+            .and([markup!("Carried through, it is {}.", repeated.show(store, Form::Solved))]));
     }
     if goal == Goal::Match && judge.unsolved_as(Goal::Unify, &sigma)?.is_none() {
         remarks.push(
@@ -151,8 +151,8 @@ pub(super) fn wrong(
         .map(|sides| difference(&mut judge.problem.store, sides))
         .unwrap_or_default();
     let reason = match goal {
-        Goal::Unify => format!("{subject} leaves the two sides different."),
-        Goal::Match => format!("{subject} does not turn the pattern into the term."),
+        Goal::Unify => markup!("{subject} leaves the two sides different."),
+        Goal::Match => markup!("{subject} does not turn the pattern into the term."),
     };
     Ok(Judgement::new(Finding::NotAUnifier, reason).and(evidence).and(remarks))
 }
@@ -197,12 +197,12 @@ pub(super) fn difference(store: &mut Store, sides: Equation) -> Vec<Markup> {
         (at, forms) = (argument(at), argument(forms));
     }
     let line = |label: &str, term: Term, position: u64| {
-        format!("  {label} {}", Printer::styled(store).pointing_at(position as usize).print(term))
+        markup!("  {label} {}", Printer::styled(store).pointing_at(position as usize).show(term))
     };
     vec![
         line("left: ", sides.left, positions[0]),
         line("right:", sides.right, positions[1]),
-        format!(
+        markup!(
             "The first difference is {} against {}.",
             store.brief(at.left),
             store.brief(at.right)
@@ -255,7 +255,7 @@ pub(super) fn over_infinite_terms(
             let better = judge.solutions[0].show(&problem.store, Form::Cyclic);
             Judgement::new(
                 Finding::NotMostGeneral,
-                format!(
+                markup!(
                     "it is a unifier over infinite terms, but it asks more than {better} does."
                 ),
             )

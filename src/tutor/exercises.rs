@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::generator::Generator;
 use crate::algorithms::Random;
 use crate::syntax::{Notation, Settings, line};
-use crate::term::markup::{Markup, escape};
+use crate::term::markup::{Markup, escape, markup};
 use crate::term::{Problem, Theory};
 
 /// Tries at one exercise before it is taken that there is no new one.
@@ -108,7 +108,7 @@ impl Recipe {
             let found = (0..PATIENCE)
                 .filter_map(|_| generator.draw(kind))
                 .find(|(exercise, steps)| alike(*steps) && seen.insert(exercise.text.clone()));
-            found.ok_or_else(|| format!("level {} has no more than {place} such exercises; ask for fewer, or for a higher level", self.level))
+            found.ok_or_else(|| markup!("level {} has no more than {place} such exercises; ask for fewer, or for a higher level", self.level))
         };
         kinds[..self.count].iter().enumerate().map(one).collect()
     }

@@ -4,9 +4,8 @@ use std::collections::BTreeSet;
 
 use super::Mistake;
 use crate::algorithms::trees::{Choice, Rule, System};
-use crate::term::markup::Markup;
-use crate::term::operator;
-use crate::term::{Canon, Equation, Goal, Store, Substitution, Term};
+use crate::term::markup::{Markup, markup};
+use crate::term::{Canon, Equation, Goal, Store, Substitution, Term, operator};
 use crate::trace::{Stop, Tracer};
 
 /// A mistake, and a sentence on it.
@@ -57,8 +56,8 @@ pub(crate) fn judge_rule(
         _ => Mistake::WrongRule,
     };
     let more =
-        if mistake == Mistake::Arithmetic { format!(" {ARITHMETIC}") } else { String::new() };
-    Ok(Some((mistake, format!("{}.{more}", system.objection(store, choice, fitting[0])))))
+        if mistake == Mistake::Arithmetic { markup!(" {ARITHMETIC}") } else { Markup::default() };
+    Ok(Some((mistake, markup!("{}.{more}", system.objection(store, choice, fitting[0])))))
 }
 
 struct Comparison<'s> {
@@ -157,7 +156,7 @@ impl Comparison<'_> {
         }) {
             return Some((
                 Mistake::OrientWhileMatching,
-                format!(
+                markup!(
                     "{} has been turned round, but the pattern must stay on the left.",
                     self.brief(turned)
                 ),
@@ -175,7 +174,7 @@ impl Comparison<'_> {
             })?;
         Some((
             Mistake::SubstitutedOnTheRight,
-            format!(
+            markup!(
                 "{} was not a right side before. Matching never changes the right side: its variables stand as constants.",
                 self.canon.store.brief(changed.right)
             ),
@@ -189,7 +188,7 @@ impl Comparison<'_> {
             match store.is_variable(binding.left) {
                 false if store.arity(binding.left) == 0 => Some((
                     Mistake::BoundConstant,
-                    format!("{x} is a constant, and S binds only variables."),
+                    markup!("{x} is a constant, and S binds only variables."),
                 )),
                 true if self.goal == Goal::Unify
                     && binding.left != binding.right
@@ -198,7 +197,7 @@ impl Comparison<'_> {
                 {
                     Some((
                         Mistake::MissedOccursCheck,
-                        format!("{x} occurs in {t}, so it cannot be bound to that term."),
+                        markup!("{x} occurs in {t}, so it cannot be bound to that term."),
                     ))
                 }
                 _ => None,
@@ -245,7 +244,7 @@ impl Comparison<'_> {
                 let shown = equation.brief(store, ["≐?", "≐"][half]);
                 return Some((
                     [Mistake::NotCarriedIntoP, Mistake::NotCarriedIntoS][half],
-                    format!("{t} must replace {x} in {place}, and {shown} still has {x}."),
+                    markup!("{t} must replace {x} in {place}, and {shown} still has {x}."),
                 ));
             }
         }
@@ -262,7 +261,7 @@ impl Comparison<'_> {
         })?;
         Some((
             Mistake::DifferentSymbols,
-            format!(
+            markup!(
                 "Decomposition needs the same symbol, with as many arguments, on both sides, and {} has not.",
                 self.brief(torn)
             ),
@@ -283,7 +282,7 @@ impl Comparison<'_> {
             };
             Some((
                 Mistake::DroppedEquation,
-                format!("{} lacks {what}, and no rule lets it go.", ["P", "S"][half]),
+                markup!("{} lacks {what}, and no rule lets it go.", ["P", "S"][half]),
             ))
         })
     }

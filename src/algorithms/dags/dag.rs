@@ -1,7 +1,7 @@
 //! The graph of a problem: nodes in the order written, with only the variables shared.
 
 use crate::algorithms::Failure;
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Equation, Problem, Store, Term};
 use crate::trace::{Graph, Link, Panel, Vertex};
 
@@ -121,11 +121,11 @@ impl Dag {
         let mut problem = problem.clone();
         let dag = Dag::of(&mut problem);
         match start.checked_sub(1).and_then(|node| dag.terms.get(node)) {
-            None => Err(format!(
+            None => Err(markup!(
                 "there is no node {start} to start at: the nodes are numbered 1 to {}",
                 dag.len()
             )),
-            Some(&term) if problem.store.is_variable(term) => Err(format!(
+            Some(&term) if problem.store.is_variable(term) => Err(markup!(
                 "node {start} is the variable {}, and Algorithm C starts at a function node",
                 problem.store.brief(term)
             )),
@@ -135,7 +135,7 @@ impl Dag {
 
     /// `3 (g)`: a node as a sentence names it.
     pub fn label(&self, store: &Store, node: Node) -> Markup {
-        format!("{} ({})", node + 1, store.show_symbol(self.term(node)))
+        markup!("{} ({})", node + 1, store.show_symbol(self.term(node)))
     }
 
     /// Nodes as a table cell lists them.
@@ -158,7 +158,7 @@ impl Dag {
             )
         });
         let list =
-            format!("[{}{}]", if skipped > 0 { "…; " } else { "" }, markup::list(shown, "; ", 8));
+            markup!("[{}{}]", if skipped > 0 { "…; " } else { "" }, markup::list(shown, "; ", 8));
         Panel::line("Bindings", if all == 0 { "none yet".into() } else { markup::math(list) })
     }
 

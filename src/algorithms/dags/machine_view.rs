@@ -2,7 +2,7 @@
 
 use super::machine::{Event, Machine};
 use super::{Dag, Node, classes};
-use crate::term::markup::{self, Markup, mark_if};
+use crate::term::markup::{self, Markup, mark_if, markup};
 use crate::trace::{Frame, Panel, Quiz};
 
 pub(super) fn frame(machine: &Machine, event: Event) -> Frame {
@@ -75,11 +75,11 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
             let (name, u, v) = (machine.procedure.name, found.0 + 1, found.1 + 1);
             let found = match (asked.0 == found.0, asked.1 == found.1) {
                 (true, true) => {
-                    format!("Neither {} nor {} has a pointer", label(asked.0), label(asked.1))
+                    markup!("Neither {} nor {} has a pointer", label(asked.0), label(asked.1))
                 }
-                (false, true) => format!("Node {} leads to {}", label(asked.0), label(found.0)),
-                (true, false) => format!("Node {} leads to {}", label(asked.1), label(found.1)),
-                (false, false) => format!(
+                (false, true) => markup!("Node {} leads to {}", label(asked.0), label(found.0)),
+                (true, false) => markup!("Node {} leads to {}", label(asked.1), label(found.1)),
+                (false, false) => markup!(
                     "Node {} leads to {} and {} to {}",
                     label(asked.0),
                     label(found.0),
@@ -90,23 +90,23 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
             let line = if machine.calls.is_empty() { "(k1, k2):" } else { "(ui)" };
             (
                 if collapses { "Collapsing-find" } else { "Find" },
-                format!("{found}, so the call is {name}({u}, {v}).{}", collapsed(machine)),
+                markup!("{found}, so the call is {name}({u}, {v}).{}", collapsed(machine)),
                 line,
             )
         }
         Event::Trivial(node) => (
             "Trivial",
-            format!("Both sides are node {}, so there is nothing to do.", label(node)),
+            markup!("Both sides are node {}, so there is nothing to do.", label(node)),
             "if k1 = k2",
         ),
         Event::Occur { u, v, found, visits } => {
             let (call, outcome) = (
-                format!("Occur({}, {})", u + 1, v + 1),
+                markup!("Occur({}, {})", u + 1, v + 1),
                 if found { "True: the walk meets" } else { "False: the walk never meets" },
             );
             (
                 "Occur",
-                format!(
+                markup!(
                     "{call} = {outcome} {} at or below {}, in {}.",
                     label(u),
                     label(v),
@@ -123,7 +123,7 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
             };
             (
                 "Decomposition",
-                format!("Nodes {} and {} have the same symbol, {rest}.", label(u), label(v)),
+                markup!("Nodes {} and {} have the same symbol, {rest}.", label(u), label(v)),
                 "else for each",
             )
         }
@@ -135,7 +135,7 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
         Event::Union { from, to, weighted } => union(machine, from, to, weighted),
         Event::Clash(u, v) => (
             "Symbol Clash",
-            format!(
+            markup!(
                 "Nodes {} and {} have different symbols, so the call fails.",
                 label(u),
                 label(v)
@@ -144,12 +144,12 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
         ),
         Event::Collapse(node) => (
             "Collapsing-find",
-            format!("The cycle test follows pointers to {}.{}", label(node), collapsed(machine)),
+            markup!("The cycle test follows pointers to {}.{}", label(node), collapsed(machine)),
             "Not-cyclic(k1)",
         ),
         Event::Enter(node) => (
             "Not-cyclic",
-            format!(
+            markup!(
                 "Node {} is not on the path yet, so the test goes on into its children.",
                 label(node)
             ),
@@ -161,7 +161,7 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
             let round = markup::list(round.map(label), " → ", 8);
             (
                 "Cycle",
-                format!("The test is back at a node of its own path: {round}."),
+                markup!("The test is back at a node of its own path: {round}."),
                 "on meeting a node",
             )
         }
@@ -185,27 +185,27 @@ fn union(
     weighted: bool,
 ) -> (&'static str, Markup, &'static str) {
     let [u, v] = [from, to].map(|node| machine.dag.label(machine.store, node));
-    let call = format!("Union({}, {})", from + 1, to + 1);
+    let call = markup!("Union({}, {})", from + 1, to + 1);
     match (weighted, machine.is_variable(from), machine.procedure.collapses) {
         (true, ..) => {}
         (_, true, true) => {
             return (
                 "Union",
-                format!("{call}: the variable {u} now points to {v}, with no occurs check."),
+                markup!("{call}: the variable {u} now points to {v}, with no occurs check."),
                 "Union(u, v)",
             );
         }
         (_, true, false) => {
             return (
                 "Union",
-                format!("{call}: the variable {u} now points to {v}."),
+                markup!("{call}: the variable {u} now points to {v}."),
                 "Union(u, v)",
             );
         }
         _ => {
             return (
                 "Union",
-                format!("{call}: {u} and {v} are now equal terms, and will not be compared again."),
+                markup!("{call}: {u} and {v} are now equal terms, and will not be compared again."),
                 "after the last",
             );
         }
@@ -215,9 +215,9 @@ fn union(
         machine.pointers.weight(to) - machine.pointers.weight(from),
     );
     let weights = if light == heavy {
-        format!("both weigh {light}")
+        markup!("both weigh {light}")
     } else {
-        format!("{} is the lighter, {light} against {heavy}", from + 1)
+        markup!("{} is the lighter, {light} against {heavy}", from + 1)
     };
     let (what, line) = match machine.is_variable(from) {
         true => ("are variables", "u and v are variables"),
@@ -225,7 +225,7 @@ fn union(
     };
     (
         "Union-with-weight",
-        format!(
+        markup!(
             "Nodes {u} and {v} {what}, and {weights}, so {} now points to {}.",
             from + 1,
             to + 1
@@ -237,12 +237,12 @@ fn union(
 /// The paths that the latest finds have collapsed, as a sentence.
 fn collapsed(machine: &Machine) -> Markup {
     let moved = machine.moved.iter().map(|&node| {
-        format!("{} → {}", node + 1, machine.pointers.pointer(node).unwrap_or(node) + 1)
+        markup!("{} → {}", node + 1, machine.pointers.pointer(node).unwrap_or(node) + 1)
     });
     if machine.moved.is_empty() {
-        String::new()
+        Markup::default()
     } else {
-        format!(" The path collapses: now {}.", markup::list(moved, ", ", 6))
+        markup!(" The path collapses: now {}.", markup::list(moved, ", ", 6))
     }
 }
 
@@ -257,10 +257,10 @@ fn nodes(machine: &Machine, focus: &[usize], active: &[Node], changed: &[Node]) 
             mark_if(active.contains(&node), node + 1),
             store.show_symbol(dag.term(node)),
             Dag::numbers(dag.sons(node).iter().copied()),
-            pointer.map_or(String::new(), |target| {
+            pointer.map_or(Markup::default(), |target| {
                 mark_if(changed.contains(&node), format_args!("→ {}", target + 1))
             }),
-            if pointer.is_none() { pointers.weight(node).to_string() } else { String::new() },
+            if pointer.is_none() { markup::text(pointers.weight(node)) } else { Markup::default() },
         ];
         cells.truncate(columns.len());
         cells
@@ -277,20 +277,20 @@ fn calls(machine: &Machine) -> Panel {
     let fresh = usize::from(machine.current.is_some());
     Panel::table(title, &[heading, "argument"], machine.calls.len() + fresh, &[], |row| {
         match machine.current {
-            Some((u, v)) if row == 0 => vec![format!("({}, {})", u + 1, v + 1), String::new()],
+            Some((u, v)) if row == 0 => vec![markup!("({}, {})", u + 1, v + 1), Markup::default()],
             _ => {
                 let call = machine.calls[machine.calls.len() + fresh - 1 - row];
                 let name = if machine.testing {
                     machine.dag.label(machine.store, call.u)
                 } else {
-                    format!("({}, {})", call.u + 1, call.v + 1)
+                    markup!("({}, {})", call.u + 1, call.v + 1)
                 };
                 vec![
                     name,
                     if call.begun == 0 {
-                        String::new()
+                        Markup::default()
                     } else {
-                        format!("{} of {}", call.begun, machine.dag.sons(call.u).len())
+                        markup!("{} of {}", call.begun, machine.dag.sons(call.u).len())
                     },
                 ]
             }

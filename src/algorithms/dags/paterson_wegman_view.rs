@@ -2,7 +2,7 @@
 
 use super::paterson_wegman::{Event, State};
 use super::{Dag, NONE, Node};
-use crate::term::markup::{self, Markup, mark_if};
+use crate::term::markup::{self, Markup, mark_if, markup};
 use crate::trace::{Frame, Link, LinkKind, Panel, Quiz};
 
 const CODE: &[&str] = &[
@@ -69,14 +69,14 @@ pub(super) fn frame(state: &State, event: Event) -> Frame {
 fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str) {
     let label = |node: Node| state.dag.label(state.store, node);
     let r = state.calls.last().map_or(0, |call| call.r);
-    let call = format!("Finish({})", r + 1);
+    let call = markup!("Finish({})", r + 1);
     match event {
         Event::Start => {
             ("Start", "The nodes are numbered as written, each variable once.".into(), "")
         }
         Event::Pair(u, v) => (
             "Create edge",
-            format!(
+            markup!(
                 "Nodes {} and {} are to be unified, so an edge joins them.",
                 label(u),
                 label(v)
@@ -86,7 +86,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
         Event::Call(r) => match state.calls.iter().rev().nth(1).and_then(|caller| caller.s) {
             Some(son) => (
                 "Finish",
-                format!(
+                markup!(
                     "Node {} still has the father {}, so it waits for {call}.",
                     label(son),
                     label(r)
@@ -95,13 +95,13 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
             ),
             None => (
                 "Finish",
-                format!("Node {} is not deleted yet, so {call} begins its class.", label(r)),
+                markup!("Node {} is not deleted yet, so {call} begins its class.", label(r)),
                 "pointer(r) := r",
             ),
         },
         Event::Pop(s) if s == r => (
             "Pop",
-            format!(
+            markup!(
                 "{call} pops its own node {}, to look at its fathers and then its edges.",
                 label(s)
             ),
@@ -109,17 +109,17 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
         ),
         Event::Pop(s) => (
             "Pop",
-            format!("{call} pops {}, which does not clash with {}.", label(s), label(r)),
+            markup!("{call} pops {}, which does not clash with {}.", label(s), label(r)),
             "pop it as s",
         ),
         Event::Clash(s) => (
             "Clash",
-            format!("{call} pops {}, which cannot share a class with {}.", label(s), label(r)),
+            markup!("{call} pops {}, which cannot share a class with {}.", label(s), label(r)),
             "fail: CLASH",
         ),
         Event::Edge { s, t, new: true } => (
             "Follow edge",
-            format!(
+            markup!(
                 "{call}: node {} has no father left, so its edge puts {} in the class.",
                 s + 1,
                 label(t)
@@ -128,7 +128,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
         ),
         Event::Edge { s, t, .. } => (
             "Follow edge",
-            format!(
+            markup!(
                 "{call}: the edge from {} leads to {}, in this class already, and is just deleted.",
                 s + 1,
                 label(t)
@@ -144,7 +144,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
             let owner = state.pointer[t as usize] + 1;
             (
                 "Loop",
-                format!(
+                markup!(
                     "Node {} {how} {}, whose Finish({owner}) is still open: a class lies below itself.",
                     label(s),
                     label(t)
@@ -154,17 +154,17 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
         }
         Event::Bind(s) => (
             "Bind",
-            format!("{call}: the variable {} is bound to node {} and deleted.", label(s), label(r)),
+            markup!("{call}: the variable {} is bound to node {} and deleted.", label(s), label(r)),
             "output s",
         ),
         Event::Propagate(s) if state.dag.sons(s).is_empty() => (
             "Propagate",
-            format!("{call}: the constant {} has no sons to join, and is deleted.", label(s)),
+            markup!("{call}: the constant {} has no sons to join, and is deleted.", label(s)),
             "join the sons",
         ),
         Event::Propagate(s) => (
             "Propagate",
-            format!(
+            markup!(
                 "{call}: {} equals {}, so edges join their sons, and {} is deleted.",
                 label(s),
                 label(r),
@@ -174,7 +174,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
         ),
         Event::Return(r) => (
             "Return",
-            format!(
+            markup!(
                 "The pushdown of Finish({}) is empty: its class is complete, and {} is deleted.",
                 r + 1,
                 label(r)
@@ -224,7 +224,7 @@ fn nodes(state: &State, event: Event, active: &[Node], joined: &[Node]) -> Panel
             matches!(event, Event::Call(t) | Event::Edge { t, new: true, .. } if t == node);
         let tone = |text: Markup| if deleted { markup::faint(text) } else { text };
         vec![
-            mark_if(active.contains(&node), tone((node + 1).to_string())),
+            mark_if(active.contains(&node), tone(markup::text(node + 1))),
             tone(state.store.show_symbol(state.dag.term(node))),
             tone(Dag::numbers(state.dag.sons(node).iter().copied())),
             Dag::numbers(
@@ -236,14 +236,14 @@ fn nodes(state: &State, event: Event, active: &[Node], joined: &[Node]) -> Panel
             ),
             mark_if(joined.contains(&node), Dag::numbers(live_edges(state, node))),
             if state.pointer[row] == NONE {
-                String::new()
+                Markup::default()
             } else {
-                mark_if(pointed, tone(format!("→ {}", state.pointer[row] + 1)))
+                mark_if(pointed, tone(markup!("→ {}", state.pointer[row] + 1)))
             },
             if deleted {
                 mark_if(active.contains(&node), tone("yes".into()))
             } else {
-                String::new()
+                Markup::default()
             },
         ]
     })
@@ -258,7 +258,7 @@ fn stack(state: &State, event: Event) -> Panel {
         let pushed = row == 0 && matches!(event, Event::Edge { new: true, .. });
         vec![
             mark_if(row == 0 && matches!(event, Event::Call(_)), call.r + 1),
-            call.s.map_or(String::new(), |s| {
+            call.s.map_or(Markup::default(), |s| {
                 mark_if(row == 0 && matches!(event, Event::Pop(_)), s + 1)
             }),
             mark_if(pushed, Dag::numbers(state.pushdown[call.base..end].iter().rev().copied())),

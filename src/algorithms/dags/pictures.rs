@@ -2,7 +2,7 @@
 
 use super::Dag;
 use crate::algorithms::Answer;
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, markup};
 use crate::term::{Canon, Equation, Form, Goal, Problem, Store};
 use crate::trace::Graph;
 
@@ -15,7 +15,7 @@ fn picture(
     let graph =
         Dag::new(store, equations, chained, share_all).graph(store, &[], |_| false, Vec::new);
     graph.ok_or_else(|| {
-        format!("this graph is too large to draw: the limit is {} nodes", Graph::MOST_VERTICES)
+        markup!("this graph is too large to draw: the limit is {} nodes", Graph::MOST_VERTICES)
     })
 }
 

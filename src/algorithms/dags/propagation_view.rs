@@ -2,7 +2,7 @@
 
 use super::Node;
 use super::partition::Partition;
-use crate::term::markup::{self, Markup, mark_if};
+use crate::term::markup::{self, Markup, mark_if, markup};
 use crate::trace::{Frame, Link, LinkKind, Panel, Quiz};
 
 pub(super) const A: &[&str] = &[
@@ -64,12 +64,12 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
         ),
         Event::Set { u, v, fathers: None } => (
             "Set equivalent",
-            format!("Nodes {} and {} are to be unified.", label(u), label(v)),
+            markup!("Nodes {} and {} are to be unified.", label(u), label(v)),
             "set u",
         ),
         Event::Set { u, v, fathers: Some((r, s)) } => (
             "Propagate",
-            format!(
+            markup!(
                 "{} and {} are equivalent, so their sons {} and {} become so.",
                 label(r),
                 label(s),
@@ -80,7 +80,7 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
         ),
         Event::Clash(node) => (
             "Clash",
-            format!(
+            markup!(
                 "One class holds both {} and {}, so it is not homogeneous.",
                 label(node),
                 label(relation.leader(node))
@@ -94,7 +94,7 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
         ),
         Event::Cycle(nodes) => (
             "Cycle",
-            format!("The arcs lead round through the classes of {}.", round(nodes)),
+            markup!("The arcs lead round through the classes of {}.", round(nodes)),
             "acyclic",
         ),
         Event::Acyclic => (
@@ -104,18 +104,18 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
         ),
         Event::Root(r) => (
             "Root class",
-            format!(
+            markup!(
                 "No arc leads into the class of {}, so nothing can join it any more.",
                 label(r)
             ),
             "while there is",
         ),
         Event::Delete(r) if relation.members(r).nth(1).is_none() => {
-            ("Delete", format!("{} is alone in its class, and is deleted.", label(r)), "delete R")
+            ("Delete", markup!("{} is alone in its class, and is deleted.", label(r)), "delete R")
         }
         Event::Delete(r) => (
             "Propagate",
-            format!(
+            markup!(
                 "The class is homogeneous: its variables are bound to {}, its sons are merged, and it is deleted.",
                 label(r)
             ),
@@ -123,7 +123,7 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
         ),
         Event::Remain(nodes) => (
             "Cycle",
-            format!(
+            markup!(
                 "Nodes remain but no root class does: the arcs lead round through {}.",
                 round(nodes)
             ),
@@ -223,7 +223,7 @@ fn classes(relation: &Partition, active: &[Node], by_roots: bool) -> Panel {
             let arcs = if relation.arcs_in[class as usize] == 0 {
                 markup::good("none: a root class")
             } else {
-                relation.arcs_in[class as usize].to_string()
+                markup::text(relation.arcs_in[class as usize])
             };
             [mark_if(focus.contains(&row), members(relation, class)), sons, arcs]
                 .into_iter()

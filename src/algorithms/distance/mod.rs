@@ -7,9 +7,10 @@ mod strings;
 mod trees;
 mod zhang_shasha;
 
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Form, Problem, Store, Substitution};
 use crate::trace::{Block, Budget, Computation, Ending, Status, Stop, Tracer};
+
 pub(crate) use script::Edit;
 pub(crate) use strings::Words;
 pub(crate) use trees::nearness;
@@ -52,8 +53,8 @@ impl Distance {
     /// What is measured, and how its names were read.
     pub fn introduction(&self) -> Markup {
         match &self.subject {
-            Subject::Strings(words) => format!("Edit distance of two strings. {}", words.reading()),
-            Subject::Terms(problem) => format!("Edit distance of two terms. {}", problem.naming()),
+            Subject::Strings(words) => markup!("Edit distance of two strings. {}", words.reading()),
+            Subject::Terms(problem) => markup!("Edit distance of two terms. {}", problem.naming()),
         }
     }
 
@@ -76,9 +77,9 @@ impl Distance {
 impl Measurement {
     /// The result in words, with at most so many edits and letters.
     pub fn lines(&self, most: usize) -> Vec<Markup> {
-        let mut lines = vec![format!("{}: {}", markup::good("Distance"), self.distance)];
+        let mut lines = vec![markup!("{}: {}", markup::good("Distance"), self.distance)];
         if !self.substitution.bindings.is_empty() {
-            lines.push(format!(
+            lines.push(markup!(
                 "Substitution: {}",
                 self.substitution.show(&self.store, Form::Solved)
             ));
@@ -86,10 +87,10 @@ impl Measurement {
         lines.extend(strings::aligned(
             &self.alignment[..self.alignment.len().min(most.saturating_mul(6))],
         ));
-        lines.extend(self.script.iter().take(most).map(|edit| format!("  {}", edit.describe())));
+        lines.extend(self.script.iter().take(most).map(|edit| markup!("  {}", edit.describe())));
         lines.extend(
             (self.script.len() > most).then(|| {
-                format!("  … {} more, which `mgu distance` lists", self.script.len() - most)
+                markup!("  … {} more, which `mgu distance` lists", self.script.len() - most)
             }),
         );
         lines

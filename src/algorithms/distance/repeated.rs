@@ -3,7 +3,7 @@
 //! A variable without a value matches anything at each of its occurrences, so the distance under a
 //! partial assignment is a lower bound for all that extend it.
 
-use crate::term::markup::{self, Markup, mark, math};
+use crate::term::markup::{self, Markup, mark, markup, math};
 use crate::trace::{Frame, Panel, Stop, Tracer};
 
 /// For each repeated variable, the number of its value, if it has one.
@@ -62,18 +62,18 @@ fn frame<R: Relaxed>(
 ) -> Frame {
     let shown = show(problem, assignment);
     let result = if assignment.contains(&None) {
-        format!("at least {cost}, since the other repeated variables still match anything")
+        markup!("at least {cost}, since the other repeated variables still match anything")
     } else {
-        cost.to_string()
+        markup::text(cost)
     };
     let verdict = if cost >= best.0 { ": no better than the best so far" } else { "" };
     let frame =
-        Frame::new("Assignment", format!("With {shown} the distance is {result}{verdict}."))
+        Frame::new("Assignment", markup!("With {shown} the distance is {result}{verdict}."))
             .at(R::CODE, "repeated");
-    let mut rows = vec![vec!["this".into(), mark(shown), cost.to_string()]];
+    let mut rows = vec![vec!["this".into(), mark(shown), markup::text(cost)]];
     rows.extend(
         (best.0 < u32::MAX)
-            .then(|| vec!["best".into(), show(problem, &best.1), best.0.to_string()]),
+            .then(|| vec!["best".into(), show(problem, &best.1), markup::text(best.0)]),
     );
     frame.with(Panel::whole("Search", &["", "assignment", "distance"], rows))
 }

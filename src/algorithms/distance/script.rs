@@ -2,7 +2,7 @@
 
 use crate::algorithms::forest::Forest;
 use crate::term::Store;
-use crate::term::markup::{self, Markup, count};
+use crate::term::markup::{self, Markup, count, markup};
 
 /// One operation. `at` counts the letters, or the nodes in the order written, from 1, as they stand
 /// when the operation is carried out.
@@ -36,18 +36,18 @@ impl Edit {
     pub fn describe(&self) -> Markup {
         let name = |label: &str| markup::math(markup::name(label));
         match self {
-            Edit::Delete { at, label } => format!("delete {} at {at}", name(label)),
+            Edit::Delete { at, label } => markup!("delete {} at {at}", name(label)),
             Edit::Relabel { at, from, to } => {
-                format!("replace {} at {at} by {}", name(from), name(to))
+                markup!("replace {} at {at} by {}", name(from), name(to))
             }
-            Edit::Insert { at, label } => format!("insert {} at {at}", name(label)),
+            Edit::Insert { at, label } => markup!("insert {} at {at}", name(label)),
             Edit::Graft { parent, position, adopts, label } => {
                 let place = if *parent == 0 {
                     "at the top".into()
                 } else {
-                    format!("as argument {position} of the node at {parent}")
+                    markup!("as argument {position} of the node at {parent}")
                 };
-                format!(
+                markup!(
                     "insert {} {place}{}",
                     name(label),
                     if *adopts == 0 {

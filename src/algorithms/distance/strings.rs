@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::repeated::{self, Assignment, Relaxed};
 use super::{Edit, Measurement};
 use crate::algorithms::grid::Grid;
-use crate::term::markup::{self, Markup, mark_if, math};
+use crate::term::markup::{self, Markup, mark_if, markup, math};
 use crate::term::{Store, Substitution, Term};
 use crate::trace::{Frame, Quiz, Stop, Tracer};
 
@@ -83,14 +83,14 @@ impl Words {
                 markup::list(side.iter().map(|&term| self.letter(term)), "", 200)
             }
         };
-        format!("{} ~ {}", word(&self.sides[0]), word(&self.sides[1]))
+        markup!("{} ~ {}", word(&self.sides[0]), word(&self.sides[1]))
     }
 
     pub fn reading(&self) -> Markup {
         match self.variables.len() {
             0 => "No variables; `vars` or --vars names some.".into(),
-            1 => format!("{} stands for one letter.", self.store.show_all(&self.variables)),
-            _ => format!("Each of {} stands for one letter.", self.store.show_all(&self.variables)),
+            1 => markup!("{} stands for one letter.", self.store.show_all(&self.variables)),
+            _ => markup!("Each of {} stands for one letter.", self.store.show_all(&self.variables)),
         }
     }
 }
@@ -205,15 +205,15 @@ impl<'w> Table<'w> {
         let [a, b] =
             [self.sides[0][i - 1], self.sides[1][j - 1]].map(|term| self.words.letter(term));
         let pairing = if self.agree(i, j) {
-            format!("matching {a} with {b}")
+            markup!("matching {a} with {b}")
         } else {
-            format!("replacing {a} by {b}")
+            markup!("replacing {a} by {b}")
         };
-        let text = format!(
+        let text = markup!(
             "D[{i}, {j}] = {value}, the least of {diagonal} for {pairing}, {above} for deleting {a} and {left} for inserting {b}."
         );
         let quiz = Some(Quiz::new(
-            format!("What is D[{i}, {j}], in row {a} and column {b}?"),
+            markup!("What is D[{i}, {j}], in row {a} and column {b}?"),
             [value],
             "Take the least of the three neighbours, each with the cost of its edit.",
         ));
@@ -242,7 +242,7 @@ impl Relaxed for Words {
     }
 
     fn show_binding(&self, variable: usize, value: usize) -> Markup {
-        format!("{} ↦ {}", self.letter(self.repeated[variable]), self.letter(self.alphabet[value]))
+        markup!("{} ↦ {}", self.letter(self.repeated[variable]), self.letter(self.alphabet[value]))
     }
 }
 
@@ -252,7 +252,7 @@ pub(super) fn measure(words: &Words, tracer: &mut Tracer) -> Result<Measurement,
     let assignment = repeated::best(words, tracer)?;
     let mut table = Table::new(words, &assignment);
     if !assignment.is_empty() {
-        let text = format!(
+        let text = markup!(
             "The best assignment is {}. Here is its table.",
             repeated::show(words, &assignment)
         );
@@ -317,14 +317,15 @@ pub(super) fn aligned(alignment: &[[Option<String>; 2]]) -> Vec<Markup> {
         pair.each_ref().map(|letter| markup::escape(letter.as_deref().unwrap_or("-")).into_owned())
     };
     let row = |part: &[[Option<String>; 2]], side: usize| {
-        let padded = part.iter().map(cells).map(|both| {
-            format!(
+        let padded = part.iter().map(cells).enumerate().map(|(at, both)| {
+            let gap = both[0].width().max(both[1].width()) - both[side].width();
+            markup!(
                 "{}{}",
                 markup::name(&both[side]),
-                " ".repeat(both[0].width().max(both[1].width()) - both[side].width())
+                " ".repeat(if at + 1 < part.len() { gap } else { 0 })
             )
         });
-        format!("  {}", padded.collect::<Vec<String>>().join(" ").trim_end())
+        markup!("  {}", markup::join(padded, " "))
     };
     alignment.chunks(24).flat_map(|part| [row(part, 0), row(part, 1)]).collect()
 }

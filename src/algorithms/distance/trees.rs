@@ -8,7 +8,7 @@ use super::script::{self, Pair};
 use super::zhang_shasha::{CHEAP, Label, Node, Trees, UNKNOWN, effort, unheard};
 use crate::algorithms::forest::Forest;
 use crate::algorithms::tables::classes::repeated;
-use crate::term::markup::Markup;
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Canon, Equation, Problem, Store, Substitution, Term};
 use crate::trace::{Frame, Link, LinkKind, Quiz, Stop, Tracer};
 
@@ -16,13 +16,13 @@ pub(super) fn admit(problem: &Problem) -> Result<(), Markup> {
     let (store, sides) = (&problem.store, problem.equations[0].sides());
     if let Some(&term) = problem.declared.first() {
         let (symbol, theory) = (store.show_symbol(term), store.theory(term).adjective());
-        return Err(format!(
+        return Err(markup!(
             "{symbol} is declared {theory}, and the edit distance is one of ordered trees, with no theory. `free` takes the declaration back"
         ));
     }
     match repeated(store, &sides).first() {
         Some(&(variable, _)) if sides.iter().all(|&side| !store.variables([side]).is_empty()) => {
-            Err(format!(
+            Err(markup!(
                 "{} is repeated and both terms have variables. The distance is computed when every variable occurs once, or when one term has none",
                 store.brief(variable)
             ))
@@ -112,7 +112,7 @@ impl<'s> Comparison<'s> {
         tracer.step(|| self.frame(start, None, None, Vec::new()))?;
         let assignment = repeated::best(self, tracer)?;
         if !assignment.is_empty() {
-            let text = format!(
+            let text = markup!(
                 "The best assignment is {}. Here is its table.",
                 repeated::show(self, &assignment)
             );
@@ -168,7 +168,7 @@ impl<'s> Comparison<'s> {
             trees
                 .map(|trees| trees.get(places[u], places[v]))
                 .filter(|&value| value != UNKNOWN)
-                .map_or(String::new(), |value| value.to_string())
+                .map_or(Markup::default(), markup::text)
         };
         self.forest.around(
             self.store,
@@ -191,20 +191,20 @@ impl<'s> Comparison<'s> {
         let (reason, line) = match taken {
             true => ("the variable takes the whole subtree".into(), "a variable"),
             false => (
-                format!(
+                markup!(
                     "the least of {paired} with the roots paired, {deleted} with the left one deleted and {inserted} with the right one inserted"
                 ),
                 "least",
             ),
         };
-        let cell = format!("D[{}, {}]", at[0] + 1, at[1] + 1);
+        let cell = markup!("D[{}, {}]", at[0] + 1, at[1] + 1);
         let quiz = Some(Quiz::new(
-            format!("What is {cell}, the distance from {s} to {t}?"),
+            markup!("What is {cell}, the distance from {s} to {t}?"),
             [value],
             "A variable takes a whole subtree for nothing; any other change to a node costs 1.",
         ));
         let frame =
-            Frame::new("Cell of D", format!("{cell} = {value}, for {s} against {t}: {reason}."))
+            Frame::new("Cell of D", markup!("{cell} = {value}, for {s} against {t}: {reason}."))
                 .at(Self::CODE, line);
         self.frame(Frame { quiz, ..frame }, Some(trees), Some(at), Vec::new())
     }
@@ -229,7 +229,7 @@ impl Relaxed for Comparison<'_> {
     }
 
     fn show_binding(&self, variable: usize, value: usize) -> Markup {
-        format!(
+        markup!(
             "{} ↦ {}",
             self.store.brief(self.repeated[variable]),
             self.store.brief(self.classes[value])

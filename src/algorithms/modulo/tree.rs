@@ -2,7 +2,7 @@
 
 use super::answers::Reception;
 use super::cases::Case;
-use crate::term::markup::{self, Markup, bad, faint, good, mark_if};
+use crate::term::markup::{self, Markup, bad, faint, good, mark_if, markup};
 use crate::term::{Equation, Store};
 use crate::trace::Panel;
 
@@ -127,7 +127,7 @@ fn describe(state: State) -> Markup {
         State::Split => faint("split"),
         State::Failed => bad("failed"),
         State::Answer(number) => good(format_args!("answer {number}")),
-        State::CoveredBy(number) => format!("within answer {number}"),
-        State::Repeats(node) => format!("repeats {node}"),
+        State::CoveredBy(number) => markup!("within answer {number}"),
+        State::Repeats(node) => markup!("repeats {node}"),
     }
 }

@@ -8,8 +8,9 @@ use super::cases::{Case, Cases, Fork};
 use super::counting::Imbalance;
 use super::diophantine::{Column, Diophantine};
 use super::{Branch, Search};
-use crate::algorithms::{Failure, grid::Grid};
-use crate::term::markup::{self, Markup, count, mark_if, math};
+use crate::algorithms::Failure;
+use crate::algorithms::grid::Grid;
+use crate::term::markup::{self, Markup, count, mark_if, markup, math};
 use crate::term::{Equation, Form, Store, Term};
 use crate::trace::{Frame, Panel};
 
@@ -57,16 +58,16 @@ fn objection(store: &Store, fault: Fault, equation: Equation) -> Failure {
         Fault::Clash => return Failure::Clash(equation),
         Fault::Occurs => return Failure::Cycle(vec![equation]),
         Fault::Different => {
-            format!("{s} and {t} have no variable, and their canonical forms differ")
+            markup!("{s} and {t} have no variable, and their canonical forms differ")
         }
         Fault::Count(Imbalance::Length) => {
-            format!("no substitution gives {s} and {t} the same number of arguments")
+            markup!("no substitution gives {s} and {t} the same number of arguments")
         }
         Fault::Count(Imbalance::Letter(letter)) => {
-            format!("no substitution puts {} equally often into {s} and {t}", store.brief(letter))
+            markup!("no substitution puts {} equally often into {s} and {t}", store.brief(letter))
         }
         Fault::Count(Imbalance::Symbol(like)) => {
-            format!(
+            markup!(
                 "no substitution gives {s} and {t} equally many arguments that start with {}",
                 store.show_symbol(like)
             )
@@ -92,12 +93,12 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
     match rule {
         Rule::Trivial => (
             "Trivial",
-            format!("Both sides are {s} in canonical form, so the equation is dropped."),
+            markup!("Both sides are {s} in canonical form, so the equation is dropped."),
             "Trivial",
         ),
         Rule::Decomposition => (
             "Decomposition",
-            format!(
+            markup!(
                 "Both sides start with the free symbol {}, so their arguments pair up in order.",
                 store.show_symbol(equation.left)
             ),
@@ -105,19 +106,19 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
         ),
         Rule::Orient => (
             "Orient",
-            format!("{t} is a variable and {s} is not, so the two change sides."),
+            markup!("{t} is a variable and {s} is not, so the two change sides."),
             "Trivial",
         ),
         Rule::Elimination => (
             "Variable Elimination",
-            format!(
+            markup!(
                 "{s} does not occur in {t}, so {t} replaces it everywhere, and the terms are made canonical again."
             ),
             "Trivial",
         ),
         Rule::Cancel(common) => (
             "Cancel",
-            format!(
+            markup!(
                 "Both {s} and {t} have {}, which cancels.",
                 markup::list(common.iter().map(|&term| store.brief(term)), ", ", 6)
             ),
@@ -127,7 +128,7 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
             let [first, second] = ends.sides().map(|side| store.brief(side));
             (
                 "Ends",
-                format!(
+                markup!(
                     "{first} and {second} stand at the same end and are no variables, so they must be equal, and so must the rest."
                 ),
                 "equate ends",
@@ -160,36 +161,36 @@ fn split(store: &Store, fork: &Fork) -> Markup {
     let (symbol, subject) =
         (store.show_symbol(fork.equation.left), store.brief(fork.equation.right));
     match &fork.cases {
-        Cases::Commuted(cases) if cases.len() == 1 => format!(
+        Cases::Commuted(cases) if cases.len() == 1 => markup!(
             "{symbol} is commutative, but one side has the same argument twice, so both pairings are one case."
         ),
-        Cases::Commuted(_) => format!(
+        Cases::Commuted(_) => markup!(
             "{symbol} is commutative, so the arguments pair up in order or crossed: two branches."
         ),
         Cases::Leading(cases) => {
             let each: Vec<Markup> = cases.iter().map(|case| assumed(store, case, 1)).collect();
-            format!(
+            markup!(
                 "The first arguments are equally long, or a variable among them is the longer: {}.",
-                each.join(", or ")
+                markup::join(each, ", or ")
             )
         }
-        Cases::Prefix(_) => format!(
+        Cases::Prefix(_) => markup!(
             "{} stands first, so it is a prefix of {subject}: a branch for each length that fits.",
             store.brief(store.args(fork.equation.left)[0])
         ),
         Cases::Partner(rigid, partners) => {
-            format!(
+            markup!(
                 "{} is no variable, so it must be one argument of {subject}, which has {} for it.",
                 store.brief(*rigid),
                 count(partners.len(), "candidate")
             )
         }
-        Cases::Share(share) => format!(
+        Cases::Share(share) => markup!(
             "Only variables are left to share the arguments of {subject}: a branch for each share of {}.",
             store.brief(share.variable)
         ),
         Cases::Subsets(equation) => {
-            format!(
+            markup!(
                 "Whatever the arguments are made of must occur equally often on both sides, so its counts in them solve {}.",
                 counting(store, equation)
             )
@@ -199,14 +200,17 @@ fn split(store: &Store, fork: &Fork) -> Markup {
 
 fn counting(store: &Store, equation: &Diophantine) -> Markup {
     let summand = |column: &Column| {
-        format!(
+        markup!(
             "{}#{}",
             if column.weight == 1 { String::new() } else { format!("{}·", column.weight) },
             store.brief(column.term)
         )
     };
     let (left, right) = equation.columns.split_at(equation.on_the_left);
-    math([left, right].map(|side| markup::list(side.iter().map(summand), " + ", 12)).join(" = "))
+    math(markup::join(
+        [left, right].map(|side| markup::list(side.iter().map(summand), " + ", 12)),
+        " = ",
+    ))
 }
 
 fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
@@ -220,14 +224,14 @@ fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
             .map(|equation| equation.brief(store, "≐"));
         return (
             "Case",
-            format!("Branch {node} tries {}.", markup::list(assumed, " and ", 2)),
+            markup!("Branch {node} tries {}.", markup::list(assumed, " and ", 2)),
             kind(&fork.cases).1,
         );
     };
     let rows = markup::list(equation.chosen.iter().rev().map(|row| row + 1), ", ", 12);
     (
         "Subset",
-        format!(
+        markup!(
             "With {{{rows}}} each variable has a summand and each other argument exactly one: {}.",
             assumed(store, case, 6)
         ),
@@ -241,14 +245,14 @@ fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
     match reception {
         Reception::New(number, covered) => {
             let dropped = (!covered.is_empty()).then(|| {
-                format!(
+                markup!(
                     " It covers answer {}, which is dropped.",
                     markup::list(covered, " and ", 8)
                 )
             });
             (
                 "Solution",
-                format!(
+                markup!(
                     "P is empty, so this is answer {number}: {shown}.{}",
                     dropped.unwrap_or_default()
                 ),
@@ -256,13 +260,12 @@ fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
             )
         }
         Reception::Redundant(number) => {
-            let other = search
-                .answers
-                .numbered(*number)
-                .map_or(String::new(), |other| format!(", {}", other.show(store, Form::Solved)));
+            let other = search.answers.numbered(*number).map_or(Markup::default(), |other| {
+                markup!(", {}", other.show(store, Form::Solved))
+            });
             (
                 "Redundant",
-                format!("{shown} is an instance of answer {number}{other}, so it is dropped."),
+                markup!("{shown} is an instance of answer {number}{other}, so it is dropped."),
                 "When P",
             )
         }
@@ -282,18 +285,18 @@ fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
                 Fault::Occurs => ("Occurs Check", "Symbol Clash"),
                 Fault::Count(_) => ("Counting", "lengths"),
             };
-            (rule, format!("This branch fails: {}.", objection(store, *fault, *equation).explain(store)), line)
+            (rule, markup!("This branch fails: {}.", objection(store, *fault, *equation).explain(store)), line)
         }
         Event::Split(fork) => (kind(&fork.cases).0, split(store, fork), kind(&fork.cases).1),
         Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
-            let text = format!("Each of its {} stands for one summand. An argument that is no variable counts at most 1, and shares a row only with what it could equal.", count(equation.basis.len(), "minimal solution"));
+            let text = markup!("Each of its {} stands for one summand. An argument that is no variable counts at most 1, and shares a row only with what it could equal.", count(equation.basis.len(), "minimal solution"));
             ("Basis", text, "Diophantine")
         }
         Event::Case(fork, assumed) => case(store, fork, assumed, branch.node),
-        Event::Repeat(node) => ("Repeat", format!("Up to renaming this is the system of branch {node}, so it waits until that one is known to have a solution."), "set aside"),
-        Event::Resumed => ("Resume", format!("The system that branch {} repeats has a solution, so the branch goes on.", branch.node), "set aside"),
+        Event::Repeat(node) => ("Repeat", markup!("Up to renaming this is the system of branch {node}, so it waits until that one is known to have a solution."), "set aside"),
+        Event::Resumed => ("Resume", markup!("The system that branch {} repeats has a solution, so the branch goes on.", branch.node), "set aside"),
         Event::Answer(images, reception) => answer(search, images, reception),
-        Event::Basis(_) | Event::Done => ("Done", format!("No branch is open, so the search is complete, with {}.", count(search.answers.len(), "answer")), "Go on"),
+        Event::Basis(_) | Event::Done => ("Done", markup!("No branch is open, so the search is complete, with {}.", count(search.answers.len(), "answer")), "Go on"),
     }
 }
 
@@ -316,7 +319,7 @@ fn basis(search: &Search, fork: &Fork, equation: &Diophantine) -> Panel {
         |row| mark_if(chosen(row), format_args!("{}: {}", row + 1, summand(row))),
         |column| store.brief(columns[column].term),
         |row, column| {
-            equation.basis[row].iter().filter(|&&listed| listed == column).count().to_string()
+            markup::text(equation.basis[row].iter().filter(|&&listed| listed == column).count())
         },
     )
 }
@@ -371,7 +374,7 @@ pub(super) fn frame(search: &Search, branch: &Branch, event: &Event) -> Frame {
                     .map(|binding| mark_if(changed(row), binding.show(store, goal.solved_sign())));
                 [p, s]
                     .map(|cell| {
-                        cell.unwrap_or_else(|| if row == 0 { math("∅") } else { String::new() })
+                        cell.unwrap_or_else(|| if row == 0 { math("∅") } else { Markup::default() })
                     })
                     .into()
             },

@@ -7,7 +7,7 @@ use super::classes::{patterns_first, repeated};
 use super::distinct::{self, ASSOCIATIVE, Table};
 use super::{Code, count_on, flatten, refuted, witnessed};
 use crate::algorithms::{Options, Verdict};
-use crate::term::markup::{mark, number};
+use crate::term::markup::{mark, markup, number};
 use crate::term::{Canon, Equation, Form, Problem, Substitution, Term};
 use crate::trace::{Frame, Panel, Quiz, Stop, Tracer};
 
@@ -102,12 +102,12 @@ fn frame(table: &Table, mapping: &Substitution, tried: u64) -> Frame {
     } else {
         "0 at the roots"
     };
-    let text = format!(
+    let text = markup!(
         "Mapping {} is {shown}. No variable repeats under it, and D has a {outcome}.",
         number(tried)
     );
     let quiz = Some(Quiz::new(
-        format!("Does the pattern match under {shown}? Type 1 or 0."),
+        markup!("Does the pattern match under {shown}? Type 1 or 0."),
         [u8::from(succeeds)],
         "Apply the mapping, flatten, and compare.",
     ));

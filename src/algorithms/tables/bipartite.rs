@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::distinct::{Pairing, Part, Table};
 use crate::algorithms::grid::Grid;
-use crate::term::markup::{self, faint, mark_if, strong};
+use crate::term::markup::{self, Markup, faint, mark_if, markup, strong};
 use crate::trace::{Frame, Link, LinkKind, Quiz, Stop, Tracer};
 
 struct Matching<'a> {
@@ -115,20 +115,20 @@ impl Matching<'_> {
 
     fn path_frame(&self, start: usize, path: &[(usize, usize)]) -> Frame {
         let name = |node: usize| {
-            format!("{} ({})", node + 1, self.table.store.brief(self.table.forest.term(node)))
+            markup!("{} ({})", node + 1, self.table.store.brief(self.table.forest.term(node)))
         };
         let moves = path.iter().map(|&(needy, son)| {
-            format!("{} takes {}", name(self.needy[needy]), name(self.offered[son]))
+            markup!("{} takes {}", name(self.needy[needy]), name(self.offered[son]))
         });
         let text = match path.len() {
-            0 => format!(
+            0 => markup!(
                 "No path leads from {} to a free son, so it stays without a partner.",
                 name(self.needy[start])
             ),
-            1 => format!("{}, which is free.", markup::list(moves, "", 1)),
-            _ => format!("Along the path, {}, which was free.", markup::list(moves, ", so ", 5)),
+            1 => markup!("{}, which is free.", markup::list(moves, "", 1)),
+            _ => markup!("Along the path, {}, which was free.", markup::list(moves, ", so ", 5)),
         };
-        let question = format!(
+        let question = markup!(
             "Can {} get a partner, if need be by moving others? Type 1 or 0.",
             name(self.needy[start])
         );
@@ -143,7 +143,7 @@ impl Matching<'_> {
     fn frame(
         &self,
         rule: &'static str,
-        text: String,
+        text: Markup,
         line: &str,
         path: &[(usize, usize)],
         row: Option<usize>,
@@ -154,7 +154,7 @@ impl Matching<'_> {
                 mark_if(path.contains(&(needy, son)), strong("pair"))
             }
             true => faint("edge"),
-            false => String::new(),
+            false => Markup::default(),
         };
         let focus = (row.unwrap_or(0), path.first().map_or(0, |pair| pair.1));
         let panel = Grid {

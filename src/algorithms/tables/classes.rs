@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::algorithms::catalogue::within;
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, markup};
 use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
 
 type Admission = Result<(), Markup>;
@@ -38,8 +38,8 @@ pub(in crate::algorithms) fn repeated_unknowns(problem: &Problem) -> Vec<(Term, 
 
 fn distinct(problem: &Problem) -> Admission {
     let Some(&(variable, times)) = repeated_unknowns(problem).first() else { return Ok(()) };
-    let times = if times == 2 { "twice".into() } else { format!("{times} times") };
-    Err(format!(
+    let times = if times == 2 { "twice".into() } else { markup!("{times} times") };
+    Err(markup!(
         "{} occurs {times}, and each variable may occur only once in the whole problem",
         problem.store.brief(variable)
     ))
@@ -55,7 +55,7 @@ fn one_side_ground(problem: &Problem) -> Admission {
         Some([first_variable(store, equation.left)?, first_variable(store, equation.right)?])
     };
     match problem.equations.iter().find_map(both).filter(|_| problem.goal == Goal::Unify) {
-        Some([x, y]) => Err(format!(
+        Some([x, y]) => Err(markup!(
             "it only matches, and both sides have a variable ({} and {})",
             store.brief(x),
             store.brief(y)
@@ -93,7 +93,7 @@ pub(in crate::algorithms) fn comm_match(problem: &Problem) -> Admission {
 pub(in crate::algorithms) fn comm_ident(problem: &Problem) -> Admission {
     comm_unify(problem)?;
     problem.unknowns().first().map_or(Ok(()), |&variable| {
-        Err(format!(
+        Err(markup!(
             "it only compares terms without variables, and {} is one",
             problem.store.brief(variable)
         ))

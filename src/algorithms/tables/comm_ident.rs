@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Cell, Code, ZERO_AT_THE_ROOTS, bit, refuted};
 use crate::algorithms::grid::Grid;
 use crate::algorithms::{Options, Verdict};
-use crate::term::markup::{self, Markup, mark_if};
+use crate::term::markup::{self, Markup, mark_if, markup};
 use crate::term::{Equation, Form, Problem, Store, Substitution, Term, Theory};
 use crate::trace::{Frame, Graph, Link, Panel, Stop, Tracer, Vertex};
 
@@ -114,7 +114,7 @@ impl<'a> Identity<'a> {
     pub fn panel(&self, at: [usize; 2]) -> Panel {
         let (order, size) = (&self.net.order, self.net.terms.len());
         let label = |index: usize| -> Markup {
-            format!("{}:{}", order[index] + 1, self.store.show_symbol(self.net.terms[order[index]]))
+            markup!("{}:{}", order[index] + 1, self.store.show_symbol(self.net.terms[order[index]]))
         };
         let focus = at.map(|node| order.iter().position(|&listed| listed == node).unwrap_or(0));
         Grid { title: "D", rows: order.len(), columns: order.len(), focus: focus.into() }.panel(
@@ -123,7 +123,7 @@ impl<'a> Identity<'a> {
             |row, column| {
                 mark_if(
                     [row, column] == focus,
-                    self.cells[order[row] * size + order[column]].map_or(String::new(), bit),
+                    self.cells[order[row] * size + order[column]].map_or(Markup::default(), bit),
                 )
             },
         )
@@ -158,7 +158,7 @@ pub(in crate::algorithms) fn run(
             net.roots.iter().copied().find(|&[u, v]| !table.get(u, v)).unwrap_or(net.roots[0]);
         let frame = Frame::new(
             "Answer",
-            format!("At the roots, D[{}, {}] = {}.", u + 1, v + 1, bit(table.holds())),
+            markup!("At the roots, D[{}, {}] = {}.", u + 1, v + 1, bit(table.holds())),
         )
         .at(CODE, "Answer");
         Frame { graph: net.graph(store, &[u, v], Vec::new()), ..frame }.with(table.panel([u, v]))
@@ -172,7 +172,7 @@ pub(in crate::algorithms) fn run(
 pub(super) fn nodes(store: &Store, net: &Net) -> Panel {
     Panel::table("Nodes", &["node", "term", "sons"], net.terms.len(), &[], |node| {
         vec![
-            (node + 1).to_string(),
+            markup::text(node + 1),
             store.brief(net.terms[node]),
             markup::list(net.sons[node].iter().map(|son| son + 1), " ", 12),
         ]

@@ -7,7 +7,7 @@ use super::classes::patterns_first;
 use super::{Cell, Code, bit, refuted};
 use crate::algorithms::forest::Forest;
 use crate::algorithms::{Coverage, Options, Verdict};
-use crate::term::markup::{self, Markup, count, mark_if};
+use crate::term::markup::{self, Markup, count, mark_if, markup};
 use crate::term::{Canon, Form, Problem, Store, Substitution, Term, Theory};
 use crate::trace::{Frame, Panel, Quiz, Stop, Tracer};
 
@@ -104,7 +104,7 @@ pub(in crate::algorithms) fn run(
     }
     let mut all = tables.join(&tables.forest.roots, tracer)?;
     tracer.step(|| {
-        let text = format!("Θ at the roots gives {}.", count(all.len(), "matcher"));
+        let text = markup!("Θ at the roots gives {}.", count(all.len(), "matcher"));
         tables.frame(
             Frame::new("Answer", text).at(CODE, "Answer"),
             tables.forest.roots.last().copied(),
@@ -183,19 +183,19 @@ impl Tables<'_> {
             self.add(at, joined, tracer)?;
             tracer.step(|| {
                 let operands = markup::list(
-                    pairs.iter().map(|&[u, v]| format!("Θ[{}, {}]", u + 1, v + 1)),
+                    pairs.iter().map(|&[u, v]| markup!("Θ[{}, {}]", u + 1, v + 1)),
                     " ⋈ ",
                     6,
                 );
                 let order = if crossed { "crossed" } else { "in order" };
-                let text = format!(
+                let text = markup!(
                     "With the sons {order}, {operands} adds {} to Θ[{}, {}].",
                     count(size, "substitution"),
                     at[0] + 1,
                     at[1] + 1
                 );
                 let quiz = Some(Quiz::new(
-                    format!("How many substitutions are in {operands}?"),
+                    markup!("How many substitutions are in {operands}?"),
                     [size],
                     "Two substitutions join unless they give one variable different terms.",
                 ));
@@ -222,7 +222,7 @@ impl Tables<'_> {
         let level = |node: usize| (self.forest.nodes[node].equation, self.forest.nodes[node].depth);
         let cell = |u: usize, v: usize| match level(u) == level(v) {
             true if [u, v] <= done => bit(!self.get([u, v]).is_empty()),
-            true => String::new(),
+            true => Markup::default(),
             false => markup::faint("·"),
         };
         let sets = Panel::table(
@@ -237,7 +237,7 @@ impl Tables<'_> {
                 };
                 vec![
                     mark_if(at == Some([*u, *v]), format_args!("{}, {}", u + 1, v + 1)),
-                    set.len().to_string(),
+                    markup::text(set.len()),
                     markup::list(set.iter().map(show), " ", 4),
                 ]
             },

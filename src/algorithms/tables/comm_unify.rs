@@ -3,7 +3,7 @@
 use super::comm_ident::{self, Identity, Net};
 use super::{Code, count_on, refuted, witnessed};
 use crate::algorithms::{Options, Verdict};
-use crate::term::markup::{self, mark, number};
+use crate::term::markup::{self, mark, markup, number};
 use crate::term::{Problem, Store, Term};
 use crate::trace::{Frame, Link, LinkKind, Panel, Quiz, Stop, Tracer};
 
@@ -105,13 +105,13 @@ fn frame(
     tried: u64,
 ) -> Frame {
     let arrow = |&node: &usize| {
-        format!(
+        markup!(
             "{} ↦ {}",
             store.brief(net.terms[node]),
             if mapping[node] == node {
                 "itself".into()
             } else {
-                format!("{} ({})", mapping[node] + 1, store.brief(net.terms[mapping[node]]))
+                markup!("{} ({})", mapping[node] + 1, store.brief(net.terms[mapping[node]]))
             }
         )
     };
@@ -133,11 +133,11 @@ fn frame(
         .map(|&from| Link { from, to: mapping[from], kind: LinkKind::Pointer })
         .collect();
     let quiz = Some(Quiz::new(
-        format!("Does the mapping {shown} unify the terms? Type 1 or 0."),
+        markup!("Does the mapping {shown} unify the terms? Type 1 or 0."),
         [u8::from(holds)],
         "Look for a cycle first; then compare the terms, with the arguments either way round.",
     ));
-    let frame = Frame::new("Mapping", format!("Mapping {} is {shown}. {result}.", number(tried)))
+    let frame = Frame::new("Mapping", markup!("Mapping {} is {shown}. {result}.", number(tried)))
         .at(CODE, line);
     let frame = Frame { quiz, graph: net.graph(store, &bound, links), ..frame };
     let Some((table, moved)) = outcome else { return frame.with(comm_ident::nodes(store, net)) };
@@ -145,7 +145,7 @@ fn frame(
         let node = moved.order[row];
         let sons = markup::list(moved.sons[node].iter().map(|son| son + 1), " ", 12);
         vec![
-            format!("{}:{}", node + 1, store.show_symbol(net.terms[node])),
+            markup!("{}:{}", node + 1, store.show_symbol(net.terms[node])),
             if moved.sons[node] == net.sons[node] { sons } else { mark(sons) },
         ]
     });

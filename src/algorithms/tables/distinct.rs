@@ -211,7 +211,7 @@ impl<'a> Table<'a> {
         let cell = |u: usize, v: usize| {
             self.cells
                 .get(u * self.forest.width() + v - self.forest.split)
-                .map_or(String::new(), |&value| bit(value))
+                .map_or(Markup::default(), |&value| bit(value))
         };
         self.forest.table(self.store, "D", at, cell)
     }

@@ -12,7 +12,7 @@ mod wildcards;
 
 use super::forest::Forest;
 use super::{Coverage, Failure, Verdict};
-use crate::term::markup::Markup;
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Canon, Equation, Form, Problem, Store, Substitution, Term};
 use crate::trace::{Frame, Quiz, Stop, Tracer};
 
@@ -57,12 +57,12 @@ fn refuted(how: &str) -> Verdict {
 }
 
 fn bit(value: bool) -> Markup {
-    u8::from(value).to_string()
+    markup::text(u8::from(value))
 }
 
 /// Asks for a cell of a 0-1 table.
 fn ask(cell: Markup, meaning: Markup, value: bool, nudge: &'static str) -> Option<Quiz> {
-    Some(Quiz::new(format!("What is {cell}: {meaning}? Type 1 or 0."), [bit(value)], nudge))
+    Some(Quiz::new(markup!("What is {cell}: {meaning}? Type 1 or 0."), [bit(value)], nudge))
 }
 
 /// A step that fills the cell of a table D for two nodes and their terms.
@@ -77,14 +77,14 @@ impl Cell<'_> {
     /// `relation` is what a 1 says of the first term, before the second: "match", for one.
     fn frame(self, store: &Store, relation: &str, nudge: &'static str) -> Frame {
         let (name, [s, t]) = (
-            format!("D[{}, {}]", self.nodes[0] + 1, self.nodes[1] + 1),
+            markup!("D[{}, {}]", self.nodes[0] + 1, self.nodes[1] + 1),
             self.terms.map(|term| store.brief(term)),
         );
         let frame = Frame::new(
             "Cell of D",
-            format!("{name} = {}, for {s} against {t}: {}.", bit(self.value), self.reason),
+            markup!("{name} = {}, for {s} against {t}: {}.", bit(self.value), self.reason),
         );
-        Frame { quiz: ask(name, format!("does {s} {relation} {t}"), self.value, nudge), ..frame }
+        Frame { quiz: ask(name, markup!("does {s} {relation} {t}"), self.value, nudge), ..frame }
     }
 }
 

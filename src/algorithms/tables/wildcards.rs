@@ -4,7 +4,7 @@
 use super::distinct::{Pairing, Part, Table};
 use super::{ask, bit};
 use crate::algorithms::grid::Grid;
-use crate::term::markup::{mark_if, math};
+use crate::term::markup::{Markup, mark_if, markup, math};
 use crate::trace::{Frame, Stop, Tracer};
 
 struct Strings<'a> {
@@ -93,29 +93,29 @@ impl Strings<'_> {
         let [s, t] = [self.a[i - 1], self.b[j - 1]].map(|son| store.brief(forest.term(son)));
         let (rule, line) = match self.variables(i, j) {
             [true, true] => {
-                (format!("either of the variables {s} and {t} may take a run"), "either")
+                (markup!("either of the variables {s} and {t} may take a run"), "either")
             }
             [true, false] => {
-                (format!("the variable {s} may take any run that ends with {t}"), "variable ai")
+                (markup!("the variable {s} may take any run that ends with {t}"), "variable ai")
             }
             [false, true] => {
-                (format!("the variable {t} may take any run that ends with {s}"), "variable bj")
+                (markup!("the variable {t} may take any run that ends with {s}"), "variable bj")
             }
             _ if self.table.get(self.a[i - 1], self.b[j - 1]) => {
-                (format!("{s} and {t} unify, by D"), "otherwise")
+                (markup!("{s} and {t} unify, by D"), "otherwise")
             }
-            _ => (format!("{s} and {t} do not unify, by D"), "otherwise"),
+            _ => (markup!("{s} and {t} do not unify, by D"), "otherwise"),
         };
         let before = match source {
-            Some((row, column)) => format!(", and E[{row}, {column}] = 1 covers what comes before"),
+            Some((row, column)) => markup!(", and E[{row}, {column}] = 1 covers what comes before"),
             None if self.table.get(self.a[i - 1], self.b[j - 1]) => {
                 ", but what comes before does not match".into()
             }
-            None => String::new(),
+            None => Markup::default(),
         };
-        let (cell, value) = (format!("E[{i}, {j}]"), source.is_some());
+        let (cell, value) = (markup!("E[{i}, {j}]"), source.is_some());
         let label = |sons: &[usize], index: usize| {
-            format!(
+            markup!(
                 "{index} {}",
                 index.checked_sub(1).map_or(math("ε"), |son| store.brief(forest.term(sons[son])))
             )
@@ -128,15 +128,15 @@ impl Strings<'_> {
                     |row, column| {
                         mark_if(
                             (row, column) == (i, j),
-                            self.get(row, column).map_or(String::new(), bit),
+                            self.get(row, column).map_or(Markup::default(), bit),
                         )
                     },
                 );
         let frame =
-            self.table.at("Cell of E", format!("{cell} = {}: {rule}{before}.", bit(value)), line);
+            self.table.at("Cell of E", markup!("{cell} = {}: {rule}{before}.", bit(value)), line);
         let quiz = ask(
             cell,
-            format!("do the sons up to {s} match those up to {t}"),
+            markup!("do the sons up to {s} match those up to {t}"),
             value,
             "A variable looks back along the row or column before its own; anything else looks at the diagonal.",
         );

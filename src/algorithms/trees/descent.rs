@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Rule, walk};
 use crate::algorithms::{Failure, Options, Verdict};
-use crate::term::markup::{self, mark_if, math};
+use crate::term::markup::{self, mark_if, markup, math};
 use crate::term::{Equation, Form, Problem, Store, Substitution, Term};
 use crate::trace::{Frame, Panel, Stop, Tracer};
 
@@ -129,30 +129,30 @@ impl Descent {
         let [s, t] = equation.sides().map(|term| store.brief(term));
         let (text, line) = match rule {
             Rule::Trivial => (
-                format!("Both sides are the variable {s}, so there is nothing to do."),
+                markup!("Both sides are the variable {s}, so there is nothing to do."),
                 "do nothing",
             ),
             Rule::Decomposition if store.arity(equation.left) == 0 => {
-                (format!("Both sides are the constant {s}."), "if f = g")
+                (markup!("Both sides are the constant {s}."), "if f = g")
             }
             Rule::Decomposition => (
-                format!(
+                markup!(
                     "Both sides start with {}, so each pair of arguments gets a call.",
                     store.show_symbol(equation.left)
                 ),
                 "if f = g",
             ),
             Rule::SymbolClash => (
-                format!("{s} and {t} start with different symbols, so the call fails."),
+                markup!("{s} and {t} start with different symbols, so the call fails."),
                 "else fail",
             ),
             Rule::Orient => (
-                format!("Only {t} is a variable, so the call is made again with {t} first."),
+                markup!("Only {t} is a variable, so the call is made again with {t} first."),
                 "Unify(t, s)",
             ),
-            Rule::OccursCheck => (format!("{s} occurs in {t}, so the call fails."), "if s occurs"),
+            Rule::OccursCheck => (markup!("{s} occurs in {t}, so the call fails."), "if s occurs"),
             _ => (
-                format!(
+                markup!(
                     "{s} does not occur in {t}, so σ is composed with {}.",
                     math(format_args!("{{{s} ↦ {t}}}"))
                 ),

@@ -3,7 +3,7 @@
 
 use super::walk;
 use crate::algorithms::{Failure, Options, Verdict};
-use crate::term::markup::Markup;
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Equation, Form, Printer, Problem, Store, Substitution};
 use crate::trace::{Frame, Panel, Stop, Tracer};
 
@@ -49,12 +49,12 @@ pub(in crate::algorithms) fn unify(
     })?;
     while let Some(pair) = markers.advance(store, tracer)? {
         let symbols =
-            |store: &Store| pair.sides().map(|term| store.show_symbol(term)).join(" and ");
+            |store: &Store| markup::join(pair.sides().map(|term| store.show_symbol(term)), " and ");
         tracer.step(|| {
             markers.frame(
                 store,
                 "Move",
-                format!("The markers stop at the first disagreement, {}.", symbols(store)),
+                markup!("The markers stop at the first disagreement, {}.", symbols(store)),
                 "move both",
             )
         })?;
@@ -62,14 +62,14 @@ pub(in crate::algorithms) fn unify(
         let Equation { left: x, right: t } = binding;
         if !store.is_variable(x) {
             let text = || {
-                format!("Neither of {} is a variable, so nothing can repair this.", symbols(store))
+                markup!("Neither of {} is a variable, so nothing can repair this.", symbols(store))
             };
             tracer.step(|| markers.frame(store, "Symbol Clash", text(), "if neither"))?;
             return Ok(Verdict::Unsolvable(Failure::Clash(pair)));
         }
         if walk::occurs(store, x, t, tracer)? {
             let text = || {
-                format!(
+                markup!(
                     "{} occurs in {}, so replacing it would never make them equal.",
                     store.brief(x),
                     store.brief(t)
@@ -80,7 +80,7 @@ pub(in crate::algorithms) fn unify(
         }
         markers.replace(store, binding, tracer)?;
         let text = || {
-            format!(
+            markup!(
                 "{} is replaced by {} everywhere, in the solution too.",
                 store.brief(x),
                 store.brief(t)
@@ -170,7 +170,7 @@ impl Markers {
                         .pointing_at(if row / 2 == self.index { position } else { usize::MAX });
                     vec![
                         ["left", "right"][row % 2].into(),
-                        printer.print(self.equations[row / 2].sides()[row % 2]),
+                        printer.show(self.equations[row / 2].sides()[row % 2]),
                     ]
                 },
             );

@@ -2,12 +2,12 @@
 
 use super::system::Change;
 use super::{Choice, Rule, System};
-use crate::term::markup::{self, Markup, mark_if, math};
+use crate::term::markup::{self, Markup, mark_if, markup, math};
 use crate::term::{Equation, Goal, Printer, Store};
 use crate::trace::{Frame, Panel};
 
 pub(super) fn start(store: &Store, system: &System) -> Frame {
-    let text = format!(
+    let text = markup!(
         "P holds {} to solve, and S is empty.",
         if system.len() == 1 { "the equation" } else { "the equations" }
     );
@@ -30,39 +30,39 @@ fn sentence(store: &Store, system: &System, change: &Change) -> Markup {
     let [f, g] = change.equation.sides().map(|term| store.show_symbol(term));
     let bound = change.equation.brief(store, system.goal.solved_sign());
     match change.choice.rule {
-        Rule::Trivial => format!("Both sides are {s} already, so the equation is dropped."),
+        Rule::Trivial => markup!("Both sides are {s} already, so the equation is dropped."),
         Rule::Decomposition => match store.arity(change.equation.left) {
-            0 => format!("Both sides are the constant {s}, so nothing is left of the equation."),
-            1 => format!("{s} and {t} both start with {f}, so their arguments take their place."),
-            _ => format!(
+            0 => markup!("Both sides are the constant {s}, so nothing is left of the equation."),
+            1 => markup!("{s} and {t} both start with {f}, so their arguments take their place."),
+            _ => markup!(
                 "Both sides start with {f}, so the equation gives way to one for each pair of arguments."
             ),
         },
-        Rule::SymbolClash if f == g => format!(
+        Rule::SymbolClash if f == g => markup!(
             "{s} and {t} have different numbers of arguments, which no substitution can mend."
         ),
         Rule::SymbolClash => {
-            format!("{s} starts with {f} and {t} with {g}, and no substitution changes a symbol.")
+            markup!("{s} starts with {f} and {t} with {g}, and no substitution changes a symbol.")
         }
-        Rule::Orient => format!("{t} is a variable and {s} is not, so the two change sides."),
+        Rule::Orient => markup!("{t} is a variable and {s} is not, so the two change sides."),
         Rule::OccursCheck => {
-            format!("{s} occurs inside {t}, so whatever replaces {s}, the right side stays larger.")
+            markup!("{s} occurs inside {t}, so whatever replaces {s}, the right side stays larger.")
         }
-        Rule::VariableElimination => format!(
+        Rule::VariableElimination => markup!(
             "{s} does not occur in {t}, so {t} replaces {s} everywhere else and {bound} moves to S."
         ),
-        Rule::SymbolVariableClash => format!(
+        Rule::SymbolVariableClash => markup!(
             "The pattern {s} can never become the variable {t}, and the right side may not change."
         ),
         Rule::MergingClash => {
             let earlier =
                 store.brief(system.matched(change.equation.left).unwrap_or(change.equation.right));
-            format!("S already gives {s} the term {earlier}, so it cannot be {t} as well.")
+            markup!("S already gives {s} the term {earlier}, so it cannot be {t} as well.")
         }
         Rule::Elimination if change.solved.is_empty() => {
-            format!("S has {bound} already, so the equation adds nothing.")
+            markup!("S has {bound} already, so the equation adds nothing.")
         }
-        Rule::Elimination => format!(
+        Rule::Elimination => markup!(
             "S has no term for {s} yet, so {bound} moves there; matching substitutes nothing."
         ),
     }
@@ -73,14 +73,14 @@ fn instance(store: &Store, system: &System, change: &Change) -> Markup {
     let bound = equation.show(store, system.goal.solved_sign());
     let result = match change.choice.rule {
         Rule::Decomposition if store.arity(equation.left) > 0 => {
-            format!("{} ∪ P; S", set(store, equation.arguments(store), sign))
+            markup!("{} ∪ P; S", set(store, equation.arguments(store), sign))
         }
         Rule::Trivial | Rule::Decomposition => "P; S".into(),
-        Rule::Orient => format!("{{{}}} ∪ P; S", equation.flipped().show(store, sign)),
+        Rule::Orient => markup!("{{{}}} ∪ P; S", equation.flipped().show(store, sign)),
         Rule::VariableElimination => {
-            format!("Pσ; Sσ ∪ {{{bound}}}, σ = {{{}}}", equation.show(store, "↦"))
+            markup!("Pσ; Sσ ∪ {{{bound}}}, σ = {{{}}}", equation.show(store, "↦"))
         }
-        Rule::Elimination => format!("P; {{{bound}}} ∪ S"),
+        Rule::Elimination => markup!("P; {{{bound}}} ∪ S"),
         _ => "⊥".into(),
     };
     math(format_args!("{{{}}} ⊎ P; S ⇒ {result}", equation.show(store, sign)))
@@ -89,7 +89,7 @@ fn instance(store: &Store, system: &System, change: &Change) -> Markup {
 fn set(store: &Store, equations: impl ExactSizeIterator<Item = Equation>, sign: &str) -> Markup {
     match equations.len() {
         0 => "∅".into(),
-        _ => format!(
+        _ => markup!(
             "{{{}}}",
             markup::list(equations.map(|equation| equation.show(store, sign)), ", ", 20)
         ),
@@ -109,8 +109,8 @@ fn with_state(frame: Frame, store: &Store, system: &System, change: Option<&Chan
             let mut printer = Printer::styled(store).marking(Some(binding.right));
             math(format_args!(
                 "{} {sign} {}",
-                printer.print(equation.left),
-                printer.print(equation.right)
+                printer.show(equation.left),
+                printer.show(equation.right)
             ))
         }
         None => mark_if(changed, equation.show(store, sign)),
@@ -126,8 +126,8 @@ fn with_state(frame: Frame, store: &Store, system: &System, change: Option<&Chan
                 .solved
                 .get(row)
                 .map(|&binding| cell(binding, system.goal.solved_sign(), solved.contains(&row)));
-            let number = if p.is_some() { (row + 1).to_string() } else { String::new() };
-            let empty = || if row == 0 { math("∅") } else { String::new() };
+            let number = if p.is_some() { markup::text(row + 1) } else { Markup::default() };
+            let empty = || if row == 0 { math("∅") } else { Markup::default() };
             vec![number, p.unwrap_or_else(empty), s.unwrap_or_else(empty)]
         });
     let frame = Frame { formula: Some(system.show(store)), ..frame }.with(table);
@@ -153,7 +153,7 @@ fn measure(store: &Store, system: &System) -> Panel {
     let triple = math(format_args!("⟨{variables}, {symbols}, {backward}⟩"));
     Panel::line(
         "Measure",
-        format!("{triple} {}", markup::faint("variables, symbols and equations t ≐? x in P")),
+        markup!("{triple} {}", markup::faint("variables, symbols and equations t ≐? x in P")),
     )
 }
 
@@ -178,41 +178,41 @@ impl System {
                 "M has no such rule, since the pattern must stay on the left".into()
             }
             (rule, _) if !Rule::of(self.goal).contains(&rule) => {
-                format!("{} has no such rule", if self.goal == Goal::Unify { "U" } else { "M" })
+                markup!("{} has no such rule", if self.goal == Goal::Unify { "U" } else { "M" })
             }
-            (Rule::Trivial, _) => format!("it needs two identical sides, and {s} is not {t}"),
+            (Rule::Trivial, _) => markup!("it needs two identical sides, and {s} is not {t}"),
             (Rule::Decomposition | Rule::SymbolClash, _) if left_variable || right_variable => {
-                format!(
+                markup!(
                     "it needs a function symbol or constant on each side, and {} is a variable",
                     if left_variable { s } else { t }
                 )
             }
-            (Rule::Decomposition, _) if f == g => format!(
+            (Rule::Decomposition, _) if f == g => markup!(
                 "the two {f} have different numbers of arguments, so they are different symbols"
             ),
             (Rule::Decomposition, _) => {
-                format!("it needs the same symbol on both sides, and {f} is not {g}")
+                markup!("it needs the same symbol on both sides, and {f} is not {g}")
             }
             (Rule::SymbolClash, _) => {
-                format!("it needs different symbols, and both sides start with {f}")
+                markup!("it needs different symbols, and both sides start with {f}")
             }
             (Rule::Orient | Rule::SymbolVariableClash, _) if left_variable => {
-                format!("the left side must not be a variable, and {s} is one")
+                markup!("the left side must not be a variable, and {s} is one")
             }
             (Rule::Orient | Rule::SymbolVariableClash, _) => {
-                format!("it needs a variable on the right, and {t} is none")
+                markup!("it needs a variable on the right, and {t} is none")
             }
-            _ if !left_variable => format!("it needs a variable on the left, and {s} is none"),
-            (_, Rule::Trivial) => format!("both sides are the same variable {s}"),
-            (Rule::OccursCheck, _) => format!("{s} does not occur in {t}"),
-            (Rule::VariableElimination, _) => format!("{s} occurs in {t}"),
-            (Rule::MergingClash, _) => format!("S gives {s} no term other than {t}"),
-            _ => format!(
+            _ if !left_variable => markup!("it needs a variable on the left, and {s} is none"),
+            (_, Rule::Trivial) => markup!("both sides are the same variable {s}"),
+            (Rule::OccursCheck, _) => markup!("{s} does not occur in {t}"),
+            (Rule::VariableElimination, _) => markup!("{s} occurs in {t}"),
+            (Rule::MergingClash, _) => markup!("S gives {s} no term other than {t}"),
+            _ => markup!(
                 "S already gives {s} another term, {}",
                 store.brief(self.matched(equation.left).unwrap_or(equation.right))
             ),
         };
-        format!(
+        markup!(
             "{} does not apply to {}: {reason}",
             choice.rule.name(),
             equation.brief(store, self.goal.sign())

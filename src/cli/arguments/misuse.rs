@@ -6,7 +6,7 @@ use clap::error::{ContextKind, ErrorKind};
 
 use crate::session::{self, lessons};
 use crate::syntax::{Error, Settings, line, read_without_doubts};
-use crate::term::markup::escape;
+use crate::term::markup::{escape, markup};
 
 /// The text as one word of a shell.
 fn quoted(text: &str) -> String {
@@ -40,18 +40,18 @@ fn problem(words: &[String]) -> Option<String> {
 fn without_command(word: &str, words: &[String]) -> Option<Error> {
     let shown = escape(word);
     let message = if lessons::named(word).is_some() {
-        format!("`{shown}` is a lesson: `mgu replay {shown}` walks through it")
+        markup!("`{shown}` is a lesson: `mgu replay {shown}` walks through it")
     } else if Path::new(word).is_file() {
-        format!(
+        markup!(
             "`{shown}` is a file: `mgu replay {shown}` walks through a session, `mgu practice {shown}` opens a sheet, and `mgu solve -f {shown}` solves problems"
         )
     } else if let Some(problem) = problem(&words[1..]).or_else(|| problem(words)) {
         let problem = quoted(&problem);
-        format!(
+        markup!(
             "`{shown}` is not a command. `mgu solve {problem}` gives the answer, and `mgu trace {problem}` the steps"
         )
     } else if session::is_command(word) {
-        format!("`{shown}` is a command of the prompt, which `mgu` alone opens")
+        markup!("`{shown}` is a command of the prompt, which `mgu` alone opens")
     } else if ["repl", "shell", "interactive"].contains(&word) {
         "`mgu` alone opens the prompt".into()
     } else {
@@ -66,7 +66,7 @@ fn in_pieces(words: &[String]) -> Option<Error> {
     let takes_one = ["solve", "trace", "present", "compare"].contains(&command.as_str());
     let problem =
         problem(rest).filter(|_| takes_one && !rest.iter().any(|word| word.starts_with("--")))?;
-    Some(Error::new(format!(
+    Some(Error::new(markup!(
         "a problem is one argument, in quotes: `mgu {command} {}`",
         quoted(&problem)
     )))

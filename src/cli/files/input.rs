@@ -10,6 +10,7 @@ use super::encoding::{self, Decoding};
 use super::paths::shown;
 use crate::session::lessons;
 use crate::syntax::{self, Error, LONGEST_TEXT};
+use crate::term::markup::{Markup, markup};
 
 const CHUNK: usize = 1 << 16;
 /// How far the end of an overlong line is looked for, before the file is taken to have none.
@@ -18,7 +19,7 @@ const MOST_SKIPPED: usize = 1 << 30;
 pub(crate) struct Lines {
     source: Box<dyn Read + Send>,
     /// What a warning calls the source. Without a name there are no warnings.
-    name: Option<String>,
+    name: Option<Markup>,
     /// What `--encoding` says, which a byte-order mark overrules.
     given: Option<&'static Encoding>,
     /// For an encoding whose line ends are not ASCII's, which is turned into UTF-8 as it comes.
@@ -56,10 +57,10 @@ impl Lines {
         }
         match File::open(path) {
             Ok(_) if path.is_dir() => {
-                Err(Error::new(format!("cannot read {}: it is a folder", shown(path))))
+                Err(Error::new(markup!("cannot read {}: it is a folder", shown(path))))
             }
             Ok(file) => Ok(Lines { name: Some(shown(path)), given, ..Lines::new(file) }),
-            Err(error) => Err(Error::new(format!("cannot read {}: {error}", shown(path)))),
+            Err(error) => Err(Error::new(markup!("cannot read {}: {error}", shown(path)))),
         }
     }
 
@@ -72,7 +73,7 @@ impl Lines {
                 if path.exists() {
                     error
                 } else {
-                    Error::new(format!("{} The lessons are {}", error.sentence(), names.join(", ")))
+                    Error::new(markup!("{} The lessons are {}", error.sentence(), names.join(", ")))
                 }
             }),
         }
@@ -102,7 +103,7 @@ impl Lines {
         };
         self.ended = !matches!(read, Ok(1..));
         self.chunk.truncate(start + *read.as_ref().unwrap_or(&0));
-        read.map(|_| ()).map_err(|error| Error::new(format!("cannot read on: {error}")))
+        read.map(|_| ()).map_err(|error| Error::new(markup!("cannot read on: {error}")))
     }
 
     fn fill(&mut self) -> Result<(), Error> {

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{Markup, markup};
 
 pub(crate) fn shown(path: &Path) -> Markup {
-    format!("`{}`", markup::escape(&path.to_string_lossy()))
+    markup!("`{}`", path.display())
 }
 
 /// A path typed at the prompt, where no shell has expanded `~`. A file dragged into a Unix terminal

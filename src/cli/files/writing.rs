@@ -6,17 +6,17 @@ use std::path::{Path, PathBuf};
 
 use super::paths::shown;
 use crate::syntax::Error;
-use crate::term::markup;
+use crate::term::markup::markup;
 
 fn exists(path: &Path) -> Error {
-    Error::new(format!(
+    Error::new(markup!(
         "{} exists already; choose another name, or add `--force` to replace it",
         shown(path)
     ))
 }
 
 fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Error {
-    Error::new(format!("cannot write {}: {}", shown(path), markup::escape(&cause.to_string())))
+    Error::new(markup!("cannot write {}: {cause}", shown(path)))
 }
 
 /// The file behind any links, which need not exist yet. `/dev/stdout` and its kin are left as they

@@ -8,7 +8,7 @@ use crate::algorithms::{Answer, Coverage, Verdict, notes};
 use crate::cli::{Common, Format, Output};
 use crate::render::{Screen, json};
 use crate::syntax::Error;
-use crate::term::markup::{self, count, faint};
+use crate::term::markup::{count, faint, markup};
 use crate::term::{Printer, Term};
 
 #[derive(Clone, Copy)]
@@ -41,7 +41,8 @@ impl Style {
         match self {
             Style::Word => "error\n".into(),
             Style::Json => {
-                let mut object = json!({"status": "error", "line": line, "message": markup::plain(&error.message)});
+                let mut object =
+                    json!({"status": "error", "line": line, "message": error.message.plain()});
                 error.place.iter().for_each(|place| object["column"] = json!(place.column));
                 format!("{object}\n")
             }
@@ -75,9 +76,7 @@ pub(crate) fn object(answer: &Answer, line: Option<usize>) -> String {
         answer.is_complete(),
         json::counts(answer.counts)
     );
-    out.extend(
-        answer.remark().map(|remark| format!(",\"explanation\":{}", json!(markup::plain(&remark)))),
-    );
+    out.extend(answer.remark().map(|remark| format!(",\"explanation\":{}", json!(remark.plain()))));
     out.extend(json::notes(&answer.notes()).map(|notes| format!(",\"notes\":{notes}")));
     out.extend(line.map(|line| format!(",\"line\":{line}")));
     out + "}"
@@ -102,22 +101,22 @@ fn text(screen: Screen, answer: &Answer, line: Option<usize>, out: &mut String) 
     };
     let several = solutions.len() > 1;
     let complete = matches!(answer.verdict, Verdict::Solved { coverage: Coverage::Complete, .. });
-    let number = format!(
+    let number = markup!(
         "{}{}:",
         count(solutions.len(), answer.problem.goal.solution()),
         if complete { "" } else { " so far" }
     );
     match line {
-        None => _ = writeln!(out, "{}", screen.paint(&faint(&reading))),
+        None => _ = writeln!(out, "{}", screen.paint(faint(&reading))),
         Some(line) => _ = write!(out, "{line}: "),
     }
     match solutions {
-        [] => *out += &screen.paint(&remark.take().unwrap_or_default()),
+        [] => *out += &screen.paint(remark.take().unwrap_or_default()),
         [_] => write(0, out),
-        _ => *out += &number,
+        _ => *out += &number.plain(),
     }
     if line.is_some() {
-        *out += &screen.paint(&faint(format_args!("  # {reading}")));
+        *out += &screen.paint(faint(format_args!("  # {reading}")));
     }
     out.push('\n');
     for index in (0..solutions.len()).filter(|_| several) {

@@ -7,7 +7,7 @@ use crate::algorithms::Purpose;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render;
 use crate::syntax::{Definitions, Error};
-use crate::term::markup;
+use crate::term::markup::{self, Markup};
 use crate::trace::Block;
 use crate::tutor::{self, Finding};
 
@@ -24,7 +24,8 @@ pub(crate) fn run(
     match out.format {
         _ if common.quiet => out.line(judgement.finding.name()),
         Format::Json => {
-            let explanation = markup::plain(&judgement.lines.join("\n"));
+            let explanation =
+                judgement.lines.iter().map(Markup::plain).collect::<Vec<String>>().join("\n");
             let mut object =
                 json!({"verdict": judgement.finding.name(), "explanation": explanation});
             if let Some(notes) = render::json::notes(&judgement.notes) {

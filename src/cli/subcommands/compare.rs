@@ -30,7 +30,7 @@ pub(crate) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Resul
         _ if common.quiet => each.for_each(|answer| out.line(answer.status().name())),
         Format::Json => each.for_each(|answer| out.line(answers::object(&answer, None))),
         Format::Csv => {
-            let heading = ["algorithm", "status"]
+            let heading: Vec<String> = ["algorithm", "status"]
                 .into_iter()
                 .chain(COUNTS)
                 .chain(["answer"])
@@ -41,7 +41,7 @@ pub(crate) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Resul
                 start
                     .into_iter()
                     .chain(cells(Some(answer.counts)))
-                    .chain([markup::list(answer.ending().lines, " ", 20)])
+                    .chain([markup::list(answer.ending().lines, " ", 20).plain()])
                     .collect()
             };
             out.write(&csv::table([heading].into_iter().chain(each.map(row))));
@@ -62,7 +62,7 @@ pub(crate) fn on_family(
         out.document(growth.blocks());
         return Ok(Exit::Success);
     }
-    let mut rows = vec![
+    let mut rows: Vec<Vec<String>> = vec![
         ["family", "size", "algorithm", "status"]
             .into_iter()
             .chain(COUNTS)

@@ -14,7 +14,7 @@ use crate::render::Document;
 use crate::session::ShownRun;
 use crate::syntax::{self, Error, line};
 use crate::term::Goal;
-use crate::term::markup::{escape, math, name, strong};
+use crate::term::markup::{Markup, escape, markup, math, name, strong};
 use crate::trace::Block;
 use crate::tutor::{Exercise, Kind, Recipe};
 
@@ -61,25 +61,25 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
     let problem =
         exercise.problem().ok_or_else(|| Error::new("an exercise could not be read back"))?;
     let task = match (exercise.kind, problem.goal) {
-        (Kind::Commutative, _) => format!(
+        (Kind::Commutative, _) => markup!(
             "With {} commutative, find a minimal complete set of unifiers of",
             math(name("f"))
         ),
         (_, Goal::Match) => "Find a matcher, or show that there is none:".into(),
         _ => "Find a most general unifier, or show that there is none:".into(),
     };
-    let heading = format!("Exercise {number}.");
+    let heading = markup!("Exercise {number}.");
     let Some(format) = solved else {
         return Ok(vec![
-            Block::Text(format!("{} {task}", strong(heading))),
+            Block::Text(markup!("{} {task}", strong(heading))),
             Block::Text(problem.show()),
         ]);
     };
     let mut blocks = vec![Block::Problem {
         statement: heading.clone(),
-        introduction: format!(
+        introduction: markup!(
             "{}{task} {}",
-            if format == Format::Text { format!("{heading} ") } else { String::new() },
+            if format == Format::Text { markup!("{heading} ") } else { Markup::default() },
             problem.show()
         ),
     }];
@@ -93,8 +93,8 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
                 return true;
             }
             Some(formula) if frame.step == 0 => formula.clone(),
-            Some(formula) => format!("⇒ {formula}  ({})", frame.rule),
-            None => format!("{}: {}", frame.rule, frame.text),
+            Some(formula) => markup!("⇒ {formula}  ({})", frame.rule),
+            None => markup!("{}: {}", frame.rule, frame.text),
         };
         blocks.extend(
             [line]
@@ -121,14 +121,15 @@ pub(crate) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<
         let student = recipe
             .student
             .as_ref()
-            .map_or(String::new(), |student| format!(" for {}", name(student)));
-        let title = format!(
+            .map_or(Markup::default(), |student| markup!(" for {}", name(student)));
+        let title = markup!(
             "{}{student}",
             if solutions { "Worked solutions" } else { "Exercises on unification" }
         );
-        let mut all = vec![Block::Text(format!(
+        let mut all = vec![Block::Text(markup!(
             "Level {}, sheet {}. The letters u to z are variables.",
-            recipe.level, recipe.seed
+            recipe.level,
+            recipe.seed
         ))];
         for (exercise, number) in recipe.exercises()?.iter().zip(1..) {
             all.extend(blocks(exercise, number, solutions.then_some(out.format))?);

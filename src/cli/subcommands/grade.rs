@@ -15,7 +15,7 @@ use crate::cli::{Common, Exit, Format, Output};
 use crate::render::csv;
 use crate::session::{Assignment, Interpreter, Report, Variant, grade};
 use crate::syntax::Error;
-use crate::term::markup::{self, count};
+use crate::term::markup::{self, Markup, count, markup};
 use crate::trace::{Block, INTERRUPTED, Panel};
 use crate::tutor::{Mark, Mistake};
 
@@ -148,10 +148,10 @@ fn columns(prefix: &str, exercises: usize) -> Vec<String> {
     columns
 }
 
-fn cells((student, report): &Row) -> Vec<String> {
+fn cells((student, report): &Row) -> Vec<Markup> {
     let mut cells = vec![markup::name(student)];
-    cells.extend(report.marks.iter().map(|mark| mark.outcome.name().to_string()));
-    cells.extend(totals(report).map(|total| total.to_string()));
+    cells.extend(report.marks.iter().map(|mark| mark.outcome.name().into()));
+    cells.extend(totals(report).map(markup::text));
     cells
 }
 
@@ -175,33 +175,30 @@ fn object((student, report): &Row) -> Value {
 fn spreadsheet(rows: &[Row], exercises: usize) -> String {
     let heading =
         [columns("exercise ", exercises), vec!["mistakes".into(), "note".into()]].concat();
+    let heading: Vec<Markup> = heading.iter().map(markup::text).collect();
     let line = |row: &Row| {
         let made = mistakes(row.1.marks.iter()).into_iter();
-        let each = made.map(|(mistake, times)| format!("{} ({times})", mistake.name()));
-        [cells(row), vec![markup::list(each, "; ", 13), note(&row.1)]].concat()
+        let each = made.map(|(mistake, times)| markup!("{} ({times})", mistake.name()));
+        [cells(row), vec![markup::list(each, "; ", 13), note(&row.1).into()]].concat()
     };
     csv::table([heading].into_iter().chain(rows.iter().map(line)))
 }
 
 /// The marks, the notes on single files, and the class's commonest mistakes.
 fn blocks(rows: &[Row], exercises: usize, width: usize) -> Vec<Block> {
-    let table: Vec<Vec<String>> = rows.iter().map(cells).collect();
+    let table: Vec<Vec<Markup>> = rows.iter().map(cells).collect();
     let mut blocks = bands(&columns("", exercises), &table, width);
     for (student, report) in rows {
         let note = note(report);
         if !note.is_empty() {
-            blocks.push(Block::Text(format!(
-                "{}: {}",
-                markup::name(student),
-                markup::escape(&note)
-            )));
+            blocks.push(Block::Text(markup!("{}: {}", markup::name(student), note)));
         }
     }
     let mut class = Vec::new();
     for (mistake, times) in mistakes(rows.iter().flat_map(|row| &row.1.marks)) {
         let made = |row: &&Row| row.1.marks.iter().any(|mark| mark.mistakes.contains_key(&mistake));
         let students = count(rows.iter().filter(made).count(), "student");
-        class.push(vec![mistake.name().into(), times.to_string(), students]);
+        class.push(vec![mistake.name().into(), markup::text(times), students]);
     }
     if !class.is_empty() {
         blocks.push(Block::Table(Panel::whole(
@@ -214,13 +211,12 @@ fn blocks(rows: &[Row], exercises: usize, width: usize) -> Vec<Block> {
 }
 
 /// The table in as many parts as its columns need, each with the students' names.
-fn bands(columns: &[String], rows: &[Vec<String>], width: usize) -> Vec<Block> {
+fn bands(columns: &[String], rows: &[Vec<Markup>], width: usize) -> Vec<Block> {
     let room = |column: usize| {
         3 + rows
             .iter()
-            .map(|row| &row[column])
-            .chain([&columns[column]])
-            .map(|cell| markup::plain(cell).width())
+            .map(|row| row[column].plain().width())
+            .chain([columns[column].width()])
             .max()
             .unwrap_or(0)
     };

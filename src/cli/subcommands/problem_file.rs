@@ -15,6 +15,7 @@ use crate::cli::terminal::output;
 use crate::cli::{Common, Exit, Output};
 use crate::session::Preferences;
 use crate::syntax::{self, Error};
+use crate::term::markup::markup;
 
 const MOST_THREADS: usize = 4;
 const BATCH_BYTES: usize = 1 << 17;
@@ -127,7 +128,7 @@ pub(crate) fn solve(common: &Common, out: &mut Output, path: &Path) -> Result<Ex
         (sync_channel::<Work>(0), sync_channel(4 * threads));
     let queue = Arc::new(Mutex::new(queue));
     let failed = |error: std::io::Error| {
-        Error::new(format!("cannot start on {}: {error}", paths::shown(path)))
+        Error::new(markup!("cannot start on {}: {error}", paths::shown(path)))
     };
     // The threads are not joined, since the reader may be waiting for a line that nobody wants any more.
     for queue in std::iter::repeat_n(queue, threads) {

@@ -9,7 +9,7 @@ use crate::cli::arguments::commands::Target;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::session::Preferences;
 use crate::syntax::{Error, Notation, Settings, line};
-use crate::term::markup::{self, count};
+use crate::term::markup::{self, count, markup};
 use crate::term::{Problem, Store, Substitution, Theory};
 use crate::trace::{Computation, Status, Stop, Tracer};
 
@@ -116,7 +116,7 @@ pub(crate) fn run(
     let (status, conclusion) = match &subsequence {
         Ok(Some(word)) => (
             Status::Solved,
-            format!(
+            markup!(
                 "{}: {} is a common subsequence of {letters}.",
                 markup::good("Solved"),
                 markup::name(word)
@@ -124,7 +124,7 @@ pub(crate) fn run(
         ),
         Ok(None) => (
             Status::Unsolvable,
-            format!(
+            markup!(
                 "{}: the words have no common subsequence of {letters}.",
                 markup::bad("Unsolvable")
             ),
@@ -140,7 +140,7 @@ pub(crate) fn run(
         }
         _ => {
             commands.iter().for_each(|command| out.line(command));
-            out.line(out.screen.paint(&format!("# {conclusion}")));
+            out.line(out.screen.paint(markup!("# {conclusion}")));
         }
     }
     Ok(status.into())

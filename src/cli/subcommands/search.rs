@@ -13,7 +13,7 @@ use crate::cli::terminal::output;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::csv;
 use crate::syntax::{Error, Notation, line, read_formula, split_comment};
-use crate::term::markup::{self, escape, faint, number};
+use crate::term::markup::{self, Markup, faint, markup, number};
 use crate::trace::{Block, Budget, Panel, Tracer};
 
 const BUNDLED: &str = include_str!("../../../sessions/formulas.txt");
@@ -117,28 +117,28 @@ pub(crate) fn run(
 fn titled(error: Error, text: &str) -> Error {
     if line::is_prose(text) && !text.contains(['+', '*', '^']) {
         return Error {
-            message: format!("{} To make the line a comment, start it with `#`", error.sentence()),
+            message: markup!("{} To make the line a comment, start it with `#`", error.sentence()),
             ..error
         };
     }
     error
 }
 
-fn print(out: &mut Output, rows: &[Row], reading: String) {
+fn print(out: &mut Output, rows: &[Row], reading: Markup) {
     let cells = |row: &Row| {
         let bindings = row.hit.bindings.iter().map(|[variable, term]| {
-            format!("{} ↦ {}", markup::variable(variable), markup::name(term))
+            markup!("{} ↦ {}", markup::variable(variable), markup::name(term))
         });
         let comment = if row.comment.is_empty() {
-            String::new()
+            Markup::default()
         } else {
-            faint(format_args!("  # {}", escape(&row.comment)))
+            faint(format_args!("  # {}", row.comment))
         };
         let formula: String = row.formula.chars().take(2000).collect();
         vec![
-            row.hit.distance.to_string(),
-            row.hit.matched.to_string(),
-            row.line.to_string(),
+            markup::text(row.hit.distance),
+            markup::text(row.hit.matched),
+            markup::text(row.line),
             markup::name(&formula) + &comment,
             markup::list(bindings, ", ", 20),
         ]
@@ -148,7 +148,7 @@ fn print(out: &mut Output, rows: &[Row], reading: String) {
         Format::Json => rows.iter().for_each(|Row { line, formula, comment, hit }| {
             out.line(json!({"line": line, "formula": formula, "distance": hit.distance, "substitution": hit.bindings, "matched": hit.matched, "comment": comment}));
         }),
-        Format::Csv => out.write(&csv::table([columns.map(String::from).into()].into_iter().chain(rows.iter().map(cells)))),
+        Format::Csv => out.write(&csv::table([columns.map(Markup::from).into()].into_iter().chain(rows.iter().map(cells)))),
         _ if rows.is_empty() => out.blocks(&[Block::Text("There is no formula to rank.".into())]),
         _ => {
             out.blocks(&[Block::Text(faint(reading))]);

@@ -12,6 +12,7 @@ use crate::render::json;
 use crate::session::{Preferences, ShownRun};
 use crate::syntax::{Error, line, read_without_doubts, without_colour};
 use crate::term::Problem;
+use crate::term::markup::{Markup, markup};
 use crate::trace::{Block, Status};
 
 /// Printing a step costs far more than taking it, so a trace has a bound of its own.
@@ -52,7 +53,7 @@ pub(crate) fn given(
     let job = job(&common.preferences()?, problem, purpose, common.quiet).map_err(|error| {
         if line::is_prose(text) && Path::new(text).is_file() {
             let path = paths::shown(Path::new(text));
-            return Error::new(format!(
+            return Error::new(markup!(
                 "{path} is a file: `mgu solve -f` solves its problems, \
                  and `mgu replay` walks through a session"
             ));
@@ -115,7 +116,9 @@ pub(crate) fn steps(
         status = frame.status();
         match out.format {
             Format::Json => out.line(json::frame(&frame)),
-            _ => out.blocks(&[Block::Text(String::new()), Block::Step(Box::new(frame), length)]),
+            _ => {
+                out.blocks(&[Block::Text(Markup::default()), Block::Step(Box::new(frame), length)])
+            }
         }
         more && !out.is_closed()
     });

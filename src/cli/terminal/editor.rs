@@ -123,7 +123,7 @@ impl Editor {
     }
 
     pub fn read(&mut self, screen: Screen, prompt: &str) -> Typed {
-        match self.editor.readline(&(prompt, &screen.paint(&markup::strong(prompt)))) {
+        match self.editor.readline(&(prompt, &screen.paint(markup::strong(prompt)))) {
             Ok(text) => Typed::Text(text),
             Err(rustyline::error::ReadlineError::Interrupted) => Typed::Cancelled,
             Err(rustyline::error::ReadlineError::Io(error))

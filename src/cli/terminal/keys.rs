@@ -10,6 +10,7 @@ use crossterm::{cursor, execute, terminal};
 
 use super::signals;
 use crate::syntax::Error;
+use crate::term::markup::markup;
 use crate::trace::INTERRUPTED;
 
 static RAW: AtomicBool = AtomicBool::new(false);
@@ -33,7 +34,7 @@ pub(crate) fn restore() {
 pub(crate) struct Keys;
 
 fn failed(error: io::Error) -> Error {
-    Error::new(format!("cannot use this terminal: {error}"))
+    Error::new(markup!("cannot use this terminal: {error}"))
 }
 
 /// From now on Ctrl-C stops a computation, and not the program.

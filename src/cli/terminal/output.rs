@@ -8,7 +8,7 @@ use crate::cli::files::writing::Draft;
 use crate::cli::{Common, Format};
 use crate::render::{Document, Screen};
 use crate::syntax::Error;
-use crate::term::markup;
+use crate::term::markup::{self, markup};
 use crate::trace::Block;
 
 pub(crate) struct Output {
@@ -51,13 +51,13 @@ fn screen(common: &Common, is_terminal: bool) -> Screen {
 pub(crate) fn complain(common: &Common, error: &Error) {
     let is_terminal = io::stderr().is_terminal();
     let screen = screen(common, is_terminal);
-    let message = format!("{} {}", markup::bad("error:"), error.message);
+    let message = markup!("{} {}", markup::bad("error:"), error.message);
     // In a log a message is easier to find on one line.
     let mut lines =
         if is_terminal { screen.paragraph(&message) } else { vec![screen.paint(&message)] };
     if let Some(place) = &error.place {
         lines.push(format!("  {}{}{}", place.before, place.culprit, place.after));
-        lines.push(format!("  {}", screen.paint(&markup::bad(place.carets()))));
+        lines.push(format!("  {}", screen.paint(markup::bad(place.carets()))));
     }
     _ = writeln!(io::stderr(), "{}", lines.join("\n"));
 }
@@ -70,7 +70,7 @@ impl Output {
             .unwrap_or(Format::Text);
         if !formats.contains(&format) {
             let known = markup::list(formats.iter().map(|format| format.name()), ", ", 9);
-            return Err(Error::new(format!(
+            return Err(Error::new(markup!(
                 "this command does not write {}; its formats are {known}",
                 format.name()
             )));
@@ -157,7 +157,7 @@ impl Output {
         match (self.failure, self.file) {
             (Some(error), Some(draft)) => Err(draft.failed(&error)),
             (Some(error), None) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Error::new(format!("cannot write the output: {error}")))
+                Err(Error::new(markup!("cannot write the output: {error}")))
             }
             (_, file) => file.map_or(Ok(()), Draft::publish),
         }

@@ -17,7 +17,7 @@ use crate::cli::{Common, Exit, Output, export};
 use crate::render::{Document, Screen, Slide, Staging};
 use crate::session::{ShownRun, lessons};
 use crate::syntax::{self, Error, line};
-use crate::term::markup::{Markup, faint, strong};
+use crate::term::markup::{self, Markup, faint, markup, strong};
 use crate::trace::{Block, INTERRUPTED};
 
 const KEYS: [(&str, &str); 10] = [
@@ -142,7 +142,7 @@ impl Presenter {
     fn lines(&mut self, screen: Screen, rows: usize) -> Vec<String> {
         let (name, total) = match &self.talk {
             Talk::Run(run) => (
-                String::new(),
+                Markup::default(),
                 run.timeline.length().map_or("?".into(), |length| length.to_string()),
             ),
             Talk::Session(name, slides) => {
@@ -158,7 +158,7 @@ impl Presenter {
         let help = Slide {
             blocks: KEYS
                 .map(|(keys, action)| {
-                    Block::Text(format!("  {}\t{action}", strong(format_args!("{keys:<29}"))))
+                    Block::Text(markup::hanging(strong(format_args!("{keys:<29}")), action))
                 })
                 .into(),
             ..Slide::default()
@@ -179,16 +179,16 @@ impl Presenter {
         let status = match self.typed.as_str() {
             "" if self.guessing => "rules are hidden: Space reveals, h shows them again".into(),
             "" => "Space: on   ←: back   h: hide the rule   ?: keys   q: leave".into(),
-            typed => format!("go to {typed}, with Enter"),
+            typed => markup!("go to {typed}, with Enter"),
         };
         let page = if self.pages > 1 {
-            format!(" ({} of {})", self.page + 1, self.pages)
+            markup!(" ({} of {})", self.page + 1, self.pages)
         } else {
-            String::new()
+            Markup::default()
         };
         let footer =
             screen.ends(&faint(status), &faint(format_args!("{}/{total}{page}", self.number)));
-        [screen.wrap(&strong(heading), screen.width, 1), pages.swap_remove(self.page), vec![footer]]
+        [screen.wrap(strong(heading), screen.width, 1), pages.swap_remove(self.page), vec![footer]]
             .concat()
     }
 }
@@ -232,7 +232,7 @@ pub(crate) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error
         let mut lines = presenter.lines(Screen { width, height: None, ..out.screen }, rows);
         lines.truncate(rows);
         draw(&lines, &shown)
-            .map_err(|error| Error::new(format!("cannot write to the terminal: {error}")))?;
+            .map_err(|error| Error::new(markup!("cannot write to the terminal: {error}")))?;
         shown = lines;
         match keys.next()? {
             None => shown.clear(),

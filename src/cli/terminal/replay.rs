@@ -12,7 +12,7 @@ use crate::cli::files::paths;
 use crate::cli::{Common, Exit, Output};
 use crate::session::{Interpreter, Script};
 use crate::syntax::{Error, line, split_comment};
-use crate::term::markup::{self, faint, strong};
+use crate::term::markup::{self, faint, markup, strong};
 use crate::trace::Block;
 
 /// Holds the output back between one screenful and the next.
@@ -31,7 +31,7 @@ impl Pace {
         let mut key = None;
         if self.waits {
             let (keys, hint) = (Keys::new()?, "[any key: on, a: all the rest, q: stop]");
-            out.write(&out.screen.paint(&faint(hint)));
+            out.write(&out.screen.paint(faint(hint)));
             out.flush();
             while key.is_none() {
                 key = keys.next()?;
@@ -68,7 +68,7 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
         }
         let typed = markup::escape(&typed.join(" ")).chars().take(2000).collect::<String>();
         let mut page = std::mem::take(&mut narration);
-        page.push(Block::Text(format!("{}{}", faint(prompt), strong(markup::name(&typed)))));
+        page.push(Block::Text(markup!("{}{}", faint(prompt), strong(markup::name(&typed)))));
         let mut blocks = rest.into_iter().peekable();
         loop {
             let stepped =
@@ -90,7 +90,7 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
         if reply.failed {
             output::complain(
                 common,
-                &place(Error::new(format!("line {number}: the expectation failed"))),
+                &place(Error::new(markup!("line {number}: the expectation failed"))),
             );
             return Ok(Exit::Negative);
         } else if reply.request.is_some() {

@@ -1,5 +1,6 @@
 //! The prompt, and the same commands from a pipe.
 
+use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::Ordering;
@@ -13,7 +14,7 @@ use crate::cli::files::{paths, writing};
 use crate::cli::{Common, Exit, Output, export};
 use crate::session::{Interpreter, Reply, Request, Script, WELCOME};
 use crate::syntax::{Error, Joiner};
-use crate::term::markup::count;
+use crate::term::markup::{self, Markup, count, markup};
 use crate::trace::{Block, INTERRUPTED};
 
 pub(crate) struct Shell<'a> {
@@ -38,7 +39,7 @@ pub(crate) fn run(common: &Common, out: &mut Output, resume: Option<usize>) -> R
     if let Some(number) = resume {
         shell.resume(number)?;
     } else if shell.editor.is_some() {
-        shell.show(WELCOME.iter().map(|line| Block::Text(line.to_string())).collect());
+        shell.show(WELCOME.iter().map(|line| Block::Text(markup::text(line))).collect());
     }
     common.configure(&mut shell.interpreter)?;
     shell.converse()
@@ -71,7 +72,7 @@ impl<'a> Shell<'a> {
         let Some(record) = records.get(number.wrapping_sub(1)) else {
             return Err(Error::new(match records.len() {
                 0 => "there is no earlier session to resume".into(),
-                _ => format!("there is no session {number}. There is {}", others(usize::MAX)),
+                _ => markup!("there is no session {number}. There is {}", others(usize::MAX)),
             }));
         };
         for entry in Script::new(Lines::open(&record.path, None)?) {
@@ -86,13 +87,13 @@ impl<'a> Shell<'a> {
             }
         }
         let which =
-            if number == 1 { "the last session".into() } else { format!("session {number}") };
-        let mut blocks = vec![Block::Text(format!(
+            if number == 1 { "the last session".into() } else { markup!("session {number}") };
+        let mut blocks = vec![Block::Text(markup!(
             "Resumed {which}, of {}.",
             count(self.interpreter.log().len(), "line")
         ))];
         blocks.extend(
-            (records.len() > 1).then(|| Block::Tip(format!("There is also {}.", others(3)))),
+            (records.len() > 1).then(|| Block::Tip(markup!("There is also {}.", others(3)))),
         );
         blocks.extend(self.interpreter.position());
         self.show(blocks);
@@ -113,7 +114,7 @@ impl<'a> Shell<'a> {
                 Flow::Failed => {
                     output::complain(
                         self.common,
-                        &Error::new(format!("line {number}: the expectation failed")),
+                        &Error::new(markup!("line {number}: the expectation failed")),
                     );
                     return Ok(Exit::Negative);
                 }
@@ -212,7 +213,7 @@ impl<'a> Shell<'a> {
             Some(Request::Replay(path)) => {
                 let exit =
                     replay::run(&self.common.without_settings(), self.out, &paths::typed(&path))?;
-                self.out.reply(&[Block::Text(String::new())]);
+                self.out.reply(&[Block::Text(Markup::default())]);
                 return Ok(if exit == Exit::Success { Flow::On } else { Flow::Failed });
             }
         }
@@ -225,7 +226,7 @@ impl<'a> Shell<'a> {
             .map_err(|error| error.within(paths::shown(path)))?;
         self.record();
         self.show(
-            Reply::text(format!("Loaded {}.", paths::shown(path)))
+            Reply::text(markup!("Loaded {}.", paths::shown(path)))
                 .blocks
                 .into_iter()
                 .chain(self.interpreter.position())
@@ -245,11 +246,11 @@ impl<'a> Shell<'a> {
         if begun {
             self.load(path)
         } else {
-            self.open_sheet(Lines::open(path, self.common.encoding)?, &paths::shown(path))
+            self.open_sheet(Lines::open(path, self.common.encoding)?, paths::shown(path))
         }
     }
 
-    pub fn open_sheet(&mut self, lines: Lines, name: &str) -> Result<(), Error> {
+    pub fn open_sheet(&mut self, lines: Lines, name: impl Display) -> Result<(), Error> {
         self.interpreter.load_sheet(lines).map_err(|error| error.within(name))?;
         self.perform("practice 1").map(|_| ())
     }
@@ -279,7 +280,7 @@ impl<'a> Shell<'a> {
         writing::write(path, &text, force)?;
         self.saved.retain(|(saved, _)| saved != path);
         self.saved.push((path.into(), text));
-        self.show(Reply::text(format!("Wrote {}.", paths::shown(path))).blocks);
+        self.show(Reply::text(markup!("Wrote {}.", paths::shown(path))).blocks);
         Ok(())
     }
 }

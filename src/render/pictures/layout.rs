@@ -68,15 +68,15 @@ impl Curve {
 }
 
 impl Spot {
-    fn new(label: &str) -> Spot {
-        let plain = markup::plain(label);
+    fn new(label: &Markup) -> Spot {
+        let plain = label.plain();
         let label = match plain.char_indices().nth(LONGEST_LABEL) {
-            Some((end, _)) => markup::name(&format!("{}…", &plain[..end])),
-            None => label.into(),
+            Some((end, _)) => markup::name(format!("{}…", &plain[..end])),
+            None => label.clone(),
         };
         Spot {
             centre: [0.0; 2],
-            width: (14.0 + 9.0 * markup::plain(&label).width() as f64).max(30.0),
+            width: (14.0 + 9.0 * label.plain().width() as f64).max(30.0),
             label,
         }
     }

@@ -74,11 +74,10 @@ impl Screen {
             let (body, marked) = (line.trim_start(), current == Some(index));
             let indent = (line.len() - body.len()).min(self.width / 4);
             let margin = indent + if self.measure(body) + indent + 2 > self.width { 6 } else { 2 };
-            let wrapped =
-                self.wrap(&markup::mark_if(marked, body), self.width - margin, usize::MAX);
+            let wrapped = self.wrap(markup::mark_if(marked, body), self.width - margin, usize::MAX);
             for (part, text) in wrapped.into_iter().enumerate() {
                 let sign =
-                    if marked && part == 0 { self.paint(&markup::mark("▸")) } else { " ".into() };
+                    if marked && part == 0 { self.paint(markup::mark("▸")) } else { " ".into() };
                 lines.push(format!(
                     "{sign} {}{text}",
                     " ".repeat(indent + if part > 0 { 4 } else { 0 })

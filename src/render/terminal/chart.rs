@@ -28,7 +28,7 @@ impl Screen {
         ));
         for (row, cells) in grid.iter().enumerate().rev() {
             let label = if row % per_decade == 0 {
-                number(10u64.saturating_pow((row / per_decade) as u32))
+                number(10u64.saturating_pow((row / per_decade) as u32)).plain()
             } else {
                 String::new()
             };
@@ -36,7 +36,7 @@ impl Screen {
                 format!("{label:>MARGIN$} │{}", cells.iter().collect::<String>()).trim_end(),
             ));
         }
-        lines.push(self.paint(&format!("{:MARGIN$} └{}", "", "─".repeat(width))));
+        lines.push(self.paint(format!("{:MARGIN$} └{}", "", "─".repeat(width))));
         lines.push(format!(
             "{:MARGIN$}  {first:<1$} {last}",
             "",

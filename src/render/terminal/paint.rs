@@ -1,9 +1,11 @@
 //! Markup as terminal text: wrapped, coloured, and spelled in ASCII where that is asked for.
 
+use std::fmt::Display;
+
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::term::markup::{self, Role, Style, Tone};
+use crate::term::markup::{self, Markup, Role, Style, Tone};
 
 /// What a terminal can show.
 #[derive(Clone, Copy, Debug)]
@@ -102,14 +104,14 @@ fn look(style: Style) -> [&'static str; 2] {
 impl Screen {
     pub const PLAIN: Screen = Screen { width: 80, height: None, color: false, ascii: false };
 
-    fn glyphs(&self, text: &str) -> Vec<Glyph> {
+    fn glyphs(&self, text: impl Display) -> Vec<Glyph> {
         let mut glyphs = Vec::new();
-        for (style, piece) in markup::spans(text) {
+        for (style, piece) in markup::text(text).spans() {
             let own = self.ascii && matches!(style.role, Role::Prose | Role::Math);
             for c in piece.chars() {
                 match own.then(|| spelling(c, style.role)).flatten() {
                     Some(spelled) => glyphs.extend(spelled.chars().map(|c| (c, style))),
-                    None => glyphs.push((if markup::is_unprintable(c) { ' ' } else { c }, style)),
+                    None => glyphs.push((c, style)),
                 }
             }
         }
@@ -131,20 +133,20 @@ impl Screen {
     }
 
     /// The text on one line, however long.
-    pub fn paint(&self, text: &str) -> String {
+    pub fn paint(&self, text: impl Display) -> String {
         self.paint_glyphs(&self.glyphs(text))
     }
 
-    pub fn measure(&self, text: &str) -> usize {
+    pub fn measure(&self, text: impl Display) -> usize {
         characters(&self.glyphs(text)).width()
     }
 
-    /// A paragraph at the screen's width. An indented one hangs below its indent, or after its tab.
-    pub fn paragraph(&self, text: &str) -> Vec<String> {
-        let body = text.trim_start_matches(' ');
-        let indent = (text.len() - body.len()).min(self.width / 4);
-        if let Some((head, rest)) =
-            body.split_once('\t').filter(|parts| indent + self.measure(parts.0) < self.width / 2)
+    /// A paragraph at the screen's width. An indented one hangs below its indent, or beside its head.
+    pub fn paragraph(&self, text: &Markup) -> Vec<String> {
+        let (indent, body) = text.unindented();
+        let indent = indent.min(self.width / 4);
+        if let Some([head, rest]) = &body.as_hanging()
+            && indent + self.measure(head) < self.width / 2
         {
             let margin = indent + self.measure(head) + 1;
             let starts = [format!("{}{} ", " ".repeat(indent), self.paint(head))]
@@ -163,7 +165,7 @@ impl Screen {
     }
 
     /// At most `most` lines of at most `width` columns, ending in an ellipsis if that is too few.
-    pub fn wrap(&self, text: &str, width: usize, most: usize) -> Vec<String> {
+    pub fn wrap(&self, text: impl Display, width: usize, most: usize) -> Vec<String> {
         let glyphs = self.glyphs(text);
         let (mut lines, mut rest) = (Vec::new(), glyphs.as_slice());
         loop {

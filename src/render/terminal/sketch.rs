@@ -1,7 +1,7 @@
 //! A term graph drawn in characters. A shared node is drawn once; every other arc to it ends in `↑`.
 
 use crate::render::{Screen, visible_width};
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::trace::{Graph, LinkKind};
 
 /// One place in the drawing: a node, or a reference to a node that is drawn elsewhere.
@@ -20,7 +20,7 @@ struct Patch {
 /// Recursion is safe here: a graph has at most [`Graph::MOST_VERTICES`] nodes.
 fn spot(graph: &Graph, node: usize, drawn: &mut [bool]) -> Spot {
     let vertex = &graph.vertices[node];
-    let name = format!("{}:{}", vertex.number, vertex.label);
+    let name = markup!("{}:{}", vertex.number, vertex.label);
     if std::mem::replace(&mut drawn[node], true) {
         return Spot { text: markup::faint(format_args!("↑{name}")), below: Vec::new() };
     }
@@ -36,7 +36,7 @@ fn spot(graph: &Graph, node: usize, drawn: &mut [bool]) -> Spot {
                 text += &markup::strong(format_args!(" ⇢{}", graph.vertices[link.to].number))
             }
             LinkKind::Edge if link.from == node || link.to == node => {
-                text += &format!(" ={}", graph.vertices[link.from + link.to - node].number)
+                text += markup!(" ={}", graph.vertices[link.from + link.to - node].number)
             }
             _ => {}
         }
@@ -112,14 +112,14 @@ impl Screen {
             (false, true) => '┴',
             (false, false) => '─',
         };
-        let arcs = " ".repeat(first) + &self.paint(&(first..=last).map(sign).collect::<String>());
+        let arcs = " ".repeat(first) + &self.paint((first..=last).map(sign).collect::<String>());
         let lines = [" ".repeat(stem - 1) + &text, arcs].into_iter().chain(below.lines).collect();
         Patch { lines, width: below.width.max(stem - 1 + own), stem }
     }
 
     /// For a term that is too wide to draw from the top down.
     fn outline(&self, spot: &Spot, branch: &str, margin: &str, lines: &mut Vec<String>) {
-        lines.extend(self.wrap(&format!("{branch}{}", spot.text), self.width, 1));
+        lines.extend(self.wrap(markup!("{branch}{}", spot.text), self.width, 1));
         for (index, son) in spot.below.iter().enumerate() {
             let (fork, rail) =
                 if index + 1 == spot.below.len() { ("└ ", "  ") } else { ("├ ", "│ ") };

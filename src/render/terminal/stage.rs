@@ -1,7 +1,7 @@
 //! A slide on a full screen. Every part has its rows, whatever it holds, so nothing jumps between steps.
 
 use crate::render::{Screen, Slide, visible_width};
-use crate::term::markup::{Markup, faint, strong};
+use crate::term::markup::{self, Markup, faint, markup, strong};
 use crate::trace::{Block, Frame};
 
 /// From this width on the pseudocode stands beside the tables, not below them.
@@ -30,12 +30,12 @@ impl Screen {
         if slide.narration.is_empty() {
             Vec::new()
         } else {
-            self.wrap(&slide.narration.join(" "), self.width, usize::MAX)
+            self.wrap(markup::join(&slide.narration, " "), self.width, usize::MAX)
         }
     }
 
     /// A line with something at each end.
-    pub fn ends(&self, left: &str, right: &str) -> String {
+    pub fn ends(&self, left: &Markup, right: &Markup) -> String {
         let right = self.wrap(right, self.width, 1).concat();
         let room = self.width.saturating_sub(visible_width(&right) + 1);
         let left = if room < 4 { String::new() } else { self.wrap(left, room, 1).concat() };
@@ -88,12 +88,12 @@ impl Screen {
     ) -> Vec<String> {
         let (rule, sentence) = match introduction {
             _ if staging.rule_hidden => ("?", "Which rule led here, and why does it apply?".into()),
-            Some(introduction) => (frame.rule, format!("{introduction} {}", faint(&frame.text))),
+            Some(introduction) => (frame.rule, markup!("{introduction} {}", faint(&frame.text))),
             None => (frame.rule, frame.text.clone()),
         };
         let room = if self.width < 100 { 3 } else { 2 };
         let mut lines =
-            self.wrap(&strong(format_args!("{}: {rule}", frame.counter(length))), self.width, 1);
+            self.wrap(strong(format_args!("{}: {rule}", frame.counter(length))), self.width, 1);
         lines.extend(exactly(self.wrap(&sentence, self.width, room), room));
         let rest = rows.saturating_sub(lines.len());
         let beside = self.width >= WIDE && !staging.without_code;
@@ -114,9 +114,9 @@ impl Screen {
         let mut below = if staging.rule_hidden { Vec::new() } else { main.ending(frame, None) };
         if below.len() > rows / 2 {
             below.truncate(code_rows.max(2) - 1);
-            below.push(main.paint(&faint("… the whole answer comes next")));
+            below.push(main.paint(faint("… the whole answer comes next")));
         } else if below.is_empty() && code_rows > 0 {
-            below = [self.paint(&faint("─".repeat(self.width)))]
+            below = [self.paint(faint("─".repeat(self.width)))]
                 .into_iter()
                 .chain(side.code_window(frame.code, current, code_rows - 1))
                 .collect();

@@ -3,7 +3,7 @@
 use comfy_table::{ContentLineStyle, LineStyle, Table, TableStyle};
 
 use crate::render::{Screen, visible_width};
-use crate::term::markup;
+use crate::term::markup::{self, Markup, markup};
 use crate::trace::{Panel, nearest};
 
 /// A wrapped column is not made narrower than this.
@@ -24,7 +24,7 @@ impl Screen {
     }
 
     /// Writes a caption into a border line; without room for it, gives it a line of its own.
-    fn captioned(&self, border: &str, caption: &str) -> Option<String> {
+    fn captioned(&self, border: &str, caption: &Markup) -> Option<String> {
         let (signs, width) = (border.chars().collect::<Vec<char>>(), self.measure(caption));
         let after: String =
             signs.get(width + 3..).filter(|after| !after.is_empty())?.iter().collect();
@@ -75,9 +75,8 @@ impl Screen {
     fn table(&self, panel: &Panel, fit: Fit, width: usize) -> Vec<String> {
         let columns = self.columns(panel, fit.padding, width);
         // The sign before a changed cell is the mark that survives without colour.
-        let cell = |text: &str, width: usize| {
-            let sign =
-                if markup::has_mark(text) { self.paint(&markup::mark("▸")) } else { " ".into() };
+        let cell = |text: &Markup, width: usize| {
+            let sign = if text.has_mark() { self.paint(markup::mark("▸")) } else { " ".into() };
             sign + &self.wrap(text, width, fit.cell_lines).join("\n ")
         };
         let bar = if self.ascii { '|' } else { '│' };
@@ -134,7 +133,7 @@ impl Screen {
         }
         lines.append(&mut band);
         for panel in panels.iter().filter(|panel| panel.inline) {
-            let text = format!(
+            let text = markup!(
                 "{} {}",
                 markup::strong(format!("{}:", panel.title)),
                 panel.rows[0].cells[0]

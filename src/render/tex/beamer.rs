@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::parts::{self, COLOURS, FIT};
 use super::text::{MACROS, inline, text};
 use crate::render::{Document, Screen, Slide};
-use crate::term::markup::faint;
+use crate::term::markup::{Markup, faint};
 use crate::trace::{Block, Frame, Panel};
 
 const PREAMBLE: &str = "\\documentclass[aspectratio=169,10pt,t]{beamer}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n\
@@ -55,9 +55,9 @@ fn tables(panels: &[Panel], width: usize) -> String {
     )
 }
 
-fn step(frame: &Frame, introduction: Option<&String>, height: f64) -> String {
+fn step(frame: &Frame, introduction: Option<&Markup>, height: f64) -> String {
     let mut below: Vec<String> =
-        frame.ending.iter().flat_map(|ending| &ending.lines).map(|line| inline(line)).collect();
+        frame.ending.iter().flat_map(|ending| &ending.lines).map(inline).collect();
     let closing = if below.len() > 2 { 0.22 } else { 0.11 };
     if below.len() > 5 {
         below = vec![below.join(" \\quad ")];
@@ -65,9 +65,9 @@ fn step(frame: &Frame, introduction: Option<&String>, height: f64) -> String {
         below.extend(frame.panels.iter().filter(|panel| panel.inline).map(parts::line));
         let current = frame
             .line
-            .map(|line| frame.code[line].trim_start())
-            .or(introduction.filter(|_| frame.step == 0).map(String::as_str));
-        below.extend(current.map(|line| inline(&faint(line))));
+            .map(|line| frame.code[line].trim_start().into())
+            .or(introduction.filter(|_| frame.step == 0).cloned());
+        below.extend(current.map(|line| inline(faint(line))));
     }
     let middle = height - SENTENCE - closing;
     let state = match &frame.graph {
@@ -105,7 +105,7 @@ fn other(block: &Block) -> String {
     }
 }
 
-fn frame(slide: &Slide, name: &str) -> String {
+fn frame(slide: &Slide, name: &Markup) -> String {
     let narrated = !slide.narration.is_empty();
     let (title, subtitle) = match (slide.step(), &slide.problem) {
         (Some((frame, length)), problem) => (
@@ -124,7 +124,7 @@ fn frame(slide: &Slide, name: &str) -> String {
     );
     let narration = format!(
         "\\small\\itshape {}",
-        slide.narration.iter().map(|words| inline(words)).collect::<Vec<String>>().join(" ")
+        slide.narration.iter().map(inline).collect::<Vec<String>>().join(" ")
     );
     if narrated {
         out += &paragraphs(if slide.blocks.is_empty() { BODY } else { NARRATION }, &narration);
@@ -164,7 +164,7 @@ pub(crate) fn beamer(document: &Document, fragment: bool) -> String {
 
     for slide in &slides {
         // Narration that would have to shrink much gets a slide of its own first.
-        if slide.narration.iter().map(|words| words.chars().count()).sum::<usize>() > 300
+        if slide.narration.iter().map(|words| words.plain().chars().count()).sum::<usize>() > 300
             && !slide.blocks.is_empty()
         {
             out.extend(

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::parts::{self, COLOURS, FIT};
 use super::text::{MACROS, inline, text};
 use crate::render::Document;
+use crate::term::markup::Markup;
 use crate::trace::{Block, Frame, Graph, Panel};
 
 const PREAMBLE: &str = "\\documentclass[a4paper]{article}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage[margin=2.2cm]{geometry}\n\\usepackage{tikz}\n";
@@ -24,7 +25,7 @@ fn picture(graph: &Graph) -> String {
     )
 }
 
-fn derivation(frame: &Frame, formula: &str, previous: Option<u64>) -> String {
+fn derivation(frame: &Frame, formula: &Markup, previous: Option<u64>) -> String {
     let gap = if frame.step > 0 && previous != Some(frame.step - 1) {
         "\\mguarrow{\\(\\vdots\\)}{}\n"
     } else {

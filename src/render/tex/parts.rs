@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::text::{inline, text};
 use crate::render::Screen;
 use crate::render::pictures::layout::{Layout, NODE_HEIGHT, Point, key};
-use crate::term::markup::{self, mark_if};
+use crate::term::markup::{Markup, mark_if};
 use crate::trace::{Block, Graph, LinkKind, Panel};
 
 pub(crate) const COLOURS: &str = "\\definecolor{mguaccent}{HTML}{A3216F}\n\\newcommand{\\mgumark}[1]{{\\color{mguaccent}\\bfseries\\boldmath{}#1}}\n\\newcommand{\\mgufaint}[1]{{\\color{black!60}{}#1}}\n";
@@ -25,9 +25,9 @@ pub(crate) fn table(panel: &Panel, width: usize) -> String {
         let wraps = panel.rows.iter().any(|row| Screen::PLAIN.measure(&row.cells[at]) > room);
         if wraps { format!("p{{{:.1}em}}", room as f64 * EM_PER_CHARACTER) } else { "l".into() }
     };
-    let row = |cells: &[String]| {
+    let row = |cells: &[Markup]| {
         let cell = |column: &(usize, usize)| {
-            let sign = if markup::has_mark(&cells[column.0]) {
+            let sign = if cells[column.0].has_mark() {
                 "\\llap{\\mgumark{\\(\\triangleright\\)}}"
             } else {
                 ""
@@ -71,7 +71,7 @@ pub(crate) fn code(lines: &[&str], current: Option<usize>) -> String {
         format!(
             "\\noindent\\hangindent={:.1}em\\hspace*{{{indent:.1}em}}{}\\par\n",
             indent + 2.0,
-            inline(&mark_if(current == Some(index), line.trim_start()))
+            inline(mark_if(current == Some(index), line.trim_start()))
         )
     };
     lines.iter().enumerate().map(line).collect()

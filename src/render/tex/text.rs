@@ -1,5 +1,7 @@
 //! Markup as TeX. Users' text reaches it only through [`text`], which lets no command through.
 
+use std::fmt::Display;
+
 use unicode_normalization::UnicodeNormalization;
 
 use crate::render::slides::code_spans;
@@ -135,8 +137,9 @@ fn prose(piece: &str) -> String {
         .collect()
 }
 
-pub(crate) fn inline(markup: &str) -> String {
-    let (spans, breaks) = (markup::spans(markup), markup::plain(markup).chars().count() > UNBROKEN);
+pub(crate) fn inline(words: impl Display) -> String {
+    let words = markup::text(words);
+    let (spans, breaks) = (words.spans(), words.plain().chars().count() > UNBROKEN);
     let look = |style: Style| (style.marked, style.tone, style.role == Role::Prose);
     let group = |group: &[(Style, &str)]| {
         let style = group[0].0;

@@ -1,12 +1,12 @@
 //! One web page that needs nothing else. Every slide is in it as plain HTML, and a short script shows one at a time.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
 use crate::render::pictures::svg;
 use crate::render::slides::code_spans;
 use crate::render::xml::escape;
 use crate::render::{Document, Screen, Slide};
-use crate::term::markup::{self, Role, Tone, has_mark};
+use crate::term::markup::{self, Markup, Role, Tone};
 use crate::trace::{Block, Frame, Panel};
 
 const STYLE: &str = include_str!("page.css");
@@ -17,9 +17,9 @@ const CONTROLS: &str = "<nav hidden aria-label=\"Steps\">\
     <button id=\"next\">Next</button><button id=\"last\" aria-label=\"Last step\">»</button>\
     <input id=\"slider\" type=\"range\" min=\"0\" value=\"0\" aria-label=\"Step\"><output id=\"place\"></output></nav>";
 
-fn inline(text: &str) -> String {
+fn inline(text: impl Display) -> String {
     let mut out = String::new();
-    for (style, piece) in markup::spans(text) {
+    for (style, piece) in markup::text(text).spans() {
         let mut part: String = match style.role {
             Role::Prose => code_spans(piece)
                 .into_iter()
@@ -52,11 +52,11 @@ fn table(panel: &Panel) -> String {
             inline(&panel.rows[0].cells[0])
         );
     }
-    let row = |tag: &str, cells: &[String]| {
-        let cell = |cell: &String| {
+    let row = |tag: &str, cells: &[Markup]| {
+        let cell = |cell: &Markup| {
             format!(
                 "<{tag}{}>{}</{tag}>",
-                if has_mark(cell) { " class=\"changed\"" } else { "" },
+                if cell.has_mark() { " class=\"changed\"" } else { "" },
                 inline(cell)
             )
         };
@@ -154,7 +154,7 @@ pub(crate) fn html(document: &Document) -> String {
     let numbers = steps
         .filter(|steps| steps.is_sorted_by(|a, b| a < b))
         .unwrap_or_else(|| (1..=slides.len() as u64).collect());
-    let title: String = markup::plain(&document.name()).chars().take(120).collect();
+    let title: String = document.name().plain().chars().take(120).collect();
     let mut out = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\

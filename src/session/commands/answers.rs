@@ -2,7 +2,7 @@
 
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
-use crate::term::markup::quote;
+use crate::term::markup::{markup, quote};
 use crate::tutor::{self, Event, Finding, Judgement};
 
 pub(crate) fn judge(state: &State, answer: &str) -> Result<Judgement, Error> {
@@ -28,10 +28,10 @@ pub(crate) fn expect(state: &mut State, arguments: &str) -> Outcome {
         return Ok(match (state.every_step, state.run()?) {
             (false, _) => Reply::text("As expected."),
             (true, run) if run.frame.is_last() => Reply::of([run.block()]),
-            (true, _) => Reply::text(format!("The answer is {}.", quote(arguments))),
+            (true, _) => Reply::text(markup!("The answer is {}.", quote(arguments))),
         });
     }
-    let heading = format!("{} does not hold.", quote(&format!("expect {arguments}")));
+    let heading = markup!("{} does not hold.", quote(&format!("expect {arguments}")));
     Ok(Reply {
         failed: true,
         ..Reply::lines([heading].into_iter().chain(judgement.report_with_notes()))

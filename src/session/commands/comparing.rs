@@ -6,7 +6,7 @@ use crate::algorithms::{Answer, FAMILIES, Family, Options};
 use crate::session::{Outcome, Preferences, Reply, State};
 use crate::syntax::{Error, Notation, Settings, line, read_problem};
 use crate::term::Problem;
-use crate::term::markup::{self, Markup, number, quote};
+use crate::term::markup::{self, Markup, markup, number, quote};
 use crate::trace::{Block, Chart, Counts, Panel, Status};
 
 const LARGEST: u64 = 100_000;
@@ -25,7 +25,7 @@ fn family_named(name: &str) -> Result<&'static Family, Error> {
 fn size(text: &str) -> Result<usize, Error> {
     match line::number(text, "a size")? {
         size @ 1..=LARGEST => Ok(size as usize),
-        size => Err(Error::new(format!(
+        size => Err(Error::new(markup!(
             "size {size} is outside the limits: sizes go from 1 to {}",
             number(LARGEST)
         ))),
@@ -46,11 +46,11 @@ fn sizes(text: &str) -> Result<Vec<usize>, Error> {
     }
     match sizes.len() {
         1..=MOST_SIZES => Ok(sizes.into_iter().collect()),
-        0 => Err(Error::new(format!(
+        0 => Err(Error::new(markup!(
             "{} has no size in it; write sizes as `1..20` or `10,100,1000`",
             quote(text)
         ))),
-        _ => Err(Error::new(format!(
+        _ => Err(Error::new(markup!(
             "that is past the limit of {MOST_SIZES} sizes; take a stride, as in `100..1000:100`"
         ))),
     }
@@ -96,11 +96,11 @@ impl Growth {
         let visits = |one: &Series| one.points.iter().map(|point| point.2.visits).collect();
         let growth = |(index, one): (usize, &Series)| {
             let [time, space] = [|counts: &Counts| counts.visits, |counts: &Counts| counts.space]
-                .map(|count| one.growth(count).to_string());
-            vec![Chart::sign(index).to_string(), one.algorithm.name().into(), time, space]
+                .map(|count| Markup::from(one.growth(count)));
+            vec![markup::text(Chart::sign(index)), one.algorithm.name().into(), time, space]
         };
         vec![
-            Block::Text(format!("The family `{}`: {}.", self.family.name, self.family.about)),
+            Block::Text(markup!("The family `{}`: {}.", self.family.name, self.family.about)),
             Block::Table(Panel::whole(
                 "Symbols or nodes visited",
                 &columns,
@@ -132,7 +132,7 @@ pub(crate) fn side_by_side(answers: impl Iterator<Item = Answer>) -> Vec<Block> 
         let Counts { steps, visits, finds, unions, space } = answer.counts;
         let counts = [steps, visits, finds, unions, space].map(number);
         rows.push(
-            [answer.algorithm.name().into(), format!("{status} ({})", known + 1)]
+            [answer.algorithm.name().into(), markup!("{status} ({})", known + 1)]
                 .into_iter()
                 .chain(counts)
                 .collect(),
@@ -144,7 +144,7 @@ pub(crate) fn side_by_side(answers: impl Iterator<Item = Answer>) -> Vec<Block> 
         rows,
     );
     let notes = outcomes.into_iter().enumerate().flat_map(|(index, mut lines)| {
-        lines[0] = format!("({}) {}", index + 1, lines[0]);
+        lines[0] = markup!("({}) {}", index + 1, lines[0]);
         lines.into_iter().map(Block::Text)
     });
     reading.into_iter().chain([Block::Table(table)]).chain(notes).collect()

@@ -2,6 +2,7 @@
 
 use crate::session::{Outcome, Reply, Request, State};
 use crate::syntax::Error;
+use crate::term::markup::markup;
 
 /// A file's name, without the quotes that may stand around it, and whether `--force` came with it.
 fn file(arguments: &str, example: &str) -> Result<(String, bool), Error> {
@@ -9,7 +10,7 @@ fn file(arguments: &str, example: &str) -> Result<(String, bool), Error> {
     let name = forced.unwrap_or(arguments).trim();
     let quotes = ['\'', '"', '‘', '’', '“', '”'];
     match name.strip_prefix(quotes).and_then(|name| name.strip_suffix(quotes)).unwrap_or(name) {
-        "" => Err(Error::new(format!("name a file, as in `{example}`"))),
+        "" => Err(Error::new(markup!("name a file, as in `{example}`"))),
         name => Ok((name.into(), forced.is_some())),
     }
 }

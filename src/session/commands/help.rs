@@ -6,7 +6,7 @@ use crate::algorithms::trees::Rule;
 use crate::session::{Outcome, Reply, State, commands};
 use crate::syntax::line;
 use crate::term::Goal;
-use crate::term::markup::{Markup, strong};
+use crate::term::markup::{self, Markup, markup, strong};
 use crate::trace::Block;
 
 pub(crate) const WELCOME: &[&str] = &[
@@ -68,22 +68,22 @@ pub(crate) fn topics() -> impl Iterator<Item = &'static str> {
 }
 
 fn entry(command: &Command) -> Markup {
-    format!("  {}\t{}", strong(format_args!("{:<22}", command.usage)), command.summary)
+    markup::hanging(strong(format_args!("{:<22}", command.usage)), command.summary)
 }
 
 fn overview() -> Reply {
     let group = |&(name, commands): &(&str, &[Command])| {
-        format!(
-            "  {}\t{}",
+        markup::hanging(
             strong(format_args!("{name:<10}")),
-            commands.iter().map(Command::name).collect::<Vec<&str>>().join(", ")
+            commands.iter().map(Command::name).collect::<Vec<&str>>().join(", "),
         )
     };
     let opening =
-        "Type a problem such as `f(x, a) = f(b, y)`; Enter then takes a step. The commands:"
-            .to_string();
+        "Type a problem such as `f(x, a) = f(b, y)`; Enter then takes a step. The commands:";
     let closing = "`help step` explains a command and `help moving` a group. Also `help problems`, `help variables`, `help substitutions`, `help calculator`. Tab completes, and the start of a command is enough.";
-    Reply::lines([opening].into_iter().chain(GROUPS.iter().map(group)).chain([closing.into()]))
+    Reply::lines(
+        [opening.into()].into_iter().chain(GROUPS.iter().map(group)).chain([closing.into()]),
+    )
 }
 
 pub(crate) fn help(_: &mut State, topic: &str) -> Outcome {
@@ -95,13 +95,13 @@ pub(crate) fn help(_: &mut State, topic: &str) -> Outcome {
         .chain(Algorithm::all().map(Algorithm::name));
     let topic = line::choose(topic, "a command or a topic", names.map(|name| (name, name)))?;
     if let Some((_, lines)) = TOPICS.iter().find(|known| known.0 == topic) {
-        return Ok(Reply::lines(lines.iter().map(|line| line.to_string())));
+        return Ok(Reply::lines(lines.iter().map(markup::text)));
     }
     if let Some((_, commands)) = GROUPS.iter().find(|group| group.0 == topic) {
         return Ok(Reply::lines(commands.iter().map(entry)));
     }
     if let Some(algorithm) = Algorithm::named(topic).filter(|algorithm| algorithm.name() == topic) {
-        return Ok(Reply::text(format!(
+        return Ok(Reply::text(markup!(
             "`{topic}` is {}. Its cost: {}. `use {topic}` runs it.",
             algorithm.title(),
             algorithm.cost()

@@ -15,15 +15,14 @@ pub(super) mod settings;
 pub(super) mod sheet;
 pub(super) mod showing;
 
-use settings::Setter;
-
 use super::in_exercise::InExercise::{self, *};
 use super::{Outcome, State};
 use crate::algorithms::trees::{Rule, Strategy};
 use crate::algorithms::{Algorithm, FAMILIES};
 use crate::syntax::{Error, line};
-use crate::term::markup::quote;
+use crate::term::markup::{markup, quote};
 use crate::term::{Goal, Theory};
+use settings::Setter;
 
 /// Whether a command belongs in a saved session.
 #[derive(Clone, Copy, PartialEq)]
@@ -210,7 +209,7 @@ impl Command {
     pub(crate) fn run(&self, state: &mut State, arguments: &str) -> Outcome {
         if self.usage == self.name() && !arguments.is_empty() {
             let (name, rest) = (self.name(), quote(arguments));
-            return Err(Error::new(format!(
+            return Err(Error::new(markup!(
                 "`{name}` takes nothing after it, but here it has {rest}. A comment starts with `#`"
             )));
         }

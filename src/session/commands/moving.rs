@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::algorithms::Algorithm;
 use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Error, line};
+use crate::term::markup::markup;
 use crate::trace::{Block, Frame, Status};
 
 /// A longer stretch is jumped over even in slides.
@@ -36,7 +37,7 @@ pub(crate) fn forward(state: &mut State, find: impl FnOnce(&mut Run) -> Frame) -
     let mut passed = Vec::new();
     let stretch = if every_step { frame.step.saturating_sub(from) } else { 0 };
     if stretch > LONGEST_SHOWN {
-        passed.push(Block::Text(format!(
+        passed.push(Block::Text(markup!(
             "Steps {} to {} are too many to show, and are passed over.",
             from + 1,
             frame.step - 1

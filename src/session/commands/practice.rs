@@ -9,7 +9,7 @@ use crate::algorithms::trees::Choice;
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{self, Error, line};
 use crate::term::Goal;
-use crate::term::markup::{self, Markup, bad, count, good, strong};
+use crate::term::markup::{self, Markup, bad, count, good, markup, strong};
 use crate::trace::{Block, Frame, Quiz};
 use crate::tutor::{self, Event, Finding, Mark, Mistake, Slip};
 
@@ -83,17 +83,17 @@ pub(crate) fn position(state: &State) -> Vec<Block> {
                     "{y << b}; {x << a}",
                 ),
             };
-            format!(
+            markup!(
                 "{} Type a rule and an equation's number, as in `eliminate 2`, or the next system, as in `{example}`. The rules: {names}. `hint` helps, `why` shows the rules in full, and `skip` leaves the exercise.",
                 strong("Your step.")
             )
         }
-        Task::Predict(_, quiz) => format!(
+        Task::Predict(_, quiz) => markup!(
             "{}{}",
             strong(&quiz.question),
             if practice.steps == 0 { " `hint` helps, and `skip` leaves the exercise." } else { "" }
         ),
-        Task::Answer => format!(
+        Task::Answer => markup!(
             "{} Type all its most general {}s, as in `{{x -> a}}, {{x -> b}}`, or `none`. `hint` helps, and `skip` leaves the exercise.",
             strong("Solve the problem."),
             goal.solution()
@@ -112,7 +112,7 @@ fn task(state: &State) -> Result<Task, Error> {
 
 fn wrong(state: &mut State, (mistake, explanation): Slip) -> Reply {
     state.note(Event::Wrong(mistake));
-    Reply::text(format!(
+    Reply::text(markup!(
         "{} ({}). {explanation} Nothing has changed; try again, or ask for a `hint`.",
         bad("Not right"),
         mistake.name()
@@ -132,18 +132,18 @@ pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
         _ => strong("Exercise skipped"),
     };
     let mistakes = mark.mistakes.iter().map(|(mistake, &times)| {
-        format!(
+        markup!(
             "{}{}",
             mistake.name(),
-            if times > 1 { format!(" ({times} times)") } else { String::new() }
+            if times > 1 { markup!(" ({times} times)") } else { Markup::default() }
         )
     });
     let review = if mark.wrong() > 0 {
-        format!(" To look at again: {}.", markup::list(mistakes, "; ", 13))
+        markup!(" To look at again: {}.", markup::list(mistakes, "; ", 13))
     } else {
-        String::new()
+        Markup::default()
     };
-    let summary = Reply::text(format!(
+    let summary = Reply::text(markup!(
         "{opening}: {}, {} wrong, {}.{review}",
         count(steps, "right step"),
         mark.wrong(),
@@ -162,7 +162,7 @@ fn advance(state: &mut State, praise: Markup, asks_more: bool) -> Outcome {
         .practice
         .iter_mut()
         .for_each(|practice| (practice.steps, practice.hinted) = (practice.steps + 1, 0));
-    let praise = Reply::text(format!("{}{praise}", good("Right.")));
+    let praise = Reply::text(markup!("{}{praise}", good("Right.")));
     if asks_more {
         return Ok(praise.and(position(state)));
     }
@@ -177,7 +177,7 @@ fn advance(state: &mut State, praise: Markup, asks_more: bool) -> Outcome {
 fn take(state: &mut State, choice: Choice) -> Outcome {
     rules::take(state, choice)?;
     let over = state.run()?.frame.is_last();
-    advance(state, String::new(), !over)
+    advance(state, Markup::default(), !over)
 }
 
 fn by_rule(state: &mut State, text: &str) -> Outcome {
@@ -205,7 +205,7 @@ fn predict(state: &mut State, text: &str, frame: Arc<Frame>, quiz: &Quiz) -> Out
     let (mut given, mut expected): (Vec<String>, Vec<String>) =
         (words.map(String::from).collect(), quiz.answer.clone());
     if given.len() != expected.len() {
-        return Err(Error::new(format!(
+        return Err(Error::new(markup!(
             "type {}. {}",
             count(expected.len(), "number"),
             quiz.question
@@ -233,9 +233,9 @@ fn predict(state: &mut State, text: &str, frame: Arc<Frame>, quiz: &Quiz) -> Out
     state.run()?.frame = frame.clone();
     let question = next_question(state)?;
     let told = if state.run()?.frame.step == frame.step && question.is_some() {
-        String::new()
+        Markup::default()
     } else {
-        format!(" {}", frame.text)
+        markup!(" {}", frame.text)
     };
     let asks_more = question.is_some();
     state
@@ -266,8 +266,8 @@ pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
         Finding::HasASolution => "There is a solution.",
         Finding::Incomplete => "Each is a solution, but they do not cover all.",
     };
-    let remarks: String = judgement.on_names.iter().map(|remark| format!(" {remark}")).collect();
-    let explanation = format!("{}: {reason}{remarks}", judgement.finding.name());
+    let remarks = markup::join(judgement.on_names.iter().map(|remark| markup!(" {remark}")), "");
+    let explanation = markup!("{}: {reason}{remarks}", judgement.finding.name());
     Ok(wrong(state, (Mistake::WrongAnswer, explanation)))
 }
 
@@ -323,19 +323,19 @@ pub(crate) fn hint(state: &mut State, _: &str) -> Outcome {
     let text = match (task(state)?, level) {
         (Task::Rules, _) => Position::of(state)?.hint(level)?,
         (Task::Predict(_, quiz), 0) => quiz.nudge.into(),
-        (Task::Predict(frame, _), 1) => format!("The step is {}: {}.", frame.rule, frame.line.map_or("see `why`", |line| frame.code[line].trim().trim_end_matches([',', ':']))),
-        (Task::Predict(frame, quiz), _) => format!("{} Type `{}`.", frame.text, quiz.answer.join(" ")),
+        (Task::Predict(frame, _), 1) => markup!("The step is {}: {}.", frame.rule, frame.line.map_or("see `why`", |line| frame.code[line].trim().trim_end_matches([',', ':']))),
+        (Task::Predict(frame, quiz), _) => markup!("{} Type `{}`.", frame.text, quiz.answer.join(" ")),
         (Task::Answer, 0) => "Decompose, and bind one variable at a time. A commutative symbol gives two cases: its arguments in order, and crossed.".into(),
         (Task::Answer, _) => {
             let answer = Job::clone(&*state.job()?).solve();
             match (answer.solutions(), level) {
-                (all, 1) => format!("A minimal complete set has {}.", count(all.len(), "member")),
-                ([first, ..], _) => format!("One is {}.", first.show(&answer.problem.store, answer.form())),
+                (all, 1) => markup!("A minimal complete set has {}.", count(all.len(), "member")),
+                ([first, ..], _) => markup!("One is {}.", first.show(&answer.problem.store, answer.form())),
                 _ => answer.remark().unwrap_or_default(),
             }
         }
     };
     state.note(Event::Hint);
     state.practice.iter_mut().for_each(|practice| practice.hinted += 1);
-    Ok(Reply::text(format!("{} {text}", strong(format_args!("Hint {} of 3.", level + 1)))))
+    Ok(Reply::text(markup!("{} {text}", strong(format_args!("Hint {} of 3.", level + 1)))))
 }

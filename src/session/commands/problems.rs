@@ -5,7 +5,7 @@ use crate::algorithms::{Algorithm, Job, Purpose, notes};
 use crate::session::state::Source;
 use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Error, line, read_problem};
-use crate::term::markup::mark_if;
+use crate::term::markup::{Markup, mark_if, markup};
 use crate::term::{Equation, Form, Problem, Substitution};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Event};
@@ -21,7 +21,7 @@ pub(crate) fn start(state: &mut State, text: &str) -> Outcome {
     let other = [Algorithm::PATERSON_WEGMAN, Algorithm::HUET]
         .into_iter()
         .find(|&other| other != job.algorithm && other.suits(&job.problem));
-    let other = other.map_or(String::new(), |other| format!(" {}", other.name()));
+    let other = other.map_or(Markup::default(), |other| markup!(" {}", other.name()));
     let reply = reply.and(before.filter(|before| answers(&job.problem, &before.problem)).map(|_| {
         let advice = "This is a new problem. To have it judged as your answer, type the last problem again, and then `check` with your answer after it.";
         Block::Tip(advice.into())
@@ -29,7 +29,7 @@ pub(crate) fn start(state: &mut State, text: &str) -> Outcome {
     // A class should hear of a second reading before it walks through the first.
     let doubted = !job.problem.origin.doubts.is_empty() && !state.run()?.frame.is_last();
     let notes = if doubted { job.notes() } else { Vec::new() };
-    Ok(reply.and(notes.iter().map(notes::headed).map(Block::Text)).and([Block::Tip(format!(
+    Ok(reply.and(notes.iter().map(notes::headed).map(Block::Text)).and([Block::Tip(markup!(
         "Enter takes a step. Also: `back`, `run`, `why`, `use{other}`, `help`."
     ))]))
 }
@@ -83,7 +83,7 @@ pub(crate) fn use_algorithm(state: &mut State, arguments: &str) -> Outcome {
     };
     let algorithm = settings::algorithm_named(name)?;
     let source = Source { algorithm: Some(algorithm), start, ..state.problem()?.0 };
-    let start = start.map_or(String::new(), |node| format!(" --start {node}"));
+    let start = start.map_or(Markup::default(), |node| markup!(" --start {node}"));
     Ok(begin(state, source)?.logged_as(format!("{}{start}", algorithm.name())))
 }
 
@@ -115,7 +115,7 @@ pub(crate) fn start_at(state: &mut State, arguments: &str) -> Outcome {
         ),
         Err(_) => {
             state.preferences.options.start = Some(node);
-            Ok(Reply::text(format!(
+            Ok(Reply::text(markup!(
                 "The next problem goes to `paterson-wegman`, from node {node}."
             )))
         }
@@ -130,7 +130,7 @@ pub(crate) fn apart(state: &mut State, _: &str) -> Outcome {
     }
     state.leave_exercise();
     let note =
-        format!("The right side is renamed by {}.", renaming.show(&problem.store, Form::Solved));
+        markup!("The right side is renamed by {}.", renaming.show(&problem.store, Form::Solved));
     Ok(Reply::text(note).and(begin(state, source)?.blocks))
 }
 

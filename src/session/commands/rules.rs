@@ -9,7 +9,7 @@ use crate::algorithms::trees::{Choice, Plan, Rule, Strategy, System, system_at};
 use crate::algorithms::{Algorithm, Job};
 use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Definitions, Error, line, read_system};
-use crate::term::markup::{Markup, count};
+use crate::term::markup::{self, Markup, count, markup};
 use crate::term::{Equation, Goal, Problem};
 use crate::trace::{Block, Budget, Panel, Stop, Tracer};
 use crate::tutor::{self, Event, Mistake, Slip};
@@ -33,7 +33,7 @@ impl Position {
     pub fn of(state: &mut State) -> Result<Position, Error> {
         let job = state.job()?;
         if !has_rules(&job) {
-            return Err(Error::new(format!(
+            return Err(Error::new(markup!(
                 "`{}` chooses its own steps; rules are chosen in `herbrand` and `matching`",
                 job.algorithm.name()
             )));
@@ -61,7 +61,7 @@ impl Position {
         if let Some(number) = number {
             let index = (number as usize).checked_sub(1).filter(|&index| index < self.system.len());
             let missing = || {
-                Error::new(format!(
+                Error::new(markup!(
                     "there is no equation {number}: P has {}",
                     count(self.system.len(), "equation")
                 ))
@@ -116,7 +116,7 @@ impl Position {
             .into_iter()
             .find(|&term| !known.contains(store.name(term)));
         match (judged, foreign) {
-            (Err((Mistake::NoSingleStep, _)), Some(term)) => Err(Error::new(format!(
+            (Err((Mistake::NoSingleStep, _)), Some(term)) => Err(Error::new(markup!(
                 "{} does not occur in this exercise. To start another problem, `skip` this one first",
                 store.show_symbol(term)
             ))),
@@ -133,11 +133,11 @@ impl Position {
         let (store, rule) = (&mut self.problem.store, choice.rule.name());
         let equation = self.system.equation(0).brief(store, self.system.goal.sign());
         Ok(match level {
-            0 => format!(
+            0 => markup!(
                 "Look at equation 1, {equation}. Is a side a variable, and where else does it occur? If neither is, compare the outermost symbols."
             ),
-            1 => format!("{rule} applies to {equation}."),
-            _ => format!(
+            1 => markup!("{rule} applies to {equation}."),
+            _ => markup!(
                 "`{}` gives {}.",
                 spelled(choice),
                 self.system.after(store, choice, &mut self.tracer).map_err(stopped)?.show(store)
@@ -166,15 +166,13 @@ pub(crate) fn rules(state: &mut State, _: &str) -> Outcome {
         position.system.len(),
         &[],
         |index| {
-            let names = |rules: Vec<Rule>| {
-                rules.iter().map(|rule| rule.name()).collect::<Vec<&str>>().join(", ")
-            };
+            let names = |rules: Vec<Rule>| markup::join(rules.iter().map(|rule| rule.name()), ", ");
             let equation = position
                 .system
                 .equation(index)
                 .show(&position.problem.store, position.system.goal.sign());
             vec![
-                (index + 1).to_string(),
+                markup::text(index + 1),
                 equation,
                 position.rules(index).map_or_else(|error| error.message, names),
             ]
@@ -209,7 +207,7 @@ pub(crate) fn apply(state: &mut State, arguments: &str) -> Outcome {
     let mut position = Position::of(state)?;
     let choice = position.choice(arguments)?;
     if let Some((_, objection)) = position.judge_rule(choice)? {
-        return Err(Error::new(objection.trim_end_matches('.')));
+        return Err(Error::new(objection.unpunctuated()));
     }
     let reply = take(state, choice)?;
     if state.run()?.frame.decides() {
@@ -223,7 +221,7 @@ pub(crate) fn strategy(state: &mut State, arguments: &str) -> Outcome {
     let Some(name) = words.first() else {
         let (current, names) =
             (state.preferences.options.plan.latest(), Strategy::NAMES.join("`, `"));
-        return Ok(Reply::text(format!("The strategy is `{current}`. There are `{names}`.")));
+        return Ok(Reply::text(markup!("The strategy is `{current}`. There are `{names}`.")));
     };
     let strategy = match (
         line::choose(name, "a strategy", Strategy::NAMES.map(|name| (name, name)))?,
@@ -243,6 +241,6 @@ pub(crate) fn strategy(state: &mut State, arguments: &str) -> Outcome {
     if state.job().is_ok_and(|job| has_rules(&job)) {
         replan(state, |plan, step| plan.follow(step, strategy))?;
     }
-    Ok(Reply::text(format!("From here on U and M choose their equation by `{strategy}`."))
+    Ok(Reply::text(markup!("From here on U and M choose their equation by `{strategy}`."))
         .logged_as(strategy))
 }

@@ -3,7 +3,7 @@
 use crate::algorithms::{Algorithm, Options};
 use crate::session::{Line, Outcome, Reply, State, commands, script};
 use crate::syntax::{self, Error, Notation, Settings, line};
-use crate::term::markup::{self, Markup, quote};
+use crate::term::markup::{self, Markup, markup, quote};
 use crate::term::{Form, Theory};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -37,7 +37,7 @@ impl Preferences {
             Line::Problem(text) => Ok(Some(text)),
             Line::Command(command, arguments) => match command.setter() {
                 Some(set) => set(self, arguments).map(|_| None),
-                None => Err(Error::new(format!(
+                None => Err(Error::new(markup!(
                     "{} is neither a problem nor a setting. To make it a comment, start it with `#`; a session file needs `mgu replay`",
                     quote(text)
                 ))),
@@ -60,9 +60,9 @@ fn describe(notation: &Notation) -> Markup {
         Notation::Auto => "Variables are told from constants by the look of each problem.".into(),
         Notation::Textbook => "Variables are u to z and the Greek letters, with any index.".into(),
         Notation::Prolog => "Variables are the names that start with a capital.".into(),
-        Notation::Listed(names) => format!(
+        Notation::Listed(names) => markup!(
             "The variables are {}.",
-            markup::list(names.iter().map(|name| markup::variable(name)), ", ", 20)
+            markup::list(names.iter().map(markup::variable), ", ", 20)
         ),
     }
 }
@@ -108,11 +108,11 @@ pub(crate) fn declare(
     let theories = &preferences.settings.theories;
     let each = theories
         .iter()
-        .map(|(symbol, theory)| format!("{} is {}", markup::name(symbol), theory.adjective()));
+        .map(|(symbol, theory)| markup!("{} is {}", markup::name(symbol), theory.adjective()));
     let sentence = if theories.is_empty() {
         "Every symbol is free.".into()
     } else {
-        format!("Declared: {}.", markup::list(each, "; ", 12))
+        markup!("Declared: {}.", markup::list(each, "; ", 12))
     };
     Ok((sentence, arguments.into()))
 }
@@ -131,7 +131,7 @@ pub(crate) fn algorithm(preferences: &mut Preferences, arguments: &str) -> Resul
     }
     Ok(match preferences.options.algorithm {
         Some(algorithm) => {
-            (format!("Problems go to `{}`.", algorithm.name()), algorithm.name().into())
+            (markup!("Problems go to `{}`.", algorithm.name()), algorithm.name().into())
         }
         None => ("Each problem goes to the algorithm that fits it.".into(), "auto".into()),
     })
@@ -143,7 +143,7 @@ pub(crate) fn form(preferences: &mut Preferences, arguments: &str) -> Result<Sai
         *form = [Form::Solved, Form::Triangular].into_iter().find(|form| form.name() == name);
     }
     Ok((
-        format!(
+        markup!(
             "Unifiers are given in {} form.",
             form.map_or("solved form, and very long ones in triangular", Form::name)
         ),
@@ -180,7 +180,7 @@ pub(crate) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Resul
             "An algorithm that is exponential by nature stops after a few seconds' work.".into()
         }
         Some(0) => "Steps and work have no bound.".into(),
-        Some(steps) => format!("A run stops after {}.", markup::count(steps as usize, "step")),
+        Some(steps) => markup!("A run stops after {}.", markup::count(steps as usize, "step")),
     };
     Ok((sentence, arguments.into()))
 }
@@ -193,7 +193,7 @@ pub(crate) fn max_solutions(preferences: &mut Preferences, arguments: &str) -> R
     let sentence = if *bound == 0 {
         "All solutions are listed.".into()
     } else {
-        format!("A list stops at {}.", markup::count(*bound, "solution"))
+        markup!("A list stops at {}.", markup::count(*bound, "solution"))
     };
     Ok((sentence, arguments.into()))
 }

@@ -7,7 +7,7 @@ use crate::algorithms::{Job, Purpose};
 use crate::session::state::Source;
 use crate::session::{Interpreter, Line, Outcome, Preferences, Reply, Request, Script, State};
 use crate::syntax::{self, Error, line, read_problem, split_comment};
-use crate::term::markup::{Markup, count, quote, strong};
+use crate::term::markup::{self, Markup, count, markup, quote, strong};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Mark, Recipe};
 
@@ -31,7 +31,7 @@ pub(crate) struct Sheet {
 /// `exercise PROBLEM`: adds it to the sheet, under the settings of now.
 pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
     if state.sheet.items.len() >= Recipe::MOST {
-        return Err(Error::new(format!(
+        return Err(Error::new(markup!(
             "a sheet holds at most {}",
             count(Recipe::MOST, "exercise")
         )));
@@ -50,7 +50,7 @@ pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
         mark: Mark::default(),
     };
     Arc::make_mut(&mut state.sheet).items.push(item);
-    Ok(Reply::text(format!("That is exercise {}; `practice` begins.", state.sheet.items.len()))
+    Ok(Reply::text(markup!("That is exercise {}; `practice` begins.", state.sheet.items.len()))
         .incidental())
 }
 
@@ -59,9 +59,9 @@ fn start(state: &mut State, title: Markup, remarks: &[Markup]) -> Outcome {
     let statement = if let Block::Problem { statement, .. } = &heading {
         statement.clone()
     } else {
-        String::new()
+        Markup::default()
     };
-    Ok(Reply::text(format!("{} {statement}", strong(title)))
+    Ok(Reply::text(markup!("{} {statement}", strong(title)))
         .and(remarks.iter().cloned().map(Block::Text))
         .and([heading])
         .and(practice::begin(state)?.blocks))
@@ -73,7 +73,7 @@ fn open(state: &mut State, index: usize) -> Outcome {
     (state.practice, state.preferences) = (None, item.preferences);
     problems::begin(state, item.source)?;
     state.opened = Some(index + 1);
-    start(state, format!("Exercise {} of {}:", index + 1, state.sheet.items.len()), &item.remarks)
+    start(state, markup!("Exercise {} of {}:", index + 1, state.sheet.items.len()), &item.remarks)
 }
 
 fn next_open(sheet: &Sheet, from: usize) -> Option<usize> {
@@ -88,10 +88,10 @@ pub(crate) fn go_on(state: &mut State) -> Outcome {
     }
     let row = |(item, number): (&Item, usize)| {
         vec![
-            number.to_string(),
+            markup::text(number),
             item.mark.outcome.name().into(),
-            item.mark.wrong().to_string(),
-            item.mark.hints.to_string(),
+            markup::text(item.mark.wrong()),
+            markup::text(item.mark.hints),
         ]
     };
     let table = Panel::whole(
@@ -142,7 +142,7 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
             return Ok(open(state, index)?.unrecorded());
         }
         Some(_) => {
-            return Err(Error::new(format!(
+            return Err(Error::new(markup!(
                 "there is no exercise {arguments}: the sheet has {}",
                 state.sheet.items.len()
             )));
@@ -193,7 +193,7 @@ impl Interpreter {
                 Some(Line::Problem(_)) => loaded.execute(&format!(":exercise {text}")),
                 Some(Line::Command(command, _)) if matches!(command.name(), "practice" | "expect") => continue,
                 Some(Line::Command(command, _)) if command.setter().is_none() && !matches!(command.name(), "let" | "exercise") => {
-                    Err(Error::new(format!("{} has no place in a sheet, which holds problems, settings and comments. To make it a comment, start it with `#`", quote(&code))))
+                    Err(Error::new(markup!("{} has no place in a sheet, which holds problems, settings and comments. To make it a comment, start it with `#`", quote(&code))))
                 }
                 _ => loaded.execute(text),
             }

@@ -3,7 +3,7 @@
 use crate::algorithms::{Job, pictures};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Error, line};
-use crate::term::markup::{self, Markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::trace::{Block, Frame, LinkKind};
 
 /// How many steps `trace` lists.
@@ -17,7 +17,7 @@ pub(crate) fn show(state: &mut State, arguments: &str) -> Outcome {
         return Ok(Reply::of([run.block()]));
     }
     let wanted = arguments.to_lowercase();
-    let title = |title: &str| markup::plain(title).to_lowercase();
+    let title = |title: &str| title.to_lowercase();
     let titled = |exact: bool| {
         let fits = |title: String| {
             title == wanted || !exact && title.split(' ').any(|word| word.starts_with(&wanted))
@@ -38,7 +38,7 @@ pub(crate) fn show(state: &mut State, arguments: &str) -> Outcome {
             .iter()
             .map(|panel| title(&panel.title))
             .chain(VIEWS.iter().map(|view| view.to_string()));
-        Error::new(format!(
+        Error::new(markup!(
             "there is no {} to show; there are `{}`",
             markup::quote(arguments),
             markup::list(known, "`, `", 20)
@@ -86,10 +86,10 @@ fn dag(state: &mut State, variant: &str) -> Outcome {
 fn derivation_line(frame: &Frame) -> Markup {
     let rule = markup::strong(frame.rule);
     match &frame.formula {
-        Some(formula) if frame.step == 0 => format!(" {:>3}   {formula}", frame.step),
-        Some(formula) => format!(" {:>3} ⇒ {formula}  by {rule}", frame.step),
+        Some(formula) if frame.step == 0 => markup!(" {:>3}   {formula}", frame.step),
+        Some(formula) => markup!(" {:>3} ⇒ {formula}  by {rule}", frame.step),
         None => {
-            format!(" {:>3} {rule}: {}", frame.step, frame.summary.as_ref().unwrap_or(&frame.text))
+            markup!(" {:>3} {rule}: {}", frame.step, frame.summary.as_ref().unwrap_or(&frame.text))
         }
     }
 }
@@ -98,7 +98,7 @@ pub(crate) fn trace(state: &mut State, _: &str) -> Outcome {
     let run = state.run()?;
     let (last, first) = (run.frame.step, run.frame.step.saturating_sub(LISTED));
     let mut lines: Vec<Markup> = (first > 0)
-        .then(|| format!("… {} before these", markup::count(first as usize, "step")))
+        .then(|| markup!("… {} before these", markup::count(first as usize, "step")))
         .into_iter()
         .collect();
     run.timeline.each(first, &mut |frame| {
@@ -112,7 +112,7 @@ pub(crate) fn trace(state: &mut State, _: &str) -> Outcome {
 
 pub(crate) fn why(state: &mut State, _: &str) -> Outcome {
     let frame = &state.run()?.frame;
-    let instance = frame.instance.as_ref().map(|instance| format!("Here: {instance}"));
+    let instance = frame.instance.as_ref().map(|instance| markup!("Here: {instance}"));
     Ok(Reply::of([Block::Code(frame.code, frame.line)])
         .and(instance.into_iter().chain([frame.text.clone()]).map(Block::Text)))
 }

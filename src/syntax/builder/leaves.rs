@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Builder;
 use crate::syntax::clean::LONE_QUOTE;
 use crate::syntax::{Error, Value, convention, grammar};
-use crate::term::markup::{self, quote};
+use crate::term::markup::{self, markup, quote};
 use crate::term::{Convention, Kind, Name, Term};
 
 /// The name as it was typed.
@@ -54,7 +54,7 @@ impl Builder<'_, '_> {
                 let (name, kind) = (quote(text), other.kind());
                 return Err(self.error(
                     span,
-                    format!("{name} names {kind}, so it cannot stand inside a term"),
+                    markup!("{name} names {kind}, so it cannot stand inside a term"),
                 ));
             }
             _ => {
@@ -109,7 +109,7 @@ impl Builder<'_, '_> {
         if listed || self.signs.arrow || self.signs.type_former || !among_others && !is_word {
             return Ok(());
         }
-        let message = format!(
+        let message = markup!(
             "this quote is never closed. If {} is a variable, write {}",
             quote(name),
             quote(&name.replacen('\'', "?", 1))
@@ -149,7 +149,7 @@ impl Builder<'_, '_> {
             > most.max(self.text.len() as u64)
         {
             let most = markup::number(most);
-            return Err(Error::new(format!(
+            return Err(Error::new(markup!(
                 "with its names written out this is past the limit of {most} symbols"
             )));
         }

@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::convention::{self, Signs};
 use super::grammar::{self, DEEPEST, Pair, Rule};
 use super::{Definitions, Error, Settings, Value};
-use crate::term::markup::quote;
+use crate::term::markup::{Markup, markup, quote};
 use crate::term::operator::{self, CONS, NEGATION, NIL, NOT, TUPLE, UNIT};
 use crate::term::{Name, Store, Term, Theory};
 
@@ -111,7 +111,7 @@ impl<'a, 's> Builder<'a, 's> {
         }
     }
 
-    pub fn error(&self, span: Range<usize>, message: impl Into<String>) -> Error {
+    pub fn error(&self, span: Range<usize>, message: impl Into<Markup>) -> Error {
         Error::at(self.text, span, message)
     }
 
@@ -226,7 +226,7 @@ impl<'a, 's> Builder<'a, 's> {
         let name = quote(&leaves::spelled(&self.text[span.clone()]));
         self.error(
             span,
-            format!("{name} is a variable, and a variable takes no arguments in first-order terms"),
+            markup!("{name} is a variable, and a variable takes no arguments in first-order terms"),
         )
     }
 
@@ -374,7 +374,7 @@ impl<'a, 's> Builder<'a, 's> {
         };
         let (symbol, theory) = (quote(text), theory.adjective());
         let message =
-            format!("{symbol} is declared {theory}, so it needs {needed}, but here it has {arity}");
+            markup!("{symbol} is declared {theory}, so it needs {needed}, but here it has {arity}");
         Err(self.error(span, message))
     }
 

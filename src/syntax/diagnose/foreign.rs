@@ -2,6 +2,7 @@
 
 use super::{Fault, Token};
 use crate::syntax::grammar::Rule;
+use crate::term::markup::markup;
 
 /// Signs that may stand where `=` was meant, each with the rest of a sentence about it.
 const RELATIONS: &[(&[&str], &str)] = &[
@@ -69,7 +70,7 @@ fn unknown(token: &Token, in_word: bool) -> Fault {
         table.iter().find(|row| row.0.contains(&token.text)).map(|row| row.1)
     };
     if let Some(rest) = listed(OTHERS) {
-        return token.fault(format!("{} {rest}", token.shown()));
+        return token.fault(markup!("{} {rest}", token.shown()));
     }
     let rest = match (listed(RELATIONS), token.rule) {
         (Some(rest), _) => rest,
@@ -84,5 +85,5 @@ fn unknown(token: &Token, in_word: bool) -> Fault {
         }
         _ => "has no meaning here; `help problems` lists the signs that mgu knows",
     };
-    token.fault(format!("{} {rest}", token.shown())).or_write(" = ").or_write("")
+    token.fault(markup!("{} {rest}", token.shown())).or_write(" = ").or_write("")
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Fault;
 use crate::syntax::clean::LONE_QUOTE;
 use crate::syntax::grammar::{self, Pair, Rule};
-use crate::term::markup::{escape, quote};
+use crate::term::markup::{Markup, markup, quote};
 
 /// A longer line is of no use as a suggestion.
 const LONGEST: usize = 300;
@@ -66,9 +66,9 @@ fn setting_for(prose: &str) -> &'static str {
     }
 }
 
-fn offered(line: &str) -> String {
+fn offered(line: &str) -> Markup {
     let line = line.replace(LONE_QUOTE, "'").split_whitespace().collect::<Vec<&str>>().join(" ");
-    format!("Did you mean `{}`?", escape(&line))
+    markup!("Did you mean `{}`?", line)
 }
 
 pub(super) fn with_suggestion(text: &str, fault: Fault) -> Fault {
@@ -88,9 +88,9 @@ pub(super) fn with_suggestion(text: &str, fault: Fault) -> Fault {
         let reason = if fault.edits.is_empty() {
             fault.message
         } else {
-            format!("mgu does not understand the words {}", quote(prose))
+            markup!("mgu does not understand the words {}", quote(prose))
         };
-        let message = format!("{reason}.{setting} {}", offered(&text[span]));
+        let message = markup!("{reason}.{setting} {}", offered(&text[span]));
         return Fault {
             span: if fault.edits.is_empty() { fault.span } else { words },
             message,
@@ -98,7 +98,7 @@ pub(super) fn with_suggestion(text: &str, fault: Fault) -> Fault {
         };
     }
     match mended {
-        Some(line) => Fault { message: format!("{}. {}", fault.message, offered(&line)), ..fault },
+        Some(line) => Fault { message: markup!("{}. {}", fault.message, offered(&line)), ..fault },
         None => fault,
     }
 }

@@ -13,7 +13,7 @@ use pest::Parser;
 use super::Error;
 use super::clean::LONE_QUOTE;
 use super::grammar::{self, Grammar, Rule};
-use crate::term::markup::quote;
+use crate::term::markup::{Markup, markup, quote};
 use crate::term::operator;
 
 #[derive(Clone)]
@@ -32,11 +32,11 @@ impl Token<'_> {
         matches!(self.rule, Rule::name_token | Rule::number | Rule::quoted | Rule::opening)
     }
 
-    fn shown(&self) -> String {
+    fn shown(&self) -> Markup {
         quote(&self.text.replace(LONE_QUOTE, "'").replace('◦', "∘"))
     }
 
-    fn fault(&self, message: impl Into<String>) -> Fault {
+    fn fault(&self, message: impl Into<Markup>) -> Fault {
         Fault { span: self.span.clone(), message: message.into(), edits: Vec::new() }
     }
 }
@@ -49,7 +49,7 @@ struct Bracket<'t> {
 
 struct Fault {
     pub span: Range<usize>,
-    pub message: String,
+    pub message: Markup,
     /// Replacements, each of which might mend the text, the likeliest first.
     pub edits: Vec<(Range<usize>, String)>,
 }
@@ -169,13 +169,13 @@ fn first_fault(rule: Rule, text: &str) -> Option<Fault> {
             let end = text.trim_end_matches([' ', '.']).len();
             Some(
                 token
-                    .fault(format!("this {} is never closed", token.shown()))
+                    .fault(markup!("this {} is never closed", token.shown()))
                     .or_replace(end..end, &closers),
             )
         }
         (None, Some(last)) if matches!(last.rule, Rule::sign | Rule::comma) => {
             let fault =
-                last.fault(format!("a term is missing after {}", last.shown())).or_write("");
+                last.fault(markup!("a term is missing after {}", last.shown())).or_write("");
             Some(Fault { span: text.len()..text.len(), ..fault })
         }
         _ => adjacency,
@@ -202,16 +202,16 @@ fn misplaced(
             "give each problem a line of its own"
         };
         return Some(
-            token.fault(format!("{shown} stands after `.`, which ends the problem; {hint}")),
+            token.fault(markup!("{shown} stands after `.`, which ends the problem; {hint}")),
         );
     }
     Some(match token.rule {
         Rule::closing if inside.is_empty() => {
-            token.fault(format!("this {shown} closes nothing")).or_write("")
+            token.fault(markup!("this {shown} closes nothing")).or_write("")
         }
         Rule::closing if partner(inside) != token.text => {
             let (closer, at) = (partner(inside), token.span.start);
-            let message = format!(
+            let message = markup!(
                 "expected `{closer}` to close the {}, but found {shown}",
                 bracket?.token.shown()
             );
@@ -225,7 +225,7 @@ fn misplaced(
             return None;
         }
         Rule::closing | Rule::sign | Rule::comma if !after_term => {
-            token.fault(format!("a term is missing before this {shown}"))
+            token.fault(markup!("a term is missing before this {shown}"))
         }
         Rule::sign if is_operator => return None,
         Rule::sign => return misplaced_sign(binds, previous?, token, bracket),
@@ -263,16 +263,16 @@ fn misplaced_sign(
         "<=" | "≤" | ">=" | "≥" if !binds && inside != "(" => {
             token.fault("for matching write `<<`, with the pattern on the left")
         }
-        sign @ ("<=" | "≤" | ">=" | "≥") if !binds => token.fault(format!(
+        sign @ ("<=" | "≤" | ">=" | "≥") if !binds => token.fault(markup!(
             "{shown} is no operator that mgu knows; \
              write it before its arguments, as in `'{sign}'(a, b)`"
         )),
-        "↦" | "|->" | ":=" | "<-" | "←" if !binds => token.fault(format!(
+        "↦" | "|->" | ":=" | "<-" | "←" if !binds => token.fault(markup!(
             "{shown} belongs to substitutions, which stand after \
              `let`, `eval`, `check` or `expect`; an equation has `=`"
         )),
         _ if in_term => {
-            let message = format!("this `{inside}` is never closed before the {shown}");
+            let message = markup!("this `{inside}` is never closed before the {shown}");
             let (mut fault, at) = (bracket?.token.fault(message), previous.span.end);
             for count in 1..4 {
                 fault = fault.or_replace(at..at, &partner(inside).repeat(count));
@@ -292,7 +292,7 @@ fn adjacent(rule: Rule, first: &Token, second: &Token, bracket: Option<&Bracket>
             first.text,
             if second.text == "(" { "(…)" } else { second.text }
         ));
-        return Some(second.fault(format!(
+        return Some(second.fault(markup!(
             "a number cannot stand straight before {}: for a product write {product}",
             second.shown()
         )));
@@ -318,7 +318,7 @@ fn adjacent(rule: Rule, first: &Token, second: &Token, bracket: Option<&Bracket>
         }
         "or" => second
             .fault("mgu solves equations that all hold: give each alternative a line of its own"),
-        "mod" | "div" | "rem" | "xor" => second.fault(format!(
+        "mod" | "div" | "rem" | "xor" => second.fault(markup!(
             "write {} before its arguments, as in `{}(a, b)`",
             second.shown(),
             second.text
@@ -329,7 +329,7 @@ fn adjacent(rule: Rule, first: &Token, second: &Token, bracket: Option<&Bracket>
             } else {
                 "a comma or an operator"
             };
-            let fault = second.fault(format!(
+            let fault = second.fault(markup!(
                 "{missing} is missing between {} and {}",
                 first.shown(),
                 second.shown()
