@@ -20,7 +20,7 @@ pub(crate) enum Block {
     Step(Box<Frame>, Option<u64>),
     Table(Panel),
     /// Pseudocode or rules, and the line to mark.
-    Code(&'static [&'static str], Option<usize>),
+    Code(Vec<&'static str>, Option<usize>),
     Graph(Graph),
     Chart(Chart),
 }

@@ -6,6 +6,9 @@ use crate::term::markup::{self, Markup, markup};
 /// A table holds at most this many rows, so that a frame is cheap however large the state.
 const MOST_ROWS: usize = 120;
 
+/// Pseudocode: each line's label, by which steps point at it, and its text.
+pub(crate) type Code = &'static [(&'static str, &'static str)];
+
 /// How a problem came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
@@ -68,7 +71,7 @@ pub struct Frame {
     pub(crate) text: Markup,
     pub(crate) panels: Vec<Panel>,
     /// The pseudocode or the rules, and the line that this step carried out.
-    pub(crate) code: &'static [&'static str],
+    pub(crate) code: Vec<&'static str>,
     pub(crate) line: Option<usize>,
     /// The rule's schema with this step's terms filled in.
     pub(crate) instance: Option<Markup>,
@@ -122,14 +125,11 @@ impl Frame {
         Frame { rule, text: text.into(), ..Frame::default() }
     }
 
-    /// Attaches the pseudocode, marking its first line that contains `words`.
-    pub(crate) fn at(self, code: &'static [&'static str], words: &str) -> Frame {
-        let line = code.iter().position(|line| !words.is_empty() && line.contains(words));
-        debug_assert!(
-            words.is_empty() || line.is_some(),
-            "no line of the pseudocode has {words:?}"
-        );
-        Frame { code, line, ..self }
+    /// Attaches the pseudocode, and marks the line with this label unless that is empty.
+    pub(crate) fn at(self, code: Code, label: &str) -> Frame {
+        let line = code.iter().position(|line| !label.is_empty() && line.0 == label);
+        debug_assert!(label.is_empty() || line.is_some(), "no line is labelled {label:?}");
+        Frame { code: code.iter().map(|line| line.1).collect(), line, ..self }
     }
 
     pub(crate) fn with(mut self, panel: Panel) -> Frame {

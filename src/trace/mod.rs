@@ -8,7 +8,7 @@ mod timeline;
 mod tracer;
 
 pub(crate) use block::{Block, Chart};
-pub(crate) use frame::{Ending, Quiz, nearest};
+pub(crate) use frame::{Code, Ending, Quiz, nearest};
 pub use frame::{Frame, Panel, Status};
 pub(crate) use graph::{Graph, Link, LinkKind, Vertex};
 pub(crate) use timeline::{Computation, Timeline};

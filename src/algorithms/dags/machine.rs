@@ -6,12 +6,12 @@ use super::pointers::Pointers;
 use super::{Dag, Node, machine_view};
 use crate::algorithms::{Failure, Verdict};
 use crate::term::Store;
-use crate::trace::{Stop, Tracer};
+use crate::trace::{Code, Stop, Tracer};
 
 /// The names and the pseudocode under which a machine is shown.
 pub(super) struct Procedure {
     pub name: &'static str,
-    pub code: &'static [&'static str],
+    pub code: Code,
     /// Find collapses paths, and nodes have weights.
     pub collapses: bool,
 }

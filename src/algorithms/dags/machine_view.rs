@@ -61,7 +61,7 @@ fn reading(machine: &Machine) -> [Panel; 2] {
     ]
 }
 
-/// The step's name, its sentence, and words from its line of pseudocode.
+/// The step's name, its sentence, and the label of its line of pseudocode.
 fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static str) {
     let label = |node: Node| machine.dag.label(machine.store, node);
     let collapses = machine.procedure.collapses;
@@ -87,7 +87,7 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
                     label(found.1)
                 ),
             };
-            let line = if machine.calls.is_empty() { "(k1, k2):" } else { "(ui)" };
+            let line = if machine.calls.is_empty() { "call" } else { "recurse" };
             (
                 if collapses { "Collapsing-find" } else { "Find" },
                 markup!("{found}, so the call is {name}({u}, {v}).{}", collapsed(machine)),
@@ -97,7 +97,7 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
         Event::Trivial(node) => (
             "Trivial",
             markup!("Both sides are node {}, so there is nothing to do.", label(node)),
-            "if k1 = k2",
+            "trivial",
         ),
         Event::Occur { u, v, found, visits } => {
             let (call, outcome) = (
@@ -112,7 +112,7 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
                     label(v),
                     markup::count(visits as usize, "visit")
                 ),
-                "if Occur",
+                "occur",
             )
         }
         Event::Decomposition(u, v) => {
@@ -124,13 +124,13 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
             (
                 "Decomposition",
                 markup!("Nodes {} and {} have the same symbol, {rest}.", label(u), label(v)),
-                "else for each",
+                "decompose",
             )
         }
         Event::Unified if !collapses => (
             "Unified",
             "Every call returned True, and the answer can be read off the graph.".into(),
-            "the terms unify",
+            "unified",
         ),
         Event::Union { from, to, weighted } => union(machine, from, to, weighted),
         Event::Clash(u, v) => (
@@ -140,12 +140,12 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
                 label(u),
                 label(v)
             ),
-            "symbols differ",
+            "clash",
         ),
         Event::Collapse(node) => (
             "Collapsing-find",
             markup!("The cycle test follows pointers to {}.{}", label(node), collapsed(machine)),
-            "Not-cyclic(k1)",
+            "test",
         ),
         Event::Enter(node) => (
             "Not-cyclic",
@@ -153,27 +153,23 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
                 "Node {} is not on the path yet, so the test goes on into its children.",
                 label(node)
             ),
-            "Not-cyclic(k1)",
+            "test",
         ),
         Event::Cycle(node) => {
             let round =
                 machine.calls.iter().map(|call| call.u).skip_while(|&on| on != node).chain([node]);
             let round = markup::list(round.map(label), " → ", 8);
-            (
-                "Cycle",
-                markup!("The test is back at a node of its own path: {round}."),
-                "on meeting a node",
-            )
+            ("Cycle", markup!("The test is back at a node of its own path: {round}."), "cycle")
         }
         Event::Unified if machine.testing => (
             "Unified",
             "No walk came back to its own path, so the pointers describe finite terms.".into(),
-            "the terms unify",
+            "unified",
         ),
         Event::Unified => (
             "Unified",
             "Every call returned True, and the cycle test is left out.".into(),
-            "the terms unify",
+            "unified",
         ),
     }
 }
@@ -192,21 +188,17 @@ fn union(
             return (
                 "Union",
                 markup!("{call}: the variable {u} now points to {v}, with no occurs check."),
-                "Union(u, v)",
+                "bind",
             );
         }
         (_, true, false) => {
-            return (
-                "Union",
-                markup!("{call}: the variable {u} now points to {v}."),
-                "Union(u, v)",
-            );
+            return ("Union", markup!("{call}: the variable {u} now points to {v}."), "bind");
         }
         _ => {
             return (
                 "Union",
                 markup!("{call}: {u} and {v} are now equal terms, and will not be compared again."),
-                "after the last",
+                "remember",
             );
         }
     }
@@ -220,8 +212,8 @@ fn union(
         markup!("{} is the lighter, {light} against {heavy}", from + 1)
     };
     let (what, line) = match machine.is_variable(from) {
-        true => ("are variables", "u and v are variables"),
-        false => ("have the same symbol", "else Union-with-weight"),
+        true => ("are variables", "variables"),
+        false => ("have the same symbol", "decompose"),
     };
     (
         "Union-with-weight",

@@ -3,23 +3,23 @@
 use super::paterson_wegman::{Event, State};
 use super::{Dag, NONE, Node};
 use crate::term::markup::{self, Markup, mark_if, markup};
-use crate::trace::{Frame, Link, LinkKind, Panel, Quiz};
+use crate::trace::{Code, Frame, Link, LinkKind, Panel, Quiz};
 
-const CODE: &[&str] = &[
-    "create an edge between the two roots",
-    "Finish each function node left, then each variable node",
-    "Finish(r):",
-    "  if r has a pointer, fail: LOOP",
-    "  pointer(r) := r; push r on a new pushdown",
-    "  while the pushdown has a node, pop it as s:",
-    "    if r and s have different symbols, fail: CLASH",
-    "    while s has a father t, Finish(t)",
-    "    for each edge (s, t), delete it, and",
-    "      if t has no pointer, pointer(t) := r; push t",
-    "      else if pointer(t) ≠ r, fail: LOOP",
-    "    if s ≠ r is a variable, output s ↦ r; delete s",
-    "    else if s ≠ r, join the sons of r and s by edges; delete s",
-    "  delete r",
+const CODE: Code = &[
+    ("pair", "create an edge between the two roots"),
+    ("all", "Finish each function node left, then each variable node"),
+    ("", "Finish(r):"),
+    ("open", "  if r has a pointer, fail: LOOP"),
+    ("begin", "  pointer(r) := r; push r on a new pushdown"),
+    ("pop", "  while the pushdown has a node, pop it as s:"),
+    ("clash", "    if r and s have different symbols, fail: CLASH"),
+    ("father", "    while s has a father t, Finish(t)"),
+    ("edge", "    for each edge (s, t), delete it, and"),
+    ("join", "      if t has no pointer, pointer(t) := r; push t"),
+    ("loop", "      else if pointer(t) ≠ r, fail: LOOP"),
+    ("bind", "    if s ≠ r is a variable, output s ↦ r; delete s"),
+    ("propagate", "    else if s ≠ r, join the sons of r and s by edges; delete s"),
+    ("return", "  delete r"),
 ];
 
 pub(super) fn frame(state: &State, event: Event) -> Frame {
@@ -81,7 +81,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
                 label(u),
                 label(v)
             ),
-            "create an edge",
+            "pair",
         ),
         Event::Call(r) => match state.calls.iter().rev().nth(1).and_then(|caller| caller.s) {
             Some(son) => (
@@ -91,12 +91,12 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
                     label(son),
                     label(r)
                 ),
-                "while s has a father",
+                "father",
             ),
             None => (
                 "Finish",
                 markup!("Node {} is not deleted yet, so {call} begins its class.", label(r)),
-                "pointer(r) := r",
+                "begin",
             ),
         },
         Event::Pop(s) if s == r => (
@@ -105,17 +105,17 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
                 "{call} pops its own node {}, to look at its fathers and then its edges.",
                 label(s)
             ),
-            "pop it as s",
+            "pop",
         ),
         Event::Pop(s) => (
             "Pop",
             markup!("{call} pops {}, which does not clash with {}.", label(s), label(r)),
-            "pop it as s",
+            "pop",
         ),
         Event::Clash(s) => (
             "Clash",
             markup!("{call} pops {}, which cannot share a class with {}.", label(s), label(r)),
-            "fail: CLASH",
+            "clash",
         ),
         Event::Edge { s, t, new: true } => (
             "Follow edge",
@@ -124,7 +124,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
                 s + 1,
                 label(t)
             ),
-            "if t has no pointer",
+            "join",
         ),
         Event::Edge { s, t, .. } => (
             "Follow edge",
@@ -133,14 +133,11 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
                 s + 1,
                 label(t)
             ),
-            "for each edge",
+            "edge",
         ),
         Event::Loop { s, t, father } => {
-            let (how, line) = if father {
-                ("has the father", "if r has a pointer")
-            } else {
-                ("has an edge to", "pointer(t) ≠ r")
-            };
+            let (how, line) =
+                if father { ("has the father", "open") } else { ("has an edge to", "loop") };
             let owner = state.pointer[t as usize] + 1;
             (
                 "Loop",
@@ -155,12 +152,12 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
         Event::Bind(s) => (
             "Bind",
             markup!("{call}: the variable {} is bound to node {} and deleted.", label(s), label(r)),
-            "output s",
+            "bind",
         ),
         Event::Propagate(s) if state.dag.sons(s).is_empty() => (
             "Propagate",
             markup!("{call}: the constant {} has no sons to join, and is deleted.", label(s)),
-            "join the sons",
+            "propagate",
         ),
         Event::Propagate(s) => (
             "Propagate",
@@ -170,7 +167,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
                 label(r),
                 s + 1
             ),
-            "join the sons",
+            "propagate",
         ),
         Event::Return(r) => (
             "Return",
@@ -179,13 +176,11 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
                 r + 1,
                 label(r)
             ),
-            "delete r",
+            "return",
         ),
-        Event::Unified => (
-            "Unified",
-            "Every node is deleted, with no clash and no loop.".into(),
-            "Finish each function node",
-        ),
+        Event::Unified => {
+            ("Unified", "Every node is deleted, with no clash and no loop.".into(), "all")
+        }
     }
 }
 

@@ -4,20 +4,20 @@
 use std::collections::VecDeque;
 
 use super::partition::Partition;
-use super::propagation_view::{self, A, B, Event};
+use super::propagation_view::{self, A, B, Event, Variant};
 use super::{Dag, Node, classes};
 use crate::algorithms::{Options, Verdict};
 use crate::term::Problem;
 use crate::trace::{Stop, Tracer};
 
 fn report(
-    code: &'static [&'static str],
+    variant: &Variant,
     relation: &Partition,
     event: Event,
     tracer: &mut Tracer,
 ) -> Result<(), Stop> {
     tracer.hold(relation.dag.space() + tracer.counts.unions);
-    tracer.step(|| propagation_view::frame(code, relation, event))
+    tracer.step(|| propagation_view::frame(variant, relation, event))
 }
 
 /// Propagate everything, then test.

@@ -3,24 +3,34 @@
 use super::Node;
 use super::partition::Partition;
 use crate::term::markup::{self, Markup, mark_if, markup};
-use crate::trace::{Frame, Link, LinkKind, Panel, Quiz};
+use crate::trace::{Code, Frame, Link, LinkKind, Panel, Quiz};
 
-pub(super) const A: &[&str] = &[
-    "set u ≡ v for the two roots",
-    "while r ≡ s, but two of their corresponding sons are not known to be:",
-    "  set those sons equivalent",
-    "fail unless each class is homogeneous: it has one function symbol at most",
-    "fail unless the classes are acyclic: none lies below itself",
+/// One of the two algorithms, as it is shown.
+pub(super) struct Variant {
+    code: Code,
+    /// It takes root classes away, and outputs bindings as it goes.
+    deletes: bool,
+}
+
+pub(super) const A: &Variant = &Variant { code: CODE_A, deletes: false };
+pub(super) const B: &Variant = &Variant { code: CODE_B, deletes: true };
+
+const CODE_A: Code = &[
+    ("roots", "set u ≡ v for the two roots"),
+    ("", "while r ≡ s, but two of their corresponding sons are not known to be:"),
+    ("propagate", "  set those sons equivalent"),
+    ("homogeneous", "fail unless each class is homogeneous: it has one function symbol at most"),
+    ("acyclic", "fail unless the classes are acyclic: none lies below itself"),
 ];
 
-pub(super) const B: &[&str] = &[
-    "set u ≡ v for the two roots",
-    "while there is a root class R, none of whose nodes has a father:",
-    "  fail unless R is homogeneous",
-    "  let r be a function node of R, if it has one; for each other s of R:",
-    "    output s ↦ r if s is a variable, else set its sons equivalent to r's",
-    "  delete R and its arcs",
-    "fail if any node remains",
+const CODE_B: Code = &[
+    ("roots", "set u ≡ v for the two roots"),
+    ("root class", "while there is a root class R, none of whose nodes has a father:"),
+    ("homogeneous", "  fail unless R is homogeneous"),
+    ("", "  let r be a function node of R, if it has one; for each other s of R:"),
+    ("output", "    output s ↦ r if s is a variable, else set its sons equivalent to r's"),
+    ("delete", "  delete R and its arcs"),
+    ("end", "fail if any node remains"),
 ];
 
 /// In a larger graph only the classes that the step is about are looked up.
@@ -65,7 +75,7 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
         Event::Set { u, v, fathers: None } => (
             "Set equivalent",
             markup!("Nodes {} and {} are to be unified.", label(u), label(v)),
-            "set u",
+            "roots",
         ),
         Event::Set { u, v, fathers: Some((r, s)) } => (
             "Propagate",
@@ -76,7 +86,7 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
                 label(u),
                 label(v)
             ),
-            "set those sons",
+            "propagate",
         ),
         Event::Clash(node) => (
             "Clash",
@@ -108,10 +118,10 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
                 "No arc leads into the class of {}, so nothing can join it any more.",
                 label(r)
             ),
-            "while there is",
+            "root class",
         ),
         Event::Delete(r) if relation.members(r).nth(1).is_none() => {
-            ("Delete", markup!("{} is alone in its class, and is deleted.", label(r)), "delete R")
+            ("Delete", markup!("{} is alone in its class, and is deleted.", label(r)), "delete")
         }
         Event::Delete(r) => (
             "Propagate",
@@ -119,7 +129,7 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
                 "The class is homogeneous: its variables are bound to {}, its sons are merged, and it is deleted.",
                 label(r)
             ),
-            "output s",
+            "output",
         ),
         Event::Remain(nodes) => (
             "Cycle",
@@ -127,13 +137,13 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
                 "Nodes remain but no root class does: the arcs lead round through {}.",
                 round(nodes)
             ),
-            "fail if any",
+            "end",
         ),
-        Event::Unified => ("Unified", "Every node has been deleted.".into(), "fail if any"),
+        Event::Unified => ("Unified", "Every node has been deleted.".into(), "end"),
     }
 }
 
-pub(super) fn frame(code: &'static [&'static str], relation: &Partition, event: Event) -> Frame {
+pub(super) fn frame(variant: &Variant, relation: &Partition, event: Event) -> Frame {
     let (rule, text, line) = describe(relation, event);
     let Partition { dag, store, .. } = relation;
     let active: Vec<Node> = match event {
@@ -175,12 +185,10 @@ pub(super) fn frame(code: &'static [&'static str], relation: &Partition, event: 
             .collect()
     };
     let graph = dag.graph(store, &active, |node| relation.deleted[node as usize], links);
-    let frame = Frame { graph, quiz, ..Frame::new(rule, text) }.at(code, line).with(classes(
-        relation,
-        &active,
-        code == B,
-    ));
-    if code == B {
+    let frame = Frame { graph, quiz, ..Frame::new(rule, text) }
+        .at(variant.code, line)
+        .with(classes(relation, &active, variant.deletes));
+    if variant.deletes {
         frame.with(dag.bindings(store, relation.output.iter().copied(), None))
     } else {
         frame

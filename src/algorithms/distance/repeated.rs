@@ -4,13 +4,13 @@
 //! partial assignment is a lower bound for all that extend it.
 
 use crate::term::markup::{self, Markup, mark, markup, math};
-use crate::trace::{Frame, Panel, Stop, Tracer};
+use crate::trace::{Code, Frame, Panel, Stop, Tracer};
 
 /// For each repeated variable, the number of its value, if it has one.
 pub(super) type Assignment = Vec<Option<usize>>;
 
 pub(super) trait Relaxed {
-    const CODE: &'static [&'static str];
+    const CODE: Code;
 
     /// The numbers of repeated variables, and of the values that each can take.
     fn choices(&self) -> (usize, usize);
@@ -69,7 +69,7 @@ fn frame<R: Relaxed>(
     let verdict = if cost >= best.0 { ": no better than the best so far" } else { "" };
     let frame =
         Frame::new("Assignment", markup!("With {shown} the distance is {result}{verdict}."))
-            .at(R::CODE, "repeated");
+            .at(R::CODE, "search");
     let mut rows = vec![vec!["this".into(), mark(shown), markup::text(cost)]];
     rows.extend(
         (best.0 < u32::MAX)

@@ -9,7 +9,7 @@ use super::{Edit, Measurement};
 use crate::algorithms::grid::Grid;
 use crate::term::markup::{self, Markup, mark_if, markup, math};
 use crate::term::{Store, Substitution, Term};
-use crate::trace::{Frame, Quiz, Stop, Tracer};
+use crate::trace::{Code, Frame, Quiz, Stop, Tracer};
 
 /// Two strings, each letter a constant or a variable of the store.
 #[derive(Clone)]
@@ -218,19 +218,19 @@ impl<'w> Table<'w> {
             "Take the least of the three neighbours, each with the cost of its edit.",
         ));
         self.frame(
-            Frame { quiz, ..Frame::new("Cell of D", text) }.at(Words::CODE, "least"),
+            Frame { quiz, ..Frame::new("Cell of D", text) }.at(Words::CODE, "cell"),
             &[(i, j)],
         )
     }
 }
 
 impl Relaxed for Words {
-    const CODE: &'static [&'static str] = &[
-        "Search for the best letters for the repeated variables",
-        "D[i,0] ← i; D[0,j] ← j",
-        "D[i,j] ← the least of D[i-1,j] + 1, D[i,j-1] + 1 and D[i-1,j-1] + c,",
-        "  where c is 0 for equal letters or a variable, and else 1",
-        "Trace back from the last cell",
+    const CODE: Code = &[
+        ("search", "Search for the best letters for the repeated variables"),
+        ("border", "D[i,0] ← i; D[0,j] ← j"),
+        ("cell", "D[i,j] ← the least of D[i-1,j] + 1, D[i,j-1] + 1 and D[i-1,j-1] + c,"),
+        ("", "  where c is 0 for equal letters or a variable, and else 1"),
+        ("trace", "Trace back from the last cell"),
     ];
 
     fn choices(&self) -> (usize, usize) {
@@ -247,7 +247,7 @@ impl Relaxed for Words {
 }
 
 pub(super) fn measure(words: &Words, tracer: &mut Tracer) -> Result<Measurement, Stop> {
-    let start = Frame::new("Start", "D[i, j] is to be the distance from the first i letters of one string to the first j of the other.").at(Words::CODE, "D[i,0]");
+    let start = Frame::new("Start", "D[i, j] is to be the distance from the first i letters of one string to the first j of the other.").at(Words::CODE, "border");
     tracer.step(|| Table::new(words, &Vec::new()).frame(start, &[]))?;
     let assignment = repeated::best(words, tracer)?;
     let mut table = Table::new(words, &assignment);
@@ -257,7 +257,7 @@ pub(super) fn measure(words: &Words, tracer: &mut Tracer) -> Result<Measurement,
             repeated::show(words, &assignment)
         );
         tracer.step(|| {
-            table.frame(Frame::new("Best Assignment", text).at(Words::CODE, "D[i,0]"), &[])
+            table.frame(Frame::new("Best Assignment", text).at(Words::CODE, "border"), &[])
         })?;
     }
     let (distance, path) = (table.fill(tracer)? as usize, table.path());
@@ -267,7 +267,7 @@ pub(super) fn measure(words: &Words, tracer: &mut Tracer) -> Result<Measurement,
                 "Traceback",
                 "The marked cells lead from the last one back to the first, and give the edits.",
             )
-            .at(Words::CODE, "Trace back"),
+            .at(Words::CODE, "trace"),
             &path,
         )
     })?;

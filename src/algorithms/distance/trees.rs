@@ -10,7 +10,7 @@ use crate::algorithms::forest::Forest;
 use crate::algorithms::tables::classes::repeated;
 use crate::term::markup::{self, Markup, markup};
 use crate::term::{Canon, Equation, Problem, Store, Substitution, Term};
-use crate::trace::{Frame, Link, LinkKind, Quiz, Stop, Tracer};
+use crate::trace::{Code, Frame, Link, LinkKind, Quiz, Stop, Tracer};
 
 pub(super) fn admit(problem: &Problem) -> Result<(), Markup> {
     let (store, sides) = (&problem.store, problem.equations[0].sides());
@@ -118,7 +118,7 @@ impl<'s> Comparison<'s> {
             );
             tracer.step(|| {
                 self.frame(
-                    Frame::new("Best Assignment", text).at(Self::CODE, "repeated"),
+                    Frame::new("Best Assignment", text).at(Self::CODE, "search"),
                     None,
                     None,
                     Vec::new(),
@@ -133,7 +133,7 @@ impl<'s> Comparison<'s> {
         tracer.step(|| {
             let links = pairs.iter().map(|pair| Link { from: pair.nodes[0], to: pair.nodes[1], kind: LinkKind::Edge }).collect();
             let frame = Frame::new("Traceback", "The distance is D at the roots. The choices that gave it pair some nodes; the others are deleted or inserted.");
-            self.frame(frame.at(Self::CODE, "Trace back"), Some(&trees), Some(self.forest.roots[0]), links)
+            self.frame(frame.at(Self::CODE, "trace"), Some(&trees), Some(self.forest.roots[0]), links)
         })?;
         Ok((cost, pairs))
     }
@@ -189,12 +189,12 @@ impl<'s> Comparison<'s> {
         let taken =
             paired == 0 && at.iter().any(|&node| self.store.is_variable(self.forest.term(node)));
         let (reason, line) = match taken {
-            true => ("the variable takes the whole subtree".into(), "a variable"),
+            true => ("the variable takes the whole subtree".into(), "variable"),
             false => (
                 markup!(
                     "the least of {paired} with the roots paired, {deleted} with the left one deleted and {inserted} with the right one inserted"
                 ),
-                "least",
+                "cell",
             ),
         };
         let cell = markup!("D[{}, {}]", at[0] + 1, at[1] + 1);
@@ -211,13 +211,13 @@ impl<'s> Comparison<'s> {
 }
 
 impl Relaxed for Comparison<'_> {
-    const CODE: &'static [&'static str] = &[
-        "Search for the best subtrees for the repeated variables",
-        "For forests F, G with last trees S, T, D[F,G] is the least of",
-        "  D[F - root of S, G] + 1 and D[F, G - root of T] + 1,",
-        "  D[F - S, G - T] + D[sons of S, sons of T] + (1 if the roots differ),",
-        "  D[F - S, G - T], if S or T is a variable",
-        "Trace back from the roots",
+    const CODE: Code = &[
+        ("search", "Search for the best subtrees for the repeated variables"),
+        ("cell", "For forests F, G with last trees S, T, D[F,G] is the least of"),
+        ("", "  D[F - root of S, G] + 1 and D[F, G - root of T] + 1,"),
+        ("", "  D[F - S, G - T] + D[sons of S, sons of T] + (1 if the roots differ),"),
+        ("variable", "  D[F - S, G - T], if S or T is a variable"),
+        ("trace", "Trace back from the roots"),
     ];
 
     fn choices(&self) -> (usize, usize) {

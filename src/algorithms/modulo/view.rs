@@ -12,26 +12,26 @@ use crate::algorithms::Failure;
 use crate::algorithms::grid::Grid;
 use crate::term::markup::{self, Markup, count, mark_if, markup, math};
 use crate::term::{Equation, Form, Store, Term};
-use crate::trace::{Frame, Panel};
+use crate::trace::{Code, Frame, Panel};
 
-const CODE: &[&str] = &[
-    "Flatten associative symbols; sort commutative arguments",
-    "While P has an equation that needs no choice:",
-    "  Trivial, Decomposition, Orient, Variable Elimination",
-    "  Symbol Clash or Occurs Check: the branch fails",
-    "Take an equation f(…) ≐? f(…) with f declared:",
-    "  C: pair the arguments in order, or crossed",
-    "  A, AC: fail if lengths or letters cannot agree",
-    "  A, AC: cancel what stands on both sides",
-    "  A: equate ends that are no variables",
-    "  A, one side ground: give the leading variable a prefix",
-    "  A: set aside a system met before, until it has a solution",
-    "  A: x·u ≐? t·v has x ≐ t, or x ≐ t·z, or t ≐ x·z",
-    "  AC, one side ground: choose a partner or a share",
-    "  AC: write the Diophantine equation; find its basis",
-    "  AC: take each admissible subset of the basis",
-    "When P is empty, S is an answer, unless another covers it",
-    "Go on with an open branch, until none is left",
+const CODE: Code = &[
+    ("flatten", "Flatten associative symbols; sort commutative arguments"),
+    ("", "While P has an equation that needs no choice:"),
+    ("simplify", "  Trivial, Decomposition, Orient, Variable Elimination"),
+    ("fail", "  Symbol Clash or Occurs Check: the branch fails"),
+    ("", "Take an equation f(…) ≐? f(…) with f declared:"),
+    ("commute", "  C: pair the arguments in order, or crossed"),
+    ("count", "  A, AC: fail if lengths or letters cannot agree"),
+    ("cancel", "  A, AC: cancel what stands on both sides"),
+    ("ends", "  A: equate ends that are no variables"),
+    ("prefix", "  A, one side ground: give the leading variable a prefix"),
+    ("repeat", "  A: set aside a system met before, until it has a solution"),
+    ("leading", "  A: x·u ≐? t·v has x ≐ t, or x ≐ t·z, or t ≐ x·z"),
+    ("partner", "  AC, one side ground: choose a partner or a share"),
+    ("basis", "  AC: write the Diophantine equation; find its basis"),
+    ("subset", "  AC: take each admissible subset of the basis"),
+    ("answer", "When P is empty, S is an answer, unless another covers it"),
+    ("next", "Go on with an open branch, until none is left"),
 ];
 
 pub(super) enum Event<'e> {
@@ -49,7 +49,7 @@ pub(super) enum Event<'e> {
     Done,
 }
 
-/// The rule, the sentence, and words of the pseudocode's line.
+/// The rule, the sentence, and the label of the pseudocode's line.
 type Telling = (&'static str, Markup, &'static str);
 
 fn objection(store: &Store, fault: Fault, equation: Equation) -> Failure {
@@ -94,7 +94,7 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
         Rule::Trivial => (
             "Trivial",
             markup!("Both sides are {s} in canonical form, so the equation is dropped."),
-            "Trivial",
+            "simplify",
         ),
         Rule::Decomposition => (
             "Decomposition",
@@ -102,19 +102,19 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
                 "Both sides start with the free symbol {}, so their arguments pair up in order.",
                 store.show_symbol(equation.left)
             ),
-            "Trivial",
+            "simplify",
         ),
         Rule::Orient => (
             "Orient",
             markup!("{t} is a variable and {s} is not, so the two change sides."),
-            "Trivial",
+            "simplify",
         ),
         Rule::Elimination => (
             "Variable Elimination",
             markup!(
                 "{s} does not occur in {t}, so {t} replaces it everywhere, and the terms are made canonical again."
             ),
-            "Trivial",
+            "simplify",
         ),
         Rule::Cancel(common) => (
             "Cancel",
@@ -131,7 +131,7 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
                 markup!(
                     "{first} and {second} stand at the same end and are no variables, so they must be equal, and so must the rest."
                 ),
-                "equate ends",
+                "ends",
             )
         }
     }
@@ -140,12 +140,12 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
 /// The rule and the line of the pseudocode that a kind of case belongs to.
 fn kind(cases: &Cases) -> (&'static str, &'static str) {
     match cases {
-        Cases::Commuted(_) => ("Commutative Decomposition", "crossed"),
-        Cases::Leading(_) => ("Leading Variable", "x·u"),
-        Cases::Prefix(_) => ("Prefix", "a prefix"),
-        Cases::Partner(..) => ("Partner", "a partner"),
-        Cases::Share(_) => ("Share", "a partner"),
-        Cases::Subsets(_) => ("Diophantine Equation", "Diophantine"),
+        Cases::Commuted(_) => ("Commutative Decomposition", "commute"),
+        Cases::Leading(_) => ("Leading Variable", "leading"),
+        Cases::Prefix(_) => ("Prefix", "prefix"),
+        Cases::Partner(..) => ("Partner", "partner"),
+        Cases::Share(_) => ("Share", "partner"),
+        Cases::Subsets(_) => ("Diophantine Equation", "basis"),
     }
 }
 
@@ -235,7 +235,7 @@ fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
             "With {{{rows}}} each variable has a summand and each other argument exactly one: {}.",
             assumed(store, case, 6)
         ),
-        "admissible",
+        "subset",
     )
 }
 
@@ -256,7 +256,7 @@ fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
                     "P is empty, so this is answer {number}: {shown}.{}",
                     dropped.unwrap_or_default()
                 ),
-                "When P",
+                "answer",
             )
         }
         Reception::Redundant(number) => {
@@ -266,7 +266,7 @@ fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
             (
                 "Redundant",
                 markup!("{shown} is an instance of answer {number}{other}, so it is dropped."),
-                "When P",
+                "answer",
             )
         }
     }
@@ -276,27 +276,27 @@ fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
     let store = search.terms.store();
     match event {
         Event::Start => ("Start", "P holds the problem as it was written, and S is empty.".into(), ""),
-        Event::Canonical(true) => ("Flatten", "Nested uses of an associative symbol become one, and commutative arguments get a fixed order, so equal terms look alike.".into(), "Flatten"),
-        Event::Canonical(false) => ("Sort", "The arguments of a commutative symbol get a fixed order, so equal terms look alike.".into(), "Flatten"),
+        Event::Canonical(true) => ("Flatten", "Nested uses of an associative symbol become one, and commutative arguments get a fixed order, so equal terms look alike.".into(), "flatten"),
+        Event::Canonical(false) => ("Sort", "The arguments of a commutative symbol get a fixed order, so equal terms look alike.".into(), "flatten"),
         Event::Applied(rule, equation, _) => applied(store, rule, *equation),
         Event::Failed(fault, equation) => {
             let (rule, line) = match fault {
-                Fault::Clash | Fault::Different => ("Symbol Clash", "Symbol Clash"),
-                Fault::Occurs => ("Occurs Check", "Symbol Clash"),
-                Fault::Count(_) => ("Counting", "lengths"),
+                Fault::Clash | Fault::Different => ("Symbol Clash", "fail"),
+                Fault::Occurs => ("Occurs Check", "fail"),
+                Fault::Count(_) => ("Counting", "count"),
             };
             (rule, markup!("This branch fails: {}.", objection(store, *fault, *equation).explain(store)), line)
         }
         Event::Split(fork) => (kind(&fork.cases).0, split(store, fork), kind(&fork.cases).1),
         Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
             let text = markup!("Each of its {} stands for one summand. An argument that is no variable counts at most 1, and shares a row only with what it could equal.", count(equation.basis.len(), "minimal solution"));
-            ("Basis", text, "Diophantine")
+            ("Basis", text, "basis")
         }
         Event::Case(fork, assumed) => case(store, fork, assumed, branch.node),
-        Event::Repeat(node) => ("Repeat", markup!("Up to renaming this is the system of branch {node}, so it waits until that one is known to have a solution."), "set aside"),
-        Event::Resumed => ("Resume", markup!("The system that branch {} repeats has a solution, so the branch goes on.", branch.node), "set aside"),
+        Event::Repeat(node) => ("Repeat", markup!("Up to renaming this is the system of branch {node}, so it waits until that one is known to have a solution."), "repeat"),
+        Event::Resumed => ("Resume", markup!("The system that branch {} repeats has a solution, so the branch goes on.", branch.node), "repeat"),
         Event::Answer(images, reception) => answer(search, images, reception),
-        Event::Basis(_) | Event::Done => ("Done", markup!("No branch is open, so the search is complete, with {}.", count(search.answers.len(), "answer")), "Go on"),
+        Event::Basis(_) | Event::Done => ("Done", markup!("No branch is open, so the search is complete, with {}.", count(search.answers.len(), "answer")), "next"),
     }
 }
 

@@ -5,18 +5,18 @@ use rustc_hash::FxHashSet;
 
 use super::classes::{patterns_first, repeated};
 use super::distinct::{self, ASSOCIATIVE, Table};
-use super::{Code, count_on, flatten, refuted, witnessed};
+use super::{count_on, flatten, refuted, witnessed};
 use crate::algorithms::{Options, Verdict};
 use crate::term::markup::{mark, markup, number};
 use crate::term::{Canon, Equation, Form, Problem, Substitution, Term};
-use crate::trace::{Frame, Panel, Quiz, Stop, Tracer};
+use crate::trace::{Code, Frame, Panel, Quiz, Stop, Tracer};
 
 const CODE: Code = &[
-    "Flatten both terms",
-    "for each mapping of the repeated variables to subterms or runs of sons on the right:",
-    "  apply it to the pattern, and flatten again",
-    "  if AssocMatchDO succeeds on the result, answer yes",
-    "Answer no",
+    ("flatten", "Flatten both terms"),
+    ("", "for each mapping of the repeated variables to subterms or runs of sons on the right:"),
+    ("apply", "  apply it to the pattern, and flatten again"),
+    ("yes", "  if AssocMatchDO succeeds on the result, answer yes"),
+    ("", "Answer no"),
 ];
 
 /// Every subterm of the ground sides and every run of an associative node's sons, each once.
@@ -112,6 +112,6 @@ fn frame(table: &Table, mapping: &Substitution, tried: u64) -> Frame {
         "Apply the mapping, flatten, and compare.",
     ));
     let frame = Frame { quiz, ..Frame::new("Mapping", text) }
-        .at(CODE, if succeeds { "answer yes" } else { "apply it" });
+        .at(CODE, if succeeds { "yes" } else { "apply" });
     table.frame(frame.with(Panel::line("Mapping", mark(shown))), None, None, Vec::new())
 }

@@ -28,7 +28,7 @@ pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result
         return Ok((
             Some(vec![Part::Takes(x, others(1, y)), Part::Takes(y, others(0, x))]),
             "each has a variable son, which can take all that the other has besides",
-            "both have",
+            "variable sons",
         ));
     }
     let side = usize::from(variable[1].is_some());
@@ -36,7 +36,7 @@ pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result
         sons[side].iter().partition(|&&son| table.is_variable(son));
     let offered = sons[1 - side];
     if sons[side].len() > offered.len() || variables.is_empty() && needy.len() < offered.len() {
-        return Ok((None, "their numbers of sons cannot be made equal", "share the rest"));
+        return Ok((None, "their numbers of sons cannot be made equal", "share"));
     }
     let mut matching = Matching { table, at, needy, offered, owner: vec![None; offered.len()] };
     tracer.step(|| {
@@ -44,7 +44,7 @@ pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result
             "Bipartite Graph",
             "Each son that is no variable needs a partner of its own; an edge stands where D is 1."
                 .into(),
-            "join the sons",
+            "graph",
             &[],
             None,
         )
@@ -53,7 +53,7 @@ pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result
         let path = matching.augment(start, tracer)?;
         tracer.step(|| matching.path_frame(start, &path))?;
         if path.is_empty() {
-            return Ok((None, "no matching gives every son a partner", "share the rest"));
+            return Ok((None, "no matching gives every son a partner", "share"));
         }
     }
     let (mut parts, mut rest) = (Vec::new(), Vec::new());
@@ -76,7 +76,7 @@ pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result
         } else {
             "the matching leaves enough sons for the variables to share"
         },
-        "share the rest",
+        "share",
     ))
 }
 
@@ -137,7 +137,7 @@ impl Matching<'_> {
             [u8::from(!path.is_empty())],
             "Follow an edge; if that son is taken, ask whether its owner can move.",
         ));
-        Frame { quiz, ..self.frame("Augmenting Path", text, "augmenting", path, Some(start)) }
+        Frame { quiz, ..self.frame("Augmenting Path", text, "path", path, Some(start)) }
     }
 
     fn frame(

@@ -2,20 +2,20 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Cell, Code, ZERO_AT_THE_ROOTS, bit, refuted};
+use super::{Cell, ZERO_AT_THE_ROOTS, bit, refuted};
 use crate::algorithms::grid::Grid;
 use crate::algorithms::{Options, Verdict};
 use crate::term::markup::{self, Markup, mark_if, markup};
 use crate::term::{Equation, Form, Problem, Store, Substitution, Term, Theory};
-use crate::trace::{Frame, Graph, Link, Panel, Stop, Tracer, Vertex};
+use crate::trace::{Code, Frame, Graph, Link, Panel, Stop, Tracer, Vertex};
 
 const CODE: Code = &[
-    "for each node u, then each node v, in post-order:",
-    "  if u = v: D[u,v] ← 1",
-    "  else if their symbols differ: D[u,v] ← 0",
-    "  else D[u,v] ← 1 if D is 1 for the sons in order,",
-    "    or, for a commutative symbol, crossed",
-    "Answer D at the roots",
+    ("", "for each node u, then each node v, in post-order:"),
+    ("same", "  if u = v: D[u,v] ← 1"),
+    ("clash", "  else if their symbols differ: D[u,v] ← 0"),
+    ("straight", "  else D[u,v] ← 1 if D is 1 for the sons in order,"),
+    ("crossed", "    or, for a commutative symbol, crossed"),
+    ("answer", "Answer D at the roots"),
 ];
 
 /// A dag in which equal leaves are one node.
@@ -81,13 +81,13 @@ impl<'a> Identity<'a> {
             let (s, [left, right]) = (net.terms[u], [&net.sons[u], &net.sons[v]]);
             tracer.visit(1 + left.len().min(right.len()) as u64)?;
             let (value, reason, line) = if u == v {
-                (true, "it is one node", "u = v")
+                (true, "it is one node", "same")
             } else if !store.same_symbol(s, net.terms[v]) {
-                (false, "their symbols differ", "symbols differ")
+                (false, "their symbols differ", "clash")
             } else if left.iter().zip(right).all(|(&a, &b)| table.get(a, b)) {
-                (true, "the symbol is the same, and so are the sons, in order", "in order")
+                (true, "the symbol is the same, and so are the sons, in order", "straight")
             } else if store.theory(s) != Theory::Commutative {
-                (false, "the symbol is free, and the sons differ", "in order")
+                (false, "the symbol is free, and the sons differ", "straight")
             } else if table.get(left[0], right[1]) && table.get(left[1], right[0]) {
                 (
                     true,
@@ -160,7 +160,7 @@ pub(in crate::algorithms) fn run(
             "Answer",
             markup!("At the roots, D[{}, {}] = {}.", u + 1, v + 1, bit(table.holds())),
         )
-        .at(CODE, "Answer");
+        .at(CODE, "answer");
         Frame { graph: net.graph(store, &[u, v], Vec::new()), ..frame }.with(table.panel([u, v]))
     })?;
     Ok(match table.holds() {

@@ -4,22 +4,22 @@
 use rustc_hash::FxHashMap;
 
 use super::classes::patterns_first;
-use super::{Cell, Code, bit, refuted};
+use super::{Cell, bit, refuted};
 use crate::algorithms::forest::Forest;
 use crate::algorithms::{Coverage, Options, Verdict};
 use crate::term::markup::{self, Markup, count, mark_if, markup};
 use crate::term::{Canon, Form, Problem, Store, Substitution, Term, Theory};
-use crate::trace::{Frame, Panel, Quiz, Stop, Tracer};
+use crate::trace::{Code, Frame, Panel, Quiz, Stop, Tracer};
 
 const CODE: Code = &[
-    "for each left node u and right node v of the same depth, from below:",
-    "  if u is a variable: Θ[u,v] ← {{u ↦ v}}",
-    "  else if u is ground: Θ[u,v] ← {ε} if u equals v modulo C, else ∅",
-    "  else if their symbols differ: Θ[u,v] ← ∅",
-    "  else Θ[u,v] ← the join of Θ for the sons, in order,",
-    "    and for a commutative symbol also the join of them crossed",
-    "  D[u,v] ← 1 if Θ[u,v] is not empty",
-    "Answer Θ at the roots, joined over the equations",
+    ("", "for each left node u and right node v of the same depth, from below:"),
+    ("variable", "  if u is a variable: Θ[u,v] ← {{u ↦ v}}"),
+    ("ground", "  else if u is ground: Θ[u,v] ← {ε} if u equals v modulo C, else ∅"),
+    ("clash", "  else if their symbols differ: Θ[u,v] ← ∅"),
+    ("straight", "  else Θ[u,v] ← the join of Θ for the sons, in order,"),
+    ("crossed", "    and for a commutative symbol also the join of them crossed"),
+    ("", "  D[u,v] ← 1 if Θ[u,v] is not empty"),
+    ("answer", "Answer Θ at the roots, joined over the equations"),
 ];
 
 /// Bindings to canonical terms, sorted by variable.
@@ -83,16 +83,14 @@ pub(in crate::algorithms) fn run(
             true if forms[u] == forms[v] => (
                 vec![Theta::new()],
                 "they are ground and equal, so the empty substitution matches",
-                "is ground",
+                "ground",
             ),
-            true => (Vec::new(), "they are ground and differ", "is ground"),
-            false if tables.store.is_variable(s) => (
-                vec![vec![(s, forms[v])]],
-                "a variable matches anything, in one way",
-                "is a variable",
-            ),
+            true => (Vec::new(), "they are ground and differ", "ground"),
+            false if tables.store.is_variable(s) => {
+                (vec![vec![(s, forms[v])]], "a variable matches anything, in one way", "variable")
+            }
             false if !tables.store.same_symbol(s, t) => {
-                (Vec::new(), "their symbols differ", "symbols differ")
+                (Vec::new(), "their symbols differ", "clash")
             }
             false => {
                 tables.join_sons([u, v], tracer)?;
@@ -106,7 +104,7 @@ pub(in crate::algorithms) fn run(
     tracer.step(|| {
         let text = markup!("Θ at the roots gives {}.", count(all.len(), "matcher"));
         tables.frame(
-            Frame::new("Answer", text).at(CODE, "Answer"),
+            Frame::new("Answer", text).at(CODE, "answer"),
             tables.forest.roots.last().copied(),
             [usize::MAX; 2],
         )
@@ -187,7 +185,8 @@ impl Tables<'_> {
                     " ⋈ ",
                     6,
                 );
-                let order = if crossed { "crossed" } else { "in order" };
+                let (order, line) =
+                    if crossed { ("crossed", "crossed") } else { ("in order", "straight") };
                 let text = markup!(
                     "With the sons {order}, {operands} adds {} to Θ[{}, {}].",
                     count(size, "substitution"),
@@ -199,7 +198,7 @@ impl Tables<'_> {
                     [size],
                     "Two substitutions join unless they give one variable different terms.",
                 ));
-                self.frame(Frame { quiz, ..Frame::new("Join", text) }.at(CODE, order), Some(at), at)
+                self.frame(Frame { quiz, ..Frame::new("Join", text) }.at(CODE, line), Some(at), at)
             })?;
             right.reverse();
         }

@@ -1,19 +1,19 @@
 //! `comm-unify` (CommutUnify): tries every mapping of the k variables to nodes. O(|V|^(k+2)).
 
 use super::comm_ident::{self, Identity, Net};
-use super::{Code, count_on, refuted, witnessed};
+use super::{count_on, refuted, witnessed};
 use crate::algorithms::{Options, Verdict};
 use crate::term::markup::{self, mark, markup, number};
 use crate::term::{Problem, Store, Term};
-use crate::trace::{Frame, Link, LinkKind, Panel, Quiz, Stop, Tracer};
+use crate::trace::{Code, Frame, Link, LinkKind, Panel, Quiz, Stop, Tracer};
 
 const CODE: Code = &[
-    "for each mapping M of the variables to nodes:",
-    "  if it makes a cycle other than a self-loop, go on to the next",
-    "  a variable with a self-loop stands as a constant",
-    "  move each arc to a variable x on to M(x)",
-    "  if TestCommutIdent holds for the roots of that dag, answer yes",
-    "Answer no",
+    ("", "for each mapping M of the variables to nodes:"),
+    ("cycle", "  if it makes a cycle other than a self-loop, go on to the next"),
+    ("", "  a variable with a self-loop stands as a constant"),
+    ("move", "  move each arc to a variable x on to M(x)"),
+    ("yes", "  if TestCommutIdent holds for the roots of that dag, answer yes"),
+    ("", "Answer no"),
 ];
 
 /// The dag with its arcs moved along the mapping, and where each node has gone; none if there is a cycle.
@@ -122,9 +122,9 @@ fn frame(
     };
     let holds = outcome.is_some_and(|(table, _)| table.holds());
     let (result, line) = match outcome {
-        None => ("It makes a cycle, so it is passed over", "a cycle"),
-        Some(_) if holds => ("In its dag the roots are the same term", "answer yes"),
-        Some(_) => ("In its dag the roots differ", "move each arc"),
+        None => ("It makes a cycle, so it is passed over", "cycle"),
+        Some(_) if holds => ("In its dag the roots are the same term", "yes"),
+        Some(_) => ("In its dag the roots differ", "move"),
     };
     let bound: Vec<usize> =
         variables.iter().copied().filter(|&node| mapping[node] != node).collect();

@@ -1,40 +1,38 @@
 //! `assoc-do` (AssocMatchDO) and `ac-do` (Proposition 4). No variable occurs twice, so whether two
 //! subterms unify does not depend on the rest, and one table D of m × n cells decides the problem.
 
-use super::{
-    Cell, Code, ZERO_AT_THE_ROOTS, bipartite, bit, flatten, refuted, wildcards, witnessed,
-};
+use super::{Cell, ZERO_AT_THE_ROOTS, bipartite, bit, flatten, refuted, wildcards, witnessed};
 use crate::algorithms::forest::Forest;
 use crate::algorithms::{Options, Verdict};
 use crate::term::markup::Markup;
 use crate::term::{Equation, Problem, Store, Substitution, Term, Theory};
-use crate::trace::{Frame, Link, Panel, Stop, Tracer};
+use crate::trace::{Code, Frame, Link, Panel, Stop, Tracer};
 
 pub(super) const ASSOCIATIVE: Code = &[
-    "Flatten both terms",
-    "for each left node u, then each right node v, in post-order:",
-    "  if u or v is a variable: D[u,v] ← 1",
-    "  else if their symbols differ: D[u,v] ← 0",
-    "  else if it is free: D[u,v] ← 1 if D is 1 for the sons, in order",
-    "  else D[u,v] ← E[p,q] for the sons a1…ap and b1…bq, where E[0,0] = 1 and",
-    "    a variable ai takes a run: E[i,j] ← max of E[i-1,j'], j' < j",
-    "    a variable bj takes a run: E[i,j] ← max of E[i',j-1], i' < i",
-    "    for two variables, either will do",
-    "    otherwise E[i,j] ← E[i-1,j-1] and D[ai,bj]",
-    "Answer D at the roots, and trace back",
+    ("flatten", "Flatten both terms"),
+    ("", "for each left node u, then each right node v, in post-order:"),
+    ("variable", "  if u or v is a variable: D[u,v] ← 1"),
+    ("clash", "  else if their symbols differ: D[u,v] ← 0"),
+    ("free", "  else if it is free: D[u,v] ← 1 if D is 1 for the sons, in order"),
+    ("strings", "  else D[u,v] ← E[p,q] for the sons a1…ap and b1…bq, where E[0,0] = 1 and"),
+    ("left run", "    a variable ai takes a run: E[i,j] ← max of E[i-1,j'], j' < j"),
+    ("right run", "    a variable bj takes a run: E[i,j] ← max of E[i',j-1], i' < i"),
+    ("either run", "    for two variables, either will do"),
+    ("diagonal", "    otherwise E[i,j] ← E[i-1,j-1] and D[ai,bj]"),
+    ("answer", "Answer D at the roots, and trace back"),
 ];
 
 const AC: Code = &[
-    "Flatten both terms",
-    "for each left node u, then each right node v, in post-order:",
-    "  if u or v is a variable: D[u,v] ← 1",
-    "  else if their symbols differ: D[u,v] ← 0",
-    "  else if it is free: D[u,v] ← 1 if D is 1 for the sons, in order",
-    "  else if both have a variable son: D[u,v] ← 1",
-    "  else join the sons that are no variables where D is 1,",
-    "    find a partner for each by an augmenting path, and",
-    "    D[u,v] ← 1 if that works and the variables can share the rest",
-    "Answer D at the roots, and trace back",
+    ("flatten", "Flatten both terms"),
+    ("", "for each left node u, then each right node v, in post-order:"),
+    ("variable", "  if u or v is a variable: D[u,v] ← 1"),
+    ("clash", "  else if their symbols differ: D[u,v] ← 0"),
+    ("free", "  else if it is free: D[u,v] ← 1 if D is 1 for the sons, in order"),
+    ("variable sons", "  else if both have a variable son: D[u,v] ← 1"),
+    ("graph", "  else join the sons that are no variables where D is 1,"),
+    ("path", "    find a partner for each by an augmenting path, and"),
+    ("share", "    D[u,v] ← 1 if that works and the variables can share the rest"),
+    ("answer", "Answer D at the roots, and trace back"),
 ];
 
 /// What the sons of two nodes have to do for the nodes to unify.
@@ -44,7 +42,7 @@ pub(super) enum Part {
     Takes(usize, Vec<usize>),
 }
 
-/// The parts, if the sons can be matched; then the reason, and words of the pseudocode's line.
+/// The parts, if the sons can be matched; then the reason, and the label of the pseudocode's line.
 pub(super) type Pairing = (Option<Vec<Part>>, &'static str, &'static str);
 
 pub(super) struct Table<'a> {
@@ -102,7 +100,7 @@ pub(super) fn unify(
         } else {
             "D is 0 at the roots, so the terms do not unify."
         };
-        table.frame(Frame::new("Traceback", text).at(code, "trace back"), at, None, Vec::new())
+        table.frame(Frame::new("Traceback", text).at(code, "answer"), at, None, Vec::new())
     })?;
     let join = |(variable, like, run): (Term, Term, Vec<Term>)| {
         (variable, if let [only] = run[..] { only } else { store.apply(store.name_of(like), &run) })
@@ -151,10 +149,10 @@ impl<'a> Table<'a> {
             return Ok((
                 Some(Vec::new()),
                 "a variable that occurs nowhere else can be anything",
-                "is a variable:",
+                "variable",
             ));
         } else if !self.store.same_symbol(s, t) {
-            return Ok((None, "their symbols differ", "symbols differ"));
+            return Ok((None, "their symbols differ", "clash"));
         }
         tracer.depth += 1;
         let pairing = match self.store.theory(s) {
@@ -165,18 +163,16 @@ impl<'a> Table<'a> {
                 tracer.visit(sons.len() as u64)?;
                 match sons.clone().all(|(&a, &b)| self.get(a, b)) {
                     true if sons.len() == 0 => {
-                        (Some(Vec::new()), "they are the same constant", "it is free")
+                        (Some(Vec::new()), "they are the same constant", "free")
                     }
                     true => (
                         Some(sons.map(|(&a, &b)| Part::Pair(a, b)).collect()),
                         "the symbol is the same, and D is 1 for each pair of sons",
-                        "it is free",
+                        "free",
                     ),
-                    false => (
-                        None,
-                        "the symbol is the same, but D is 0 for a pair of sons",
-                        "it is free",
-                    ),
+                    false => {
+                        (None, "the symbol is the same, but D is 0 for a pair of sons", "free")
+                    }
                 }
             }
         };
@@ -228,8 +224,8 @@ impl<'a> Table<'a> {
         self.forest.around(self.store, frame, at, links)
     }
 
-    pub fn at(&self, rule: &'static str, text: Markup, words: &str) -> Frame {
-        Frame::new(rule, text).at(self.code, words)
+    pub fn at(&self, rule: &'static str, text: Markup, label: &str) -> Frame {
+        Frame::new(rule, text).at(self.code, label)
     }
 
     fn cell_frame(&self, nodes: [usize; 2], reason: &str, line: &str) -> Frame {

@@ -14,11 +14,9 @@ use super::forest::Forest;
 use super::{Coverage, Failure, Verdict};
 use crate::term::markup::{self, Markup, markup};
 use crate::term::{Canon, Equation, Form, Problem, Store, Substitution, Term};
-use crate::trace::{Frame, Quiz, Stop, Tracer};
+use crate::trace::{Code, Frame, Quiz, Stop, Tracer};
 
 const ZERO_AT_THE_ROOTS: &str = "the table D has a 0 at the roots";
-
-type Code = &'static [&'static str];
 
 fn show_terms(store: &Store, equations: &[Equation], frame: Frame) -> Frame {
     Forest::new(store, equations).around(store, frame, None, Vec::new())
@@ -42,7 +40,7 @@ fn flatten(
         Equation::pairs(&Canon::new(&mut problem.store).normalize_all(&Equation::terms(written)));
     let text = "Nested uses of an associative symbol become one node. The nodes are numbered in post-order.";
     tracer.step(|| {
-        show_terms(&problem.store, &flat, Frame::new("Flatten", text).at(code, "Flatten"))
+        show_terms(&problem.store, &flat, Frame::new("Flatten", text).at(code, "flatten"))
     })?;
     Ok(flat)
 }

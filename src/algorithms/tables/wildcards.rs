@@ -46,7 +46,7 @@ pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result
     while cell != (0, 0) {
         let (i, j) = cell;
         let Some(source) = strings.source(i, j) else {
-            return Ok((None, "the last cell of E is 0", "E[p,q]"));
+            return Ok((None, "the last cell of E is 0", "strings"));
         };
         parts.push(match source {
             (row, column) if row + 1 == i && table.is_variable(a[row]) => {
@@ -59,7 +59,7 @@ pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result
         });
         cell = source;
     }
-    Ok((Some(parts), "the last cell of E is 1", "E[p,q]"))
+    Ok((Some(parts), "the last cell of E is 1", "strings"))
 }
 
 impl Strings<'_> {
@@ -93,18 +93,18 @@ impl Strings<'_> {
         let [s, t] = [self.a[i - 1], self.b[j - 1]].map(|son| store.brief(forest.term(son)));
         let (rule, line) = match self.variables(i, j) {
             [true, true] => {
-                (markup!("either of the variables {s} and {t} may take a run"), "either")
+                (markup!("either of the variables {s} and {t} may take a run"), "either run")
             }
             [true, false] => {
-                (markup!("the variable {s} may take any run that ends with {t}"), "variable ai")
+                (markup!("the variable {s} may take any run that ends with {t}"), "left run")
             }
             [false, true] => {
-                (markup!("the variable {t} may take any run that ends with {s}"), "variable bj")
+                (markup!("the variable {t} may take any run that ends with {s}"), "right run")
             }
             _ if self.table.get(self.a[i - 1], self.b[j - 1]) => {
-                (markup!("{s} and {t} unify, by D"), "otherwise")
+                (markup!("{s} and {t} unify, by D"), "diagonal")
             }
-            _ => (markup!("{s} and {t} do not unify, by D"), "otherwise"),
+            _ => (markup!("{s} and {t} do not unify, by D"), "diagonal"),
         };
         let before = match source {
             Some((row, column)) => markup!(", and E[{row}, {column}] = 1 covers what comes before"),

@@ -10,19 +10,19 @@ use super::{Rule, walk};
 use crate::algorithms::{Failure, Options, Verdict};
 use crate::term::markup::{self, mark_if, markup, math};
 use crate::term::{Equation, Form, Problem, Store, Substitution, Term};
-use crate::trace::{Frame, Panel, Stop, Tracer};
+use crate::trace::{Code, Frame, Panel, Stop, Tracer};
 
-const CODE: &[&str] = &[
-    "Unify(s, t), with a global σ that starts as ε:",
-    "  if s is a variable, or t is one that σ binds: s := sσ; t := tσ",
-    "  print s ≐? t, σ",
-    "  if s is a variable and s = t, do nothing",
-    "  else if s = f(s1…sn) and t = g(t1…tm):",
-    "    if f = g, Unify(si, ti) for each i",
-    "    else fail",
-    "  else if s is no variable, Unify(t, s)",
-    "  else if s occurs in t, fail",
-    "  else σ := σ{s ↦ t}",
+const CODE: Code = &[
+    ("call", "Unify(s, t), with a global σ that starts as ε:"),
+    ("", "  if s is a variable, or t is one that σ binds: s := sσ; t := tσ"),
+    ("", "  print s ≐? t, σ"),
+    ("trivial", "  if s is a variable and s = t, do nothing"),
+    ("", "  else if s = f(s1…sn) and t = g(t1…tm):"),
+    ("decompose", "    if f = g, Unify(si, ti) for each i"),
+    ("clash", "    else fail"),
+    ("orient", "  else if s is no variable, Unify(t, s)"),
+    ("occurs", "  else if s occurs in t, fail"),
+    ("bind", "  else σ := σ{s ↦ t}"),
 ];
 
 struct Descent {
@@ -52,7 +52,7 @@ pub(in crate::algorithms) fn unify(
     tracer.hold(written);
     tracer.step(|| {
         descent.with_state(
-            Frame::new("Start", "σ starts as the empty substitution.").at(CODE, "Unify(s, t)"),
+            Frame::new("Start", "σ starts as the empty substitution.").at(CODE, "call"),
             store,
             false,
         )
@@ -128,35 +128,33 @@ impl Descent {
     ) -> Frame {
         let [s, t] = equation.sides().map(|term| store.brief(term));
         let (text, line) = match rule {
-            Rule::Trivial => (
-                markup!("Both sides are the variable {s}, so there is nothing to do."),
-                "do nothing",
-            ),
+            Rule::Trivial => {
+                (markup!("Both sides are the variable {s}, so there is nothing to do."), "trivial")
+            }
             Rule::Decomposition if store.arity(equation.left) == 0 => {
-                (markup!("Both sides are the constant {s}."), "if f = g")
+                (markup!("Both sides are the constant {s}."), "decompose")
             }
             Rule::Decomposition => (
                 markup!(
                     "Both sides start with {}, so each pair of arguments gets a call.",
                     store.show_symbol(equation.left)
                 ),
-                "if f = g",
+                "decompose",
             ),
-            Rule::SymbolClash => (
-                markup!("{s} and {t} start with different symbols, so the call fails."),
-                "else fail",
-            ),
+            Rule::SymbolClash => {
+                (markup!("{s} and {t} start with different symbols, so the call fails."), "clash")
+            }
             Rule::Orient => (
                 markup!("Only {t} is a variable, so the call is made again with {t} first."),
-                "Unify(t, s)",
+                "orient",
             ),
-            Rule::OccursCheck => (markup!("{s} occurs in {t}, so the call fails."), "if s occurs"),
+            Rule::OccursCheck => (markup!("{s} occurs in {t}, so the call fails."), "occurs"),
             _ => (
                 markup!(
                     "{s} does not occur in {t}, so σ is composed with {}.",
                     math(format_args!("{{{s} ↦ {t}}}"))
                 ),
-                "σ := σ",
+                "bind",
             ),
         };
         let sigma = substitution(before.unwrap_or(&self.sigma)).show(store, Form::Solved);

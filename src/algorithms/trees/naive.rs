@@ -5,16 +5,16 @@ use super::walk;
 use crate::algorithms::{Failure, Options, Verdict};
 use crate::term::markup::{self, Markup, markup};
 use crate::term::{Equation, Form, Printer, Problem, Store, Substitution};
-use crate::trace::{Frame, Panel, Stop, Tracer};
+use crate::trace::{Code, Frame, Panel, Stop, Tracer};
 
-const CODE: &[&str] = &[
-    "put a marker at the start of each term",
-    "move both markers on while they see the same symbol",
-    "  past the end, the terms are equal: succeed",
-    "if neither symbol is a variable, fail",
-    "else one is a variable x, and the other begins a term t",
-    "  if x occurs in t, fail",
-    "  else replace x by t everywhere, note x ↦ t, and move on",
+const CODE: Code = &[
+    ("start", "put a marker at the start of each term"),
+    ("move", "move both markers on while they see the same symbol"),
+    ("unified", "  past the end, the terms are equal: succeed"),
+    ("clash", "if neither symbol is a variable, fail"),
+    ("", "else one is a variable x, and the other begins a term t"),
+    ("occurs", "  if x occurs in t, fail"),
+    ("replace", "  else replace x by t everywhere, note x ↦ t, and move on"),
 ];
 
 struct Markers {
@@ -40,12 +40,7 @@ pub(in crate::algorithms) fn unify(
     let store = &mut problem.store;
     tracer.hold(walk::size(store, &markers.equations));
     tracer.step(|| {
-        markers.frame(
-            store,
-            "Start",
-            "A marker stands at the start of each term.".into(),
-            "put a marker",
-        )
+        markers.frame(store, "Start", "A marker stands at the start of each term.".into(), "start")
     })?;
     while let Some(pair) = markers.advance(store, tracer)? {
         let symbols =
@@ -55,7 +50,7 @@ pub(in crate::algorithms) fn unify(
                 store,
                 "Move",
                 markup!("The markers stop at the first disagreement, {}.", symbols(store)),
-                "move both",
+                "move",
             )
         })?;
         let binding = if store.is_variable(pair.left) { pair } else { pair.flipped() };
@@ -64,7 +59,7 @@ pub(in crate::algorithms) fn unify(
             let text = || {
                 markup!("Neither of {} is a variable, so nothing can repair this.", symbols(store))
             };
-            tracer.step(|| markers.frame(store, "Symbol Clash", text(), "if neither"))?;
+            tracer.step(|| markers.frame(store, "Symbol Clash", text(), "clash"))?;
             return Ok(Verdict::Unsolvable(Failure::Clash(pair)));
         }
         if walk::occurs(store, x, t, tracer)? {
@@ -75,7 +70,7 @@ pub(in crate::algorithms) fn unify(
                     store.brief(t)
                 )
             };
-            tracer.step(|| markers.frame(store, "Occurs Check", text(), "if x occurs"))?;
+            tracer.step(|| markers.frame(store, "Occurs Check", text(), "occurs"))?;
             return Ok(Verdict::Unsolvable(Failure::Cycle(vec![binding])));
         }
         markers.replace(store, binding, tracer)?;
@@ -86,14 +81,14 @@ pub(in crate::algorithms) fn unify(
                 store.brief(t)
             )
         };
-        tracer.step(|| markers.frame(store, "Replace", text(), "else replace"))?;
+        tracer.step(|| markers.frame(store, "Replace", text(), "replace"))?;
     }
     tracer.step(|| {
         markers.frame(
             store,
             "Unified",
             "The markers run off the end, so the terms are now equal.".into(),
-            "past the end",
+            "unified",
         )
     })?;
     Ok(Verdict::most_general(markers.solution(), Form::Solved))

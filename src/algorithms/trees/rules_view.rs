@@ -11,13 +11,14 @@ pub(super) fn start(store: &Store, system: &System) -> Frame {
         "P holds {} to solve, and S is empty.",
         if system.len() == 1 { "the equation" } else { "the equations" }
     );
-    with_state(Frame::new("Start", text), store, system, None).at(Rule::schemas(system.goal), "")
+    let frame = Frame { code: Rule::schemas(system.goal).into(), ..Frame::new("Start", text) };
+    with_state(frame, store, system, None)
 }
 
 pub(super) fn step(store: &Store, system: &System, change: &Change) -> Frame {
     let rule = change.choice.rule;
     let frame = Frame {
-        code: Rule::schemas(system.goal),
+        code: Rule::schemas(system.goal).into(),
         line: Rule::of(system.goal).iter().position(|&listed| listed == rule),
         instance: Some(instance(store, system, change)),
         ..Frame::new(rule.name(), sentence(store, system, change))

@@ -109,7 +109,7 @@ impl Screen {
         let code_rows = if beside || staging.without_code {
             0
         } else {
-            (rest / 4).max(rest.saturating_sub(18)).min(side.code(frame.code, None).len() + 1)
+            (rest / 4).max(rest.saturating_sub(18)).min(side.code(&frame.code, None).len() + 1)
         };
         let mut below = if staging.rule_hidden { Vec::new() } else { main.ending(frame, None) };
         if below.len() > rows / 2 {
@@ -118,7 +118,7 @@ impl Screen {
         } else if below.is_empty() && code_rows > 0 {
             below = [self.paint(faint("─".repeat(self.width)))]
                 .into_iter()
-                .chain(side.code_window(frame.code, current, code_rows - 1))
+                .chain(side.code_window(&frame.code, current, code_rows - 1))
                 .collect();
         }
         let height = rest.saturating_sub(below.len().max(code_rows));
@@ -128,7 +128,7 @@ impl Screen {
         };
         let mut body = exactly([exactly(state, height), below].concat(), rest);
         for (line, code) in
-            body.iter_mut().zip(side.code_window(frame.code, current, rest)).filter(|_| beside)
+            body.iter_mut().zip(side.code_window(&frame.code, current, rest)).filter(|_| beside)
         {
             *line += &(" ".repeat((main.width + 2).saturating_sub(visible_width(line))) + &code);
         }

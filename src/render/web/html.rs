@@ -101,7 +101,7 @@ fn step(frame: &Frame, length: Option<u64>, id: &str) -> String {
         frame.counter(length),
         escape(frame.rule),
         inline(&frame.text),
-        code(frame.code, frame.line)
+        code(&frame.code, frame.line)
     )
 }
 

@@ -107,7 +107,8 @@ pub(crate) fn help(_: &mut State, topic: &str) -> Outcome {
             algorithm.cost()
         )));
     }
-    let schemas = [Goal::Unify, Goal::Match].map(|goal| Block::Code(Rule::schemas(goal), None));
+    let schemas =
+        [Goal::Unify, Goal::Match].map(|goal| Block::Code(Rule::schemas(goal).into(), None));
     Ok(Reply::text(entry(commands::named(topic)?))
         .and(schemas.into_iter().filter(|_| topic == "apply")))
 }

@@ -49,7 +49,7 @@ pub(crate) fn show(state: &mut State, arguments: &str) -> Outcome {
         ("problem", Block::Problem { statement, introduction }, _) => {
             Reply::lines([statement.clone(), introduction.clone()])
         }
-        ("code", ..) => Reply::of([Block::Code(run.frame.code, run.frame.line)]),
+        ("code", ..) => Reply::of([Block::Code(run.frame.code.clone(), run.frame.line)]),
         (_, _, Some(ending)) => Reply::lines(ending.lines.clone()),
         _ => return Err(Error::new("the run has not reached its answer yet; `run` goes there")),
     };
@@ -113,6 +113,6 @@ pub(crate) fn trace(state: &mut State, _: &str) -> Outcome {
 pub(crate) fn why(state: &mut State, _: &str) -> Outcome {
     let frame = &state.run()?.frame;
     let instance = frame.instance.as_ref().map(|instance| markup!("Here: {instance}"));
-    Ok(Reply::of([Block::Code(frame.code, frame.line)])
+    Ok(Reply::of([Block::Code(frame.code.clone(), frame.line)])
         .and(instance.into_iter().chain([frame.text.clone()]).map(Block::Text)))
 }
