@@ -4,6 +4,7 @@ mod classes;
 mod dag;
 pub(super) mod descent;
 pub(super) mod huet;
+mod lists;
 mod machine;
 mod machine_view;
 mod partition;

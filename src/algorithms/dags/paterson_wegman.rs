@@ -4,59 +4,11 @@
 //! Two corrections: the loop test is `pointer(t) ≠ r`, where the paper prints `≠ t`, and `t` is
 //! pushed only when its pointer has just been set, or `g(x, x) = g(y, y)` would bind twice.
 
+use super::lists::Lists;
 use super::{Dag, NONE, Node, classes, paterson_wegman_view};
 use crate::algorithms::{Failure, Options, Verdict};
 use crate::term::{Problem, Store};
 use crate::trace::{Stop, Tracer};
-
-/// One list for each node, in one array. Nothing is unlinked: a node's head only moves forward,
-/// past what has been deleted, so each entry is passed once.
-pub(super) struct Lists {
-    /// For each node, its first and last entry.
-    ends: Vec<(u32, u32)>,
-    /// A node, and the next entry.
-    entries: Vec<(Node, u32)>,
-}
-
-impl Lists {
-    fn new(nodes: usize) -> Lists {
-        Lists { ends: vec![(NONE, NONE); nodes], entries: Vec::new() }
-    }
-
-    fn append(&mut self, owner: Node, node: Node) {
-        let entry = self.entries.len() as u32;
-        self.entries.push((node, NONE));
-        let (head, tail) = &mut self.ends[owner as usize];
-        *(if *head == NONE { head } else { &mut self.entries[*tail as usize].1 }) = entry;
-        *tail = entry;
-    }
-
-    /// Moves the head to the first entry that is still `alive`, and gives that.
-    fn first(
-        &mut self,
-        owner: Node,
-        alive: impl Fn(usize, Node) -> bool,
-        tracer: &mut Tracer,
-    ) -> Result<Option<(usize, Node)>, Stop> {
-        let head = &mut self.ends[owner as usize].0;
-        while let Some(&(node, next)) = self.entries.get(*head as usize) {
-            tracer.visit(1)?;
-            if alive(*head as usize, node) {
-                return Ok(Some((*head as usize, node)));
-            }
-            *head = next;
-        }
-        Ok(None)
-    }
-
-    pub fn iter(&self, owner: Node) -> impl Iterator<Item = (usize, Node)> {
-        let present = |entry: u32| (entry != NONE).then_some(entry as usize);
-        std::iter::successors(present(self.ends[owner as usize].0), move |&entry| {
-            present(self.entries[entry].1)
-        })
-        .map(|entry| (entry, self.entries[entry].0))
-    }
-}
 
 /// A call of Finish.
 #[derive(Clone, Copy)]
@@ -92,6 +44,19 @@ pub(super) enum Event {
     Unified,
 }
 
+/// Why Finish does not return.
+enum Halt {
+    /// The paper's CLASH or LOOP.
+    Failed(Box<Failure>),
+    Stopped(Stop),
+}
+
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Halt {
+        Halt::Stopped(stop)
+    }
+}
+
 pub(super) struct State<'a> {
     pub store: &'a Store,
     pub dag: &'a Dag,
@@ -121,16 +86,16 @@ pub(in crate::algorithms) fn unify(
     }
     let is_variable = |node: &Node| problem.store.is_variable(dag.term(*node));
     let first = options.start.map(|start| start as Node - 1);
-    for r in first
-        .into_iter()
-        .chain(dag.nodes().filter(|node| !is_variable(node)))
-        .chain(dag.nodes().filter(is_variable))
-    {
+    let functions = dag.nodes().filter(|node| !is_variable(node));
+    for r in first.into_iter().chain(functions).chain(dag.nodes().filter(is_variable)) {
         tracer.visit(1)?;
-        if !state.deleted[r as usize]
-            && let Some(failure) = state.finish(r, tracer)?
-        {
-            return Ok(Verdict::Unsolvable(failure));
+        if state.deleted[r as usize] {
+            continue;
+        }
+        match state.finish(r, tracer) {
+            Ok(()) => {}
+            Err(Halt::Failed(failure)) => return Ok(Verdict::Unsolvable(*failure)),
+            Err(Halt::Stopped(stop)) => return Err(stop),
         }
     }
     state.report(Event::Unified, tracer)?;
@@ -154,8 +119,7 @@ impl<'a> State<'a> {
     fn report(&self, event: Event, tracer: &mut Tracer) -> Result<(), Stop> {
         tracer.depth = self.calls.len();
         tracer.hold(
-            self.dag.space()
-                + (self.fathers.entries.len() + self.edges.entries.len() + self.calls.len()) as u64,
+            self.dag.space() + (self.fathers.len() + self.edges.len() + self.calls.len()) as u64,
         );
         tracer.step(|| paterson_wegman_view::frame(self, event))
     }
@@ -166,65 +130,94 @@ impl<'a> State<'a> {
         self.edge_deleted.push(false);
     }
 
-    fn call(&mut self, r: Node, tracer: &mut Tracer) -> Result<(), Stop> {
+    /// Finish(r). Its calls on fathers are on `calls`, so that no term is too deep for it.
+    fn finish(&mut self, r: Node, tracer: &mut Tracer) -> Result<(), Halt> {
+        self.begin_class(r, tracer)?;
+        while let Some(&Call { r, .. }) = self.calls.last() {
+            let Some(s) = self.pop(r, tracer)? else {
+                self.delete_class(r, tracer)?;
+                continue;
+            };
+            if let Some(t) = self.unfinished_father(s, tracer)? {
+                self.begin_class(t, tracer)?;
+                continue;
+            }
+            self.follow_edges(r, s, tracer)?;
+            self.release();
+            if s != r {
+                self.absorb(r, s, tracer)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// pointer(r) := r, and a new pushdown that holds `r`.
+    fn begin_class(&mut self, r: Node, tracer: &mut Tracer) -> Result<(), Stop> {
         self.pointer[r as usize] = r;
         self.calls.push(Call { r, s: None, base: self.pushdown.len() });
         self.pushdown.push(r);
         self.report(Event::Call(r), tracer)
     }
 
-    /// Finish(r), with the calls that it makes on fathers.
-    fn finish(&mut self, r: Node, tracer: &mut Tracer) -> Result<Option<Failure>, Stop> {
-        self.call(r, tracer)?;
-        while let Some(&Call { r, s, base }) = self.calls.last() {
-            let top = self.calls.len() - 1;
-            let Some(s) = s else {
-                if self.pushdown.len() == base {
-                    self.deleted[r as usize] = true;
-                    self.calls.pop();
-                    self.report(Event::Return(r), tracer)?;
-                } else if let Some(s) = self.pushdown.pop() {
-                    self.calls[top].s = Some(s);
-                    tracer.visit(1)?;
-                    if !self.store.is_variable(self.dag.term(s))
-                        && !self.store.same_symbol(self.dag.term(r), self.dag.term(s))
-                    {
-                        return self
-                            .report(Event::Clash(s), tracer)
-                            .map(|()| Some(self.dag.clash(r, s)));
-                    }
-                    self.report(Event::Pop(s), tracer)?;
-                }
-                continue;
-            };
-            if let Some((_, t)) =
-                self.fathers.first(s, |_, father| !self.deleted[father as usize], tracer)?
-            {
-                if self.pointer[t as usize] != NONE {
-                    return self.fail_loop(s, t, true, tracer);
-                }
-                self.call(t, tracer)?;
-            } else if let Some((entry, t)) =
-                self.edges.first(s, |entry, _| !self.edge_deleted[entry / 2], tracer)?
-            {
-                let new = self.pointer[t as usize] == NONE;
-                if new {
-                    self.pointer[t as usize] = r;
-                    self.pushdown.push(t);
-                    tracer.counts.unions += 1;
-                } else if self.pointer[t as usize] != r {
-                    return self.fail_loop(s, t, false, tracer);
-                }
-                self.edge_deleted[entry / 2] = true;
-                self.report(Event::Edge { s, t, new }, tracer)?;
-            } else {
-                self.calls[top].s = None;
-                if s != r {
-                    self.absorb(r, s, tracer)?;
-                }
-            }
+    /// The node that has waited for a father, or else the pushdown's next one, which must not clash with `r`.
+    fn pop(&mut self, r: Node, tracer: &mut Tracer) -> Result<Option<Node>, Halt> {
+        let Some(call) = self.calls.last_mut() else { return Ok(None) };
+        if call.s.is_some() || self.pushdown.len() == call.base {
+            return Ok(call.s);
         }
-        Ok(None)
+        call.s = self.pushdown.pop();
+        let Some(s) = call.s else { return Ok(None) };
+        tracer.visit(1)?;
+        let [own, popped] = [r, s].map(|node| self.dag.term(node));
+        if !self.store.is_variable(popped) && !self.store.same_symbol(own, popped) {
+            self.report(Event::Clash(s), tracer)?;
+            return Err(Halt::Failed(self.dag.clash(r, s).into()));
+        }
+        self.report(Event::Pop(s), tracer)?;
+        Ok(Some(s))
+    }
+
+    /// A father that is left. If it has a pointer, its Finish is still open, and that is a loop.
+    fn unfinished_father(&mut self, s: Node, tracer: &mut Tracer) -> Result<Option<Node>, Halt> {
+        match self.fathers.first(s, |_, father| !self.deleted[father as usize], tracer)? {
+            Some((_, t)) if self.pointer[t as usize] != NONE => {
+                Err(self.fail_loop(s, t, true, tracer))
+            }
+            father => Ok(father.map(|(_, t)| t)),
+        }
+    }
+
+    /// Puts the other end of each edge of `s` into the class of `r`, and deletes the edge.
+    fn follow_edges(&mut self, r: Node, s: Node, tracer: &mut Tracer) -> Result<(), Halt> {
+        while let Some((entry, t)) =
+            self.edges.first(s, |entry, _| !self.edge_deleted[entry / 2], tracer)?
+        {
+            let new = self.pointer[t as usize] == NONE;
+            if new {
+                self.pointer[t as usize] = r;
+                self.pushdown.push(t);
+                tracer.counts.unions += 1;
+            } else if self.pointer[t as usize] != r {
+                return Err(self.fail_loop(s, t, false, tracer));
+            }
+            self.edge_deleted[entry / 2] = true;
+            self.report(Event::Edge { s, t, new }, tracer)?;
+        }
+        Ok(())
+    }
+
+    /// The innermost call is done with the node that it popped.
+    fn release(&mut self) {
+        if let Some(call) = self.calls.last_mut() {
+            call.s = None;
+        }
+    }
+
+    /// The pushdown is empty: deletes `r`, and returns from its call.
+    fn delete_class(&mut self, r: Node, tracer: &mut Tracer) -> Result<(), Stop> {
+        self.deleted[r as usize] = true;
+        self.calls.pop();
+        self.report(Event::Return(r), tracer)
     }
 
     /// Binds `s` to `r`, or passes their equivalence on to their sons, and deletes `s`.
@@ -243,22 +236,17 @@ impl<'a> State<'a> {
 
     /// Each call on the stack was made on a father of the node that the call below it holds, so the
     /// calls from the top down to the one that owns `t` are the cycle.
-    fn fail_loop(
-        &self,
-        s: Node,
-        t: Node,
-        father: bool,
-        tracer: &mut Tracer,
-    ) -> Result<Option<Failure>, Stop> {
-        self.report(Event::Loop { s, t, father }, tracer)?;
+    fn fail_loop(&self, s: Node, t: Node, father: bool, tracer: &mut Tracer) -> Halt {
+        if let Err(stop) = self.report(Event::Loop { s, t, father }, tracer) {
+            return Halt::Stopped(stop);
+        }
         let owner =
             self.calls.iter().rposition(|call| call.r == self.pointer[t as usize]).unwrap_or(0);
         let below = self.calls[owner..]
             .windows(2)
             .rev()
             .map(|calls| (calls[1].r, calls[0].s.unwrap_or(calls[0].r)));
-        Ok(Some(self.dag.cycle(
-            &father.then_some((t, s)).into_iter().chain(below).collect::<Vec<(Node, Node)>>(),
-        )))
+        let arcs: Vec<(Node, Node)> = father.then_some((t, s)).into_iter().chain(below).collect();
+        Halt::Failed(self.dag.cycle(&arcs).into())
     }
 }
