@@ -5,7 +5,7 @@ use std::fmt;
 use super::dags::{self, huet, paterson_wegman, propagation};
 use super::tables::{assoc_match, classes, comm_ident, comm_match, comm_unify, distinct};
 use super::trees::{descent, naive, rules};
-use super::{Options, Purpose, Verdict, modulo};
+use super::{Input, Options, Purpose, Verdict, modulo};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Goal, Problem, Theory};
 use crate::trace::{Budget, Stop, Tracer};
@@ -14,7 +14,7 @@ use crate::trace::{Budget, Stop, Tracer};
 const TABULATED: u64 = 20_000_000;
 
 type Class = fn(&Problem) -> Result<(), Markup>;
-type Procedure = fn(&mut Problem, &Options, &mut Tracer) -> Result<Verdict, Stop>;
+type Procedure = fn(&mut Input, &Options, &mut Tracer) -> Result<Verdict, Stop>;
 
 struct Entry {
     /// The name, then other names for it.
@@ -179,11 +179,11 @@ impl Algorithm {
 
     pub(super) fn run(
         self,
-        problem: &mut Problem,
+        input: &mut Input,
         options: &Options,
         tracer: &mut Tracer,
     ) -> Result<Verdict, Stop> {
-        (self.0.run)(problem, options, tracer)
+        (self.0.run)(input, options, tracer)
     }
 
     /// Whether it is one of those for plain unification.

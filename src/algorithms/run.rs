@@ -1,9 +1,9 @@
 //! A problem with the algorithm and options to run on it.
 
-use super::{Algorithm, Answer, Dag, Options, Verdict};
+use super::{Algorithm, Answer, Dag, Input, Options, Verdict};
 use crate::term::markup::{Markup, markup};
-use crate::term::{Goal, Problem};
-use crate::trace::{Block, Budget, Computation, Ending, Tracer};
+use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
+use crate::trace::{Block, Budget, Computation, Ending, Stop, Tracer};
 
 /// What a run is for, which decides the algorithm when the user names none.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,7 +64,7 @@ impl Job {
     pub fn solve_with(mut self, tracer: &mut Tracer) -> Answer {
         let verdict = self
             .algorithm
-            .run(&mut self.problem, &self.options, tracer)
+            .run(&mut Input::of(&mut self.problem), &self.options, tracer)
             .unwrap_or_else(Verdict::Unknown);
         Answer::new(self.problem, self.algorithm, verdict, tracer.counts, &self.options)
     }
@@ -77,5 +77,24 @@ impl Computation for Job {
 
     fn run(&self, tracer: &mut Tracer) -> Ending {
         self.clone().solve_with(tracer).ending()
+    }
+}
+
+/// Whether equations in a store have a unifier, for a caller that has no problem of its own.
+pub(crate) fn unifiable(
+    store: &mut Store,
+    equations: &[Equation],
+    occurs_check: bool,
+    tracer: &mut Tracer,
+) -> Result<bool, Stop> {
+    let is_free = |&term: &Term| store.theory(term) == Theory::Free;
+    let syntactic = store.subterms(Equation::terms(equations)).iter().all(is_free);
+    let algorithm = if syntactic { Algorithm::HUET } else { Algorithm::MODULO };
+    let options = Options { occurs_check, verdict_only: true, ..Options::default() };
+    let mut input = Input::new(store, Goal::Unify, equations);
+    match tracer.muted(|tracer| algorithm.run(&mut input, &options, tracer))? {
+        Verdict::Solved { .. } => Ok(true),
+        Verdict::Unsolvable(_) => Ok(false),
+        Verdict::Unknown(stop) => Err(stop),
     }
 }

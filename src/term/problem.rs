@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::markup::{self, Markup, markup};
 use super::operator::TUPLE;
-use super::{Name, Printer, Store, Term, Theory};
+use super::{Name, Printer, Store, Substitution, Term, Theory};
 
 const MOST_ARITY_NOTES: usize = 5;
 
@@ -61,17 +61,53 @@ pub(crate) enum Goal {
 }
 
 impl Goal {
-    /// The sign of an equation that is still to solve.
+    /// The sign of an equation that is still to solve, that of a solved one, and the sign as it is typed.
+    fn signs(self) -> [&'static str; 3] {
+        match self {
+            Goal::Unify => ["≐?", "≐", "="],
+            Goal::Match => ["≪?", "≪", "<<"],
+        }
+    }
+
     pub fn sign(self) -> &'static str {
-        if self == Goal::Unify { "≐?" } else { "≪?" }
+        self.signs()[0]
     }
 
     pub fn solved_sign(self) -> &'static str {
-        self.sign().trim_end_matches('?')
+        self.signs()[1]
     }
 
     pub fn solution(self) -> &'static str {
-        if self == Goal::Unify { "unifier" } else { "matcher" }
+        match self {
+            Goal::Unify => "unifier",
+            Goal::Match => "matcher",
+        }
+    }
+
+    /// The sides to which a solution is applied.
+    pub fn open_sides(self, equations: &[Equation]) -> Vec<Term> {
+        match self {
+            Goal::Unify => Equation::terms(equations),
+            Goal::Match => equations.iter().map(|equation| equation.left).collect(),
+        }
+    }
+
+    /// The equations with a solution applied to their open sides.
+    pub fn apply(
+        self,
+        store: &mut Store,
+        sigma: &Substitution,
+        equations: &[Equation],
+    ) -> Vec<Equation> {
+        let images = sigma.apply_all(store, &self.open_sides(equations));
+        match self {
+            Goal::Unify => Equation::pairs(&images),
+            Goal::Match => images
+                .into_iter()
+                .zip(equations)
+                .map(|(s, old)| Equation::new(s, old.right))
+                .collect(),
+        }
     }
 }
 
@@ -189,24 +225,8 @@ impl Problem {
     pub(crate) fn unknowns(&self) -> Vec<Term> {
         match self.goal {
             Goal::Unify => self.variables.clone(),
-            Goal::Match => {
-                self.store.variables(self.equations.iter().map(|equation| equation.left))
-            }
+            Goal::Match => self.store.variables(self.goal.open_sides(&self.equations)),
         }
-    }
-
-    /// The equations to unify: for matching, the right sides' variables stand as constants.
-    pub(crate) fn frozen_equations(&mut self) -> Vec<Equation> {
-        if self.goal == Goal::Unify {
-            return self.equations.clone();
-        }
-        let subjects: Vec<Term> = self.equations.iter().map(|equation| equation.right).collect();
-        let frozen = self.store.freeze(&subjects);
-        self.equations
-            .iter()
-            .zip(frozen)
-            .map(|(equation, right)| Equation::new(equation.left, right))
-            .collect()
     }
 
     /// Primes the variables of the right sides that also occur on the left. Returns the renaming.
@@ -238,7 +258,7 @@ impl Problem {
 
     /// The problem on one line, as it can be typed.
     pub(crate) fn to_text(&self) -> String {
-        let sign = if self.goal == Goal::Unify { "=" } else { "<<" };
+        let sign = self.goal.signs()[2];
         let mut printer = Printer::plain(&self.store);
         let each = self
             .equations

@@ -298,11 +298,21 @@ impl Store {
 
     /// The terms with their variables standing as constants.
     pub(crate) fn freeze(&mut self, terms: &[Term]) -> Vec<Term> {
+        self.freeze_only(&self.variables(terms.iter().copied()), terms)
+    }
+
+    /// The terms with some variables standing as constants.
+    pub(crate) fn freeze_only(&mut self, variables: &[Term], terms: &[Term]) -> Vec<Term> {
         let mut images = FxHashMap::default();
-        for variable in self.variables(terms.iter().copied()) {
-            images.insert(variable, self.make(self.name_of(variable), Kind::Frozen, &[]));
+        for &variable in variables {
+            images.entry(variable).or_insert_with(|| self.frozen(variable));
         }
         terms.iter().map(|&term| self.replace(term, &mut images)).collect()
+    }
+
+    /// A constant that stands for the variable.
+    pub(crate) fn frozen(&mut self, variable: Term) -> Term {
+        self.make(self.name_of(variable), Kind::Frozen, &[])
     }
 
     /// The images that undo [`Store::freeze`].

@@ -58,6 +58,10 @@ impl Judgement {
         }
     }
 
+    fn stopped(stop: Stop) -> Judgement {
+        Judgement::new(Finding::Unknown, markup!("{}.", stop.explain()))
+    }
+
     pub(super) fn and(mut self, lines: impl IntoIterator<Item = Markup>) -> Judgement {
         self.lines.extend(lines);
         self
@@ -87,7 +91,7 @@ pub(super) struct Judge {
     pub unknowns: Vec<Term>,
     /// The anonymous variables that the answer leaves to take whatever value they need.
     pub unnamed: FxHashSet<Term>,
-    tracer: Tracer<'static>,
+    pub tracer: Tracer<'static>,
 }
 
 pub(crate) fn check(
@@ -137,7 +141,9 @@ pub(crate) fn check(
             let example = judge.solutions[0].show(&judge.problem.store, Form::Solved);
             Judgement::new(Finding::HasASolution, markup!("there is a {noun}, {example}."))
         }
-        (_, [only]) if form == Form::Cyclic => diagnosis::over_infinite_terms(&judge, only)?,
+        (_, [only]) if form == Form::Cyclic => {
+            diagnosis::over_infinite_terms(&mut judge, only).unwrap_or_else(Judgement::stopped)
+        }
         _ => match judge.weigh(candidates) {
             Ok(judgement) if judgement.finding == Finding::Correct && !complete => Judgement::new(
                 Finding::Unknown,
@@ -145,7 +151,7 @@ pub(crate) fn check(
             )
             .and(remark),
             Ok(judgement) => judgement.and(remark.filter(|_| status == Status::Unsolvable)),
-            Err(stop) => Judgement::new(Finding::Unknown, markup!("{}.", stop.explain())),
+            Err(stop) => Judgement::stopped(stop),
         },
     };
     let judgement = match judgement.finding {
@@ -201,7 +207,8 @@ impl Judge {
 
     /// The first equation whose sides differ under `sigma`, as it is then.
     pub fn unsolved(&mut self, sigma: &Substitution) -> Result<Option<Equation>, Stop> {
-        if !self.unnamed.is_empty() && anonymous::can_complete(&self.problem, sigma, &self.unnamed)
+        if !self.unnamed.is_empty()
+            && anonymous::can_complete(&mut self.problem, sigma, &self.unnamed, &mut self.tracer)?
         {
             return Ok(None);
         }
@@ -213,26 +220,14 @@ impl Judge {
         goal: Goal,
         sigma: &Substitution,
     ) -> Result<Option<Equation>, Stop> {
-        let before = self.problem.terms();
-        let mut after = sigma.apply_all(&mut self.problem.store, &before);
-        if goal == Goal::Match {
-            after
-                .iter_mut()
-                .zip(before)
-                .skip(1)
-                .step_by(2)
-                .for_each(|(right, unchanged)| *right = unchanged);
-        }
+        let after = goal.apply(&mut self.problem.store, sigma, &self.problem.equations);
         let mut canon = Canon::new(&mut self.problem.store);
-        let forms = Equation::pairs(&canon.normalize_all(&after));
+        let forms = Equation::pairs(&canon.normalize_all(&Equation::terms(&after)));
         if canon.overflowed() {
             return Err(Stop::Memory);
         }
         self.tracer.work(canon.take_work())?;
-        Ok(forms
-            .iter()
-            .position(|form| form.left != form.right)
-            .map(|index| Equation::pairs(&after)[index]))
+        Ok(forms.iter().position(|form| form.left != form.right).map(|index| after[index]))
     }
 
     /// A true solution that is an instance of none of those given.

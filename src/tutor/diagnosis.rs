@@ -4,13 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::check::Judge;
 use super::{Finding, Judgement};
-use crate::algorithms::{Job, Options, Purpose};
-use crate::syntax::{Candidate, Error};
+use crate::algorithms::unifiable;
+use crate::syntax::Candidate;
 use crate::term::markup::{Markup, markup, quote};
 use crate::term::{
     Canon, Equation, Form, Goal, Printer, Problem, Store, Substitution, Term, Theory,
 };
-use crate::trace::{Status, Stop};
+use crate::trace::Stop;
 
 pub(super) fn right(judge: &Judge, given: &[Substitution]) -> Judgement {
     let (store, noun) = (&judge.problem.store, judge.problem.goal.solution());
@@ -213,52 +213,40 @@ pub(super) fn difference(store: &mut Store, sides: Equation) -> Vec<Markup> {
 /// Whether `premise`, read as equations over infinite terms, forces `conclusion` for some
 /// values of the `open` variables.
 fn entails(
-    problem: &Problem,
+    judge: &mut Judge,
     premise: &Substitution,
     conclusion: &[Equation],
     open: &FxHashSet<Term>,
-) -> Result<bool, Error> {
-    let mut problem = problem.clone();
+) -> Result<bool, Stop> {
+    let store = &mut judge.problem.store;
     let bindings = premise.bindings.iter().flat_map(|&(variable, term)| [variable, term]);
     let terms: Vec<Term> = bindings.chain(Equation::terms(conclusion)).collect();
-    let (bound, mut free) = (premise.images(), problem.store.variables(terms.iter().copied()));
+    let (bound, mut free) = (premise.images(), store.variables(terms.iter().copied()));
     free.retain(|variable| !bound.contains_key(variable) && !open.contains(variable));
-    let fixed: Substitution = free.iter().copied().zip(problem.store.freeze(&free)).collect();
-    problem.equations = Equation::pairs(&fixed.apply_all(&mut problem.store, &terms));
-    problem.chained.clear();
-    let options = Options { occurs_check: false, verdict_only: true, ..Options::default() };
-    Ok(Job::new(problem, options, Purpose::Solving)?.solve().status() == Status::Solved)
+    let equations = Equation::pairs(&store.freeze_only(&free, &terms));
+    unifiable(store, &equations, false, &mut judge.tracer)
 }
 
 /// Judges cyclic equations, which have to say exactly what the problem says.
 pub(super) fn over_infinite_terms(
-    judge: &Judge,
+    judge: &mut Judge,
     candidate: &Candidate,
-) -> Result<Judgement, Error> {
-    let (problem, sigma) = (&judge.problem, &candidate.substitution);
-    let equations: Vec<Equation> =
+) -> Result<Judgement, Stop> {
+    let (sigma, best) = (&candidate.substitution, judge.solutions[0].clone());
+    let (asked, unnamed) = (judge.problem.equations.clone(), judge.unnamed.clone());
+    if candidate.bound_constant(&judge.problem.store).is_some()
+        || !entails(judge, sigma, &asked, &unnamed)?
+    {
+        let reason = "even as infinite terms the two sides differ under it.";
+        return Ok(Judgement::new(Finding::NotAUnifier, reason));
+    }
+    let given: Vec<Equation> =
         sigma.bindings.iter().map(|&(variable, term)| Equation::new(variable, term)).collect();
-    Ok(
-        if candidate.bound_constant(&problem.store).is_some()
-            || !entails(problem, sigma, &problem.equations, &judge.unnamed)?
-        {
-            Judgement::new(
-                Finding::NotAUnifier,
-                "even as infinite terms the two sides differ under it.",
-            )
-        } else if entails(problem, &judge.solutions[0], &equations, &FxHashSet::default())? {
-            Judgement::new(
-                Finding::Correct,
-                "it describes the most general unifier over infinite terms.",
-            )
-        } else {
-            let better = judge.solutions[0].show(&problem.store, Form::Cyclic);
-            Judgement::new(
-                Finding::NotMostGeneral,
-                markup!(
-                    "it is a unifier over infinite terms, but it asks more than {better} does."
-                ),
-            )
-        },
-    )
+    if entails(judge, &best, &given, &FxHashSet::default())? {
+        let reason = "it describes the most general unifier over infinite terms.";
+        return Ok(Judgement::new(Finding::Correct, reason));
+    }
+    let best = best.show(&judge.problem.store, Form::Cyclic);
+    let reason = markup!("it is a unifier over infinite terms, but it asks more than {best} does.");
+    Ok(Judgement::new(Finding::NotMostGeneral, reason))
 }

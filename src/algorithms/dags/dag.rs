@@ -1,6 +1,6 @@
 //! The graph of a problem: nodes in the order written, with only the variables shared.
 
-use crate::algorithms::Failure;
+use crate::algorithms::{Failure, Input};
 use crate::term::markup::{self, Markup, markup};
 use crate::term::{Equation, Problem, Store, Term};
 use crate::trace::{Graph, Link, Panel, Vertex};
@@ -21,9 +21,9 @@ pub(crate) struct Dag {
 
 impl Dag {
     /// The graph to unify: in a matching problem the right sides' variables are constants.
-    pub fn of(problem: &mut Problem) -> Dag {
-        let equations = problem.frozen_equations();
-        Dag::new(&problem.store, &equations, &problem.chained, false)
+    pub fn of(input: &mut Input) -> Dag {
+        let equations = input.frozen_equations();
+        Dag::new(input.store, &equations, input.chained, false)
     }
 
     /// With `share_all`, terms that have the same id are one node.
@@ -119,7 +119,7 @@ impl Dag {
         start: usize,
     ) -> Result<(), Markup> {
         let mut problem = problem.clone();
-        let dag = Dag::of(&mut problem);
+        let dag = Dag::of(&mut Input::of(&mut problem));
         match start.checked_sub(1).and_then(|node| dag.terms.get(node)) {
             None => Err(markup!(
                 "there is no node {start} to start at: the nodes are numbered 1 to {}",

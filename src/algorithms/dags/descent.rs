@@ -6,8 +6,7 @@
 
 use super::machine::{Event, Machine, Next, Procedure};
 use super::{Dag, Node, classes};
-use crate::algorithms::{Failure, Options, Verdict};
-use crate::term::Problem;
+use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::trace::{Stop, Tracer};
 
 const UNIFY1: Procedure = Procedure {
@@ -46,31 +45,31 @@ const UNIFY2: Procedure = Procedure {
 };
 
 pub(in crate::algorithms) fn unify1(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    descend(problem, options, false, tracer)
+    descend(input, options, false, tracer)
 }
 
 pub(in crate::algorithms) fn unify2(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    descend(problem, options, true, tracer)
+    descend(input, options, true, tracer)
 }
 
 /// `remembers` is all that Unify2 adds.
 fn descend(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     remembers: bool,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let dag = Dag::of(problem);
+    let dag = Dag::of(input);
     let mut machine =
-        Machine::start(if remembers { &UNIFY2 } else { &UNIFY1 }, &problem.store, &dag, tracer)?;
+        Machine::start(if remembers { &UNIFY2 } else { &UNIFY1 }, input.store, &dag, tracer)?;
     let mut visited_for = remembers.then(|| vec![super::NONE; dag.len()]);
     while let Some(next) = machine.next(tracer)? {
         let (u, v) = match next {
@@ -108,7 +107,7 @@ fn descend(
     }
     machine.report(Event::Unified, tracer)?;
     let pointers = machine.pointers;
-    Ok(classes::solved(&dag, &mut problem.store, options, || pointers.representatives()))
+    Ok(classes::solved(&dag, input.store, options, || pointers.representatives()))
 }
 
 /// Looks for the variable `u` in the term that the pointers make of `v`. `visited_for` marks a node

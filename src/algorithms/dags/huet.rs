@@ -3,8 +3,7 @@
 
 use super::machine::{Event, Machine, Next, Procedure};
 use super::{Dag, Node, classes};
-use crate::algorithms::{Failure, Options, Verdict};
-use crate::term::Problem;
+use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::trace::{Stop, Tracer};
 
 const UNIFY3: Procedure = Procedure {
@@ -26,12 +25,12 @@ const UNIFY3: Procedure = Procedure {
 };
 
 pub(in crate::algorithms) fn unify(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let dag = Dag::of(problem);
-    let mut machine = Machine::start(&UNIFY3, &problem.store, &dag, tracer)?;
+    let dag = Dag::of(input);
+    let mut machine = Machine::start(&UNIFY3, input.store, &dag, tracer)?;
     while let Some(next) = machine.next(tracer)? {
         let Next::Unify(k1, k2) = next else { continue };
         let (u, v) = machine.orient(k1, k2);
@@ -55,7 +54,7 @@ pub(in crate::algorithms) fn unify(
     }
     machine.report(Event::Unified, tracer)?;
     let pointers = machine.pointers;
-    Ok(classes::solved(&dag, &mut problem.store, options, || pointers.representatives()))
+    Ok(classes::solved(&dag, input.store, options, || pointers.representatives()))
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -6,8 +6,8 @@
 
 use super::lists::Lists;
 use super::{Dag, NONE, Node, classes, paterson_wegman_view};
-use crate::algorithms::{Failure, Options, Verdict};
-use crate::term::{Problem, Store};
+use crate::algorithms::{Failure, Input, Options, Verdict};
+use crate::term::Store;
 use crate::trace::{Stop, Tracer};
 
 /// A call of Finish.
@@ -73,18 +73,18 @@ pub(super) struct State<'a> {
 }
 
 pub(in crate::algorithms) fn unify(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let dag = Dag::of(problem);
-    let mut state = State::new(&problem.store, &dag);
+    let dag = Dag::of(input);
+    let mut state = State::new(input.store, &dag);
     state.report(Event::Start, tracer)?;
     for &(u, v) in &dag.pairs {
         state.create_edge(u, v);
         state.report(Event::Pair(u, v), tracer)?;
     }
-    let is_variable = |node: &Node| problem.store.is_variable(dag.term(*node));
+    let is_variable = |node: &Node| input.store.is_variable(dag.term(*node));
     let first = options.start.map(|start| start as Node - 1);
     let functions = dag.nodes().filter(|node| !is_variable(node));
     for r in first.into_iter().chain(functions).chain(dag.nodes().filter(is_variable)) {
@@ -100,7 +100,7 @@ pub(in crate::algorithms) fn unify(
     }
     state.report(Event::Unified, tracer)?;
     let pointer = state.pointer;
-    Ok(classes::solved(&dag, &mut problem.store, options, || pointer))
+    Ok(classes::solved(&dag, input.store, options, || pointer))
 }
 
 impl<'a> State<'a> {

@@ -3,7 +3,7 @@
 use super::Dag;
 use crate::algorithms::Answer;
 use crate::term::markup::{Markup, markup};
-use crate::term::{Canon, Equation, Form, Goal, Problem, Store};
+use crate::term::{Canon, Equation, Form, Problem, Store};
 use crate::trace::Graph;
 
 fn picture(
@@ -36,13 +36,6 @@ pub(crate) fn applied(mut answer: Answer) -> Result<Graph, Markup> {
     let sigma = answer.solutions().first().cloned().ok_or("there is no substitution to apply")?;
     let (triangular, problem) = (answer.form() == Form::Triangular, &mut answer.problem);
     let sigma = if triangular { sigma.resolve(&mut problem.store) } else { sigma };
-    let terms = problem.terms();
-    let mut equations = Equation::pairs(&sigma.apply_all(&mut problem.store, &terms));
-    if problem.goal == Goal::Match {
-        equations
-            .iter_mut()
-            .zip(&problem.equations)
-            .for_each(|(after, before)| after.right = before.right);
-    }
+    let equations = problem.goal.apply(&mut problem.store, &sigma, &problem.equations);
     picture(&problem.store, &equations, &problem.chained, true)
 }

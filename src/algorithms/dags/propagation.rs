@@ -6,8 +6,7 @@ use std::collections::VecDeque;
 use super::partition::Partition;
 use super::propagation_view::{self, A, B, Event, Variant};
 use super::{Dag, Node, classes};
-use crate::algorithms::{Options, Verdict};
-use crate::term::Problem;
+use crate::algorithms::{Input, Options, Verdict};
 use crate::trace::{Stop, Tracer};
 
 fn report(
@@ -22,12 +21,12 @@ fn report(
 
 /// Propagate everything, then test.
 pub(in crate::algorithms) fn algorithm_a(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let dag = Dag::of(problem);
-    let mut relation = Partition::new(&problem.store, &dag);
+    let dag = Dag::of(input);
+    let mut relation = Partition::new(input.store, &dag);
     report(A, &relation, Event::Start, tracer)?;
     let mut pending: VecDeque<_> = dag.pairs.iter().map(|&sons| (sons, None)).collect();
     while let Some(((u, v), fathers)) = pending.pop_front() {
@@ -49,17 +48,17 @@ pub(in crate::algorithms) fn algorithm_a(
     }
     report(A, &relation, Event::Acyclic, tracer)?;
     let leaders = relation.leaders();
-    Ok(classes::solved(&dag, &mut problem.store, options, || leaders))
+    Ok(classes::solved(&dag, input.store, options, || leaders))
 }
 
 /// Propagate from one root class at a time, and delete it.
 pub(in crate::algorithms) fn algorithm_b(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let dag = Dag::of(problem);
-    let mut relation = Partition::new(&problem.store, &dag);
+    let dag = Dag::of(input);
+    let mut relation = Partition::new(input.store, &dag);
     report(B, &relation, Event::Start, tracer)?;
     for &(u, v) in &dag.pairs {
         relation.set_equivalent(u, v, tracer)?;
@@ -102,5 +101,5 @@ pub(in crate::algorithms) fn algorithm_b(
     }
     report(B, &relation, Event::Unified, tracer)?;
     let leaders = relation.leaders();
-    Ok(classes::solved(&dag, &mut problem.store, options, || leaders))
+    Ok(classes::solved(&dag, input.store, options, || leaders))
 }

@@ -15,27 +15,27 @@ mod terms;
 mod tree;
 mod view;
 
-use super::{Coverage, Failure, Options, Verdict};
-use crate::term::{Equation, Form, Goal, Problem, Store, Substitution, Term, Theory};
+use super::{Coverage, Failure, Input, Options, Verdict};
+use crate::term::{Equation, Form, Goal, Store, Substitution, Term, Theory};
 use crate::trace::{Stop, Tracer};
 use branch::Branch;
 use search::Search;
 use terms::Terms;
 
 pub(super) fn solve(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let (written, goal, unknowns) = (problem.frozen_equations(), problem.goal, problem.unknowns());
-    let has = |test: fn(Theory) -> bool| {
-        problem.declared.iter().any(|&term| test(problem.store.theory(term)))
-    };
+    let (written, goal, unknowns) = (input.frozen_equations(), input.goal, input.unknowns());
+    let subterms = input.store.subterms(Equation::terms(input.equations));
+    let has =
+        |test: fn(Theory) -> bool| subterms.iter().any(|&term| test(input.store.theory(term)));
     let (flattens, endless) = (
         has(Theory::is_associative),
         goal == Goal::Unify && has(|theory| theory == Theory::Associative),
     );
-    let mut terms = Terms::new(&mut problem.store);
+    let mut terms = Terms::new(input.store);
     let mut search = Search::new(&mut terms, goal, unknowns, tracer);
     (search.smallest_first, search.first_only, search.answers.most) =
         (endless, options.verdict_only, options.max_solutions);

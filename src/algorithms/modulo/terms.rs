@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Canon, Kind, Store, Term};
+use crate::term::{Canon, Store, Term};
 use crate::trace::{Stop, Tracer};
 
 pub(super) struct Terms<'s> {
@@ -67,8 +67,7 @@ impl<'s> Terms<'s> {
     pub fn freeze(&mut self, term: Term) -> Term {
         for variable in self.store().variables([term]) {
             if !self.frozen.contains_key(&variable) {
-                let constant =
-                    self.canon.store.make(self.canon.store.name_of(variable), Kind::Frozen, &[]);
+                let constant = self.canon.store.frozen(variable);
                 self.frozen.insert(variable, self.canon.join(constant, &[]));
             }
         }

@@ -6,9 +6,9 @@ use rustc_hash::FxHashSet;
 use super::classes::{patterns_first, repeated};
 use super::distinct::{self, ASSOCIATIVE, Table};
 use super::{count_on, flatten, refuted, witnessed};
-use crate::algorithms::{Options, Verdict};
+use crate::algorithms::{Input, Options, Verdict};
 use crate::term::markup::{mark, markup, number};
-use crate::term::{Canon, Equation, Form, Problem, Substitution, Term};
+use crate::term::{Canon, Equation, Form, Substitution, Term};
 use crate::trace::{Code, Frame, Panel, Quiz, Stop, Tracer};
 
 const CODE: Code = &[
@@ -44,15 +44,15 @@ fn candidates(
 }
 
 pub(in crate::algorithms) fn run(
-    problem: &mut Problem,
+    input: &mut Input,
     _: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let written = patterns_first(problem);
-    let flat = Equation::terms(&flatten(problem, &written, CODE, tracer)?);
+    let written = patterns_first(input);
+    let flat = Equation::terms(&flatten(input, &written, CODE, tracer)?);
     let variables: Vec<Term> =
-        repeated(&problem.store, &flat).into_iter().map(|entry| entry.0).collect();
-    let mut canon = Canon::new(&mut problem.store);
+        repeated(input.store, &flat).into_iter().map(|entry| entry.0).collect();
+    let mut canon = Canon::new(input.store);
     let flat = Equation::pairs(&canon.normalize_all(&flat));
     let candidates =
         if variables.is_empty() { Vec::new() } else { candidates(&mut canon, &flat, tracer)? };

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::algorithms::Input;
 use crate::algorithms::catalogue::within;
 use crate::term::markup::{Markup, markup};
 use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
@@ -28,11 +29,7 @@ pub(in crate::algorithms) fn repeated(store: &Store, terms: &[Term]) -> Vec<(Ter
 
 /// The same for the variables that a solution may bind.
 pub(in crate::algorithms) fn repeated_unknowns(problem: &Problem) -> Vec<(Term, usize)> {
-    let open = if problem.goal == Goal::Match {
-        problem.equations.iter().map(|equation| equation.left).collect()
-    } else {
-        problem.terms()
-    };
+    let open = problem.goal.open_sides(&problem.equations);
     repeated(&problem.store, &open)
 }
 
@@ -65,11 +62,11 @@ fn one_side_ground(problem: &Problem) -> Admission {
 }
 
 /// The equations of a problem that passes [`one_side_ground`], each with its pattern on the left.
-pub(super) fn patterns_first(problem: &mut Problem) -> Vec<Equation> {
-    let equations = problem.frozen_equations().into_iter();
+pub(super) fn patterns_first(input: &mut Input) -> Vec<Equation> {
+    let equations = input.frozen_equations().into_iter();
     equations
         .map(|equation| {
-            if first_variable(&problem.store, equation.right).is_some() {
+            if first_variable(input.store, equation.right).is_some() {
                 equation.flipped()
             } else {
                 equation

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Cell, ZERO_AT_THE_ROOTS, bit, refuted};
 use crate::algorithms::grid::Grid;
-use crate::algorithms::{Options, Verdict};
+use crate::algorithms::{Input, Options, Verdict};
 use crate::term::markup::{self, Markup, mark_if, markup};
-use crate::term::{Equation, Form, Problem, Store, Substitution, Term, Theory};
+use crate::term::{Equation, Form, Store, Substitution, Term, Theory};
 use crate::trace::{Code, Frame, Graph, Link, Panel, Stop, Tracer, Vertex};
 
 const CODE: Code = &[
@@ -145,11 +145,11 @@ impl<'a> Identity<'a> {
 }
 
 pub(in crate::algorithms) fn run(
-    problem: &mut Problem,
+    input: &mut Input,
     _: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let (equations, store) = (problem.frozen_equations(), &problem.store);
+    let (equations, store) = (input.frozen_equations(), &*input.store);
     let net = Net::new(store, &equations);
     tracer.step(|| start(store, &net, CODE))?;
     let table = Identity::test(store, &net, tracer)?;

@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 use super::classes::patterns_first;
 use super::{Cell, bit, refuted};
 use crate::algorithms::forest::Forest;
-use crate::algorithms::{Coverage, Options, Verdict};
+use crate::algorithms::{Coverage, Input, Options, Verdict};
 use crate::term::markup::{self, Markup, count, mark_if, markup};
-use crate::term::{Canon, Form, Problem, Store, Substitution, Term, Theory};
+use crate::term::{Canon, Form, Store, Substitution, Term, Theory};
 use crate::trace::{Code, Frame, Panel, Quiz, Stop, Tracer};
 
 const CODE: Code = &[
@@ -43,13 +43,13 @@ fn merge(first: &Theta, second: &Theta) -> Option<Theta> {
 }
 
 pub(in crate::algorithms) fn run(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let equations = patterns_first(problem);
-    let forest = Forest::new(&problem.store, &equations);
-    let mut canon = Canon::new(&mut problem.store);
+    let equations = patterns_first(input);
+    let forest = Forest::new(input.store, &equations);
+    let mut canon = Canon::new(input.store);
     let forms =
         canon.normalize_all(&forest.nodes.iter().map(|node| node.term).collect::<Vec<Term>>());
     let ground: Vec<bool> = forms.iter().map(|&form| canon.is_ground(form)).collect();
@@ -59,7 +59,7 @@ pub(in crate::algorithms) fn run(
     let across: Vec<&[usize]> =
         (0..forest.split).map(|u| levels.get(&level(u)).map_or(&[][..], Vec::as_slice)).collect();
     let mut tables = Tables {
-        store: &problem.store,
+        store: &*input.store,
         forest,
         sets: Vec::new(),
         places: FxHashMap::default(),

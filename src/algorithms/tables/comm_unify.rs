@@ -2,9 +2,9 @@
 
 use super::comm_ident::{self, Identity, Net};
 use super::{count_on, refuted, witnessed};
-use crate::algorithms::{Options, Verdict};
+use crate::algorithms::{Input, Options, Verdict};
 use crate::term::markup::{self, mark, markup, number};
-use crate::term::{Problem, Store, Term};
+use crate::term::{Store, Term};
 use crate::trace::{Code, Frame, Link, LinkKind, Panel, Quiz, Stop, Tracer};
 
 const CODE: Code = &[
@@ -57,11 +57,11 @@ fn read_off(store: &mut Store, moved: &Net) -> Vec<Term> {
 }
 
 pub(in crate::algorithms) fn run(
-    problem: &mut Problem,
+    input: &mut Input,
     _: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let (equations, store) = (problem.frozen_equations(), &mut problem.store);
+    let (equations, store) = (input.frozen_equations(), &mut *input.store);
     let net = Net::new(store, &equations);
     tracer.step(|| comm_ident::start(store, &net, CODE))?;
     let size = net.terms.len();

@@ -3,9 +3,9 @@
 
 use super::{Cell, ZERO_AT_THE_ROOTS, bipartite, bit, flatten, refuted, wildcards, witnessed};
 use crate::algorithms::forest::Forest;
-use crate::algorithms::{Options, Verdict};
+use crate::algorithms::{Input, Options, Verdict};
 use crate::term::markup::Markup;
-use crate::term::{Equation, Problem, Store, Substitution, Term, Theory};
+use crate::term::{Equation, Store, Substitution, Term, Theory};
 use crate::trace::{Code, Frame, Link, Panel, Stop, Tracer};
 
 pub(super) const ASSOCIATIVE: Code = &[
@@ -54,25 +54,25 @@ pub(super) struct Table<'a> {
 }
 
 pub(in crate::algorithms) fn associative(
-    problem: &mut Problem,
+    input: &mut Input,
     _: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    decide(problem, ASSOCIATIVE, tracer)
+    decide(input, ASSOCIATIVE, tracer)
 }
 
 pub(in crate::algorithms) fn ac(
-    problem: &mut Problem,
+    input: &mut Input,
     _: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    decide(problem, AC, tracer)
+    decide(input, AC, tracer)
 }
 
-fn decide(problem: &mut Problem, code: Code, tracer: &mut Tracer) -> Result<Verdict, Stop> {
-    let written = problem.frozen_equations();
-    let flat = flatten(problem, &written, code, tracer)?;
-    Ok(unify(&mut problem.store, &flat, code, tracer)?
+fn decide(input: &mut Input, code: Code, tracer: &mut Tracer) -> Result<Verdict, Stop> {
+    let written = input.frozen_equations();
+    let flat = flatten(input, &written, code, tracer)?;
+    Ok(unify(input.store, &flat, code, tracer)?
         .map_or_else(|| refuted(ZERO_AT_THE_ROOTS), witnessed))
 }
 

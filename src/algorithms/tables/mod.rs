@@ -11,9 +11,9 @@ pub(super) mod distinct;
 mod wildcards;
 
 use super::forest::Forest;
-use super::{Coverage, Failure, Verdict};
+use super::{Coverage, Failure, Input, Verdict};
 use crate::term::markup::{self, Markup, markup};
-use crate::term::{Canon, Equation, Form, Problem, Store, Substitution, Term};
+use crate::term::{Canon, Equation, Form, Store, Substitution, Term};
 use crate::trace::{Code, Frame, Quiz, Stop, Tracer};
 
 const ZERO_AT_THE_ROOTS: &str = "the table D has a 0 at the roots";
@@ -24,24 +24,22 @@ fn show_terms(store: &Store, equations: &[Equation], frame: Frame) -> Frame {
 
 /// The first two steps of an associative procedure, which give the equations in canonical form.
 fn flatten(
-    problem: &mut Problem,
+    input: &mut Input,
     written: &[Equation],
     code: Code,
     tracer: &mut Tracer,
 ) -> Result<Vec<Equation>, Stop> {
     tracer.step(|| {
         show_terms(
-            &problem.store,
+            input.store,
             written,
             Frame::new("Start", "These are the terms as they were written.").at(code, ""),
         )
     })?;
-    let flat =
-        Equation::pairs(&Canon::new(&mut problem.store).normalize_all(&Equation::terms(written)));
+    let flat = Equation::pairs(&Canon::new(input.store).normalize_all(&Equation::terms(written)));
     let text = "Nested uses of an associative symbol become one node. The nodes are numbered in post-order.";
-    tracer.step(|| {
-        show_terms(&problem.store, &flat, Frame::new("Flatten", text).at(code, "flatten"))
-    })?;
+    tracer
+        .step(|| show_terms(input.store, &flat, Frame::new("Flatten", text).at(code, "flatten")))?;
     Ok(flat)
 }
 

@@ -7,9 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Rule, walk};
-use crate::algorithms::{Failure, Options, Verdict};
+use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::term::markup::{self, mark_if, markup, math};
-use crate::term::{Equation, Form, Problem, Store, Substitution, Term};
+use crate::term::{Equation, Form, Store, Substitution, Term};
 use crate::trace::{Code, Frame, Panel, Stop, Tracer};
 
 const CODE: Code = &[
@@ -35,17 +35,16 @@ struct Descent {
 }
 
 pub(in crate::algorithms) fn unify(
-    problem: &mut Problem,
+    input: &mut Input,
     _: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let equations = problem.frozen_equations();
-    let (store, input) =
-        (&mut problem.store, equations.iter().rev().map(|&equation| (equation, 0)));
+    let equations = input.frozen_equations();
+    let (store, calls) = (&mut *input.store, equations.iter().rev().map(|&equation| (equation, 0)));
     let mut descent = Descent {
         sigma: Vec::new(),
         bound: FxHashMap::default(),
-        agenda: input.collect(),
+        agenda: calls.collect(),
         calls: Vec::new(),
     };
     let written = walk::size(store, &equations);

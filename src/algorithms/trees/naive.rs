@@ -2,9 +2,9 @@
 //! From Kutsia's "Syntactic Unification". Exponential time and space.
 
 use super::walk;
-use crate::algorithms::{Failure, Options, Verdict};
+use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::term::markup::{self, Markup, markup};
-use crate::term::{Equation, Form, Printer, Problem, Store, Substitution};
+use crate::term::{Equation, Form, Printer, Store, Substitution};
 use crate::trace::{Code, Frame, Panel, Stop, Tracer};
 
 const CODE: Code = &[
@@ -27,17 +27,17 @@ struct Markers {
 }
 
 pub(in crate::algorithms) fn unify(
-    problem: &mut Problem,
+    input: &mut Input,
     _: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
     let mut markers = Markers {
-        equations: problem.frozen_equations(),
+        equations: input.frozen_equations(),
         index: 0,
         path: Vec::new(),
         solution: Vec::new(),
     };
-    let store = &mut problem.store;
+    let store = &mut *input.store;
     tracer.hold(walk::size(store, &markers.equations));
     tracer.step(|| {
         markers.frame(store, "Start", "A marker stands at the start of each term.".into(), "start")

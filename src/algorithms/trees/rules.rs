@@ -1,26 +1,26 @@
 //! Runs the rule systems: U (`herbrand`), exponential since it writes terms out, and M (`matching`), linear.
 
 use super::{Choice, Plan, Strategy, System, rules_view};
-use crate::algorithms::{Algorithm, Job, Options, Random, Verdict};
+use crate::algorithms::{Algorithm, Input, Job, Options, Random, Verdict};
 use crate::term::{Form, Goal, Problem, Store};
 use crate::trace::{Stop, Tracer};
 
 pub(in crate::algorithms) fn unify(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let system = System::new(Goal::Unify, &problem.frozen_equations());
-    derive(&mut problem.store, system, &options.plan, u64::MAX, tracer).map(verdict)
+    let system = System::new(Goal::Unify, &input.frozen_equations());
+    derive(input.store, system, &options.plan, u64::MAX, tracer).map(verdict)
 }
 
 pub(in crate::algorithms) fn matching(
-    problem: &mut Problem,
+    input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let system = System::new(Goal::Match, &problem.equations);
-    derive(&mut problem.store, system, &options.plan, u64::MAX, tracer).map(verdict)
+    let system = System::new(Goal::Match, input.equations);
+    derive(input.store, system, &options.plan, u64::MAX, tracer).map(verdict)
 }
 
 /// The system after so many steps of a run by U or M, with the problem whose store holds it.
@@ -32,7 +32,7 @@ pub(crate) fn system_at(
     let mut problem = job.problem.clone();
     let system = match job.algorithm == Algorithm::MATCHING {
         true => System::new(Goal::Match, &problem.equations),
-        false => System::new(Goal::Unify, &problem.frozen_equations()),
+        false => System::new(Goal::Unify, &Input::of(&mut problem).frozen_equations()),
     };
     let system = derive(&mut problem.store, system, &job.options.plan, step, tracer)?;
     Ok((problem, system))
