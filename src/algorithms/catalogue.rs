@@ -4,9 +4,9 @@ use std::fmt;
 
 use super::dags::{self, huet, paterson_wegman, propagation};
 use super::tables::{assoc_match, classes, comm_ident, comm_match, comm_unify, distinct};
-use super::trees::{descent, naive, rules};
+use super::trees::{M, RuleSystem, U, descent, naive, rules};
 use super::{Input, Options, Purpose, Verdict, modulo};
-use crate::term::markup::{Markup, markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Goal, Problem, Theory};
 use crate::trace::{Budget, Stop, Tracer};
 
@@ -16,32 +16,66 @@ const TABULATED: u64 = 20_000_000;
 type Class = fn(&Problem) -> Result<(), Markup>;
 type Procedure = fn(&mut Input, &Options, &mut Tracer) -> Result<Verdict, Stop>;
 
+#[derive(Clone, Copy)]
+enum Method {
+    Procedure(Procedure),
+    /// The user may choose each step.
+    Rules(&'static RuleSystem),
+}
+
 struct Entry {
     /// The name, then other names for it.
     names: &'static [&'static str],
     title: &'static str,
     cost: &'static str,
-    budget: Budget,
+    method: Method,
+    /// It can take so long that its work has a bound.
+    bounded: bool,
     /// Says which condition of the algorithm a problem fails; none for one that takes every problem without a theory.
     class: Option<Class>,
     /// For a procedure that fills tables: about which power of the problem's size it takes.
     degree: Option<fn(&Problem) -> usize>,
-    run: Procedure,
+    /// It searches a tree of cases, and reports each answer as a step of depth 0.
+    searches: bool,
+    /// It can do without the occurs check.
+    infinite_terms: bool,
+    /// It can begin at a node that the user names.
+    start_node: bool,
 }
 
 const fn entry(
     names: &'static [&'static str],
     title: &'static str,
     cost: &'static str,
+    method: Method,
+) -> Entry {
+    Entry {
+        names,
+        title,
+        cost,
+        method,
+        bounded: true,
+        class: None,
+        degree: None,
+        searches: false,
+        infinite_terms: false,
+        start_node: false,
+    }
+}
+
+const fn procedure(
+    names: &'static [&'static str],
+    title: &'static str,
+    cost: &'static str,
     run: Procedure,
 ) -> Entry {
-    Entry { names, title, cost, budget: Budget::DEFAULT, class: None, degree: None, run }
+    entry(names, title, cost, Method::Procedure(run))
 }
 
 impl Entry {
     /// For an algorithm that is fast enough on the largest input.
     const fn unbounded(self) -> Entry {
-        Entry { budget: Budget::UNBOUNDED, ..self }
+        Entry { bounded: false, ..self }
     }
 
     const fn tabulating(self, degree: fn(&Problem) -> usize) -> Entry {
@@ -53,54 +87,96 @@ impl Entry {
     }
 }
 
-const HERBRAND: Entry = entry(&["herbrand", "U"], "the rule system U", "exponential", rules::unify);
-const MATCHING: Entry = entry(&["matching", "M"], "the rule system M", "linear", rules::matching)
+const HERBRAND: Entry =
+    entry(&["herbrand", "U"], "the rule system U", "exponential", Method::Rules(&U));
+const MATCHING: Entry = entry(&["matching", "M"], "the rule system M", "linear", Method::Rules(&M))
     .unbounded()
     .only(syntactic_matching);
-const HUET: Entry = entry(
-    &["huet", "almost-linear", "union-find", "unify3"],
-    "union-find",
-    "almost linear",
-    huet::unify,
-)
-.unbounded();
-const PATERSON_WEGMAN: Entry = entry(
-    &["paterson-wegman", "pw", "linear", "pw-c"],
-    "Algorithm C",
-    "linear",
-    paterson_wegman::unify,
-)
-.unbounded();
+const HUET: Entry = Entry {
+    infinite_terms: true,
+    ..procedure(
+        &["huet", "almost-linear", "union-find", "unify3"],
+        "union-find",
+        "almost linear",
+        huet::unify,
+    )
+    .unbounded()
+};
+const PATERSON_WEGMAN: Entry = Entry {
+    start_node: true,
+    ..procedure(
+        &["paterson-wegman", "pw", "linear", "pw-c"],
+        "Algorithm C",
+        "linear",
+        paterson_wegman::unify,
+    )
+    .unbounded()
+};
+const MODULO: Entry = Entry {
+    searches: true,
+    ..procedure(
+        &["modulo"],
+        "a search modulo the declared laws",
+        "exponential; for A, maybe endless",
+        modulo::solve,
+    )
+    .only(|_| Ok(()))
+};
 
-const MODULO: Entry = entry(
-    &["modulo"],
-    "a search modulo the declared laws",
-    "exponential; for A, maybe endless",
-    modulo::solve,
-)
-.only(|_| Ok(()));
-
-#[rustfmt::skip]
 const CATALOGUE: &[Entry] = &[
-    entry(&["naive"], "two markers", "exponential", naive::unify),
-    entry(&["descent", "robinson"], "recursive descent", "exponential", descent::unify),
+    procedure(&["naive"], "two markers", "exponential", naive::unify),
+    procedure(&["descent", "robinson"], "recursive descent", "exponential", descent::unify),
     HERBRAND,
     MATCHING,
-    entry(&["dag", "unify1"], "descent on a dag", "exponential time, linear space", dags::descent::unify1),
-    entry(&["quadratic", "corbin-bidoit", "unify2"], "descent that unites nodes", "quadratic", dags::descent::unify2),
+    procedure(
+        &["dag", "unify1"],
+        "descent on a dag",
+        "exponential time, linear space",
+        dags::descent::unify1,
+    ),
+    procedure(
+        &["quadratic", "corbin-bidoit", "unify2"],
+        "descent that unites nodes",
+        "quadratic",
+        dags::descent::unify2,
+    ),
     HUET,
-    entry(&["pw-a"], "Algorithm A", "almost linear", propagation::algorithm_a).unbounded(),
-    entry(&["pw-b"], "Algorithm B", "almost linear", propagation::algorithm_b).unbounded(),
+    procedure(&["pw-a"], "Algorithm A", "almost linear", propagation::algorithm_a).unbounded(),
+    procedure(&["pw-b"], "Algorithm B", "almost linear", propagation::algorithm_b).unbounded(),
     PATERSON_WEGMAN,
-    entry(&["assoc-do"], "AssocMatchDO", "polynomial", distinct::associative).only(classes::assoc_do).tabulating(|_| 2),
-    entry(&["assoc-match"], "runs for the repeated variables", "polynomial for a fixed number of them", assoc_match::run)
-        .only(classes::assoc_match).tabulating(|problem| 2 + 2 * classes::repeated_unknowns(problem).len()),
-    entry(&["comm-ident"], "TestCommutIdent", "quadratic", comm_ident::run).only(classes::comm_ident).tabulating(|_| 2),
-    entry(&["comm-match"], "CommutMatch", "polynomial in the size of its tables", comm_match::run)
-        .only(classes::comm_match).tabulating(|problem| 2 + problem.unknowns().len() / 2),
-    entry(&["comm-unify"], "CommutUnify", "polynomial for a fixed number of variables", comm_unify::run)
-        .only(classes::comm_unify).tabulating(|problem| 2 + problem.unknowns().len()),
-    entry(&["ac-do"], "bipartite matching", "polynomial", distinct::ac).only(classes::ac_do).tabulating(|_| 2),
+    procedure(&["assoc-do"], "AssocMatchDO", "polynomial", distinct::associative)
+        .only(classes::assoc_do)
+        .tabulating(|_| 2),
+    procedure(
+        &["assoc-match"],
+        "runs for the repeated variables",
+        "polynomial for a fixed number of them",
+        assoc_match::run,
+    )
+    .only(classes::assoc_match)
+    .tabulating(|problem| 2 + 2 * classes::repeated_unknowns(problem).len()),
+    procedure(&["comm-ident"], "TestCommutIdent", "quadratic", comm_ident::run)
+        .only(classes::comm_ident)
+        .tabulating(|_| 2),
+    procedure(
+        &["comm-match"],
+        "CommutMatch",
+        "polynomial in the size of its tables",
+        comm_match::run,
+    )
+    .only(classes::comm_match)
+    .tabulating(|problem| 2 + problem.unknowns().len() / 2),
+    procedure(
+        &["comm-unify"],
+        "CommutUnify",
+        "polynomial for a fixed number of variables",
+        comm_unify::run,
+    )
+    .only(classes::comm_unify)
+    .tabulating(|problem| 2 + problem.unknowns().len()),
+    procedure(&["ac-do"], "bipartite matching", "polynomial", distinct::ac)
+        .only(classes::ac_do)
+        .tabulating(|_| 2),
     MODULO,
 ];
 
@@ -133,11 +209,12 @@ pub(super) fn within(problem: &Problem, theory: Theory) -> Result<(), Markup> {
 pub struct Algorithm(&'static Entry);
 
 impl Algorithm {
-    pub(crate) const HERBRAND: Algorithm = Algorithm(&HERBRAND);
-    pub(crate) const MATCHING: Algorithm = Algorithm(&MATCHING);
+    const HERBRAND: Algorithm = Algorithm(&HERBRAND);
+    const MATCHING: Algorithm = Algorithm(&MATCHING);
+    const PATERSON_WEGMAN: Algorithm = Algorithm(&PATERSON_WEGMAN);
+    pub(super) const HUET: Algorithm = Algorithm(&HUET);
+    /// The one that takes every problem, and gives all its solutions.
     pub(crate) const MODULO: Algorithm = Algorithm(&MODULO);
-    pub(crate) const HUET: Algorithm = Algorithm(&HUET);
-    pub(crate) const PATERSON_WEGMAN: Algorithm = Algorithm(&PATERSON_WEGMAN);
 
     /// Every algorithm, in the order of a course.
     pub fn all() -> impl Iterator<Item = Algorithm> + Clone {
@@ -170,11 +247,50 @@ impl Algorithm {
 
     /// Whether it can take so long that its work has a bound.
     pub(crate) fn is_bounded(self) -> bool {
-        self.0.budget.work < u64::MAX
+        self.0.bounded
     }
 
     pub(super) fn budget(self) -> Budget {
-        self.0.budget
+        if self.0.bounded { Budget::DEFAULT } else { Budget::UNBOUNDED }
+    }
+
+    pub(crate) fn rules(self) -> Option<&'static RuleSystem> {
+        match self.0.method {
+            Method::Rules(rules) => Some(rules),
+            Method::Procedure(_) => None,
+        }
+    }
+
+    pub(crate) fn searches(self) -> bool {
+        self.0.searches
+    }
+
+    pub(super) fn takes_infinite_terms(self) -> bool {
+        self.0.infinite_terms
+    }
+
+    pub(super) fn takes_start_node(self) -> bool {
+        self.0.start_node
+    }
+
+    /// The first that can begin at a node that the user names.
+    pub(crate) fn with_start_node() -> Algorithm {
+        Algorithm::PATERSON_WEGMAN
+    }
+
+    /// The names of those that can do something, for a message: "`herbrand` and `matching`".
+    pub(crate) fn those(can: impl Fn(Algorithm) -> bool) -> Markup {
+        markup::join(
+            Algorithm::all().filter(|&one| can(one)).map(|one| markup::quote(one.name())),
+            " and ",
+        )
+    }
+
+    /// One that shows the problem in quite another way.
+    pub(crate) fn alternative(self, problem: &Problem) -> Option<Algorithm> {
+        [Algorithm::PATERSON_WEGMAN, Algorithm::HUET]
+            .into_iter()
+            .find(|&other| other != self && other.suits(problem))
     }
 
     pub(super) fn run(
@@ -183,7 +299,10 @@ impl Algorithm {
         options: &Options,
         tracer: &mut Tracer,
     ) -> Result<Verdict, Stop> {
-        (self.0.run)(input, options, tracer)
+        match self.0.method {
+            Method::Procedure(run) => run(input, options, tracer),
+            Method::Rules(system) => rules::run(system, input, options, tracer),
+        }
     }
 
     /// Whether it is one of those for plain unification.
@@ -193,7 +312,7 @@ impl Algorithm {
 
     /// Whether it is worth offering: one that is made for a theory is not, where there is none.
     pub(crate) fn suits(self, problem: &Problem) -> bool {
-        let for_theories = self.0.degree.is_some() || self == Algorithm::MODULO;
+        let for_theories = self.0.degree.is_some() || self.searches();
         for_theories != problem.declared.is_empty() && self.fits(problem)
     }
 
@@ -228,7 +347,7 @@ impl Algorithm {
                 Algorithm::all().find(tabulates).unwrap_or(Algorithm::MODULO)
             }
             _ if !problem.declared.is_empty() => Algorithm::MODULO,
-            _ if options.start.is_some() => Algorithm::PATERSON_WEGMAN,
+            _ if options.start.is_some() => Algorithm::with_start_node(),
             _ if problem.goal == Goal::Match => Algorithm::MATCHING,
             Purpose::Stepping if options.occurs_check => Algorithm::HERBRAND,
             _ => Algorithm::HUET,
@@ -243,17 +362,12 @@ impl Algorithm {
             Purpose::Solving,
         );
         if better == self || self == Algorithm::PATERSON_WEGMAN {
-            return Markup::default();
+            Markup::default()
+        } else if better.searches() {
+            markup!(" Try `{}`.", better.name())
+        } else {
+            markup!(" Try `{}`, which is {}.", better.name(), better.cost())
         }
-        markup!(
-            " Try `{}`{}.",
-            better.name(),
-            if better == Algorithm::MODULO {
-                String::new()
-            } else {
-                format!(", which is {}", better.cost())
-            }
-        )
     }
 }
 

@@ -30,13 +30,16 @@ impl Job {
                 "infinite terms (no occurs check) cannot be combined with a declared theory".into(),
             );
         }
-        if !options.occurs_check && algorithm != Algorithm::HUET && problem.goal == Goal::Unify {
-            return Err(markup!("only `huet` can do without the occurs check, not `{name}`"));
+        if !options.occurs_check && !algorithm.takes_infinite_terms() && problem.goal == Goal::Unify
+        {
+            let able = Algorithm::those(Algorithm::takes_infinite_terms);
+            return Err(markup!("only {able} can do without the occurs check, not `{name}`"));
         }
         algorithm.admits(&problem)?;
         match options.start {
-            Some(_) if algorithm != Algorithm::PATERSON_WEGMAN => {
-                return Err(markup!("`--start` is for `paterson-wegman`, not `{name}`"));
+            Some(_) if !algorithm.takes_start_node() => {
+                let able = Algorithm::those(Algorithm::takes_start_node);
+                return Err(markup!("`--start` is for {able}, not `{name}`"));
             }
             Some(node) => Dag::check_start(&problem, node)?,
             None => {}

@@ -3,8 +3,8 @@
 use super::commands::rules::named_rule;
 use super::commands::{self, Command, practice, sheet};
 use super::{Line, Outcome, Reply, State};
+use crate::algorithms::trees::U;
 use crate::syntax::{self, Error, line};
-use crate::term::Goal;
 use crate::term::markup::markup;
 use crate::trace::Block;
 use crate::tutor::{self, Event};
@@ -35,7 +35,7 @@ fn mistyped(word: &str) -> Option<Error> {
     if !word.chars().all(char::is_alphabetic) || syntax::reads_as_answer(word) {
         return None;
     }
-    let unlike_a_rule = || named_rule(word, Goal::Unify).is_err_and(|error| !error.is_mistyped());
+    let unlike_a_rule = || named_rule(word, &U).is_err_and(|error| !error.is_mistyped());
     commands::named(word).err().filter(|error| error.is_mistyped() && unlike_a_rule())
 }
 
@@ -46,7 +46,7 @@ pub(crate) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
     }
     let text = line::without_prompt(text).trim_start();
     mistyped(text).map_or(Ok(()), Err)?;
-    let is_rule = line::is_prose(text) && named_rule(text, Goal::Unify).is_ok();
+    let is_rule = line::is_prose(text) && named_rule(text, &U).is_ok();
     let command =
         line::verb(text).and_then(|(verb, rest)| Some((commands::named(verb).ok()?, verb, rest)));
     Ok(match command {

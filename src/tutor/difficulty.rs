@@ -4,8 +4,8 @@ use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::trees::{Choice, Rule, System};
-use crate::term::{Problem, Store};
+use crate::algorithms::trees::{Choice, Effect, M, System, U};
+use crate::term::{Goal, Problem, Store};
 use crate::trace::{Budget, Stop, Tracer};
 
 /// Plenty for the size of an exercise; a problem that needs more is passed over.
@@ -15,8 +15,8 @@ const EFFORT: Budget = Budget { steps: u64::MAX, work: 200_000 };
 #[derive(Default)]
 pub(super) struct Course {
     pub steps: usize,
-    /// The rule by which it fails.
-    pub failure: Option<Rule>,
+    /// The way in which it fails.
+    pub failure: Option<Effect>,
     /// How many bindings changed the rest of P, and how many changed S.
     pub into_p: usize,
     pub into_s: usize,
@@ -25,18 +25,21 @@ pub(super) struct Course {
     pub trivial: usize,
 }
 
+fn start(problem: &Problem) -> System {
+    System::new(if problem.goal == Goal::Unify { &U } else { &M }, &problem.equations)
+}
+
 pub(super) fn course(problem: &Problem) -> Result<Course, Stop> {
     let (mut store, mut tracer) = (problem.store.clone(), Tracer::silent(EFFORT));
-    let (mut system, mut course) =
-        (System::new(problem.goal, &problem.equations), Course::default());
+    let (mut system, mut course) = (start(problem), Course::default());
     while !system.is_final() {
         let rule = system.rule_for(&store, 0, &mut tracer)?;
         let change = system.apply(&mut store, Choice { rule, index: 0 }, &mut tracer)?;
         course.steps += 1;
-        course.failure = rule.fails().then_some(rule);
-        course.trivial += usize::from(rule == Rule::Trivial);
+        course.failure = rule.fails().then_some(rule.effect);
+        course.trivial += usize::from(rule.effect == Effect::Drop);
         course.into_p +=
-            usize::from(rule == Rule::VariableElimination && !change.pending.is_empty());
+            usize::from(rule.effect == Effect::Eliminate && !change.pending.is_empty());
         course.into_s += usize::from(change.solved.len() > 1);
     }
     course.answer_size = system.solved.iter().map(|binding| store.size(binding.right)).sum();
@@ -55,14 +58,14 @@ pub(super) fn sole_cause_after(problem: &Problem) -> Result<Option<usize>, Stop>
     let (mut store, mut tracer) = (problem.store.clone(), Tracer::silent(EFFORT));
     let (mut seen, mut causes, mut soonest) =
         (FxHashSet::default(), BTreeSet::new(), None::<usize>);
-    let mut queue = VecDeque::from([System::new(problem.goal, &problem.equations)]);
+    let mut queue = VecDeque::from([start(problem)]);
     while let Some(system) = queue.pop_front() {
         for choice in system.choices(&store, &mut tracer)? {
             if choice.rule.fails() {
                 let mut symbols =
                     system.equation(choice.index).sides().map(|side| store.name(side).to_string());
                 symbols.sort();
-                causes.insert((choice.rule != Rule::OccursCheck).then_some(symbols));
+                causes.insert((choice.rule.effect != Effect::Cycle).then_some(symbols));
                 soonest = Some(
                     soonest.map_or(system.solved.len(), |fewest| fewest.min(system.solved.len())),
                 );

@@ -5,7 +5,7 @@
 
 use super::difficulty::{Course, course, sole_cause_after};
 use super::{Exercise, Kind};
-use crate::algorithms::trees::Rule;
+use crate::algorithms::trees::Effect;
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Random};
 use crate::term::{Convention, Equation, Goal, Problem, Store, Term};
 
@@ -204,18 +204,18 @@ impl Generator {
             .flat_map(|(at, &symbol)| others(symbol).into_iter().map(move |name| (at, name)))
             .collect();
         self.random.shuffle(&mut changes);
-        let spoiled = |rule: Rule| {
+        let spoiled = |effect: Effect| {
             changes.iter().find_map(|&(at, name)| {
                 let mut changed = word.clone();
                 changed[at].0 = name;
                 let (problem, run) = studied(&changed, "=")?;
-                let late = run.failure == Some(rule)
+                let late = run.failure == Some(effect)
                     && run.trivial == 0
                     && run.steps + 1 >= *level.steps.start();
                 (late && sole_cause_after(&problem).ok()?? >= level.delay).then_some(changed)
             })
         };
-        let (occurs, clash) = (spoiled(Rule::OccursCheck)?, spoiled(Rule::SymbolClash)?);
+        let (occurs, clash) = (spoiled(Effect::Cycle)?, spoiled(Effect::Clash)?);
         Some(text(
             &match kind {
                 Kind::Clash => clash,

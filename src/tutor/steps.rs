@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Mistake;
-use crate::algorithms::trees::{Choice, Rule, System};
+use crate::algorithms::trees::{Choice, Effect, Need, Obstacle, System};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Canon, Equation, Goal, Store, Substitution, Term, operator};
 use crate::trace::{Stop, Tracer};
@@ -37,27 +37,28 @@ pub(crate) fn judge_rule(
     choice: Choice,
     tracer: &mut Tracer,
 ) -> Result<Option<Slip>, Stop> {
-    let (fitting, equation) =
-        (system.rules_for(store, choice.index, tracer)?, system.equation(choice.index));
-    let mistake = match (choice.rule, fitting[0]) {
-        (rule, _) if fitting.contains(&rule) => return Ok(None),
-        (Rule::Trivial | Rule::Decomposition, _) if invites_arithmetic(store, equation) => {
+    let Some(obstacle) = system.obstacle(store, choice, tracer)? else { return Ok(None) };
+    let equation = system.equation(choice.index);
+    let mistake = match (choice.rule.effect, obstacle) {
+        (Effect::Drop | Effect::Decompose, _) if invites_arithmetic(store, equation) => {
             Mistake::Arithmetic
         }
-        (Rule::Orient, _) if system.goal == Goal::Match => Mistake::OrientWhileMatching,
-        (Rule::VariableElimination, Rule::OccursCheck) => Mistake::MissedOccursCheck,
-        (Rule::Decomposition, Rule::SymbolClash) => Mistake::DifferentSymbols,
-        (Rule::VariableElimination | Rule::Elimination, _)
-            if !store.is_variable(equation.left) && store.arity(equation.left) == 0 =>
+        (Effect::Swap, Obstacle::Foreign(_)) => Mistake::OrientWhileMatching,
+        (_, Obstacle::Unmet(Need::NoOccurrence)) => Mistake::MissedOccursCheck,
+        (_, Obstacle::Unmet(Need::SameSymbol)) => Mistake::DifferentSymbols,
+        (Effect::Eliminate | Effect::Record, Obstacle::Unmet(Need::VariableLeft))
+            if store.arity(equation.left) == 0 =>
         {
             Mistake::BoundConstant
         }
-        (Rule::Trivial, _) => Mistake::DroppedEquation,
+        (Effect::Drop, _) => Mistake::DroppedEquation,
         _ => Mistake::WrongRule,
     };
-    let more =
-        if mistake == Mistake::Arithmetic { markup!(" {ARITHMETIC}") } else { Markup::default() };
-    Ok(Some((mistake, markup!("{}.{more}", system.objection(store, choice, fitting[0])))))
+    let mut sentence = system.objection(store, choice, obstacle) + ".";
+    if mistake == Mistake::Arithmetic {
+        sentence += markup!(" {ARITHMETIC}");
+    }
+    Ok(Some((mistake, sentence)))
 }
 
 struct Comparison<'s> {
@@ -98,7 +99,7 @@ pub(crate) fn judge_system(
         tracer.work(20 * canon.take_work())?;
         legal.push((choice, result));
     }
-    let mut comparison = Comparison { canon, goal: system.goal, before, typed, legal };
+    let mut comparison = Comparison { canon, goal: system.goal(), before, typed, legal };
     let slip = comparison
         .arithmetic()
         .or_else(|| comparison.while_matching())

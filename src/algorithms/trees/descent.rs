@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Rule, walk};
+use super::walk;
 use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::term::markup::{self, mark_if, markup, math};
 use crate::term::{Equation, Form, Store, Substitution, Term};
@@ -24,6 +24,30 @@ const CODE: Code = &[
     ("occurs", "  else if s occurs in t, fail"),
     ("bind", "  else σ := σ{s ↦ t}"),
 ];
+
+/// The branch of the pseudocode that a call takes, by the name of the rule of U that it mirrors.
+#[derive(Clone, Copy, PartialEq)]
+enum Case {
+    Trivial,
+    Decomposition,
+    SymbolClash,
+    Orient,
+    OccursCheck,
+    VariableElimination,
+}
+
+impl Case {
+    fn name(self) -> &'static str {
+        match self {
+            Case::Trivial => "Trivial",
+            Case::Decomposition => "Decomposition",
+            Case::SymbolClash => "Symbol Clash",
+            Case::Orient => "Orient",
+            Case::OccursCheck => "Occurs Check",
+            Case::VariableElimination => "Variable Elimination",
+        }
+    }
+}
 
 struct Descent {
     sigma: Vec<Equation>,
@@ -60,21 +84,21 @@ pub(in crate::algorithms) fn unify(
         descent.calls.truncate(depth);
         descent.calls.push(call);
         let equation @ Equation { left: s, right: t } = descent.resolve(store, call, tracer)?;
-        let rule = match (store.is_variable(s), store.is_variable(t)) {
-            (true, _) if s == t => Rule::Trivial,
-            (false, false) if store.same_symbol(s, t) => Rule::Decomposition,
-            (false, false) => Rule::SymbolClash,
-            (false, true) => Rule::Orient,
-            (true, _) if walk::occurs(store, s, t, tracer)? => Rule::OccursCheck,
-            (true, _) => Rule::VariableElimination,
+        let case = match (store.is_variable(s), store.is_variable(t)) {
+            (true, _) if s == t => Case::Trivial,
+            (false, false) if store.same_symbol(s, t) => Case::Decomposition,
+            (false, false) => Case::SymbolClash,
+            (false, true) => Case::Orient,
+            (true, _) if walk::occurs(store, s, t, tracer)? => Case::OccursCheck,
+            (true, _) => Case::VariableElimination,
         };
-        let before = (rule == Rule::VariableElimination).then(|| descent.sigma.clone());
-        match rule {
-            Rule::Decomposition => {
+        let before = (case == Case::VariableElimination).then(|| descent.sigma.clone());
+        match case {
+            Case::Decomposition => {
                 descent.agenda.extend(equation.arguments(store).rev().map(|pair| (pair, depth + 1)))
             }
-            Rule::Orient => descent.agenda.push((equation.flipped(), depth + 1)),
-            Rule::VariableElimination => {
+            Case::Orient => descent.agenda.push((equation.flipped(), depth + 1)),
+            Case::VariableElimination => {
                 walk::eliminate(store, equation, &mut descent.sigma, tracer)?;
                 descent.bound.insert(s, descent.sigma.len());
                 descent.sigma.push(equation);
@@ -83,13 +107,11 @@ pub(in crate::algorithms) fn unify(
             _ => {}
         }
         tracer.depth = depth;
-        tracer.step(|| descent.frame(store, rule, equation, before.as_deref()))?;
-        if rule.fails() {
-            return Ok(Verdict::Unsolvable(if rule == Rule::SymbolClash {
-                Failure::Clash(equation)
-            } else {
-                Failure::Cycle(vec![equation])
-            }));
+        tracer.step(|| descent.frame(store, case, equation, before.as_deref()))?;
+        match case {
+            Case::SymbolClash => return Ok(Verdict::Unsolvable(Failure::Clash(equation))),
+            Case::OccursCheck => return Ok(Verdict::Unsolvable(Failure::Cycle(vec![equation]))),
+            _ => {}
         }
     }
     Ok(Verdict::most_general(substitution(&descent.sigma), Form::Solved))
@@ -121,33 +143,33 @@ impl Descent {
     fn frame(
         &self,
         store: &Store,
-        rule: Rule,
+        case: Case,
         equation: Equation,
         before: Option<&[Equation]>,
     ) -> Frame {
         let [s, t] = equation.sides().map(|term| store.brief(term));
-        let (text, line) = match rule {
-            Rule::Trivial => {
+        let (text, line) = match case {
+            Case::Trivial => {
                 (markup!("Both sides are the variable {s}, so there is nothing to do."), "trivial")
             }
-            Rule::Decomposition if store.arity(equation.left) == 0 => {
+            Case::Decomposition if store.arity(equation.left) == 0 => {
                 (markup!("Both sides are the constant {s}."), "decompose")
             }
-            Rule::Decomposition => (
+            Case::Decomposition => (
                 markup!(
                     "Both sides start with {}, so each pair of arguments gets a call.",
                     store.show_symbol(equation.left)
                 ),
                 "decompose",
             ),
-            Rule::SymbolClash => {
+            Case::SymbolClash => {
                 (markup!("{s} and {t} start with different symbols, so the call fails."), "clash")
             }
-            Rule::Orient => (
+            Case::Orient => (
                 markup!("Only {t} is a variable, so the call is made again with {t} first."),
                 "orient",
             ),
-            Rule::OccursCheck => (markup!("{s} occurs in {t}, so the call fails."), "occurs"),
+            Case::OccursCheck => (markup!("{s} occurs in {t}, so the call fails."), "occurs"),
             _ => (
                 markup!(
                     "{s} does not occur in {t}, so σ is composed with {}.",
@@ -158,7 +180,7 @@ impl Descent {
         };
         let sigma = substitution(before.unwrap_or(&self.sigma)).show(store, Form::Solved);
         let printed = math(format_args!("{}, σ = {sigma}", equation.show(store, "≐?")));
-        let frame = Frame { summary: Some(printed.clone()), ..Frame::new(rule.name(), text) };
+        let frame = Frame { summary: Some(printed.clone()), ..Frame::new(case.name(), text) };
         self.with_state(
             frame.at(CODE, line).with(Panel::line("Printed", printed)),
             store,

@@ -2,14 +2,19 @@
 
 pub(super) mod descent;
 pub(super) mod naive;
+mod needs;
 mod plan;
 mod rule;
 pub(super) mod rules;
 mod rules_view;
 mod system;
+mod u_and_m;
 mod walk;
 
+pub(crate) use needs::Need;
 pub(crate) use plan::{Choice, Plan, Strategy};
-pub(crate) use rule::Rule;
+use rule::Words;
+pub(crate) use rule::{Effect, Rule, RuleSystem};
 pub(crate) use rules::system_at;
-pub(crate) use system::System;
+pub(crate) use system::{Obstacle, System};
+pub(crate) use u_and_m::{M, U};

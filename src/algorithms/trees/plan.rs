@@ -33,7 +33,7 @@ impl fmt::Display for Strategy {
 /// A rule, and the equation of P that it acts on, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Choice {
-    pub rule: Rule,
+    pub rule: &'static Rule,
     pub index: usize,
 }
 

@@ -1,97 +1,98 @@
-//! The rules of U and M by name, as in Kutsia's "Syntactic Unification".
+//! What a rule system is made of: rules, each with a name, a schema, conditions and an effect.
 
+use std::fmt;
+
+use super::Need;
 use crate::term::Goal;
+use crate::term::markup::Markup;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
-    Trivial,
-    Decomposition,
-    SymbolClash,
-    Orient,
-    OccursCheck,
-    VariableElimination,
-    SymbolVariableClash,
-    MergingClash,
-    Elimination,
+pub(crate) enum Effect {
+    /// The equation leaves P.
+    Drop,
+    /// The pairs of its arguments take its place.
+    Decompose,
+    Swap,
+    /// It moves to S, and its right side replaces its variable everywhere else.
+    Eliminate,
+    /// It moves to S unless it is there, and nothing is replaced.
+    Record,
+    /// The run fails: two symbols differ, a term contains itself, or a variable has two terms.
+    Clash,
+    Cycle,
+    Conflict,
 }
 
-use Rule::*;
+/// The parts of a step, as a sentence names them.
+pub(crate) struct Words {
+    /// The two sides, and their outermost symbols.
+    pub s: Markup,
+    pub t: Markup,
+    pub f: Markup,
+    pub g: Markup,
+    /// The equation as it stands in S.
+    pub binding: Markup,
+    /// The term that S gives the left side.
+    pub earlier: Markup,
+    /// How many arguments the left side has.
+    pub arity: usize,
+    pub changes_s: bool,
+}
 
-const U: &[&str] = &[
-    "Trivial: {s ≐? s} ⊎ P; S ⇒ P; S",
-    "Decomposition: {f(s1…sn) ≐? f(t1…tn)} ⊎ P; S ⇒ {s1 ≐? t1, …, sn ≐? tn} ∪ P; S",
-    "Symbol Clash: {f(…) ≐? g(…)} ⊎ P; S ⇒ ⊥, if f ≠ g",
-    "Orient: {t ≐? x} ⊎ P; S ⇒ {x ≐? t} ∪ P; S, if t is no variable",
-    "Occurs Check: {x ≐? t} ⊎ P; S ⇒ ⊥, if x ∈ vars(t) and x ≠ t",
-    "Variable Elimination: {x ≐? t} ⊎ P; S ⇒ Pσ; Sσ ∪ {x ≐ t}, if x ∉ vars(t), with σ = {x ↦ t}",
-];
+pub(crate) struct Rule {
+    pub name: &'static str,
+    /// The name as one word, then the names that other books use.
+    pub keywords: &'static [&'static str],
+    pub schema: &'static str,
+    /// In the order in which a student should look at them. The first that fails is the objection.
+    pub needs: &'static [Need],
+    pub effect: Effect,
+    pub sentence: fn(Words) -> Markup,
+}
 
-const M: &[&str] = &[
-    "Decomposition: {f(s1…sn) ≪? f(t1…tn)} ⊎ P; S ⇒ {s1 ≪? t1, …, sn ≪? tn} ∪ P; S",
-    "Symbol Clash: {f(…) ≪? g(…)} ⊎ P; S ⇒ ⊥, if f ≠ g",
-    "Symbol-Variable Clash: {f(…) ≪? x} ⊎ P; S ⇒ ⊥",
-    "Merging Clash: {x ≪? t} ⊎ P; S ⇒ ⊥, if S has x ≪ r and r ≠ t",
-    "Elimination: {x ≪? t} ⊎ P; S ⇒ P; {x ≪ t} ∪ S, if S gives x no other term",
-];
+pub(crate) struct RuleSystem {
+    pub name: &'static str,
+    pub goal: Goal,
+    /// As the source lists them.
+    pub rules: &'static [&'static Rule],
+    /// The same rules, in the order in which a strategy tries them. One must apply to any equation.
+    pub preference: &'static [&'static Rule],
+    /// Rules of other systems that a student may try here, each with what to add to the refusal.
+    pub foreign: &'static [(&'static Rule, &'static str)],
+    /// For a first exercise: the rules' short names, and a system as it is typed.
+    pub short_names: &'static str,
+    pub example: &'static str,
+    /// Each step shows the triple that falls with it.
+    pub measured: bool,
+}
 
 impl Rule {
-    /// The rules of U or of M.
-    pub fn of(goal: Goal) -> &'static [Rule] {
-        match goal {
-            Goal::Unify => {
-                &[Trivial, Decomposition, SymbolClash, Orient, OccursCheck, VariableElimination]
-            }
-            Goal::Match => {
-                &[Decomposition, SymbolClash, SymbolVariableClash, MergingClash, Elimination]
-            }
-        }
+    pub fn fails(&self) -> bool {
+        matches!(self.effect, Effect::Clash | Effect::Cycle | Effect::Conflict)
+    }
+}
+
+impl RuleSystem {
+    pub fn schemas(&self) -> Vec<&'static str> {
+        self.rules.iter().map(|rule| rule.schema).collect()
     }
 
-    /// Their schemas, in the same order.
-    pub fn schemas(goal: Goal) -> &'static [&'static str] {
-        if goal == Goal::Unify { U } else { M }
+    /// Its own rules, and then the foreign ones.
+    pub fn known(&self) -> impl Iterator<Item = &'static Rule> + Clone + use<> {
+        self.rules.iter().copied().chain(self.foreign.iter().map(|foreign| foreign.0))
     }
+}
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Trivial => "Trivial",
-            Decomposition => "Decomposition",
-            SymbolClash => "Symbol Clash",
-            Orient => "Orient",
-            OccursCheck => "Occurs Check",
-            VariableElimination => "Variable Elimination",
-            SymbolVariableClash => "Symbol-Variable Clash",
-            MergingClash => "Merging Clash",
-            Elimination => "Elimination",
-        }
+impl PartialEq for Rule {
+    fn eq(&self, other: &Rule) -> bool {
+        self.schema == other.schema
     }
+}
 
-    /// The name as one word, then the names that other books use.
-    pub fn keywords(self) -> &'static [&'static str] {
-        match self {
-            Trivial => &["trivial", "delete"],
-            Decomposition => &["decomposition", "decompose"],
-            SymbolClash => &["symbol-clash", "clash", "conflict"],
-            Orient => &["orient", "swap"],
-            OccursCheck => &["occurs-check", "occur-check", "check"],
-            VariableElimination => &["variable-elimination", "eliminate", "elimination"],
-            SymbolVariableClash => &["symbol-variable-clash"],
-            MergingClash => &["merging-clash"],
-            Elimination => &["elimination", "eliminate", "variable-elimination", "merge"],
-        }
-    }
+impl Eq for Rule {}
 
-    /// Every rule, with the one of the other system that shares a name left out.
-    pub fn known(goal: Goal) -> impl Iterator<Item = Rule> + Clone {
-        let foreign: &[Rule] = if goal == Goal::Unify {
-            &[SymbolVariableClash, MergingClash]
-        } else {
-            &[Trivial, Orient, OccursCheck]
-        };
-        Rule::of(goal).iter().chain(foreign).copied()
-    }
-
-    pub fn fails(self) -> bool {
-        matches!(self, SymbolClash | OccursCheck | SymbolVariableClash | MergingClash)
+impl fmt::Debug for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
     }
 }

@@ -1,50 +1,32 @@
-//! Runs the rule systems: U (`herbrand`), exponential since it writes terms out, and M (`matching`), linear.
+//! Runs a rule system. U is exponential, since it writes terms out, and M is linear.
 
-use super::{Choice, Plan, Strategy, System, rules_view};
-use crate::algorithms::{Algorithm, Input, Job, Options, Random, Verdict};
-use crate::term::{Form, Goal, Problem, Store};
+use super::{Choice, Plan, RuleSystem, Strategy, System, rules_view};
+use crate::algorithms::{Input, Options, Random, Verdict};
+use crate::term::{Form, Goal, Store};
 use crate::trace::{Stop, Tracer};
 
-pub(in crate::algorithms) fn unify(
+pub(in crate::algorithms) fn run(
+    rules: &'static RuleSystem,
     input: &mut Input,
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    let system = System::new(Goal::Unify, &input.frozen_equations());
-    derive(input.store, system, &options.plan, u64::MAX, tracer).map(verdict)
+    system_at(rules, input, &options.plan, u64::MAX, tracer).map(verdict)
 }
 
-pub(in crate::algorithms) fn matching(
-    input: &mut Input,
-    options: &Options,
-    tracer: &mut Tracer,
-) -> Result<Verdict, Stop> {
-    let system = System::new(Goal::Match, input.equations);
-    derive(input.store, system, &options.plan, u64::MAX, tracer).map(verdict)
-}
-
-/// The system after so many steps of a run by U or M, with the problem whose store holds it.
+/// The system after so many steps.
 pub(crate) fn system_at(
-    job: &Job,
-    step: u64,
-    tracer: &mut Tracer,
-) -> Result<(Problem, System), Stop> {
-    let mut problem = job.problem.clone();
-    let system = match job.algorithm == Algorithm::MATCHING {
-        true => System::new(Goal::Match, &problem.equations),
-        false => System::new(Goal::Unify, &Input::of(&mut problem).frozen_equations()),
-    };
-    let system = derive(&mut problem.store, system, &job.options.plan, step, tracer)?;
-    Ok((problem, system))
-}
-
-fn derive(
-    store: &mut Store,
-    mut system: System,
+    rules: &'static RuleSystem,
+    input: &mut Input,
     plan: &Plan,
     steps: u64,
     tracer: &mut Tracer,
 ) -> Result<System, Stop> {
+    let mut system = match rules.goal {
+        Goal::Unify => System::new(rules, &input.frozen_equations()),
+        Goal::Match => System::new(rules, input.equations),
+    };
+    let store = &mut *input.store;
     tracer.hold(system.size(store));
     tracer.step(|| rules_view::start(store, &system))?;
     for step in 0..steps {

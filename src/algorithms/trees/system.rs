@@ -2,21 +2,28 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Choice, Rule, walk};
+use super::needs::Facts;
+use super::{Choice, Effect, Need, Rule, RuleSystem, walk};
 use crate::algorithms::Failure;
 use crate::term::{Equation, Goal, Store, Term};
 use crate::trace::{Stop, Tracer};
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct System {
-    /// Whether the rules are U's or M's.
-    pub goal: Goal,
+    pub rules: &'static RuleSystem,
     /// P, last equation first, so that its top is cheap to take.
     stack: Vec<Equation>,
     pub solved: Vec<Equation>,
-    /// For M: the row of S that binds each variable.
+    /// The row of S in which each variable was recorded.
     rows: FxHashMap<Term, usize>,
     pub failure: Option<Failure>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Obstacle {
+    /// The rule belongs to another system; with what to add when saying so.
+    Foreign(&'static str),
+    Unmet(Need),
 }
 
 /// What a step did, for the view.
@@ -29,9 +36,9 @@ pub(crate) struct Change {
 }
 
 impl System {
-    pub fn new(goal: Goal, equations: &[Equation]) -> System {
+    pub fn new(rules: &'static RuleSystem, equations: &[Equation]) -> System {
         let stack = equations.iter().rev().copied().collect();
-        System { goal, stack, solved: Vec::new(), rows: FxHashMap::default(), failure: None }
+        System { rules, stack, solved: Vec::new(), rows: FxHashMap::default(), failure: None }
     }
 
     /// P, first equation first.
@@ -60,39 +67,64 @@ impl System {
         walk::size(store, &self.stack) + walk::size(store, &self.solved)
     }
 
-    /// The one rule for an equation when Trivial is used on variables only.
-    pub fn rule_for(&self, store: &Store, index: usize, tracer: &mut Tracer) -> Result<Rule, Stop> {
-        let Equation { left: s, right: t } = self.equation(index);
-        tracer.visit(2)?;
-        Ok(match (self.goal, store.is_variable(s), store.is_variable(t)) {
-            (_, false, false) if store.same_symbol(s, t) => Rule::Decomposition,
-            (_, false, false) => Rule::SymbolClash,
-            (Goal::Unify, false, true) => Rule::Orient,
-            (Goal::Unify, true, _) if s == t => Rule::Trivial,
-            (Goal::Unify, true, _) if walk::occurs(store, s, t, tracer)? => Rule::OccursCheck,
-            (Goal::Unify, true, _) => Rule::VariableElimination,
-            (Goal::Match, false, true) => Rule::SymbolVariableClash,
-            (Goal::Match, true, _) => match self.matched(s) {
-                Some(earlier) if !walk::identical(store, Equation::new(earlier, t), tracer)? => {
-                    Rule::MergingClash
-                }
-                _ => Rule::Elimination,
-            },
-        })
+    pub fn goal(&self) -> Goal {
+        self.rules.goal
     }
 
-    /// Every rule that applies to an equation.
+    fn facts<'s>(&self, store: &'s Store, index: usize) -> Facts<'s> {
+        let equation = self.equation(index);
+        Facts::new(store, equation, self.matched(equation.left))
+    }
+
+    /// The rule that a strategy uses on an equation.
+    pub fn rule_for(
+        &self,
+        store: &Store,
+        index: usize,
+        tracer: &mut Tracer,
+    ) -> Result<&'static Rule, Stop> {
+        tracer.visit(2)?;
+        let mut facts = self.facts(store, index);
+        // The rules leave no case out, so the last needs no test.
+        let last = self.rules.preference.len() - 1;
+        for &rule in &self.rules.preference[..last] {
+            if facts.unmet(rule.needs, tracer)?.is_none() {
+                return Ok(rule);
+            }
+        }
+        Ok(self.rules.preference[last])
+    }
+
+    /// Every rule that applies to an equation, the preferred one first.
     pub fn rules_for(
         &self,
         store: &Store,
         index: usize,
         tracer: &mut Tracer,
-    ) -> Result<Vec<Rule>, Stop> {
-        let rule = self.rule_for(store, index, tracer)?;
-        let also_trivial = self.goal == Goal::Unify
-            && rule == Rule::Decomposition
-            && walk::identical(store, self.equation(index), tracer)?;
-        Ok(if also_trivial { vec![rule, Rule::Trivial] } else { vec![rule] })
+    ) -> Result<Vec<&'static Rule>, Stop> {
+        tracer.visit(2)?;
+        let (mut facts, mut rules) = (self.facts(store, index), Vec::new());
+        for &rule in self.rules.preference {
+            if facts.unmet(rule.needs, tracer)?.is_none() {
+                rules.push(rule);
+            }
+        }
+        Ok(rules)
+    }
+
+    /// What keeps a step from being taken, if anything does.
+    pub fn obstacle(
+        &self,
+        store: &Store,
+        choice: Choice,
+        tracer: &mut Tracer,
+    ) -> Result<Option<Obstacle>, Stop> {
+        if let Some((_, addition)) =
+            self.rules.foreign.iter().find(|foreign| foreign.0 == choice.rule)
+        {
+            return Ok(Some(Obstacle::Foreign(addition)));
+        }
+        Ok(self.facts(store, choice.index).unmet(choice.rule.needs, tracer)?.map(Obstacle::Unmet))
     }
 
     /// Every step that can be taken, by equation.
@@ -130,18 +162,18 @@ impl System {
         let (equation, at) = (self.equation(choice.index), self.stack.len() - 1 - choice.index);
         let mut change = Change { choice, equation, pending: Vec::new(), solved: Vec::new() };
         tracer.work(choice.index as u64 / 8)?;
-        match choice.rule {
-            Rule::Trivial => _ = self.stack.remove(at),
-            Rule::Decomposition => {
+        match choice.rule.effect {
+            Effect::Drop => _ = self.stack.remove(at),
+            Effect::Decompose => {
                 self.stack.splice(at..=at, equation.arguments(store).rev());
                 change.pending.extend((choice.index..).take(store.arity(equation.left)));
                 tracer.work(change.pending.len() as u64)?;
             }
-            Rule::Orient => {
+            Effect::Swap => {
                 self.stack[at] = equation.flipped();
                 change.pending.push(choice.index);
             }
-            Rule::VariableElimination => {
+            Effect::Eliminate => {
                 self.stack.remove(at);
                 let changed = walk::eliminate(store, equation, &mut self.stack, tracer)?;
                 change.pending.extend(changed.iter().rev().map(|at| self.stack.len() - 1 - at));
@@ -150,7 +182,7 @@ impl System {
                 self.solved.push(equation);
                 tracer.hold(self.size(store));
             }
-            Rule::Elimination => {
+            Effect::Record => {
                 self.stack.remove(at);
                 if *self.rows.entry(equation.left).or_insert(self.solved.len()) == self.solved.len()
                 {
@@ -158,11 +190,9 @@ impl System {
                     self.solved.push(equation);
                 }
             }
-            Rule::SymbolClash | Rule::SymbolVariableClash => {
-                self.failure = Some(Failure::Clash(equation))
-            }
-            Rule::OccursCheck => self.failure = Some(Failure::Cycle(vec![equation])),
-            Rule::MergingClash => {
+            Effect::Clash => self.failure = Some(Failure::Clash(equation)),
+            Effect::Cycle => self.failure = Some(Failure::Cycle(vec![equation])),
+            Effect::Conflict => {
                 let terms = Equation::new(
                     self.matched(equation.left).unwrap_or(equation.right),
                     equation.right,

@@ -2,10 +2,8 @@
 
 use super::{Command, GROUPS};
 use crate::algorithms::Algorithm;
-use crate::algorithms::trees::Rule;
 use crate::session::{Outcome, Reply, State, commands};
 use crate::syntax::line;
-use crate::term::Goal;
 use crate::term::markup::{self, Markup, markup, strong};
 use crate::trace::Block;
 
@@ -107,8 +105,8 @@ pub(crate) fn help(_: &mut State, topic: &str) -> Outcome {
             algorithm.cost()
         )));
     }
-    let schemas =
-        [Goal::Unify, Goal::Match].map(|goal| Block::Code(Rule::schemas(goal).into(), None));
-    Ok(Reply::text(entry(commands::named(topic)?))
-        .and(schemas.into_iter().filter(|_| topic == "apply")))
+    let schemas = Algorithm::all()
+        .filter_map(Algorithm::rules)
+        .map(|rules| Block::Code(rules.schemas(), None));
+    Ok(Reply::text(entry(commands::named(topic)?)).and(schemas.filter(|_| topic == "apply")))
 }

@@ -15,13 +15,15 @@ pub(super) mod settings;
 pub(super) mod sheet;
 pub(super) mod showing;
 
+use std::collections::BTreeSet;
+
 use super::in_exercise::InExercise::{self, *};
 use super::{Outcome, State};
-use crate::algorithms::trees::{Rule, Strategy};
+use crate::algorithms::trees::Strategy;
 use crate::algorithms::{Algorithm, FAMILIES};
 use crate::syntax::{Error, line};
+use crate::term::Theory;
 use crate::term::markup::{markup, quote};
-use crate::term::{Goal, Theory};
 use settings::Setter;
 
 /// Whether a command belongs in a saved session.
@@ -229,9 +231,12 @@ pub(crate) fn completions(before: &str) -> (Vec<&'static str>, bool) {
     let words = match name {
         _ if words.len() > 1 => Vec::new(),
         "use" | "algorithm" => Algorithm::all().map(Algorithm::name).collect(),
-        "apply" => Rule::known(Goal::Unify)
-            .chain([Rule::Elimination])
-            .map(|rule| rule.keywords()[0])
+        "apply" => Algorithm::all()
+            .filter_map(Algorithm::rules)
+            .flat_map(|system| system.rules)
+            .map(|rule| rule.keywords[0])
+            .collect::<BTreeSet<&str>>()
+            .into_iter()
             .collect(),
         "strategy" => Strategy::NAMES.to_vec(),
         "compare" | "family" => FAMILIES.iter().map(|family| family.name).collect(),

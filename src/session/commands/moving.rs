@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::algorithms::Algorithm;
 use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Error, line};
 use crate::term::markup::markup;
@@ -92,7 +91,7 @@ pub(crate) fn next(state: &mut State, arguments: &str) -> Outcome {
 
 /// Only a search has several solutions; any other run has its one at the end.
 pub(crate) fn solution(state: &mut State, _: &str) -> Outcome {
-    let searches = state.job().is_ok_and(|job| job.algorithm == Algorithm::MODULO);
+    let searches = state.job().is_ok_and(|job| job.algorithm.searches());
     let run = state.run()?;
     let frame = if searches {
         run.timeline.next_within(run.frame.step, 0)

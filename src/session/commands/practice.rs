@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::rules::{self, Position};
 use super::{answers, moving, sheet};
 use crate::algorithms::Job;
-use crate::algorithms::trees::Choice;
+use crate::algorithms::trees::{Choice, U};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{self, Error, line};
 use crate::term::Goal;
@@ -73,16 +73,8 @@ pub(crate) fn position(state: &State) -> Vec<Block> {
     let request = match &practice.task {
         Task::Rules if practice.steps > 0 => strong("Your next step?"),
         Task::Rules => {
-            let (names, example) = match goal {
-                Goal::Unify => (
-                    "decompose, orient, eliminate, trivial, clash, occurs-check",
-                    "{y = b}; {x = a}",
-                ),
-                Goal::Match => (
-                    "decompose, eliminate, symbol-clash, symbol-variable-clash, merging-clash",
-                    "{y << b}; {x << a}",
-                ),
-            };
+            let rules = state.job().ok().and_then(|job| job.algorithm.rules()).unwrap_or(&U);
+            let (names, example) = (rules.short_names, rules.example);
             markup!(
                 "{} Type a rule and an equation's number, as in `eliminate 2`, or the next system, as in `{example}`. The rules: {names}. `hint` helps, `why` shows the rules in full, and `skip` leaves the exercise.",
                 strong("Your step.")
@@ -292,7 +284,7 @@ fn is_whole_answer(text: &str) -> bool {
         !text.contains(['=', '≐', '<', '≪', ';', '∅']) && text.contains(['↦', '>', '→', '/']);
     let is_step = || {
         let fails = text == "⊥" || text.eq_ignore_ascii_case("fail");
-        fails || syntax::reads_as_system(text) || rules::named_rule(text, Goal::Unify).is_ok()
+        fails || syntax::reads_as_system(text) || rules::named_rule(text, &U).is_ok()
     };
     has_bindings && !text.contains('\\') || syntax::reads_as_answer(text) && !is_step()
 }

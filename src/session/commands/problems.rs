@@ -18,9 +18,7 @@ pub(crate) fn start(state: &mut State, text: &str) -> Outcome {
     let reply = begin(state, source)?;
     state.note(Event::Reached(tutor::Outcome::Unfinished));
     let job = state.job()?;
-    let other = [Algorithm::PATERSON_WEGMAN, Algorithm::HUET]
-        .into_iter()
-        .find(|&other| other != job.algorithm && other.suits(&job.problem));
+    let other = job.algorithm.alternative(&job.problem);
     let other = other.map_or(Markup::default(), |other| markup!(" {}", other.name()));
     let reply = reply.and(before.filter(|before| answers(&job.problem, &before.problem)).map(|_| {
         let advice = "This is a new problem. To have it judged as your answer, type the last problem again, and then `check` with your answer after it.";
@@ -111,7 +109,7 @@ pub(crate) fn start_at(state: &mut State, arguments: &str) -> Outcome {
     match state.problem() {
         Ok((source, _)) => begin(
             state,
-            Source { algorithm: Some(Algorithm::PATERSON_WEGMAN), start: Some(node), ..source },
+            Source { algorithm: Some(Algorithm::with_start_node()), start: Some(node), ..source },
         ),
         Err(_) => {
             state.preferences.options.start = Some(node);

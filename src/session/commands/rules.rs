@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::moving;
-use crate::algorithms::trees::{Choice, Plan, Rule, Strategy, System, system_at};
-use crate::algorithms::{Algorithm, Job};
+use crate::algorithms::trees::{Choice, Plan, Rule, RuleSystem, Strategy, System, system_at};
+use crate::algorithms::{Input, Job};
 use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Definitions, Error, line, read_system};
 use crate::term::markup::{self, Markup, count, markup};
-use crate::term::{Equation, Goal, Problem};
+use crate::term::{Equation, Problem};
 use crate::trace::{Block, Budget, Panel, Stop, Tracer};
 use crate::tutor::{self, Event, Mistake, Slip};
 
@@ -26,27 +26,34 @@ fn stopped(stop: Stop) -> Error {
 }
 
 pub(crate) fn has_rules(job: &Job) -> bool {
-    [Algorithm::HERBRAND, Algorithm::MATCHING].contains(&job.algorithm)
+    job.algorithm.rules().is_some()
 }
 
 impl Position {
     pub fn of(state: &mut State) -> Result<Position, Error> {
         let job = state.job()?;
-        if !has_rules(&job) {
+        let Some(rules) = job.algorithm.rules() else {
             return Err(Error::new(markup!(
                 "`{}` chooses its own steps; rules are chosen in `herbrand` and `matching`",
                 job.algorithm.name()
             )));
-        }
+        };
         let mut tracer = Tracer::silent(
             Budget::DEFAULT.with_max_steps(job.options.max_steps.filter(|&steps| steps == 0)),
         );
-        let (problem, system) =
-            system_at(&job, state.run()?.frame.step, &mut tracer).map_err(stopped)?;
+        let mut problem = job.problem.clone();
+        let system = system_at(
+            rules,
+            &mut Input::of(&mut problem),
+            &job.options.plan,
+            state.run()?.frame.step,
+            &mut tracer,
+        )
+        .map_err(stopped)?;
         Ok(Position { problem, system, tracer })
     }
 
-    pub fn rules(&mut self, index: usize) -> Result<Vec<Rule>, Error> {
+    pub fn rules(&mut self, index: usize) -> Result<Vec<&'static Rule>, Error> {
         self.system.rules_for(&self.problem.store, index, &mut self.tracer).map_err(stopped)
     }
 
@@ -57,7 +64,7 @@ impl Position {
                 "the run is over, so no rule applies; `back` takes a step back",
             ));
         }
-        let (rule, number) = named_rule(arguments, self.system.goal)?;
+        let (rule, number) = named_rule(arguments, self.system.rules)?;
         if let Some(number) = number {
             let index = (number as usize).checked_sub(1).filter(|&index| index < self.system.len());
             let missing = || {
@@ -98,7 +105,7 @@ impl Position {
                 Mistake::WrongRule,
                 "No rule that fails applies to the system as it stands.".into(),
             )));
-        } else if self.system.goal != self.problem.goal {
+        } else if self.system.goal() != self.problem.goal {
             return Err(Error::new(
                 "for a matching problem under U, name the rule and the equation; `use matching` takes whole systems too",
             ));
@@ -130,8 +137,8 @@ impl Position {
             return Err(Error::new("the run is over, so there is no step to hint at"));
         }
         let choice = Choice { rule: self.rules(0)?[0], index: 0 };
-        let (store, rule) = (&mut self.problem.store, choice.rule.name());
-        let equation = self.system.equation(0).brief(store, self.system.goal.sign());
+        let (store, rule) = (&mut self.problem.store, choice.rule.name);
+        let equation = self.system.equation(0).brief(store, self.system.goal().sign());
         Ok(match level {
             0 => markup!(
                 "Look at equation 1, {equation}. Is a side a variable, and where else does it occur? If neither is, compare the outermost symbols."
@@ -146,11 +153,14 @@ impl Position {
     }
 }
 
-pub(crate) fn named_rule(text: &str, goal: Goal) -> Result<(Rule, Option<u64>), Error> {
+pub(crate) fn named_rule(
+    text: &str,
+    rules: &RuleSystem,
+) -> Result<(&'static Rule, Option<u64>), Error> {
     let mut words = line::words(text)?;
     let number = words.pop_if(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
-    let known = Rule::known(goal)
-        .flat_map(|rule| rule.keywords().iter().map(move |&keyword| (keyword, rule)));
+    let known =
+        rules.known().flat_map(|rule| rule.keywords.iter().map(move |&keyword| (keyword, rule)));
     let rule = line::choose(&words.join("-").replace('_', "-"), "a rule", known)?;
     Ok((rule, number.map(|number| line::number(&number, "an equation's number")).transpose()?))
 }
@@ -166,11 +176,11 @@ pub(crate) fn rules(state: &mut State, _: &str) -> Outcome {
         position.system.len(),
         &[],
         |index| {
-            let names = |rules: Vec<Rule>| markup::join(rules.iter().map(|rule| rule.name()), ", ");
+            let names = |rules: Vec<&Rule>| markup::join(rules.iter().map(|rule| rule.name), ", ");
             let equation = position
                 .system
                 .equation(index)
-                .show(&position.problem.store, position.system.goal.sign());
+                .show(&position.problem.store, position.system.goal().sign());
             vec![
                 markup::text(index + 1),
                 equation,
@@ -200,7 +210,7 @@ pub(crate) fn take(state: &mut State, choice: Choice) -> Outcome {
 }
 
 pub(crate) fn spelled(choice: Choice) -> String {
-    format!("{} {}", choice.rule.keywords()[0], choice.index + 1)
+    format!("{} {}", choice.rule.keywords[0], choice.index + 1)
 }
 
 pub(crate) fn apply(state: &mut State, arguments: &str) -> Outcome {

@@ -1,0 +1,171 @@
+//! The rule systems U and M, as in Kutsia's "Syntactic Unification".
+
+use super::Need::*;
+use super::{Effect, Rule, RuleSystem, Words};
+use crate::term::Goal;
+use crate::term::markup::{Markup, markup};
+
+pub(crate) const U: RuleSystem = RuleSystem {
+    name: "U",
+    goal: Goal::Unify,
+    rules: &[TRIVIAL, DECOMPOSITION, SYMBOL_CLASH, ORIENT, OCCURS_CHECK, VARIABLE_ELIMINATION],
+    // Unless the user asks for it, Trivial is for variables only.
+    preference: &[DECOMPOSITION, SYMBOL_CLASH, ORIENT, TRIVIAL, OCCURS_CHECK, VARIABLE_ELIMINATION],
+    foreign: &[(SYMBOL_VARIABLE_CLASH, ""), (MERGING_CLASH, "")],
+    short_names: "decompose, orient, eliminate, trivial, clash, occurs-check",
+    example: "{y = b}; {x = a}",
+    measured: true,
+};
+
+pub(crate) const M: RuleSystem = RuleSystem {
+    name: "M",
+    goal: Goal::Match,
+    rules: M_RULES,
+    preference: M_RULES,
+    foreign: &[
+        (TRIVIAL, ""),
+        (ORIENT, ", since the pattern must stay on the left"),
+        (OCCURS_CHECK, ""),
+    ],
+    short_names: "decompose, eliminate, symbol-clash, symbol-variable-clash, merging-clash",
+    example: "{y << b}; {x << a}",
+    measured: false,
+};
+
+const M_RULES: &[&Rule] =
+    &[M_DECOMPOSITION, M_SYMBOL_CLASH, SYMBOL_VARIABLE_CLASH, MERGING_CLASH, ELIMINATION];
+
+const TRIVIAL: &Rule = &Rule {
+    name: "Trivial",
+    keywords: &["trivial", "delete"],
+    schema: "Trivial: {s ≐? s} ⊎ P; S ⇒ P; S",
+    needs: &[IdenticalSides],
+    effect: Effect::Drop,
+    sentence: |Words { s, .. }| markup!("Both sides are {s} already, so the equation is dropped."),
+};
+
+const DECOMPOSITION: &Rule = &Rule {
+    name: "Decomposition",
+    keywords: &["decomposition", "decompose"],
+    schema: "Decomposition: {f(s1…sn) ≐? f(t1…tn)} ⊎ P; S ⇒ {s1 ≐? t1, …, sn ≐? tn} ∪ P; S",
+    needs: &[NoVariableSide, SameSymbol],
+    effect: Effect::Decompose,
+    sentence: decomposed,
+};
+
+fn decomposed(Words { s, t, f, arity, .. }: Words) -> Markup {
+    match arity {
+        0 => markup!("Both sides are the constant {s}, so nothing is left of the equation."),
+        1 => markup!("{s} and {t} both start with {f}, so their arguments take their place."),
+        _ => markup!(
+            "Both sides start with {f}, so the equation gives way to one for each pair of arguments."
+        ),
+    }
+}
+
+const SYMBOL_CLASH: &Rule = &Rule {
+    name: "Symbol Clash",
+    keywords: &["symbol-clash", "clash", "conflict"],
+    schema: "Symbol Clash: {f(…) ≐? g(…)} ⊎ P; S ⇒ ⊥, if f ≠ g",
+    needs: &[NoVariableSide, DifferentSymbols],
+    effect: Effect::Clash,
+    sentence: clashed,
+};
+
+fn clashed(Words { s, t, f, g, .. }: Words) -> Markup {
+    if f == g {
+        markup!("{s} and {t} have different numbers of arguments, which no substitution can mend.")
+    } else {
+        markup!("{s} starts with {f} and {t} with {g}, and no substitution changes a symbol.")
+    }
+}
+
+const ORIENT: &Rule = &Rule {
+    name: "Orient",
+    keywords: &["orient", "swap"],
+    schema: "Orient: {t ≐? x} ⊎ P; S ⇒ {x ≐? t} ∪ P; S, if t is no variable",
+    needs: &[NoVariableLeft, VariableRight],
+    effect: Effect::Swap,
+    sentence: |Words { s, t, .. }| {
+        markup!("{t} is a variable and {s} is not, so the two change sides.")
+    },
+};
+
+const OCCURS_CHECK: &Rule = &Rule {
+    name: "Occurs Check",
+    keywords: &["occurs-check", "occur-check", "check"],
+    schema: "Occurs Check: {x ≐? t} ⊎ P; S ⇒ ⊥, if x ∈ vars(t) and x ≠ t",
+    needs: &[VariableLeft, TwoTerms, Occurrence],
+    effect: Effect::Cycle,
+    sentence: |Words { s, t, .. }| {
+        markup!("{s} occurs inside {t}, so whatever replaces {s}, the right side stays larger.")
+    },
+};
+
+const VARIABLE_ELIMINATION: &Rule = &Rule {
+    name: "Variable Elimination",
+    keywords: &["variable-elimination", "eliminate", "elimination"],
+    schema: "Variable Elimination: {x ≐? t} ⊎ P; S ⇒ Pσ; Sσ ∪ {x ≐ t}, if x ∉ vars(t), with σ = {x ↦ t}",
+    needs: &[VariableLeft, TwoTerms, NoOccurrence],
+    effect: Effect::Eliminate,
+    sentence: eliminated,
+};
+
+fn eliminated(Words { s, t, binding, .. }: Words) -> Markup {
+    markup!(
+        "{s} does not occur in {t}, so {t} replaces {s} everywhere else and {binding} moves to S."
+    )
+}
+
+const M_DECOMPOSITION: &Rule = &Rule {
+    schema: "Decomposition: {f(s1…sn) ≪? f(t1…tn)} ⊎ P; S ⇒ {s1 ≪? t1, …, sn ≪? tn} ∪ P; S",
+    ..*DECOMPOSITION
+};
+
+const M_SYMBOL_CLASH: &Rule = &Rule {
+    schema: "Symbol Clash: {f(…) ≪? g(…)} ⊎ P; S ⇒ ⊥, if f ≠ g",
+    ..*SYMBOL_CLASH
+};
+
+const SYMBOL_VARIABLE_CLASH: &Rule = &Rule {
+    name: "Symbol-Variable Clash",
+    keywords: &["symbol-variable-clash"],
+    schema: "Symbol-Variable Clash: {f(…) ≪? x} ⊎ P; S ⇒ ⊥",
+    needs: &[NoVariableLeft, VariableRight],
+    effect: Effect::Clash,
+    sentence: pattern_meets_variable,
+};
+
+fn pattern_meets_variable(Words { s, t, .. }: Words) -> Markup {
+    markup!("The pattern {s} can never become the variable {t}, and the right side may not change.")
+}
+
+const MERGING_CLASH: &Rule = &Rule {
+    name: "Merging Clash",
+    keywords: &["merging-clash"],
+    schema: "Merging Clash: {x ≪? t} ⊎ P; S ⇒ ⊥, if S has x ≪ r and r ≠ t",
+    needs: &[VariableLeft, OtherTerm],
+    effect: Effect::Conflict,
+    sentence: |Words { s, t, earlier, .. }| {
+        markup!("S already gives {s} the term {earlier}, so it cannot be {t} as well.")
+    },
+};
+
+const ELIMINATION: &Rule = &Rule {
+    name: "Elimination",
+    keywords: &["elimination", "eliminate", "variable-elimination", "merge"],
+    schema: "Elimination: {x ≪? t} ⊎ P; S ⇒ P; {x ≪ t} ∪ S, if S gives x no other term",
+    needs: &[VariableLeft, NoOtherTerm],
+    effect: Effect::Record,
+    sentence: recorded,
+};
+
+fn recorded(Words { s, binding, changes_s, .. }: Words) -> Markup {
+    if changes_s {
+        markup!(
+            "S has no term for {s} yet, so {binding} moves there; matching substitutes nothing."
+        )
+    } else {
+        markup!("S has {binding} already, so the equation adds nothing.")
+    }
+}
