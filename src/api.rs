@@ -7,7 +7,7 @@ use crate::render::Screen;
 use crate::session::Interpreter;
 use crate::syntax::Error;
 use crate::term::Problem;
-use crate::trace::{Frame, Timeline};
+use crate::trace::{CancelToken, Frame, Timeline};
 
 impl Problem {
     /// Solves the problem, by default with the fastest algorithm that fits.
@@ -59,6 +59,11 @@ pub struct Session {
 }
 
 impl Session {
+    /// A session whose lines the token can stop. A line that is stopped is refused, and changes nothing.
+    pub fn cancelled_by(token: &CancelToken) -> Session {
+        Session { interpreter: Interpreter::new(token) }
+    }
+
     /// Carries out a line, and gives what the prompt would print at 80 columns.
     ///
     /// # Errors

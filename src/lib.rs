@@ -43,4 +43,4 @@ pub use api::{Session, Steps};
 pub use cli::main;
 pub use syntax::{Error, Notation, Settings};
 pub use term::{Form, Problem, Store, Substitution, Term, Theory};
-pub use trace::{Counts, Frame, Panel, Status};
+pub use trace::{CancelToken, Counts, Frame, Panel, Status};

@@ -21,7 +21,8 @@ pub struct Answer {
     pub(crate) counts: Counts,
     /// The solved form was asked for and is too long to write.
     pub(crate) oversized: bool,
-    pub(super) occurs_check: bool,
+    /// The options under which a second reading of the problem is solved.
+    pub(super) rereading: Options,
 }
 
 impl Answer {
@@ -89,7 +90,7 @@ impl Answer {
             verdict,
             counts,
             oversized,
-            occurs_check: options.occurs_check,
+            rereading: Options { occurs_check: options.occurs_check, ..options.auxiliary() },
         }
     }
 

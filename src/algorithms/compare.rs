@@ -3,7 +3,7 @@
 use super::{Algorithm, Answer, Job, Options, Purpose};
 use crate::term::Problem;
 use crate::term::markup::Markup;
-use crate::trace::{Budget, Computation, Counts, Status, Tracer, interrupted};
+use crate::trace::{Budget, Computation, Counts, Status, Tracer};
 
 /// The answer of each algorithm that takes the problem.
 pub(crate) fn on_problem(problem: &Problem, options: &Options) -> impl Iterator<Item = Answer> {
@@ -42,7 +42,7 @@ impl Series {
         problem: &Problem,
         options: &Options,
     ) -> Result<(), Markup> {
-        if self.stopped || interrupted() {
+        if self.stopped || options.cancel.is_cancelled() {
             return Ok(());
         }
         let options = Options {

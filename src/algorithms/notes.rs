@@ -10,14 +10,20 @@ const MOST_NOTES: usize = 2;
 /// A search that needs more steps for a second reading is not waited for.
 const MOST_STEPS: u64 = 20_000;
 
-fn verdict_only(problem: &Problem, occurs_check: bool) -> Options {
+fn verdict_only(problem: &Problem, options: &Options) -> Options {
     let max_steps = (!problem.declared.is_empty()).then_some(MOST_STEPS);
-    Options { occurs_check, max_steps, verdict_only: true, ..Options::default() }
+    Options {
+        occurs_check: options.occurs_check,
+        max_steps,
+        verdict_only: true,
+        ..options.auxiliary()
+    }
 }
 
-fn verdict(doubt: &Doubt, occurs_check: bool) -> Option<Status> {
+fn verdict(doubt: &Doubt, options: &Options) -> Option<Status> {
     let problem = doubt.problem.clone()?;
-    let options = verdict_only(&problem, occurs_check && !doubt.without_occurs_check);
+    let mut options = verdict_only(&problem, options);
+    options.occurs_check &= !doubt.without_occurs_check;
     let status = Job::new(problem, options, Purpose::Solving).ok()?.solve().status();
     (status != Status::Unknown).then_some(status)
 }
@@ -25,7 +31,7 @@ fn verdict(doubt: &Doubt, occurs_check: bool) -> Option<Status> {
 impl Job {
     /// The notes that its answer will have.
     pub fn notes(&self) -> Vec<Markup> {
-        let options = verdict_only(&self.problem, self.options.occurs_check);
+        let options = verdict_only(&self.problem, &self.options);
         Job::new(self.problem.clone(), options, Purpose::Solving)
             .map_or(Vec::new(), |job| job.solve().notes())
     }
@@ -35,7 +41,7 @@ impl Answer {
     /// Each says how else the text could be meant, and what the verdict would then be.
     pub(crate) fn notes(&self) -> Vec<Markup> {
         let note = |doubt: &Doubt| {
-            let other = verdict(doubt, self.occurs_check);
+            let other = verdict(doubt, &self.rereading);
             let differs = other.is_some_and(|other| other != self.status())
                 && self.status() != Status::Unknown;
             let outcome = match (other, self.problem.goal) {

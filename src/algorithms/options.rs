@@ -3,6 +3,7 @@
 use super::Algorithm;
 use super::trees::Plan;
 use crate::term::Form;
+use crate::trace::{Budget, CancelToken};
 
 /// How to solve a problem. Start from [`Options::default`] and set the fields that matter.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +20,8 @@ pub struct Options {
     pub max_steps: Option<u64>,
     /// A bound on the solutions listed, which 0 lifts.
     pub max_solutions: usize,
+    /// Lets the caller stop the run.
+    pub cancel: CancelToken,
     /// Who chooses the steps of a rule system.
     pub(crate) plan: Plan,
     /// Only the status is wanted, so solutions need not be read off or listed.
@@ -34,8 +37,21 @@ impl Default for Options {
             occurs_check: true,
             max_steps: None,
             max_solutions: 1000,
+            cancel: CancelToken::NEVER,
             plan: Plan::default(),
             verdict_only: false,
         }
+    }
+}
+
+impl Options {
+    /// The default options, for a computation that serves this one and stops with it.
+    pub(crate) fn auxiliary(&self) -> Options {
+        Options { cancel: self.cancel.clone(), ..Options::default() }
+    }
+
+    /// The budget of a computation that has a bound on its work, unless the user has lifted that.
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::DEFAULT.with_max_steps(self.max_steps).cancelled_by(&self.cancel)
     }
 }

@@ -25,6 +25,7 @@ impl Job {
         let algorithm =
             options.algorithm.unwrap_or_else(|| Algorithm::choose(&problem, &options, purpose));
         let name = algorithm.name();
+        options.cancel.spend_on_symbols(problem.store.len());
         if !options.occurs_check && !problem.declared.is_empty() {
             return Err(
                 "infinite terms (no occurs check) cannot be combined with a declared theory".into(),
@@ -75,10 +76,14 @@ impl Job {
 
 impl Computation for Job {
     fn budget(&self) -> Budget {
-        self.algorithm.budget().with_max_steps(self.options.max_steps)
+        self.algorithm
+            .budget()
+            .with_max_steps(self.options.max_steps)
+            .cancelled_by(&self.options.cancel)
     }
 
     fn run(&self, tracer: &mut Tracer) -> Ending {
+        self.options.cancel.spend_on_symbols(self.problem.store.len());
         self.clone().solve_with(tracer).ending()
     }
 }

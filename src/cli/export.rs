@@ -7,6 +7,7 @@ use clap::{Args, Parser};
 
 use super::files::input::Lines;
 use super::files::paths;
+use super::terminal::keys::CTRL_C;
 use super::terminal::output;
 use super::{Common, Exit, Format, Output};
 use crate::render::{self, Document};
@@ -131,7 +132,7 @@ fn of_session(transcript: Transcript, format: Format, extent: &Extent) -> Result
 }
 
 pub(super) fn transcript(common: &Common, path: &Path) -> Result<Transcript, Error> {
-    let mut interpreter = Interpreter::showing_every_step();
+    let mut interpreter = Interpreter::new(&CTRL_C).for_slides();
     common.configure(&mut interpreter)?;
     Transcript::of(interpreter, Lines::session(path, common.encoding)?)
         .map_err(|error| error.within(paths::shown(path)))
@@ -190,5 +191,5 @@ pub(super) fn at_the_prompt(
         return of_run(run.clone(), format, &extent);
     }
     let lines = interpreter.log().iter().cloned().chain(unfinished.map(|_| "run".into()));
-    of_session(Transcript::of(Interpreter::showing_every_step(), lines.map(Ok))?, format, &extent)
+    of_session(Transcript::of(interpreter.for_slides(), lines.map(Ok))?, format, &extent)
 }

@@ -5,8 +5,12 @@ use std::sync::Arc;
 use super::{Interpreter, Script};
 use crate::algorithms::Job;
 use crate::syntax::{Cause, Error, split_comment};
-use crate::trace::interrupted;
+use crate::trace::CancelToken;
 use crate::tutor::{Event, Mark, Outcome, Recipe};
+
+/// The work that one file may cause: a second or two. A file can lift its own bounds, but not this one.
+const WORK: u64 = 100_000_000;
+const WORK_PER_EXERCISE: u64 = 2_000_000;
 
 /// The exercises that are to be done.
 pub(crate) struct Assignment {
@@ -95,15 +99,16 @@ impl Assignment {
 
 /// A line that fails is noted and passed over, so that it costs no other exercise.
 pub(crate) fn grade(jobs: &[Arc<Job>], lines: Vec<String>) -> Report {
+    let cancel = CancelToken::after(WORK + WORK_PER_EXERCISE * jobs.len() as u64);
     let identities: Vec<_> = jobs.iter().map(|job| (job.problem.size(), identity(job))).collect();
     let (mut report, mut interpreter) = (
         Report { marks: vec![Mark::default(); jobs.len()], ..Report::default() },
-        Interpreter::default(),
+        Interpreter::new(&cancel),
     );
     let mut foreign = false;
     for (number, text) in Script::new(lines.into_iter().map(Ok)).flatten() {
         let outcome = interpreter.replay(number, &text);
-        if interrupted() {
+        if cancel.is_cancelled() {
             report.fault =
                 Some(format!("line {number}: the file takes too long, and was stopped here"));
             break;

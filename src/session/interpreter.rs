@@ -4,9 +4,11 @@ use super::commands::{self, Command, Record, practice, problems};
 use super::{HEADER, Line, Outcome, Reply, Request, Script, ShownRun, State, in_exercise, script};
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{self, markup, quote};
-use crate::trace::{Block, interrupted};
+use crate::trace::{Block, CancelToken};
 use crate::tutor::Recipe;
 
+/// About the work of a line apart from its length and its computations.
+const LINE_WORK: u64 = 2000;
 /// Comment lines that are kept to go with an exercise.
 const MOST_REMARKS: usize = 12;
 
@@ -23,9 +25,15 @@ pub(crate) struct Interpreter {
 }
 
 impl Interpreter {
-    /// One for slides: moving forward shows every step on the way.
-    pub fn showing_every_step() -> Interpreter {
-        Interpreter { state: State { every_step: true, ..State::default() }, log: Vec::new() }
+    pub fn new(cancel: &CancelToken) -> Interpreter {
+        let mut interpreter = Interpreter::default();
+        interpreter.state.preferences.options.cancel = cancel.clone();
+        interpreter
+    }
+
+    /// A new one for slides: moving forward shows every step on the way.
+    pub fn for_slides(&self) -> Interpreter {
+        Interpreter { state: State { every_step: true, ..self.state.cleared() }, log: Vec::new() }
     }
 
     /// The lines of a session file that would bring a new interpreter to this state.
@@ -114,6 +122,7 @@ impl Interpreter {
 
     /// The reply, and the lines to record.
     fn carry_out(&mut self, text: &str) -> Result<(Reply, Vec<String>), Error> {
+        self.state.cancel().spend(LINE_WORK + 20 * text.len() as u64);
         let mut state = self.state.clone();
         let outcome = in_exercise::read(&state, text).and_then(|line| {
             let (mut reply, entry) = match line {
@@ -135,7 +144,7 @@ impl Interpreter {
                     .collect(),
             ))
         });
-        if interrupted() {
+        if self.state.cancel().is_cancelled() {
             return Err(Error::new("interrupted; nothing has changed"));
         }
         if outcome.as_ref().is_ok_and(|(reply, _)| !reply.failed) {
@@ -169,7 +178,7 @@ impl Interpreter {
         &mut self,
         lines: impl Iterator<Item = Result<String, Error>>,
     ) -> Result<(), Error> {
-        let mut loaded = Interpreter::default();
+        let mut loaded = Interpreter::new(self.state.cancel());
         for entry in Script::new(lines) {
             let (number, text) = entry?;
             let reply = loaded.replay(number, &text)?;

@@ -9,7 +9,7 @@ use super::{Preferences, ShownRun};
 use crate::algorithms::{Algorithm, Job};
 use crate::syntax::{Definitions, Error, Stored, Value, mentions_last_answer};
 use crate::term::markup::Markup;
-use crate::trace::{Block, Computation, Frame, Timeline};
+use crate::trace::{Block, CancelToken, Computation, Frame, Timeline};
 use crate::tutor::Event;
 
 #[derive(Clone, Default)]
@@ -94,6 +94,17 @@ impl Run {
 const NO_PROBLEM: &str = "there is no problem yet: type one, such as `f(x, a) = f(b, y)`";
 
 impl State {
+    pub fn cancel(&self) -> &CancelToken {
+        &self.preferences.options.cancel
+    }
+
+    /// A new state, which keeps only what the front end has set.
+    pub fn cleared(&self) -> State {
+        let mut state = State { every_step: self.every_step, ..State::default() };
+        state.preferences.options.cancel = self.cancel().clone();
+        state
+    }
+
     pub fn run(&mut self) -> Result<&mut Run, Error> {
         self.run.as_mut().ok_or_else(|| Error::new(NO_PROBLEM))
     }

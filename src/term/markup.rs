@@ -164,6 +164,10 @@ impl Markup {
         self.0.is_empty()
     }
 
+    pub(crate) fn bytes(&self) -> usize {
+        self.0.len()
+    }
+
     pub(crate) fn has_mark(&self) -> bool {
         self.0.contains(MARK)
     }

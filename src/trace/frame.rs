@@ -132,6 +132,12 @@ impl Frame {
         Frame { code: code.iter().map(|line| line.1).collect(), line, ..self }
     }
 
+    /// About the work that it took to make.
+    pub(super) fn cost(&self) -> u64 {
+        let cells = self.panels.iter().flat_map(|panel| &panel.rows).flat_map(|row| &row.cells);
+        1000 + cells.map(|cell| 20 + cell.bytes() as u64).sum::<u64>()
+    }
+
     pub(crate) fn with(mut self, panel: Panel) -> Frame {
         self.panels.push(panel);
         self

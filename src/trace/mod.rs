@@ -2,15 +2,17 @@
 //! Knows no algorithm and no output format.
 
 mod block;
+mod cancel;
 mod frame;
 mod graph;
 mod timeline;
 mod tracer;
 
 pub(crate) use block::{Block, Chart};
+pub use cancel::CancelToken;
 pub(crate) use frame::{Code, Ending, Quiz, nearest};
 pub use frame::{Frame, Panel, Status};
 pub(crate) use graph::{Graph, Link, LinkKind, Vertex};
 pub(crate) use timeline::{Computation, Timeline};
 pub use tracer::Counts;
-pub(crate) use tracer::{Budget, INTERRUPTED, Stop, Tracer, interrupted};
+pub(crate) use tracer::{Budget, Stop, Tracer};

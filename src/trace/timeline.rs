@@ -96,7 +96,7 @@ impl Timeline {
         let mut tracer = Tracer::watched(self.computation.budget(), from, deepest, &mut watcher);
         let ending = self.computation.run(&mut tracer);
         let last = tracer.counts.steps;
-        if wanted && !super::interrupted() {
+        if wanted && !self.computation.budget().cancel.is_cancelled() {
             self.length = Some(last);
             if let Some(frame) = held {
                 take(Frame { ending: (frame.step == last).then_some(ending), ..frame });

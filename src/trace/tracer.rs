@@ -1,16 +1,7 @@
 //! The observer that every algorithm reports to. Unwatched, a step costs a count and a comparison.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-
-use super::Frame;
+use super::{CancelToken, Frame};
 use crate::term::markup::{Markup, bad, count, markup, number};
-
-/// Set by Ctrl-C. Every computation looks at it now and then.
-pub(crate) static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-pub(crate) fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
 
 /// Work is counted, not timed, so that a run ends at the same step on every machine.
 /// A unit is about one symbol visited; this many take a few seconds.
@@ -56,23 +47,53 @@ impl Stop {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Budget {
     pub steps: u64,
     pub work: u64,
+    pub cancel: CancelToken,
 }
 
 impl Budget {
-    pub const UNBOUNDED: Budget = Budget { steps: u64::MAX, work: u64::MAX };
-    pub const DEFAULT: Budget = Budget { steps: u64::MAX, work: WORK };
+    pub const UNBOUNDED: Budget = Budget::of_work(u64::MAX);
+    pub const DEFAULT: Budget = Budget::of_work(WORK);
+
+    pub const fn of_work(work: u64) -> Budget {
+        Budget { steps: u64::MAX, work, cancel: CancelToken::NEVER }
+    }
 
     /// This budget under the user's `--max-steps`. Asking for many steps also buys work for them.
     pub fn with_max_steps(self, max_steps: Option<u64>) -> Budget {
-        match max_steps {
-            None => self,
-            Some(0) => Budget::UNBOUNDED,
-            Some(steps) => Budget { steps, work: self.work.max(steps.saturating_mul(100)) },
-        }
+        let (steps, work) = match max_steps {
+            None => return self,
+            Some(0) => (u64::MAX, u64::MAX),
+            Some(steps) => (steps, self.work.max(steps.saturating_mul(100))),
+        };
+        Budget { steps, work, ..self }
+    }
+
+    pub fn cancelled_by(self, cancel: &CancelToken) -> Budget {
+        Budget { cancel: cancel.clone(), ..self }
+    }
+}
+
+/// A budget, and the work done under it. That is charged to the token now and then, and at the end.
+struct Meter {
+    budget: Budget,
+    work: u64,
+    charged: u64,
+}
+
+impl Meter {
+    fn charge(&mut self) {
+        self.budget.cancel.spend(self.work - self.charged);
+        self.charged = self.work;
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        self.charge();
     }
 }
 
@@ -99,9 +120,8 @@ pub(crate) struct Tracer<'w> {
     pub counts: Counts,
     /// How many calls are open; `next` skips steps that are deeper than the one it starts from.
     pub depth: usize,
-    budget: Budget,
+    meter: Meter,
     next_step: u64,
-    work: u64,
     next_check: u64,
     muted: bool,
     watcher: Option<Watcher<'w>>,
@@ -116,10 +136,9 @@ impl<'w> Tracer<'w> {
         Tracer {
             counts: Counts::default(),
             depth: 0,
-            budget,
             next_step: 0,
-            work: 0,
             next_check: budget.work.min(WORK_BETWEEN_CHECKS),
+            meter: Meter { budget, work: 0, charged: 0 },
             muted: false,
             watcher: None,
             from: u64::MAX,
@@ -139,8 +158,8 @@ impl<'w> Tracer<'w> {
         if self.muted {
             return self.work(1);
         }
-        if self.next_step > self.budget.steps {
-            return Err(Stop::Steps(self.budget.steps));
+        if self.next_step > self.meter.budget.steps {
+            return Err(Stop::Steps(self.meter.budget.steps));
         }
         if self.next_step >= self.from {
             // Stopping only at the next step tells whether the one seen was the last.
@@ -159,7 +178,9 @@ impl<'w> Tracer<'w> {
     #[cold]
     fn show(&mut self, mut frame: Frame) {
         (frame.step, frame.depth) = (self.next_step, self.depth);
-        self.seen = !self.watcher.as_mut().is_some_and(|watcher| watcher(frame)) || interrupted();
+        self.meter.budget.cancel.spend(frame.cost());
+        let wants_more = self.watcher.as_mut().is_some_and(|watcher| watcher(frame));
+        self.seen = !wants_more || self.meter.budget.cancel.is_cancelled();
     }
 
     /// Counts symbols or nodes that were looked at.
@@ -172,19 +193,21 @@ impl<'w> Tracer<'w> {
     /// Charges work that is no visit.
     #[inline]
     pub fn work(&mut self, work: u64) -> Result<(), Stop> {
-        self.work = self.work.saturating_add(work);
-        if self.work > self.next_check { self.check() } else { Ok(()) }
+        self.meter.work = self.meter.work.saturating_add(work);
+        if self.meter.work > self.next_check { self.check() } else { Ok(()) }
     }
 
     #[cold]
     fn check(&mut self) -> Result<(), Stop> {
-        if interrupted() {
+        self.meter.charge();
+        if self.meter.budget.cancel.is_cancelled() {
             return Err(Stop::Interrupted);
         }
-        if self.work > self.budget.work {
+        if self.meter.work > self.meter.budget.work {
             return Err(Stop::Work);
         }
-        self.next_check = self.budget.work.min(self.work.saturating_add(WORK_BETWEEN_CHECKS));
+        self.next_check =
+            self.meter.budget.work.min(self.meter.work.saturating_add(WORK_BETWEEN_CHECKS));
         Ok(())
     }
 

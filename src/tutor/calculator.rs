@@ -4,7 +4,7 @@ use crate::algorithms::{Failure, witness};
 use crate::syntax::{Calculation, Error, Expression, Shape, Stored, Value};
 use crate::term::markup::{self, Markup, markup, math};
 use crate::term::{Canon, Form, Store, Substitution, Term};
-use crate::trace::{Block, Budget, Panel, Tracer};
+use crate::trace::{Block, Budget, CancelToken, Panel, Tracer};
 
 /// Compositions of one expression whose stages are shown.
 const MOST_SHOWN: usize = 3;
@@ -15,6 +15,7 @@ struct Calculator<'a> {
     store: Store,
     written: &'a [Value],
     working: Vec<Block>,
+    cancel: &'a CancelToken,
 }
 
 fn show(store: &Store, value: &Value) -> Markup {
@@ -27,13 +28,18 @@ fn show(store: &Store, value: &Value) -> Markup {
 }
 
 /// The working and the result, and the value if the expression has one.
-pub(crate) fn calculate(calculation: Calculation) -> Result<(Vec<Block>, Option<Stored>), Error> {
+pub(crate) fn calculate(
+    calculation: Calculation,
+    cancel: &CancelToken,
+) -> Result<(Vec<Block>, Option<Stored>), Error> {
     let Calculation { text, store, name, sides, comparison, written, readings } = calculation;
+    cancel.spend_on_symbols(store.len());
     let mut calculator = Calculator {
         text: &text,
         store,
         written: &written,
         working: readings.into_iter().map(Block::Text).collect(),
+        cancel,
     };
     let outcome = match (comparison, sides.as_slice()) {
         (Some(sign), [left, right]) => Err(calculator.compare(&sign, left, right)?),
@@ -101,7 +107,7 @@ impl Calculator<'_> {
             Shape::Product(factors) => {
                 let mut value = self.value(&factors[0])?;
                 for factor in &factors[1..] {
-                    let theta = self.substitution(factor)?;
+                    let (before, theta) = (self.store.len(), self.substitution(factor)?);
                     value = match value {
                         Value::Term(term) => Value::Term(theta.apply(&mut self.store, term)),
                         Value::Set(terms) => {
@@ -113,6 +119,7 @@ impl Calculator<'_> {
                             Value::Substitution(self.compose(&sigma, &theta), Form::Solved)
                         }
                     };
+                    self.cancel.spend_on_symbols(self.store.len() - before);
                     if self.store.len() > MOST_NODES {
                         return Err(self.error(
                             factor,
@@ -323,7 +330,7 @@ impl Calculator<'_> {
             general,
             specific,
             &variables,
-            &mut Tracer::silent(Budget::DEFAULT),
+            &mut Tracer::silent(Budget::DEFAULT.cancelled_by(self.cancel)),
         )
         .map_err(|stop| stop.explain())?;
         let store = &self.store;

@@ -7,7 +7,7 @@ use crate::algorithms::{Job, Options, Purpose, notes, witness};
 use crate::syntax::{Candidate, Definitions, Error, read_answer};
 use crate::term::markup::{self, Markup, markup};
 use crate::term::{Canon, Equation, Form, Goal, Problem, Substitution, Term};
-use crate::trace::{Budget, Status, Stop, Tracer};
+use crate::trace::{Status, Stop, Tracer};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Finding {
@@ -117,7 +117,8 @@ pub(crate) fn check(
     };
     let (occurs_check, max_steps) =
         (options.occurs_check, options.max_steps.filter(|_| !problem.declared.is_empty()));
-    let options = Options { max_solutions, occurs_check, max_steps, ..Options::default() };
+    let options = Options { max_solutions, occurs_check, max_steps, ..options.auxiliary() };
+    let tracer = Tracer::silent(options.budget());
     let answer = Job::new(problem, options, Purpose::Solving)?.solve();
     let (noun, status, remark) = (answer.problem.goal.solution(), answer.status(), answer.remark());
     let (form, complete, mut solutions) =
@@ -126,7 +127,7 @@ pub(crate) fn check(
     if form == Form::Triangular {
         solutions.iter_mut().for_each(|solution| *solution = solution.resolve(&mut problem.store));
     }
-    let tracer = Tracer::silent(Budget::DEFAULT.with_max_steps(max_steps));
+
     let unnamed = anonymous::left_out(&problem, candidates);
     let unknowns = problem.unknowns().into_iter().filter(|x| !unnamed.contains(x)).collect();
     let mut judge = Judge { unknowns, unnamed, problem, solutions, tracer };

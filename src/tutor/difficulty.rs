@@ -9,7 +9,7 @@ use crate::term::{Goal, Problem, Store};
 use crate::trace::{Budget, Stop, Tracer};
 
 /// Plenty for the size of an exercise; a problem that needs more is passed over.
-const EFFORT: Budget = Budget { steps: u64::MAX, work: 200_000 };
+const EFFORT: Budget = Budget::of_work(200_000);
 
 /// The run under the default strategy.
 #[derive(Default)]

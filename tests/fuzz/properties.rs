@@ -1,6 +1,8 @@
 //! What must hold for any input. The fuzzer and the seeded tests both check it.
 
-use mgu::{Problem, Session, Settings};
+use mgu::{CancelToken, Problem, Session, Settings};
+
+const WORK_PER_LINE: u64 = 500_000;
 
 fn is_printable(text: &str) -> bool {
     !text.contains(|c: char| c.is_control() && c != '\n' || ('\u{FDD0}'..='\u{FDD8}').contains(&c))
@@ -34,22 +36,11 @@ pub fn reader(text: &str) {
 
 /// No line panics or prints a control character, and what is saved leads to the same screen.
 pub fn interpreter(text: &str) {
-    let mut session = Session::default();
-    // These ask for seconds of work by design, which would leave the fuzzer few runs.
-    let is_slow = |line: &str| {
-        ["max", "com", "fa", "res"].iter().any(|word| {
-            line.to_lowercase()
-                .replace("comm ", "")
-                .replace("decom", "")
-                .replace("restart", "")
-                .replace("fail", "")
-                .contains(word)
-        })
-    };
-    for line in ["max-steps 200", "max-solutions 8"]
-        .into_iter()
-        .chain(text.lines().filter(|line| !is_slow(line)).take(25))
-    {
+    // Some commands ask for seconds of work by design, which would leave the fuzzer few runs.
+    let allowance = CancelToken::unlimited();
+    let mut session = Session::cancelled_by(&allowance);
+    for line in text.lines().take(25) {
+        allowance.allow(WORK_PER_LINE);
         let before = session.saved();
         let outcome = session.execute(line);
         assert!(
@@ -58,6 +49,7 @@ pub fn interpreter(text: &str) {
         );
         assert!(is_printable(&outcome.unwrap_or_else(|error| error.to_string())), "{text:?}");
     }
+    allowance.allow(u64::MAX);
     let mut replayed = Session::default();
     for line in session.saved().lines() {
         replayed.execute(line).unwrap_or_else(|error| panic!("{text:?} saves {line:?}: {error}"));

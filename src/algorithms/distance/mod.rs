@@ -26,7 +26,7 @@ enum Subject {
 #[derive(Clone)]
 pub(crate) struct Distance {
     subject: Subject,
-    max_steps: Option<u64>,
+    budget: Budget,
 }
 
 pub(crate) struct Measurement {
@@ -41,13 +41,13 @@ pub(crate) struct Measurement {
 }
 
 impl Distance {
-    pub fn of_strings(words: Words, max_steps: Option<u64>) -> Distance {
-        Distance { subject: Subject::Strings(words), max_steps }
+    pub fn of_strings(words: Words, budget: Budget) -> Distance {
+        Distance { subject: Subject::Strings(words), budget }
     }
 
-    pub fn of_terms(problem: Problem, max_steps: Option<u64>) -> Result<Distance, Markup> {
+    pub fn of_terms(problem: Problem, budget: Budget) -> Result<Distance, Markup> {
         trees::admit(&problem)?;
-        Ok(Distance { subject: Subject::Terms(problem), max_steps })
+        Ok(Distance { subject: Subject::Terms(problem), budget })
     }
 
     /// What is measured, and how its names were read.
@@ -99,7 +99,7 @@ impl Measurement {
 
 impl Computation for Distance {
     fn budget(&self) -> Budget {
-        Budget::DEFAULT.with_max_steps(self.max_steps)
+        self.budget.clone()
     }
 
     fn run(&self, tracer: &mut Tracer) -> Ending {

@@ -2,9 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
-use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
 
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
@@ -16,12 +13,11 @@ use crate::render::csv;
 use crate::session::{Assignment, Interpreter, Report, Variant, grade};
 use crate::syntax::Error;
 use crate::term::markup::{self, Markup, count, markup};
-use crate::trace::{Block, INTERRUPTED, Panel};
+use crate::trace::{Block, Panel};
 use crate::tutor::{Mark, Mistake};
 
 /// Hundreds of times what a sheet's worth of steps needs.
 const LARGEST_FILE: u64 = 1 << 20;
-const LONGEST_REPLAY: Duration = Duration::from_secs(2);
 
 /// Files that are in memory at one time.
 const BATCH: usize = 64;
@@ -37,23 +33,6 @@ fn read(common: &Common, path: &Path) -> Submission {
         }
         _ => Lines::open(path, common.encoding)?.collect(),
     }
-}
-
-/// Interrupts `work` if it takes too long. A file can lift the bounds that count steps, but not this one.
-fn within_time<T>(work: impl FnOnce() -> T) -> T {
-    let (done, waiting) = channel::<()>();
-    let result = std::thread::scope(|scope| {
-        scope.spawn(move || {
-            INTERRUPTED.store(
-                waiting.recv_timeout(LONGEST_REPLAY) == Err(RecvTimeoutError::Timeout),
-                Ordering::Relaxed,
-            )
-        });
-        let _done = done;
-        work()
-    });
-    INTERRUPTED.store(false, Ordering::Relaxed);
-    result
 }
 
 /// The exercises for each file. Making a variant takes longer than marking it, so every core helps.
@@ -117,7 +96,7 @@ pub(crate) fn run(
         let files: Vec<Submission> = batch.iter().map(|path| read(common, path)).collect();
         for ((variant, jobs), file) in variants(&assignment, &files).into_iter().zip(files) {
             reports.push(match file {
-                Ok(lines) => Report { variant, ..within_time(|| grade(&jobs, lines)) },
+                Ok(lines) => Report { variant, ..grade(&jobs, lines) },
                 Err(cause) => assignment.unread(&cause),
             });
         }

@@ -14,7 +14,7 @@ use crate::cli::{Common, Exit, Format, Output};
 use crate::render::csv;
 use crate::syntax::{Error, Notation, line, read_formula, split_comment};
 use crate::term::markup::{self, Markup, faint, markup, number};
-use crate::trace::{Block, Budget, Panel, Tracer};
+use crate::trace::{Block, Panel, Tracer};
 
 const BUNDLED: &str = include_str!("../../../sessions/formulas.txt");
 const BETWEEN_REPORTS: Duration = Duration::from_millis(300);
@@ -90,8 +90,7 @@ pub(crate) fn run(
             }
             let read = read_formula(&formula, &constants)
                 .map_err(|error| (Exit::BadInput, titled(error, &formula)))?;
-            let mut tracer =
-                Tracer::silent(Budget::DEFAULT.with_max_steps(preferences.options.max_steps));
+            let mut tracer = Tracer::silent(preferences.options.budget());
             let hit = rank(&query, read.store, read.equations[0].left, &mut tracer)
                 .map_err(|stop| (Exit::Undecided, Error::new(stop.explain())))?;
             Ok(Some(Row { line, formula, comment, hit }))

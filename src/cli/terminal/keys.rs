@@ -1,8 +1,8 @@
 //! Single key presses, and a terminal that is put back however the program ends.
 
 use std::io;
-use std::sync::Once;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{LazyLock, Once};
 use std::time::Duration;
 
 use crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
@@ -11,7 +11,10 @@ use crossterm::{cursor, execute, terminal};
 use super::signals;
 use crate::syntax::Error;
 use crate::term::markup::markup;
-use crate::trace::INTERRUPTED;
+use crate::trace::CancelToken;
+
+/// Ctrl-C cancels this, once [`catch_interrupts`] has been called.
+pub(crate) static CTRL_C: LazyLock<CancelToken> = LazyLock::new(CancelToken::unlimited);
 
 static RAW: AtomicBool = AtomicBool::new(false);
 static FULL_SCREEN: AtomicBool = AtomicBool::new(false);
@@ -39,7 +42,16 @@ fn failed(error: io::Error) -> Error {
 
 /// From now on Ctrl-C stops a computation, and not the program.
 pub(crate) fn catch_interrupts() {
-    _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
+    _ = ctrlc::set_handler(|| CTRL_C.cancel());
+}
+
+/// Whether Ctrl-C was pressed since the last call. Computations can go on again.
+pub(crate) fn take_interrupt() -> bool {
+    let pressed = CTRL_C.is_cancelled();
+    if pressed {
+        CTRL_C.allow(u64::MAX);
+    }
+    pressed
 }
 
 /// A panic's message is printed before anything is dropped, and would vanish with the screen.
@@ -81,7 +93,7 @@ impl Keys {
     /// The next key, with Ctrl-C and Ctrl-D as `q`; nothing if the screen has only to be drawn again.
     pub fn next(&self) -> Result<Option<KeyCode>, Error> {
         loop {
-            if INTERRUPTED.swap(false, Ordering::Relaxed) {
+            if take_interrupt() {
                 return Ok(Some(KeyCode::Char('q')));
             } else if !event::poll(Duration::from_millis(100)).map_err(failed)? {
                 continue;

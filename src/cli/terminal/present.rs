@@ -3,13 +3,12 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
 
 use crossterm::event::KeyCode;
 use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate};
 use crossterm::{cursor, queue};
 
-use super::keys::Keys;
+use super::keys::{self, CTRL_C, Keys};
 use super::{output, signals};
 use crate::algorithms::Purpose;
 use crate::cli::subcommands::solve;
@@ -18,7 +17,7 @@ use crate::render::{Document, Screen, Slide, Staging};
 use crate::session::{ShownRun, lessons};
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{self, Markup, faint, markup, strong};
-use crate::trace::{Block, INTERRUPTED};
+use crate::trace::Block;
 
 const KEYS: [(&str, &str); 10] = [
     ("Space, →, ↓, PageDown, Enter", "on"),
@@ -81,7 +80,7 @@ impl Presenter {
         let before = self.number;
         let reached = signals::interruptibly(|| self.talk.slide(number));
         // Ctrl-C gives up the jump, and not the talk.
-        if INTERRUPTED.swap(false, Ordering::Relaxed) {
+        if keys::take_interrupt() {
             return false;
         }
         (self.slide, self.number) = reached;
@@ -250,12 +249,9 @@ pub(crate) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Ex
     {
         Talk::of_session(common, Path::new(subject))?
     } else {
-        Talk::Run(Box::new(ShownRun::of_job(Arc::new(solve::given(
-            common,
-            out,
-            subject,
-            Purpose::Stepping,
-        )?))))
+        let mut job = solve::given(common, out, subject, Purpose::Stepping)?;
+        job.options.cancel = CTRL_C.clone();
+        Talk::Run(Box::new(ShownRun::of_job(Arc::new(job))))
     };
     show(out, talk, 0).map(|_| Exit::Success)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crossterm::event::KeyCode;
 
-use super::keys::Keys;
+use super::keys::{CTRL_C, Keys};
 use super::output;
 use crate::cli::files::input::Lines;
 use crate::cli::files::paths;
@@ -46,8 +46,10 @@ impl Pace {
 
 pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit, Error> {
     let waits = out.is_terminal && io::stdin().is_terminal() && !output::is_dumb();
-    let mut interpreter =
-        if waits { Interpreter::showing_every_step() } else { Interpreter::default() };
+    let mut interpreter = Interpreter::new(&CTRL_C);
+    if waits {
+        interpreter = interpreter.for_slides();
+    }
     common.configure(&mut interpreter)?;
     let mut pace = Pace { waits, due: false };
     let place = |error: Error| error.within(paths::shown(path));

@@ -3,11 +3,11 @@
 use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::Ordering;
 
 use super::editor::{Editor, Typed};
+use super::keys::{self, CTRL_C};
 use super::present::{self, Talk};
-use super::{keys, output, replay};
+use super::{output, replay};
 use crate::cli::files::input::Lines;
 use crate::cli::files::journal::{self, Journal};
 use crate::cli::files::{paths, writing};
@@ -15,7 +15,7 @@ use crate::cli::{Common, Exit, Output, export};
 use crate::session::{Interpreter, Reply, Request, Script, WELCOME};
 use crate::syntax::{Error, Joiner};
 use crate::term::markup::{self, Markup, count, markup};
-use crate::trace::{Block, INTERRUPTED};
+use crate::trace::Block;
 
 pub(crate) struct Shell<'a> {
     common: &'a Common,
@@ -52,7 +52,7 @@ impl<'a> Shell<'a> {
         Ok(Shell {
             common,
             out,
-            interpreter: Interpreter::default(),
+            interpreter: Interpreter::new(&CTRL_C),
             journal,
             editor,
             saved: Vec::new(),
@@ -156,7 +156,7 @@ impl<'a> Shell<'a> {
             for line in text.replace("\r\n", "\n").split(['\n', '\r']) {
                 let finished = joiner.push(line);
                 continued = finished.is_none();
-                INTERRUPTED.store(false, Ordering::Relaxed);
+                keys::take_interrupt();
                 match finished.map_or(Ok(Flow::On), |command| self.perform(&command)) {
                     Ok(Flow::Quit) => return Exit::Success,
                     Ok(_) => {}

@@ -14,7 +14,7 @@ pub(crate) fn define(state: &mut State, arguments: &str) -> Outcome {
         &state.names_for(arguments),
     )?;
     let name = calculation.name.clone();
-    let (working, value) = calculate(calculation)?;
+    let (working, value) = calculate(calculation, state.cancel())?;
     Arc::make_mut(&mut state.definitions).extend(name.zip(value));
     Ok(Reply::of(working))
 }
@@ -26,5 +26,5 @@ pub(crate) fn eval(state: &mut State, arguments: &str) -> Outcome {
         &state.preferences.settings,
         &state.names_for(arguments),
     )?;
-    Ok(Reply::of(calculate(calculation)?.0))
+    Ok(Reply::of(calculate(calculation, state.cancel())?.0))
 }

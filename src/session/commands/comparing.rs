@@ -68,6 +68,9 @@ impl Growth {
         let (family, sizes, mut series) =
             (family_named(name)?, sizes(range)?, Series::all(&preferences.options));
         for &size in &sizes {
+            if preferences.options.cancel.is_cancelled() {
+                break;
+            }
             let problem = Problem::read(
                 &(family.member)(size),
                 Settings::default().set_notation(Notation::Textbook),

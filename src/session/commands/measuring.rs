@@ -12,7 +12,7 @@ impl Preferences {
     pub fn string_distance(&self, texts: [&str; 2]) -> Distance {
         let names = self.settings.notation.listed();
         let [first, second] = texts.map(line::composed);
-        Distance::of_strings(Words::new([&first, &second], names), self.options.max_steps)
+        Distance::of_strings(Words::new([&first, &second], names), self.options.budget())
     }
 
     pub fn term_distance(
@@ -22,7 +22,7 @@ impl Preferences {
     ) -> Result<Distance, Error> {
         Ok(Distance::of_terms(
             read_two_terms(texts, &self.settings, definitions)?,
-            self.options.max_steps,
+            self.options.budget(),
         )?)
     }
 }

@@ -133,6 +133,6 @@ pub(crate) fn apart(state: &mut State, _: &str) -> Outcome {
 }
 
 pub(crate) fn reset(state: &mut State, _: &str) -> Outcome {
-    *state = State { every_step: state.every_step, ..State::default() };
+    *state = state.cleared();
     Ok(Reply::text("The problem, the names and the settings are cleared.").incidental())
 }

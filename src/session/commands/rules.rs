@@ -39,7 +39,9 @@ impl Position {
             )));
         };
         let mut tracer = Tracer::silent(
-            Budget::DEFAULT.with_max_steps(job.options.max_steps.filter(|&steps| steps == 0)),
+            Budget::DEFAULT
+                .with_max_steps(job.options.max_steps.filter(|&steps| steps == 0))
+                .cancelled_by(&job.options.cancel),
         );
         let mut problem = job.problem.clone();
         let system = system_at(

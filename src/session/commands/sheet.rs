@@ -11,6 +11,9 @@ use crate::term::markup::{self, Markup, count, markup, quote, strong};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Mark, Recipe};
 
+/// About the work that it takes to draw an exercise.
+const DRAWING: u64 = 200_000;
+
 #[derive(Clone)]
 pub(crate) struct Item {
     source: Source,
@@ -154,6 +157,7 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
         }
         None if arguments.is_empty() || arguments.eq_ignore_ascii_case("new") => {
             state.seeds += 1;
+            state.cancel().spend(DRAWING);
             Recipe { kinds: Vec::new(), level: 1, count: 1, seed: state.seeds, student: None }
                 .exercises()?
                 .remove(0)
