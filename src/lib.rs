@@ -27,11 +27,13 @@
 
 mod algorithms;
 mod api;
+mod calculator;
 #[cfg(feature = "terminal")]
 mod cli;
 mod render;
 mod session;
 mod syntax;
+mod tasks;
 mod term;
 mod trace;
 mod tutor;

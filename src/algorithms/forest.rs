@@ -5,7 +5,7 @@ use crate::term::markup::{Markup, mark_if, markup};
 use crate::term::{Equation, Printer, Store, Term};
 use crate::trace::{Frame, Graph, Link, Panel, Vertex};
 
-pub(super) struct Node {
+pub(crate) struct Node {
     pub term: Term,
     pub sons: Vec<usize>,
     pub depth: usize,
@@ -15,7 +15,7 @@ pub(super) struct Node {
 }
 
 /// Nothing is shared. The left sides' nodes come first.
-pub(super) struct Forest {
+pub(crate) struct Forest {
     pub nodes: Vec<Node>,
     /// The first node of the right sides.
     pub split: usize,

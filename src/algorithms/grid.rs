@@ -5,7 +5,7 @@ use crate::trace::{Panel, nearest};
 
 const MOST_COLUMNS: usize = 40;
 
-pub(super) struct Grid<'t> {
+pub(crate) struct Grid<'t> {
     pub title: &'t str,
     pub rows: usize,
     pub columns: usize,

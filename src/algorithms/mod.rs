@@ -5,20 +5,20 @@ mod answer;
 mod catalogue;
 pub(crate) mod compare;
 mod dags;
-pub(crate) mod distance;
+
 mod families;
-mod forest;
-mod grid;
+pub(crate) mod forest;
+pub(crate) mod grid;
 mod input;
 mod instance;
-mod modulo;
+pub(crate) mod modulo;
 pub(crate) mod notes;
 mod options;
 mod random;
 pub(crate) mod reductions;
 mod run;
-pub(crate) mod search;
-mod tables;
+
+pub(crate) mod tables;
 pub(crate) mod trees;
 mod verdict;
 

@@ -6,7 +6,7 @@ use super::{Interpreter, Script};
 use crate::algorithms::Job;
 use crate::syntax::{Cause, Error, split_comment};
 use crate::trace::CancelToken;
-use crate::tutor::{Event, Mark, Outcome, Recipe};
+use crate::tutor::{Event, Exercise, Mark, Outcome, Recipe};
 
 /// The work that one file may cause: a second or two. A file can lift its own bounds, but not this one.
 const WORK: u64 = 100_000_000;
@@ -16,7 +16,7 @@ const WORK_PER_EXERCISE: u64 = 2_000_000;
 pub(crate) struct Assignment {
     jobs: Vec<Arc<Job>>,
     /// Present if the sheet is just what `mgu exercises` made, so that its variants can be made too.
-    recipe: Option<Recipe>,
+    recipe: Option<(Recipe, Vec<Exercise>)>,
 }
 
 /// The student that some exercises were made for, if any, and the exercises.
@@ -57,20 +57,22 @@ fn jobs<'t>(
     Ok(interpreter.state.sheet.items.iter().map(|item| item.job.clone()).collect())
 }
 
-fn generated(recipe: &Recipe) -> Option<Vec<Arc<Job>>> {
-    jobs(Interpreter::default(), recipe.sheet().ok()?.lines()).ok()
+fn generated(recipe: &Recipe, exercises: &[Exercise]) -> Option<Vec<Arc<Job>>> {
+    jobs(Interpreter::default(), recipe.sheet(exercises).lines()).ok()
 }
 
 impl Assignment {
     pub fn read(interpreter: Interpreter, lines: &[String]) -> Result<Assignment, Error> {
         let jobs = jobs(interpreter, lines.iter().map(String::as_str))?;
-        let unedited = |recipe: &Recipe| {
-            recipe.student.is_none()
-                && generated(recipe).is_some_and(|made| {
-                    made.iter().map(|job| identity(job)).eq(jobs.iter().map(|job| identity(job)))
-                })
+        let unedited = |recipe: Recipe| {
+            let common = recipe.exercises().ok()?;
+            let made = generated(&recipe, &common)?;
+            let same =
+                made.iter().map(|job| identity(job)).eq(jobs.iter().map(|job| identity(job)));
+            same.then_some((recipe, common))
         };
-        Ok(Assignment { recipe: recipe(lines).filter(unedited), jobs })
+        let recipe = recipe(lines).filter(|recipe| recipe.student.is_none()).and_then(unedited);
+        Ok(Assignment { recipe, jobs })
     }
 
     pub fn len(&self) -> usize {
@@ -88,11 +90,10 @@ impl Assignment {
     /// The exercises of the student that a file names, or else the sheet's own.
     pub fn variant(&self, lines: &[String]) -> Variant {
         let student = self.recipe.as_ref().and_then(|_| recipe(lines)?.student);
-        let made = self
-            .recipe
-            .clone()
-            .filter(|_| student.is_some())
-            .and_then(|own| generated(&Recipe { student: student.clone(), ..own }));
+        let made =
+            self.recipe.as_ref().zip(student.as_ref()).and_then(|((recipe, common), name)| {
+                generated(recipe, &recipe.variant(name, common).ok()?)
+            });
         (student, made.unwrap_or_else(|| self.jobs.clone()))
     }
 }

@@ -2,42 +2,7 @@
 
 use std::collections::BTreeMap;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Mistake {
-    NotCarriedIntoP,
-    NotCarriedIntoS,
-    MissedOccursCheck,
-    DifferentSymbols,
-    DroppedEquation,
-    BoundConstant,
-    OrientWhileMatching,
-    SubstitutedOnTheRight,
-    Arithmetic,
-    WrongRule,
-    NoSingleStep,
-    WrongPrediction,
-    WrongAnswer,
-}
-
-impl Mistake {
-    pub fn name(self) -> &'static str {
-        match self {
-            Mistake::NotCarriedIntoP => "binding not carried into P",
-            Mistake::NotCarriedIntoS => "binding not carried into S",
-            Mistake::MissedOccursCheck => "missed occurs check",
-            Mistake::DifferentSymbols => "decomposing different symbols",
-            Mistake::DroppedEquation => "dropped equation",
-            Mistake::BoundConstant => "binding a constant",
-            Mistake::OrientWhileMatching => "Orient while matching",
-            Mistake::SubstitutedOnTheRight => "substituting into the right side while matching",
-            Mistake::Arithmetic => "doing arithmetic",
-            Mistake::WrongRule => "a rule that does not apply",
-            Mistake::NoSingleStep => "a system that no rule gives",
-            Mistake::WrongPrediction => "wrong prediction",
-            Mistake::WrongAnswer => "wrong final answer",
-        }
-    }
-}
+use crate::tasks::Mistake;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Outcome {

@@ -123,8 +123,9 @@ fn the_layers_point_one_way() {
         ("syntax", "term"),
         ("algorithms", "term trace"),
         ("render", "term trace"),
-        ("tutor", "term trace syntax algorithms"),
-        ("session", "term trace syntax algorithms tutor"),
+        ("tasks", "term trace syntax algorithms render"),
+        ("tutor", "term trace syntax algorithms tasks"),
+        ("session", "term trace syntax algorithms render calculator tasks tutor"),
     ];
     for (layer, below) in layers {
         for path in files(&root().join("src").join(layer), "rs") {

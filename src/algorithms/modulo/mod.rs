@@ -74,7 +74,7 @@ fn first_matcher(
 }
 
 /// A substitution that turns each left side into its right side, whose own variables stay as they are.
-pub(super) fn matcher(
+pub(crate) fn matcher(
     store: &mut Store,
     equations: &[Equation],
     tracer: &mut Tracer,

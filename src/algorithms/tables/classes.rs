@@ -10,7 +10,7 @@ use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
 type Admission = Result<(), Markup>;
 
 /// The variables that occur more than once in `terms`, with how often.
-pub(in crate::algorithms) fn repeated(store: &Store, terms: &[Term]) -> Vec<(Term, usize)> {
+pub(crate) fn repeated(store: &Store, terms: &[Term]) -> Vec<(Term, usize)> {
     let mut counts: FxHashMap<Term, usize> = FxHashMap::default();
     for variable in terms
         .iter()

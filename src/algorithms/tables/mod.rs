@@ -3,7 +3,7 @@
 
 pub(super) mod assoc_match;
 mod bipartite;
-pub(super) mod classes;
+pub(crate) mod classes;
 pub(super) mod comm_ident;
 pub(super) mod comm_match;
 pub(super) mod comm_unify;

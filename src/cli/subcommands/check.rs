@@ -7,9 +7,9 @@ use crate::algorithms::Purpose;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render;
 use crate::syntax::{Definitions, Error};
+use crate::tasks::{Finding, unification};
 use crate::term::markup::{self, Markup};
 use crate::trace::Block;
-use crate::tutor::{self, Finding};
 
 pub(crate) fn run(
     common: &Common,
@@ -18,7 +18,7 @@ pub(crate) fn run(
     answer: &str,
 ) -> Result<Exit, Error> {
     let job = solve::given(common, out, problem, Purpose::Solving)?;
-    let judgement = tutor::check(&job.problem, &job.options, answer, &Definitions::new());
+    let judgement = unification::check(&job.problem, &job.options, answer, &Definitions::new());
     let judgement =
         solve::reported(common, out, judgement.map_err(|error| error.within("the answer")))?;
     match out.format {

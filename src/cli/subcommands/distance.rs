@@ -5,12 +5,12 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::solve;
-use crate::algorithms::distance::{Edit, Measurement};
 use crate::cli::export::Extent;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
 use crate::session::ShownRun;
 use crate::syntax::{Definitions, Error};
+use crate::tasks::distance::{Edit, Measurement};
 use crate::term::markup::faint;
 use crate::trace::{Computation, Tracer};
 

@@ -1,27 +1,26 @@
 //! `mgu exercises` and `mgu practice`.
 
 use std::path::Path;
-use std::sync::Arc;
 
 use clap::Args;
+use clap::builder::PossibleValuesParser;
 use serde_json::json;
 
-use crate::algorithms::{Job, Options, Purpose};
 use crate::cli::files::input::Lines;
 use crate::cli::terminal::shell::Shell;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::Document;
-use crate::session::ShownRun;
+use crate::session::Interpreter;
 use crate::syntax::{self, Error, line};
-use crate::term::Goal;
-use crate::term::markup::{Markup, escape, markup, math, name, strong};
+use crate::tasks::{ExerciseKind, KINDS};
+use crate::term::markup::{Markup, escape, markup, name, strong};
 use crate::trace::Block;
-use crate::tutor::{Exercise, Kind, Recipe};
+use crate::tutor::{Exercise, Recipe};
 
 #[derive(Args)]
 pub(crate) struct Order {
     /// One or more, with commas [default: unifiable, clash and occurs, mixed]
-    #[arg(long, value_delimiter = ',', value_parser = Kind::NAMES.map(|entry| entry.0))]
+    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(KINDS.iter().map(|kind| kind.name)))]
     kind: Vec<String>,
     /// From 1 to 3
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=3))]
@@ -43,7 +42,7 @@ impl Order {
             std::time::UNIX_EPOCH.elapsed().map_or(0, |time| (time.as_micros() % 1_000_000) as u64)
         };
         Recipe {
-            kinds: self.kind.iter().filter_map(|name| Kind::named(name)).collect(),
+            kinds: self.kind.iter().filter_map(|name| ExerciseKind::named(name)).collect(),
             level: self.level.into(),
             count: self.count.into(),
             seed: self.seed.unwrap_or_else(clock),
@@ -58,21 +57,18 @@ impl Order {
 
 /// An exercise as a paragraph, or with its worked solution for a format.
 fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<Vec<Block>, Error> {
-    let problem =
-        exercise.problem().ok_or_else(|| Error::new("an exercise could not be read back"))?;
-    let task = match (exercise.kind, problem.goal) {
-        (Kind::Commutative, _) => markup!(
-            "With {} commutative, find a minimal complete set of unifiers of",
-            math(name("f"))
-        ),
-        (_, Goal::Match) => "Find a matcher, or show that there is none:".into(),
-        _ => "Find a most general unifier, or show that there is none:".into(),
-    };
+    let mut interpreter = Interpreter::default();
+    for line in exercise.lines(None) {
+        interpreter.execute(&line)?;
+    }
+    let mut run = interpreter.shown_run()?;
+    let Block::Problem { statement, .. } = run.heading.clone() else { return Ok(Vec::new()) };
+    let task = (exercise.kind.instruction)();
     let heading = markup!("Exercise {number}.");
     let Some(format) = solved else {
         return Ok(vec![
             Block::Text(markup!("{} {task}", strong(heading))),
-            Block::Text(problem.show()),
+            Block::Text(statement),
         ]);
     };
     let mut blocks = vec![Block::Problem {
@@ -80,11 +76,9 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
         introduction: markup!(
             "{}{task} {}",
             if format == Format::Text { markup!("{heading} ") } else { Markup::default() },
-            problem.show()
+            statement
         ),
     }];
-    let mut run =
-        ShownRun::of_job(Arc::new(Job::new(problem, Options::default(), Purpose::Stepping)?));
     run.timeline.each(0, &mut |frame| {
         // Tables would fill pages; a derivation, or the sentences of a search, tell the same story.
         let line = match &frame.formula {
@@ -111,12 +105,14 @@ pub(crate) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<
     let recipe = order.recipe();
     if out.format == Format::Json {
         for exercise in recipe.exercises()? {
-            let theory =
-                if exercise.kind == Kind::Commutative { json!({"f": "comm"}) } else { json!({}) };
-            out.line(json!({"problem": exercise.text, "theory": theory, "kind": exercise.kind.name(), "level": recipe.level, "seed": recipe.seed}));
+            let theory = exercise
+                .kind
+                .declared
+                .map_or(json!({}), |(symbol, law)| json!({symbol: law.keyword()}));
+            out.line(json!({"problem": exercise.text, "theory": theory, "kind": exercise.kind.name, "level": recipe.level, "seed": recipe.seed}));
         }
     } else if out.format == Format::Text && !solutions {
-        out.write(&recipe.sheet()?);
+        out.write(&recipe.sheet(&recipe.exercises()?));
     } else {
         let student = recipe
             .student
@@ -156,8 +152,11 @@ pub(crate) fn practice(
                 .open_sheet(Lines::new(std::io::Cursor::new(problem.to_string())), "the problem")?
         }
         Some(path) => shell.practise(Path::new(path))?,
-        None => shell
-            .open_sheet(Lines::new(std::io::Cursor::new(order.recipe().sheet()?)), "the sheet")?,
+        None => {
+            let recipe = order.recipe();
+            let sheet = recipe.sheet(&recipe.exercises()?);
+            shell.open_sheet(Lines::new(std::io::Cursor::new(sheet)), "the sheet")?
+        }
     }
     shell.converse()
 }

@@ -12,9 +12,10 @@ use crate::cli::{Common, Exit, Format, Output};
 use crate::render::csv;
 use crate::session::{Assignment, Interpreter, Report, Variant, grade};
 use crate::syntax::Error;
+use crate::tasks::Mistake;
 use crate::term::markup::{self, Markup, count, markup};
 use crate::trace::{Block, Panel};
-use crate::tutor::{Mark, Mistake};
+use crate::tutor::Mark;
 
 /// Hundreds of times what a sheet's worth of steps needs.
 const LARGEST_FILE: u64 = 1 << 20;

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use crate::calculator::calculate;
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::read_calculation;
-use crate::tutor::calculate;
 
 pub(crate) fn define(state: &mut State, arguments: &str) -> Outcome {
     let calculation = read_calculation(

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::moving;
-use crate::algorithms::distance::{Distance, Words};
 use crate::session::{Outcome, Preferences, Run, State};
 use crate::syntax::{Definitions, Error, line, read_two_terms};
+use crate::tasks::distance::{Distance, Words};
 
 impl Preferences {
     /// Only the names that `vars` lists are variables in a string.

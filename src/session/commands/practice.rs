@@ -8,10 +8,11 @@ use crate::algorithms::Job;
 use crate::algorithms::trees::{Choice, U};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{self, Error, line};
+use crate::tasks::{Finding, Mistake, Slip};
 use crate::term::Goal;
 use crate::term::markup::{self, Markup, bad, count, good, markup, strong};
 use crate::trace::{Block, Frame, Quiz};
-use crate::tutor::{self, Event, Finding, Mark, Mistake, Slip};
+use crate::tutor::{self, Event, Mark};
 
 pub(crate) const NO_EXERCISE: &str = "no exercise is in progress: `practice` starts one";
 
@@ -212,7 +213,7 @@ fn predict(state: &mut State, text: &str, frame: Arc<Frame>, quiz: &Quiz) -> Out
         return Ok(wrong(
             state,
             (
-                Mistake::WrongPrediction,
+                Mistake::WRONG_PREDICTION,
                 if reversed {
                     "Those are the nodes, but think about the direction."
                 } else {
@@ -247,20 +248,14 @@ pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
                 .and(close(state, tutor::Outcome::Answered)?.blocks));
         }
         Finding::Unknown => return Ok(Reply::lines(judgement.report())),
-        Finding::NotAUnifier if judgement.only_yes => {
-            return Err(Error::new(
-                "say which substitution solves it, as in `{x -> a}`, or `none`",
-            ));
-        }
-        Finding::NotAUnifier => "Apply it, and compare the two sides.",
-        Finding::NotMostGeneral => "It is a solution, but a more general one exists.",
-        Finding::Triangular => "One of its bindings has still to be carried through another.",
-        Finding::HasASolution => "There is a solution.",
-        Finding::Incomplete => "Each is a solution, but they do not cover all.",
+        Finding::Wrong { nudge, .. } => nudge,
     };
+    if let Some(instead) = judgement.instead {
+        return Err(Error::new(instead));
+    }
     let remarks = markup::join(judgement.on_names.iter().map(|remark| markup!(" {remark}")), "");
     let explanation = markup!("{}: {reason}{remarks}", judgement.finding.name());
-    Ok(wrong(state, (Mistake::WrongAnswer, explanation)))
+    Ok(wrong(state, (Mistake::WRONG_ANSWER, explanation)))
 }
 
 /// Whether a line that could be the next system, such as `x = a, y = b`, is no legal step but is the

@@ -9,10 +9,12 @@ use crate::algorithms::trees::{Choice, Plan, Rule, RuleSystem, Strategy, System,
 use crate::algorithms::{Input, Job};
 use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Definitions, Error, line, read_system};
+use crate::tasks::Slip;
+use crate::tasks::unification::{self, mistakes};
 use crate::term::markup::{self, Markup, count, markup};
 use crate::term::{Equation, Problem};
 use crate::trace::{Block, Budget, Panel, Stop, Tracer};
-use crate::tutor::{self, Event, Mistake, Slip};
+use crate::tutor::{self, Event};
 
 /// The system on the screen.
 pub(crate) struct Position {
@@ -86,7 +88,7 @@ impl Position {
     }
 
     pub fn judge_rule(&mut self, choice: Choice) -> Result<Option<Slip>, Error> {
-        tutor::judge_rule(&self.problem.store, &self.system, choice, &mut self.tracer)
+        unification::judge_rule(&self.problem.store, &self.system, choice, &mut self.tracer)
             .map_err(stopped)
     }
 
@@ -104,7 +106,7 @@ impl Position {
                 .into_iter()
                 .find(|choice| choice.rule.fails());
             return Ok(failing.ok_or((
-                Mistake::WrongRule,
+                mistakes::WRONG_RULE,
                 "No rule that fails applies to the system as it stands.".into(),
             )));
         } else if self.system.goal() != self.problem.goal {
@@ -113,9 +115,13 @@ impl Position {
             ));
         }
         let typed = read_system(text, &mut self.problem, definitions)?;
-        let judged =
-            tutor::judge_system(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
-                .map_err(stopped)?;
+        let judged = unification::judge_system(
+            &mut self.problem.store,
+            &self.system,
+            &typed,
+            &mut self.tracer,
+        )
+        .map_err(stopped)?;
         // A slip of the finger, or a new problem, is no wrong step.
         let store = &self.problem.store;
         let known: FxHashSet<&str> =
@@ -125,7 +131,7 @@ impl Position {
             .into_iter()
             .find(|&term| !known.contains(store.name(term)));
         match (judged, foreign) {
-            (Err((Mistake::NoSingleStep, _)), Some(term)) => Err(Error::new(markup!(
+            (Err((mistakes::NO_SINGLE_STEP, _)), Some(term)) => Err(Error::new(markup!(
                 "{} does not occur in this exercise. To start another problem, `skip` this one first",
                 store.show_symbol(term)
             ))),

@@ -2,14 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::Mistake;
+use super::mistakes;
 use crate::algorithms::trees::{Choice, Effect, Need, Obstacle, System};
+use crate::tasks::Slip;
 use crate::term::markup::{Markup, markup};
 use crate::term::{Canon, Equation, Goal, Store, Substitution, Term, operator};
 use crate::trace::{Stop, Tracer};
-
-/// A mistake, and a sentence on it.
-pub(crate) type Slip = (Mistake, Markup);
 
 /// P and S in canonical terms, as sets.
 type Sets = [BTreeSet<Equation>; 2];
@@ -41,21 +39,21 @@ pub(crate) fn judge_rule(
     let equation = system.equation(choice.index);
     let mistake = match (choice.rule.effect, obstacle) {
         (Effect::Drop | Effect::Decompose, _) if invites_arithmetic(store, equation) => {
-            Mistake::Arithmetic
+            mistakes::ARITHMETIC
         }
-        (Effect::Swap, Obstacle::Foreign(_)) => Mistake::OrientWhileMatching,
-        (_, Obstacle::Unmet(Need::NoOccurrence)) => Mistake::MissedOccursCheck,
-        (_, Obstacle::Unmet(Need::SameSymbol)) => Mistake::DifferentSymbols,
+        (Effect::Swap, Obstacle::Foreign(_)) => mistakes::ORIENT_WHILE_MATCHING,
+        (_, Obstacle::Unmet(Need::NoOccurrence)) => mistakes::MISSED_OCCURS_CHECK,
+        (_, Obstacle::Unmet(Need::SameSymbol)) => mistakes::DIFFERENT_SYMBOLS,
         (Effect::Eliminate | Effect::Record, Obstacle::Unmet(Need::VariableLeft))
             if store.arity(equation.left) == 0 =>
         {
-            Mistake::BoundConstant
+            mistakes::BOUND_CONSTANT
         }
-        (Effect::Drop, _) => Mistake::DroppedEquation,
-        _ => Mistake::WrongRule,
+        (Effect::Drop, _) => mistakes::DROPPED_EQUATION,
+        _ => mistakes::WRONG_RULE,
     };
     let mut sentence = system.objection(store, choice, obstacle) + ".";
-    if mistake == Mistake::Arithmetic {
+    if mistake == mistakes::ARITHMETIC {
         sentence += markup!(" {ARITHMETIC}");
     }
     Ok(Some((mistake, sentence)))
@@ -107,7 +105,7 @@ pub(crate) fn judge_system(
         .or_else(|| comparison.not_carried());
     let slip = slip.or_else(|| comparison.different_symbols()).or_else(|| comparison.dropped());
     Ok(Err(slip.unwrap_or((
-        Mistake::NoSingleStep,
+        mistakes::NO_SINGLE_STEP,
         "Take one step at a time, and write all of P, a semicolon, and all of S.".into(),
     ))))
 }
@@ -144,7 +142,7 @@ impl Comparison<'_> {
             .iter()
             .all(|legal| legal.1[1] != self.typed[1] || legal.1[1] == self.before[1]);
         (old.iter().any(|&term| is_arithmetic(store, term)) && (new_number || evaluated))
-            .then(|| (Mistake::Arithmetic, ARITHMETIC.into()))
+            .then(|| (mistakes::ARITHMETIC, ARITHMETIC.into()))
     }
 
     fn while_matching(&self) -> Option<Slip> {
@@ -156,7 +154,7 @@ impl Comparison<'_> {
                 && self.typed.iter().any(|half| half.contains(&equation.flipped()))
         }) {
             return Some((
-                Mistake::OrientWhileMatching,
+                mistakes::ORIENT_WHILE_MATCHING,
                 markup!(
                     "{} has been turned round, but the pattern must stay on the left.",
                     self.brief(turned)
@@ -174,7 +172,7 @@ impl Comparison<'_> {
                 self.new_bindings().iter().any(|binding| self.before[0].contains(binding))
             })?;
         Some((
-            Mistake::SubstitutedOnTheRight,
+            mistakes::SUBSTITUTED_ON_THE_RIGHT,
             markup!(
                 "{} was not a right side before. Matching never changes the right side: its variables stand as constants.",
                 self.canon.store.brief(changed.right)
@@ -188,7 +186,7 @@ impl Comparison<'_> {
             let [x, t] = binding.sides().map(|side| store.brief(side));
             match store.is_variable(binding.left) {
                 false if store.arity(binding.left) == 0 => Some((
-                    Mistake::BoundConstant,
+                    mistakes::BOUND_CONSTANT,
                     markup!("{x} is a constant, and S binds only variables."),
                 )),
                 true if self.goal == Goal::Unify
@@ -197,7 +195,7 @@ impl Comparison<'_> {
                     && self.gone().any(|old| old == binding || old == binding.flipped()) =>
                 {
                     Some((
-                        Mistake::MissedOccursCheck,
+                        mistakes::MISSED_OCCURS_CHECK,
                         markup!("{x} occurs in {t}, so it cannot be bound to that term."),
                     ))
                 }
@@ -244,7 +242,7 @@ impl Comparison<'_> {
                 );
                 let shown = equation.brief(store, ["≐?", "≐"][half]);
                 return Some((
-                    [Mistake::NotCarriedIntoP, Mistake::NotCarriedIntoS][half],
+                    [mistakes::NOT_CARRIED_INTO_P, mistakes::NOT_CARRIED_INTO_S][half],
                     markup!("{t} must replace {x} in {place}, and {shown} still has {x}."),
                 ));
             }
@@ -261,7 +259,7 @@ impl Comparison<'_> {
                 && equation.arguments(store).all(|pair| self.typed[0].contains(&pair))
         })?;
         Some((
-            Mistake::DifferentSymbols,
+            mistakes::DIFFERENT_SYMBOLS,
             markup!(
                 "Decomposition needs the same symbol, with as many arguments, on both sides, and {} has not.",
                 self.brief(torn)
@@ -282,7 +280,7 @@ impl Comparison<'_> {
                 "an equation".into()
             };
             Some((
-                Mistake::DroppedEquation,
+                mistakes::DROPPED_EQUATION,
                 markup!("{} lacks {what}, and no rule lets it go.", ["P", "S"][half]),
             ))
         })

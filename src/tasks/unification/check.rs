@@ -3,84 +3,27 @@
 use rustc_hash::FxHashSet;
 
 use super::{anonymous, diagnosis};
-use crate::algorithms::{Job, Options, Purpose, notes, witness};
+use crate::algorithms::{Job, Options, Purpose, witness};
 use crate::syntax::{Candidate, Definitions, Error, read_answer};
-use crate::term::markup::{self, Markup, markup};
+use crate::tasks::{Finding, Judgement};
+use crate::term::markup::{Markup, markup};
 use crate::term::{Canon, Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Status, Stop, Tracer};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Finding {
-    Correct,
-    NotAUnifier,
-    NotMostGeneral,
-    Triangular,
-    HasASolution,
-    Incomplete,
-    Unknown,
-}
-
-impl Finding {
-    pub fn name(self) -> &'static str {
-        match self {
-            Finding::Correct => "correct",
-            Finding::NotAUnifier => "not-a-unifier",
-            Finding::NotMostGeneral => "not-most-general",
-            Finding::Triangular => "triangular",
-            Finding::HasASolution => "has-a-solution",
-            Finding::Incomplete => "incomplete",
-            Finding::Unknown => "unknown",
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Judgement {
-    pub finding: Finding,
-    /// A sentence that gives the reason, then the evidence and remarks.
-    pub lines: Vec<Markup>,
-    /// The remarks among them on names that are not the problem's, which give nothing away.
-    pub on_names: Vec<Markup>,
-    /// On second readings of the problem.
-    pub notes: Vec<Markup>,
-    /// The answer was `yes`, with no substitution.
-    pub only_yes: bool,
-}
-
-impl Judgement {
-    pub(super) fn new(finding: Finding, reason: impl Into<Markup>) -> Judgement {
-        Judgement {
-            finding,
-            lines: vec![reason.into()],
-            on_names: Vec::new(),
-            notes: Vec::new(),
-            only_yes: false,
-        }
-    }
-
-    fn stopped(stop: Stop) -> Judgement {
-        Judgement::new(Finding::Unknown, markup!("{}.", stop.explain()))
-    }
-
-    pub(super) fn and(mut self, lines: impl IntoIterator<Item = Markup>) -> Judgement {
-        self.lines.extend(lines);
-        self
-    }
-
-    /// The lines, the first of them headed by the finding.
-    pub fn report(&self) -> Vec<Markup> {
-        let name = self.finding.name();
-        let heading =
-            if self.finding == Finding::Correct { markup::good(name) } else { markup::bad(name) };
-        let mut lines = self.lines.clone();
-        lines[0] = markup!("{heading}: {}", lines[0]);
-        lines
-    }
-
-    pub fn report_with_notes(&self) -> Vec<Markup> {
-        self.report().into_iter().chain(self.notes.iter().map(notes::headed)).collect()
-    }
-}
+pub(super) const NOT_A_UNIFIER: Finding =
+    Finding::Wrong { name: "not-a-unifier", nudge: "Apply it, and compare the two sides." };
+pub(super) const NOT_MOST_GENERAL: Finding = Finding::Wrong {
+    name: "not-most-general",
+    nudge: "It is a solution, but a more general one exists.",
+};
+pub(super) const TRIANGULAR: Finding = Finding::Wrong {
+    name: "triangular",
+    nudge: "One of its bindings has still to be carried through another.",
+};
+const HAS_A_SOLUTION: Finding =
+    Finding::Wrong { name: "has-a-solution", nudge: "There is a solution." };
+const INCOMPLETE: Finding =
+    Finding::Wrong { name: "incomplete", nudge: "Each is a solution, but they do not cover all." };
 
 /// A problem with its true solutions, against which answers are held.
 pub(super) struct Judge {
@@ -140,7 +83,7 @@ pub(crate) fn check(
         }
         (Status::Solved, []) => {
             let example = judge.solutions[0].show(&judge.problem.store, Form::Solved);
-            Judgement::new(Finding::HasASolution, markup!("there is a {noun}, {example}."))
+            Judgement::new(HAS_A_SOLUTION, markup!("there is a {noun}, {example}."))
         }
         (_, [only]) if form == Form::Cyclic => {
             diagnosis::over_infinite_terms(&mut judge, only).unwrap_or_else(Judgement::stopped)
@@ -159,16 +102,17 @@ pub(crate) fn check(
         Finding::Correct if given.only_yes => {
             Judgement::new(Finding::Correct, "no named variable has to be bound.")
         }
-        Finding::NotAUnifier if given.only_yes => {
+        NOT_A_UNIFIER if given.only_yes => {
             let request = markup!(
                 "this says that there is a {noun}, and not which. Give the substitution, as in `{{x -> a}}`, or `none`."
             );
-            Judgement::new(Finding::NotAUnifier, request)
+            let instead = Some("say which substitution solves it, as in `{x -> a}`, or `none`");
+            Judgement { instead, ..Judgement::new(NOT_A_UNIFIER, request) }
         }
         Finding::Correct => return Ok(Judgement { notes, ..judgement.and(readings) }),
         _ => judgement.and(on_names.clone()),
     };
-    Ok(Judgement { on_names, notes, only_yes: given.only_yes, ..judgement.and(readings) })
+    Ok(Judgement { on_names, notes, ..judgement.and(readings) })
 }
 
 impl Judge {
@@ -188,11 +132,11 @@ impl Judge {
             (self.problem.goal.solution(), missed.show(&self.problem.store, Form::Solved));
         Ok(match self.solutions.len() {
             1 => Judgement::new(
-                Finding::NotMostGeneral,
+                NOT_MOST_GENERAL,
                 markup!("it is a {noun}, but so is {shown}, which is no instance of it."),
             ),
             _ => Judgement::new(
-                Finding::Incomplete,
+                INCOMPLETE,
                 markup!("{shown} is a {noun} too, and is no instance of any that you gave."),
             ),
         })

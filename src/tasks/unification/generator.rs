@@ -4,10 +4,11 @@
 //! cycle. The three kinds are then such near neighbours that their shape tells nothing.
 
 use super::difficulty::{Course, course, sole_cause_after};
-use super::{Exercise, Kind};
 use crate::algorithms::trees::Effect;
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Random};
-use crate::term::{Convention, Equation, Goal, Problem, Store, Term};
+use crate::syntax::{Notation, Settings};
+use crate::tasks::Drawn;
+use crate::term::{Convention, Equation, Goal, Problem, Store, Term, Theory};
 
 const VARIABLES: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
 const CONSTANTS: [&str; 3] = ["a", "b", "c"];
@@ -104,13 +105,22 @@ fn text(word: &Word, sign: &str) -> String {
     out
 }
 
-pub(super) struct Generator {
-    random: Random,
+/// How a syntactic problem is to come out.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted {
+    Unifier,
+    Clash,
+    Cycle,
+}
+
+/// Each of its public functions is one try at an exercise. Most tries give nothing.
+pub(super) struct Generator<'r> {
+    random: &'r mut Random,
     level: &'static Level,
 }
 
-impl Generator {
-    pub fn new(random: Random, level: usize) -> Generator {
+impl Generator<'_> {
+    pub fn new(random: &mut Random, level: usize) -> Generator<'_> {
         Generator { random, level: &LEVELS[level - 1] }
     }
 
@@ -162,23 +172,7 @@ impl Generator {
             .filter(|word| self.level.symbols.contains(&word.len()))
     }
 
-    /// One try at an exercise, with the steps that it takes. Most tries give nothing.
-    pub fn draw(&mut self, kind: Kind) -> Option<(Exercise, usize)> {
-        let text = match kind {
-            Kind::Matching => self.matching()?,
-            Kind::Commutative => self.commutative()?,
-            _ => self.syntactic(kind)?,
-        };
-        let exercise = Exercise { text, kind };
-        let steps = if kind == Kind::Commutative {
-            solutions(&exercise.problem()?)?
-        } else {
-            course(&exercise.problem()?).ok()?.steps
-        };
-        Some((exercise, steps))
-    }
-
-    fn syntactic(&mut self, kind: Kind) -> Option<String> {
+    pub fn syntactic(&mut self, wanted: Wanted) -> Option<Drawn> {
         let (word, level) = (self.pair()?, self.level);
         let (_, base) = studied(&word, "=")?;
         let carries = base.into_p >= level.carried[0] && base.into_s >= level.carried[1];
@@ -216,18 +210,16 @@ impl Generator {
             })
         };
         let (occurs, clash) = (spoiled(Effect::Cycle)?, spoiled(Effect::Clash)?);
-        Some(text(
-            &match kind {
-                Kind::Clash => clash,
-                Kind::Occurs => occurs,
-                _ => word,
-            },
-            "=",
-        ))
+        let word = match wanted {
+            Wanted::Unifier => word,
+            Wanted::Clash => clash,
+            Wanted::Cycle => occurs,
+        };
+        Some((text(&word, "="), studied(&word, "=")?.1.steps))
     }
 
     /// A pattern with a repeated variable against an instance of it, in which a constant may be wrong.
-    fn matching(&mut self) -> Option<String> {
+    pub fn matching(&mut self) -> Option<Drawn> {
         let pattern = self.skeleton(self.level.depth - 1);
         let images: Vec<Word> = VARIABLES.iter().map(|_| self.term(self.level.depth - 1)).collect();
         let image = |&symbol: &(&'static str, usize)| {
@@ -264,16 +256,17 @@ impl Generator {
         let (_, run) = studied(&word, "<<")?;
         let fits = self.level.symbols.contains(&word.len())
             && (self.level.steps.start() - 1..=*self.level.steps.end()).contains(&run.steps);
-        fits.then(|| text(&word, "<<"))
+        fits.then(|| (text(&word, "<<"), run.steps))
     }
 
     /// A problem that the law makes a difference to.
-    fn commutative(&mut self) -> Option<String> {
+    pub fn commutative(&mut self) -> Option<Drawn> {
         let word = self.pair()?;
-        let exercise = Exercise { text: text(&word, "="), kind: Kind::Commutative };
-        let count =
-            solutions(&exercise.problem()?).filter(|count| self.level.answers.contains(count))?;
-        (count > 1 || studied(&word, "=")?.1.failure.is_some()).then_some(exercise.text)
+        let (text, mut settings) = (text(&word, "="), Settings::default());
+        settings.set_notation(Notation::Textbook).declare("f", Theory::Commutative);
+        let count = solutions(&Problem::read(&text, &settings).ok()?)
+            .filter(|count| self.level.answers.contains(count))?;
+        (count > 1 || studied(&word, "=")?.1.failure.is_some()).then_some((text, count))
     }
 }
 

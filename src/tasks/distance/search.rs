@@ -1,6 +1,7 @@
 //! Formula search: how near a query, whose variables stand for any subterm, is to a formula.
 
-use super::{distance, modulo};
+use super::trees;
+use crate::algorithms::modulo;
 use crate::term::{Equation, Problem, Store, Substitution, Term, Theory};
 use crate::trace::{Stop, Tracer};
 
@@ -34,7 +35,7 @@ pub(crate) fn rank(
     declared.into_iter().for_each(|term| store.declare(store.name_of(term), Theory::Free));
     let (distance, unmatched, substitution): (usize, usize, Substitution) = match matcher {
         Some(matcher) => (0, 0, matcher),
-        None => distance::nearness(&mut store, equation, tracer)?,
+        None => trees::nearness(&mut store, equation, tracer)?,
     };
     // Apart from the query, a constant of the formula needs no quotes to tell it from a variable.
     let mut apart = Store::default();

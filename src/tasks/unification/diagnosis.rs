@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::check::Judge;
-use super::{Finding, Judgement};
+use super::check::{Judge, NOT_A_UNIFIER, NOT_MOST_GENERAL, TRIANGULAR};
 use crate::algorithms::unifiable;
 use crate::syntax::Candidate;
+use crate::tasks::{Finding, Judgement};
 use crate::term::markup::{Markup, markup, quote};
 use crate::term::{
     Canon, Equation, Form, Goal, Printer, Problem, Store, Substitution, Term, Theory,
@@ -122,7 +122,7 @@ pub(super) fn wrong(
             "{subject} binds {}, which is {what}, and a substitution replaces only variables.",
             store.brief(left)
         );
-        return Ok(Judgement::new(Finding::NotAUnifier, reason)
+        return Ok(Judgement::new(NOT_A_UNIFIER, reason)
             .and(remarks)
             .and([judge.problem.reading()]));
     }
@@ -137,7 +137,7 @@ pub(super) fn wrong(
             store.brief(inner),
             Equation::new(variable, term).brief(store, "↦")
         );
-        return Ok(Judgement::new(Finding::Triangular, reason)
+        return Ok(Judgement::new(TRIANGULAR, reason)
             .and([markup!("Carried through, it is {}.", repeated.show(store, Form::Solved))]));
     }
     if goal == Goal::Match && judge.unsolved_as(Goal::Unify, &sigma)?.is_none() {
@@ -154,7 +154,7 @@ pub(super) fn wrong(
         Goal::Unify => markup!("{subject} leaves the two sides different."),
         Goal::Match => markup!("{subject} does not turn the pattern into the term."),
     };
-    Ok(Judgement::new(Finding::NotAUnifier, reason).and(evidence).and(remarks))
+    Ok(Judgement::new(NOT_A_UNIFIER, reason).and(evidence).and(remarks))
 }
 
 /// A binding that still holds a bound variable, that variable, and where repeated application ends.
@@ -238,7 +238,7 @@ pub(super) fn over_infinite_terms(
         || !entails(judge, sigma, &asked, &unnamed)?
     {
         let reason = "even as infinite terms the two sides differ under it.";
-        return Ok(Judgement::new(Finding::NotAUnifier, reason));
+        return Ok(Judgement::new(NOT_A_UNIFIER, reason));
     }
     let given: Vec<Equation> =
         sigma.bindings.iter().map(|&(variable, term)| Equation::new(variable, term)).collect();
@@ -248,5 +248,5 @@ pub(super) fn over_infinite_terms(
     }
     let best = best.show(&judge.problem.store, Form::Cyclic);
     let reason = markup!("it is a unifier over infinite terms, but it asks more than {best} does.");
-    Ok(Judgement::new(Finding::NotMostGeneral, reason))
+    Ok(Judgement::new(NOT_MOST_GENERAL, reason))
 }

@@ -3,6 +3,7 @@
 mod heavy_path;
 mod repeated;
 mod script;
+pub(crate) mod search;
 mod strings;
 mod trees;
 mod zhang_shasha;
@@ -13,7 +14,6 @@ use crate::trace::{Block, Budget, Computation, Ending, Status, Stop, Tracer};
 
 pub(crate) use script::Edit;
 pub(crate) use strings::Words;
-pub(crate) use trees::nearness;
 
 #[derive(Clone)]
 enum Subject {

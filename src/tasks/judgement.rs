@@ -1,0 +1,91 @@
+//! What a task says of a student's answer or step.
+
+use crate::algorithms::notes;
+use crate::term::markup::{self, Markup, markup};
+use crate::trace::Stop;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Finding {
+    Correct,
+    /// `name` is the verdict that scripts read. `nudge` says what is wrong and gives nothing away.
+    Wrong {
+        name: &'static str,
+        nudge: &'static str,
+    },
+    /// A bound was reached first.
+    Unknown,
+}
+
+impl Finding {
+    pub fn name(self) -> &'static str {
+        match self {
+            Finding::Correct => "correct",
+            Finding::Wrong { name, .. } => name,
+            Finding::Unknown => "unknown",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Judgement {
+    pub finding: Finding,
+    /// A sentence that gives the reason, then the evidence and remarks.
+    pub lines: Vec<Markup>,
+    /// The remarks among them on names that are not the problem's, which give nothing away.
+    pub on_names: Vec<Markup>,
+    /// On second readings of the problem.
+    pub notes: Vec<Markup>,
+    /// What to type instead, if the text says too little to count as a try.
+    pub instead: Option<&'static str>,
+}
+
+impl Judgement {
+    pub fn new(finding: Finding, reason: impl Into<Markup>) -> Judgement {
+        Judgement {
+            finding,
+            lines: vec![reason.into()],
+            on_names: Vec::new(),
+            notes: Vec::new(),
+            instead: None,
+        }
+    }
+
+    pub fn stopped(stop: Stop) -> Judgement {
+        Judgement::new(Finding::Unknown, stop.explain() + ".")
+    }
+
+    pub fn and(mut self, lines: impl IntoIterator<Item = Markup>) -> Judgement {
+        self.lines.extend(lines);
+        self
+    }
+
+    /// The lines, the first of them headed by the finding.
+    pub fn report(&self) -> Vec<Markup> {
+        let name = self.finding.name();
+        let heading =
+            if self.finding == Finding::Correct { markup::good(name) } else { markup::bad(name) };
+        let mut lines = self.lines.clone();
+        lines[0] = markup!("{heading}: {}", lines[0]);
+        lines
+    }
+
+    pub fn report_with_notes(&self) -> Vec<Markup> {
+        self.report().into_iter().chain(self.notes.iter().map(notes::headed)).collect()
+    }
+}
+
+/// A kind of wrong step, by the name under which marks count it. Each task has its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Mistake(pub &'static str);
+
+impl Mistake {
+    pub const WRONG_PREDICTION: Mistake = Mistake("wrong prediction");
+    pub const WRONG_ANSWER: Mistake = Mistake("wrong final answer");
+
+    pub fn name(self) -> &'static str {
+        self.0
+    }
+}
+
+/// A mistake, and a sentence on it.
+pub(crate) type Slip = (Mistake, Markup);
