@@ -6,6 +6,8 @@ use crate::algorithms::{Answer, Job, Options, Purpose};
 use crate::render::Screen;
 use crate::session::Interpreter;
 use crate::syntax::Error;
+use crate::tasks::unification::Unification;
+use crate::tasks::{self, SharedTask};
 use crate::term::Problem;
 use crate::trace::{CancelToken, Frame, Timeline};
 
@@ -23,11 +25,9 @@ impl Problem {
     /// # Errors
     /// If the options name an algorithm that does not take this problem.
     pub fn steps(&self, options: &Options) -> Result<Steps, Error> {
-        Ok(Steps(Timeline::new(Arc::new(Job::new(
-            self.clone(),
-            options.clone(),
-            Purpose::Stepping,
-        )?))))
+        let job = Job::new(self.clone(), options.clone(), Purpose::Stepping)?;
+        let task: SharedTask = Arc::new(Unification::of_job(job));
+        Ok(Steps(tasks::timeline(&task)))
     }
 }
 

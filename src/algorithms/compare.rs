@@ -3,7 +3,7 @@
 use super::{Algorithm, Answer, Job, Options, Purpose};
 use crate::term::Problem;
 use crate::term::markup::Markup;
-use crate::trace::{Budget, Computation, Counts, Status, Tracer};
+use crate::trace::{Budget, Counts, Status, Tracer};
 
 /// The answer of each algorithm that takes the problem.
 pub(crate) fn on_problem(problem: &Problem, options: &Options) -> impl Iterator<Item = Answer> {

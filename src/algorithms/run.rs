@@ -3,7 +3,7 @@
 use super::{Algorithm, Answer, Dag, Input, Options, Verdict};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
-use crate::trace::{Block, Budget, Computation, Ending, Stop, Tracer};
+use crate::trace::{Budget, Stop, Tracer};
 
 /// What a run is for, which decides the algorithm when the user names none.
 #[derive(Clone, Copy, PartialEq)]
@@ -48,16 +48,9 @@ impl Job {
         Ok(Job { problem, algorithm, options })
     }
 
-    /// What the run sets out to do, and how the problem was read.
-    pub fn heading(&self) -> Block {
-        let verb = if self.problem.goal == Goal::Unify { "Unify" } else { "Match" };
-        let introduction = markup!(
-            "{verb} by {} ({}). {}",
-            self.algorithm.title(),
-            self.algorithm.name(),
-            self.problem.reading()
-        );
-        Block::Problem { statement: self.problem.show(), introduction }
+    pub fn budget(&self) -> Budget {
+        let Options { max_steps, cancel, .. } = &self.options;
+        self.algorithm.budget().with_max_steps(*max_steps).cancelled_by(cancel)
     }
 
     pub fn solve(self) -> Answer {
@@ -71,20 +64,6 @@ impl Job {
             .run(&mut Input::of(&mut self.problem), &self.options, tracer)
             .unwrap_or_else(Verdict::Unknown);
         Answer::new(self.problem, self.algorithm, verdict, tracer.counts, &self.options)
-    }
-}
-
-impl Computation for Job {
-    fn budget(&self) -> Budget {
-        self.algorithm
-            .budget()
-            .with_max_steps(self.options.max_steps)
-            .cancelled_by(&self.options.cancel)
-    }
-
-    fn run(&self, tracer: &mut Tracer) -> Ending {
-        self.options.cancel.spend_on_symbols(self.problem.store.len());
-        self.clone().solve_with(tracer).ending()
     }
 }
 

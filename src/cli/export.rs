@@ -13,6 +13,7 @@ use super::{Common, Exit, Format, Output};
 use crate::render::{self, Document};
 use crate::session::{Interpreter, LONGEST_SHOWN, ShownRun, Transcript};
 use crate::syntax::Error;
+use crate::tasks::View;
 use crate::term::markup::{markup, number};
 use crate::trace::Block;
 
@@ -92,22 +93,23 @@ impl Format {
 }
 
 /// One run. A picture shows the step that `extent` names, or else the one that the run stands at.
-pub(super) fn of_run(mut run: ShownRun, format: Format, extent: &Extent) -> Result<String, Error> {
+pub(super) fn of_run(run: &mut ShownRun, format: Format, extent: &Extent) -> Result<String, Error> {
     let range = extent.range();
     if format.is_picture() {
         if range.as_ref().is_some_and(|range| range.start() != range.end()) {
             return Err(Error::new("a picture shows one step: name it with `--step N`"));
         }
-        let step = range
-            .map(|range| run.timeline.exactly(*range.start()).map(|frame| frame.step))
-            .transpose()?;
-        let graph = run.graph(step.unwrap_or(run.step))?;
+        let step = range.as_ref().map_or(run.step, |range| *range.start());
+        if range.is_some() {
+            run.timeline.require(step)?;
+        }
+        let graph = run.task.picture(&run.timeline.frame(step), View::Usual)?;
         return Ok(if format == Format::Dot { render::dot(&graph) } else { render::svg(&graph) });
     }
     let (first, last) = range.unwrap_or(0..=u64::MAX).into_inner();
-    run.timeline.exactly(first)?;
+    run.timeline.require(first)?;
     let limit = first.saturating_add(LONGEST_SHOWN);
-    if last > limit && run.timeline.exactly(limit + 1).is_ok() {
+    if last > limit && run.timeline.require(limit + 1).is_ok() {
         let length = run.timeline.length().map_or(markup!("over {}", number(limit)), number);
         return Err(Error::new(markup!(
             "this run has {length} steps, and an export takes at most {LONGEST_SHOWN}: choose some, as in `--steps {first}..{}`",
@@ -126,7 +128,7 @@ pub(super) fn of_run(mut run: ShownRun, format: Format, extent: &Extent) -> Resu
 /// A whole session, unless a picture or some steps are asked for: those are of its last run.
 fn of_session(transcript: Transcript, format: Format, extent: &Extent) -> Result<String, Error> {
     if extent.range().is_some() || format.is_picture() {
-        return of_run(transcript.interpreter.shown_run()?, format, extent);
+        return of_run(&mut transcript.interpreter.shown_run()?, format, extent);
     }
     Ok(format.write(&Document::new(transcript.blocks), extent.fragment))
 }
@@ -180,15 +182,15 @@ pub(super) fn at_the_prompt(
         )
     })?;
     if run || extent.range().is_some() || format.is_picture() {
-        return of_run(interpreter.shown_run()?, format, &extent);
+        return of_run(&mut interpreter.shown_run()?, format, &extent);
     }
     let unfinished =
         interpreter.shown_run().ok().filter(|run| !run.timeline.clone().frame(run.step).is_last());
     if let Some(run) = unfinished
         .as_ref()
-        .filter(|run| run.timeline.clone().exactly(run.step + LONGEST_SHOWN + 1).is_ok())
+        .filter(|run| run.timeline.clone().require(run.step + LONGEST_SHOWN + 1).is_ok())
     {
-        return of_run(run.clone(), format, &extent);
+        return of_run(&mut run.clone(), format, &extent);
     }
     let lines = interpreter.log().iter().cloned().chain(unfinished.map(|_| "run".into()));
     of_session(Transcript::of(interpreter.for_slides(), lines.map(Ok))?, format, &extent)

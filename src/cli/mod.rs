@@ -9,14 +9,13 @@ mod terminal;
 use std::process::ExitCode;
 
 use crate::session::Interpreter;
-use crate::syntax::Error;
+use crate::syntax::{Definitions, Error};
+use crate::tasks::distance::Distance;
 use crate::trace::Status;
 use arguments::commands::{Action, Arguments};
 use arguments::options::{Common, Format};
 use arguments::{flags, misuse};
-use subcommands::{
-    check, compare, distance, exercises, grade, problem_file, reduce, search, solve,
-};
+use subcommands::{check, compare, exercises, grade, problem_file, reduce, search, solve, task};
 use terminal::output::{self, Output};
 use terminal::{present, replay, shell};
 
@@ -86,8 +85,10 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
             compare::on_problem(common, &mut out, &problem.unwrap_or_default())?
         }
         Some(Action::Distance { first, second, strings, trace, extent }) => {
-            let traced = trace || out.format.is_export() || extent.range().is_some();
-            distance::run(common, &mut out, [&first, &second], strings, traced.then_some(&extent))?
+            task::run(common, &mut out, (trace, &extent), |preferences| match strings {
+                true => Ok(Distance::of_strings([&first, &second], preferences)),
+                false => Distance::of_terms(&[&first, &second], preferences, &Definitions::new()),
+            })?
         }
         Some(Action::Search { query, file, top }) => {
             search::run(common, &mut out, &query, &file, top)?

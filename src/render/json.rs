@@ -1,42 +1,44 @@
-//! Frames and substitutions as JSON.
+//! Lines of JSON, and how terms and steps stand in them.
 
-use serde_json::{Value, json};
+use serde::{Serialize, Serializer};
 
 use crate::term::markup::Markup;
-use crate::term::{Store, Substitution};
-use crate::trace::{Counts, Frame, Panel};
+use crate::term::{Store, Substitution, Term};
+use crate::trace::{Frame, Panel};
 
-fn panel(panel: &Panel) -> Value {
-    let mut object =
-        json!({"title": panel.title, "columns": panel.columns(), "rows": panel.rows()});
-    if panel.total > panel.rows.len() {
-        object["omitted"] = json!(panel.total - panel.rows.len());
+pub(crate) fn line(value: &impl Serialize) -> String {
+    // Only a map whose keys are no strings could fail, and mgu writes none.
+    serde_json::to_string(value).unwrap_or_default()
+}
+
+/// A term as text that reads back. It is printed only when it is written, since it may be long.
+pub(crate) struct TermText<'a>(pub &'a Store, pub Term);
+
+impl Serialize for TermText<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.0.to_text(self.1))
     }
-    if panel.omitted_columns > 0 {
-        object["omitted_columns"] = json!(panel.omitted_columns);
+}
+
+/// A substitution as a list of pairs.
+pub(crate) struct Bindings<'a>(pub &'a Store, pub &'a Substitution);
+
+impl Serialize for Bindings<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let pair = |&(x, t): &(Term, Term)| [x, t].map(|term| TermText(self.0, term));
+        serializer.collect_seq(self.1.bindings().iter().map(pair))
     }
-    object
 }
 
-pub(crate) fn frame(frame: &Frame) -> Value {
-    let panels: Vec<Value> = frame.panels.iter().map(panel).collect();
-    json!({"step": frame.step, "rule": frame.rule, "text": frame.text(), "panels": panels})
+/// The part of a frame that `trace` writes.
+#[derive(Serialize)]
+struct Step<'a> {
+    step: u64,
+    rule: &'a str,
+    text: &'a Markup,
+    panels: &'a [Panel],
 }
 
-pub(crate) fn substitution(store: &Store, substitution: &Substitution) -> Value {
-    substitution
-        .bindings()
-        .iter()
-        .map(|&(variable, term)| json!([store.to_text(variable), store.to_text(term)]))
-        .collect()
-}
-
-pub(crate) fn counts(counts: Counts) -> Value {
-    let Counts { steps, visits, finds, unions, space } = counts;
-    json!({"steps": steps, "visits": visits, "finds": finds, "unions": unions, "space": space})
-}
-
-/// The value of `notes`, which is left out when there is none.
-pub(crate) fn notes(notes: &[Markup]) -> Option<Value> {
-    (!notes.is_empty()).then(|| notes.iter().map(|note| note.plain()).collect())
+pub(crate) fn step(frame: &Frame) -> String {
+    line(&Step { step: frame.step, rule: frame.rule, text: &frame.text, panels: &frame.panels })
 }

@@ -1,10 +1,8 @@
 //! Marks a saved session against a sheet, by carrying it out again. Nothing in the file is believed.
 
-use std::sync::Arc;
-
 use super::{Interpreter, Script};
-use crate::algorithms::Job;
 use crate::syntax::{Cause, Error, split_comment};
+use crate::tasks::{Question, SharedTask};
 use crate::trace::CancelToken;
 use crate::tutor::{Event, Exercise, Mark, Outcome, Recipe};
 
@@ -14,16 +12,16 @@ const WORK_PER_EXERCISE: u64 = 2_000_000;
 
 /// The exercises that are to be done.
 pub(crate) struct Assignment {
-    jobs: Vec<Arc<Job>>,
+    tasks: Vec<SharedTask>,
     /// Present if the sheet is just what `mgu exercises` made, so that its variants can be made too.
     recipe: Option<(Recipe, Vec<Exercise>)>,
 }
 
 /// The student that some exercises were made for, if any, and the exercises.
-pub(crate) type Variant = (Option<String>, Vec<Arc<Job>>);
+pub(crate) type Variant = (Option<String>, Vec<SharedTask>);
 
 #[derive(Default)]
-pub(crate) struct Report {
+pub(crate) struct Grade {
     pub marks: Vec<Mark>,
     /// The student whose variant of the sheet the file is for.
     pub variant: Option<String>,
@@ -31,56 +29,49 @@ pub(crate) struct Report {
     pub fault: Option<String>,
 }
 
-/// Equal for the same problem, read the same way.
-fn identity(job: &Job) -> (String, Vec<String>, bool) {
-    let (problem, store) = (&job.problem, &job.problem.store);
-    let laws = problem
-        .declared
-        .iter()
-        .map(|&term| format!("{} {}", store.theory(term).keyword(), store.name(term)));
-    (
-        problem.to_text(),
-        problem.variables.iter().map(|&variable| store.name(variable).into()).chain(laws).collect(),
-        job.options.occurs_check,
-    )
+fn is_same(a: &SharedTask, b: &SharedTask) -> bool {
+    let same = |(a, b): (&dyn Question, &dyn Question)| {
+        a.size() == b.size() && a.identity() == b.identity()
+    };
+    a.question().zip(b.question()).is_some_and(same)
 }
 
 fn recipe(lines: &[String]) -> Option<Recipe> {
     lines.iter().find_map(|line| Recipe::in_comment(split_comment(line).1?))
 }
 
-fn jobs<'t>(
+fn tasks<'t>(
     mut interpreter: Interpreter,
     lines: impl Iterator<Item = &'t str>,
-) -> Result<Vec<Arc<Job>>, Error> {
+) -> Result<Vec<SharedTask>, Error> {
     interpreter.load_sheet(lines.map(|line| Ok(line.into())))?;
-    Ok(interpreter.state.sheet.items.iter().map(|item| item.job.clone()).collect())
+    Ok(interpreter.state.sheet.items.iter().map(|item| item.task.clone()).collect())
 }
 
-fn generated(recipe: &Recipe, exercises: &[Exercise]) -> Option<Vec<Arc<Job>>> {
-    jobs(Interpreter::default(), recipe.sheet(exercises).lines()).ok()
+fn generated(recipe: &Recipe, exercises: &[Exercise]) -> Option<Vec<SharedTask>> {
+    tasks(Interpreter::default(), recipe.sheet(exercises).lines()).ok()
 }
 
 impl Assignment {
     pub fn read(interpreter: Interpreter, lines: &[String]) -> Result<Assignment, Error> {
-        let jobs = jobs(interpreter, lines.iter().map(String::as_str))?;
+        let tasks = tasks(interpreter, lines.iter().map(String::as_str))?;
         let unedited = |recipe: Recipe| {
             let common = recipe.exercises().ok()?;
             let made = generated(&recipe, &common)?;
             let same =
-                made.iter().map(|job| identity(job)).eq(jobs.iter().map(|job| identity(job)));
+                made.len() == tasks.len() && made.iter().zip(&tasks).all(|(a, b)| is_same(a, b));
             same.then_some((recipe, common))
         };
         let recipe = recipe(lines).filter(|recipe| recipe.student.is_none()).and_then(unedited);
-        Ok(Assignment { recipe, jobs })
+        Ok(Assignment { recipe, tasks })
     }
 
     pub fn len(&self) -> usize {
-        self.jobs.len()
+        self.tasks.len()
     }
 
-    pub fn unread(&self, cause: &Error) -> Report {
-        Report {
+    pub fn unread(&self, cause: &Error) -> Grade {
+        Grade {
             marks: vec![Mark::default(); self.len()],
             variant: None,
             fault: Some(cause.message.plain()),
@@ -94,16 +85,19 @@ impl Assignment {
             self.recipe.as_ref().zip(student.as_ref()).and_then(|((recipe, common), name)| {
                 generated(recipe, &recipe.variant(name, common).ok()?)
             });
-        (student, made.unwrap_or_else(|| self.jobs.clone()))
+        (student, made.unwrap_or_else(|| self.tasks.clone()))
     }
 }
 
 /// A line that fails is noted and passed over, so that it costs no other exercise.
-pub(crate) fn grade(jobs: &[Arc<Job>], lines: Vec<String>) -> Report {
-    let cancel = CancelToken::after(WORK + WORK_PER_EXERCISE * jobs.len() as u64);
-    let identities: Vec<_> = jobs.iter().map(|job| (job.problem.size(), identity(job))).collect();
+pub(crate) fn grade(tasks: &[SharedTask], lines: Vec<String>) -> Grade {
+    let cancel = CancelToken::after(WORK + WORK_PER_EXERCISE * tasks.len() as u64);
+    let identities: Vec<_> = tasks
+        .iter()
+        .map(|task| task.question().map(|asked| (asked.size(), asked.identity())))
+        .collect();
     let (mut report, mut interpreter) = (
-        Report { marks: vec![Mark::default(); jobs.len()], ..Report::default() },
+        Grade { marks: vec![Mark::default(); tasks.len()], ..Grade::default() },
         Interpreter::new(&cancel),
     );
     let mut foreign = false;
@@ -121,19 +115,22 @@ pub(crate) fn grade(jobs: &[Arc<Job>], lines: Vec<String>) -> Report {
                 if error.cause == Cause::NewerVersion { break } else { continue }
             }
         };
-        for (job, event) in reply.events {
+        for (task, event) in reply.events {
+            let Some(question) = task.question() else { continue };
+            let size = question.size();
             let own = identities
                 .iter()
-                .any(|known| known.0 == job.problem.size())
-                .then(|| identity(&job));
-            let places: Vec<usize> = (0..jobs.len())
-                .filter(|&place| Some(&identities[place].1) == own.as_ref())
+                .flatten()
+                .any(|known| known.0 == size)
+                .then(|| (size, question.identity()));
+            let places: Vec<usize> = (0..tasks.len())
+                .filter(|&place| own.is_some() && identities[place] == own)
                 .collect();
             foreign |= places.is_empty();
             for place in places {
                 // Steps of another algorithm than the sheet's show only that the answer was found.
-                let elsewhere = event == Event::Reached(Outcome::Solved)
-                    && job.algorithm != jobs[place].algorithm;
+                let elsewhere =
+                    event == Event::Reached(Outcome::Solved) && task.name() != tasks[place].name();
                 report.marks[place].note(if elsewhere {
                     Event::Reached(Outcome::Answered)
                 } else {

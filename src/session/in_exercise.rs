@@ -1,9 +1,7 @@
 //! What the ordinary commands mean during an exercise, and which of them show too much to earn a mark.
 
-use super::commands::rules::named_rule;
 use super::commands::{self, Command, practice, sheet};
 use super::{Line, Outcome, Reply, State};
-use crate::algorithms::trees::U;
 use crate::syntax::{self, Error, line};
 use crate::term::markup::markup;
 use crate::trace::Block;
@@ -30,12 +28,16 @@ pub(crate) enum InExercise {
     Answers,
 }
 
+fn names_a_step(state: &State, text: &str) -> Result<(), Error> {
+    state.question()?.names_a_step(text)
+}
+
 /// The error for one word that is nearly a command, and nothing like a rule or an answer.
-fn mistyped(word: &str) -> Option<Error> {
+fn mistyped(state: &State, word: &str) -> Option<Error> {
     if !word.chars().all(char::is_alphabetic) || syntax::reads_as_answer(word) {
         return None;
     }
-    let unlike_a_rule = || named_rule(word, &U).is_err_and(|error| !error.is_mistyped());
+    let unlike_a_rule = || names_a_step(state, word).is_err_and(|error| !error.is_mistyped());
     commands::named(word).err().filter(|error| error.is_mistyped() && unlike_a_rule())
 }
 
@@ -45,8 +47,10 @@ pub(crate) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
         return Line::read(text);
     }
     let text = line::without_prompt(text).trim_start();
-    mistyped(text).map_or(Ok(()), Err)?;
-    let is_rule = line::is_prose(text) && named_rule(text, &U).is_ok();
+    if let Some(error) = mistyped(state, text) {
+        return Err(error);
+    }
+    let is_rule = line::is_prose(text) && names_a_step(state, text).is_ok();
     let command =
         line::verb(text).and_then(|(verb, rest)| Some((commands::named(verb).ok()?, verb, rest)));
     Ok(match command {

@@ -55,7 +55,7 @@ impl Interpreter {
             Some(_) if self.state.practice.is_some() => "practice> ".into(),
             Some(run) => format!(
                 "{} {}/{}> ",
-                run.name,
+                run.task.name(),
                 run.frame.step,
                 run.timeline.length().map_or("?".into(), |length| length.to_string())
             ),
@@ -208,6 +208,6 @@ impl Interpreter {
         } else {
             vec![run.block()]
         };
-        [Block::clone(&run.heading)].into_iter().chain(step).collect()
+        [run.task.heading()].into_iter().chain(step).collect()
     }
 }

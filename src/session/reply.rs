@@ -1,8 +1,6 @@
 //! What a command gives back.
 
-use std::sync::Arc;
-
-use crate::algorithms::Job;
+use crate::tasks::SharedTask;
 use crate::term::markup::Markup;
 use crate::trace::Block;
 use crate::tutor::Event;
@@ -35,7 +33,7 @@ pub(crate) struct Reply {
     /// An `expect` did not hold.
     pub failed: bool,
     /// What the command did on exercises.
-    pub(crate) events: Vec<(Arc<Job>, Event)>,
+    pub(crate) events: Vec<(SharedTask, Event)>,
     /// It has no place in a saved session.
     pub(crate) unrecorded: bool,
     /// It only confirms a command, so slides and handouts leave it out.

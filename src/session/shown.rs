@@ -1,12 +1,10 @@
 //! Runs and sessions as the presenter and the exports take them.
 
-use std::sync::Arc;
-
 use super::{Interpreter, Script};
-use crate::algorithms::{Job, pictures};
 use crate::syntax::Error;
+use crate::tasks::{self, SharedTask};
 use crate::term::markup::{markup, number, quote};
-use crate::trace::{Block, Computation, Graph, Timeline};
+use crate::trace::{Block, Timeline};
 
 /// The most steps of a session that are kept for showing.
 const LONGEST_TRANSCRIPT: usize = 3000;
@@ -14,31 +12,16 @@ const LONGEST_TRANSCRIPT: usize = 3000;
 /// A run, and the step that it stands at.
 #[derive(Clone)]
 pub(crate) struct ShownRun {
+    pub task: SharedTask,
     pub heading: Block,
     pub timeline: Timeline,
     pub step: u64,
-    pub(crate) job: Option<Arc<Job>>,
 }
 
 impl ShownRun {
     /// One that stands at its end.
-    pub fn new(heading: Block, computation: Arc<dyn Computation>) -> ShownRun {
-        ShownRun { heading, timeline: Timeline::new(computation), step: u64::MAX, job: None }
-    }
-
-    pub fn of_job(job: Arc<Job>) -> ShownRun {
-        ShownRun { job: Some(job.clone()), ..ShownRun::new(job.heading(), job) }
-    }
-
-    /// The graph at a step, or that of the problem if the algorithm has none.
-    pub fn graph(&mut self, step: u64) -> Result<Graph, Error> {
-        match (self.timeline.frame(step).graph, &self.job) {
-            (Some(graph), _) => Ok(graph),
-            (None, Some(job)) => Ok(pictures::written(&job.problem)?),
-            (None, None) => Err(Error::new(
-                "this run has no graph: it compares strings, or terms that are too large to draw",
-            )),
-        }
+    pub fn new(task: SharedTask) -> ShownRun {
+        ShownRun { heading: task.heading(), timeline: tasks::timeline(&task), step: u64::MAX, task }
     }
 }
 

@@ -1,15 +1,17 @@
 //! All that a session remembers. It is cheap to copy, which is how a failed command changes nothing.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 use std::sync::Arc;
 
+use super::ShownRun;
 use super::commands::practice::Practice;
 use super::commands::sheet::Sheet;
-use super::{Preferences, ShownRun};
-use crate::algorithms::{Algorithm, Job};
-use crate::syntax::{Definitions, Error, Stored, Value, mentions_last_answer};
-use crate::term::markup::Markup;
-use crate::trace::{Block, CancelToken, Computation, Frame, Timeline};
+use crate::algorithms::Algorithm;
+use crate::syntax::{Definitions, Error, mentions_last_answer};
+use crate::tasks::{self, Choices, Equations, Preferences, Question, SharedTask, Task};
+use crate::term::markup::{Markup, markup};
+use crate::trace::{Block, CancelToken, Frame, Timeline};
 use crate::tutor::Event;
 
 #[derive(Clone, Default)]
@@ -18,7 +20,7 @@ pub(crate) struct State {
     pub definitions: Arc<Definitions>,
     pub run: Option<Run>,
     /// The latest run that was followed to a solution, which `it` names.
-    pub answered: Option<Arc<Job>>,
+    pub answered: Option<SharedTask>,
     /// How many seeds have been handed to `strategy random`.
     pub seeds: u64,
     pub practice: Option<Practice>,
@@ -26,64 +28,23 @@ pub(crate) struct State {
     /// The comments since the last exercise of the sheet.
     pub remarks: Vec<Markup>,
     /// What the current command has done on exercises, and the number of one that it has opened.
-    pub events: Vec<(Arc<Job>, Event)>,
+    pub events: Vec<(SharedTask, Event)>,
     pub opened: Option<usize>,
     /// Moving forward gives every frame on the way, as slides need.
     pub every_step: bool,
 }
 
-/// A problem as it was typed, so that it can be read again under other settings.
-#[derive(Clone)]
-pub(crate) struct Source {
-    pub text: Arc<str>,
-    pub definitions: Arc<Definitions>,
-    pub apart: bool,
-    /// What `use` chose for this problem.
-    pub algorithm: Option<Algorithm>,
-    pub start: Option<usize>,
-}
-
 #[derive(Clone)]
 pub(crate) struct Run {
-    /// What the prompt calls it.
-    pub name: &'static str,
-    pub heading: Arc<Block>,
-    /// Absent when the run measures a distance.
-    pub problem: Option<(Source, Arc<Job>)>,
+    pub task: SharedTask,
     pub timeline: Timeline,
     pub frame: Arc<Frame>,
 }
 
-impl Source {
-    pub fn new(text: &str, state: &State) -> Source {
-        Source {
-            text: text.into(),
-            definitions: state.definitions.clone(),
-            apart: false,
-            algorithm: None,
-            start: None,
-        }
-    }
-}
-
 impl Run {
-    pub fn new(name: &'static str, heading: Block, computation: Arc<dyn Computation>) -> Run {
-        let mut timeline = Timeline::new(computation);
-        Run {
-            name,
-            heading: Arc::new(heading),
-            problem: None,
-            frame: Arc::new(timeline.frame(0)),
-            timeline,
-        }
-    }
-
-    pub fn of_job(source: Source, job: Job) -> Run {
-        let job = Arc::new(job);
-        Run {
-            problem: Some((source, job.clone())),
-            ..Run::new(job.algorithm.name(), job.heading(), job.clone())
-        }
+    pub fn new(task: SharedTask) -> Run {
+        let mut timeline = tasks::timeline(&task);
+        Run { task, frame: Arc::new(timeline.frame(0)), timeline }
     }
 
     pub fn block(&self) -> Block {
@@ -111,8 +72,10 @@ impl State {
 
     /// Records what the student has done on the current problem.
     pub fn note(&mut self, event: Event) {
-        self.practice.iter_mut().for_each(|practice| practice.mark.note(event));
-        self.events.extend(self.job().ok().map(|job| (job, event)));
+        if let Some(practice) = &mut self.practice {
+            practice.mark.note(event);
+        }
+        self.events.extend(self.task().ok().map(|task| (task, event)));
         if let Some(current) = self.sheet.current {
             Arc::make_mut(&mut self.sheet).items[current].mark.note(event);
         }
@@ -128,34 +91,53 @@ impl State {
 
     pub fn shown_run(&self) -> Result<ShownRun, Error> {
         let run = self.run.as_ref().ok_or_else(|| Error::new(NO_PROBLEM))?;
-        Ok(ShownRun {
-            heading: Block::clone(&run.heading),
-            timeline: run.timeline.clone(),
-            step: run.frame.step,
-            job: self.job().ok(),
-        })
+        let (task, timeline) = (run.task.clone(), run.timeline.clone());
+        Ok(ShownRun { heading: task.heading(), task, timeline, step: run.frame.step })
     }
 
-    pub fn problem(&self) -> Result<(Source, Arc<Job>), Error> {
-        let run = self.run.as_ref().ok_or_else(|| Error::new(NO_PROBLEM))?;
-        run.problem.clone().ok_or_else(|| Error::new("this is for unification and matching problems, and the current run measures a distance"))
+    pub fn task(&self) -> Result<SharedTask, Error> {
+        self.run.as_ref().map(|run| run.task.clone()).ok_or_else(|| Error::new(NO_PROBLEM))
     }
 
-    pub fn job(&self) -> Result<Arc<Job>, Error> {
-        Ok(self.problem()?.1)
+    /// What the current task can do; or else the error that it is `unable`.
+    fn capability<'s, C: ?Sized>(
+        &'s self,
+        of: fn(&'s dyn Task) -> Option<&'s C>,
+        unable: impl Display,
+    ) -> Result<&'s C, Error> {
+        let task = &*self.run.as_ref().ok_or_else(|| Error::new(NO_PROBLEM))?.task;
+        of(task).ok_or_else(|| Error::new(markup!("`{}` {unable}", task.name())))
+    }
+
+    pub fn question(&self) -> Result<&dyn Question, Error> {
+        self.capability(Task::question, "takes no answer from you; `run` shows its own")
+    }
+
+    pub fn choices(&self) -> Result<&dyn Choices, Error> {
+        let able = Algorithm::those(|algorithm| algorithm.rules().is_some());
+        self.capability(Task::choices, markup!("chooses its own steps; rules are chosen in {able}"))
+    }
+
+    pub fn equations(&self) -> Result<&dyn Equations, Error> {
+        self.capability(
+            Task::equations,
+            "is running, and this is for unification and matching problems",
+        )
+    }
+
+    /// The number of the step that the run stands at.
+    pub fn step(&self) -> u64 {
+        self.run.as_ref().map_or(0, |run| run.frame.step)
     }
 
     /// The names that `text` can use. The last answer is worked out only if it is mentioned.
     pub fn names_for(&self, text: &str) -> Cow<'_, Definitions> {
         let mut names = Cow::Borrowed(&*self.definitions);
-        if let Some(job) =
-            self.answered.as_ref().filter(|_| mentions_last_answer(text, &self.definitions))
+        if let Some(question) = self.answered.as_ref().and_then(|task| task.question())
+            && mentions_last_answer(text, &self.definitions)
+            && let Some(value) = question.value()
         {
-            let answer = Job::clone(job).solve();
-            if let Some(first) = answer.solutions().first() {
-                let value = Value::Substitution(first.clone(), answer.form());
-                names.to_mut().insert("it".into(), Stored::new(&answer.problem.store, &value));
-            }
+            names.to_mut().insert("it".into(), value);
         }
         names
     }

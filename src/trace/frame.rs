@@ -1,5 +1,8 @@
 //! One step as every renderer sees it: a rule, a sentence, tables, and perhaps a graph.
 
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
+
 use super::Graph;
 use crate::term::markup::{self, Markup, markup};
 
@@ -10,7 +13,8 @@ const MOST_ROWS: usize = 120;
 pub(crate) type Code = &'static [(&'static str, &'static str)];
 
 /// How a problem came out.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Status {
     /// It has a solution.
     Solved,
@@ -243,6 +247,21 @@ impl Panel {
             .map(|(n, noun)| markup::count(n, noun))
             .collect();
         (!parts.is_empty()).then(|| markup!("{} not shown", markup::join(&parts, " and ")))
+    }
+}
+
+impl Serialize for Panel {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("title", &self.title)?;
+        map.serialize_entry("columns", &self.columns)?;
+        map.serialize_entry("rows", &self.rows())?;
+        let omitted =
+            [("omitted", self.total - self.rows.len()), ("omitted_columns", self.omitted_columns)];
+        for (key, number) in omitted.into_iter().filter(|entry| entry.1 > 0) {
+            map.serialize_entry(key, &number)?;
+        }
+        map.end()
     }
 }
 

@@ -13,6 +13,6 @@ pub use cancel::CancelToken;
 pub(crate) use frame::{Code, Ending, Quiz, nearest};
 pub use frame::{Frame, Panel, Status};
 pub(crate) use graph::{Graph, Link, LinkKind, Vertex};
-pub(crate) use timeline::{Computation, Timeline};
+pub(crate) use timeline::{Computation, Timeline, no_such_step};
 pub use tracer::Counts;
 pub(crate) use tracer::{Budget, Stop, Tracer};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Budget, Ending, Frame, Tracer};
+use super::{Budget, Ending, Frame, Status, Tracer};
 use crate::term::markup::{Markup, markup};
 
 /// Work that is worth spending on the `7` of `step 2 of 7`.
@@ -21,6 +21,8 @@ pub(crate) struct Timeline {
     computation: Arc<dyn Computation>,
     /// The number of the last step, where that is cheap to find or has been reached.
     length: Option<u64>,
+    /// How the run comes out, once it has been followed to its end.
+    status: Option<Status>,
     costly: bool,
     window: Arc<Vec<Frame>>,
 }
@@ -29,10 +31,11 @@ impl Timeline {
     pub fn new(computation: Arc<dyn Computation>) -> Timeline {
         let budget = computation.budget();
         let mut tracer = Tracer::silent(Budget { work: budget.work.min(PROBE), ..budget });
-        computation.run(&mut tracer);
+        let status = computation.run(&mut tracer).status;
         // Asking for nothing more fails only if the probe's work ran out.
         let length = tracer.work(0).is_ok().then_some(tracer.counts.steps);
-        Timeline { computation, length, costly: length.is_none(), window: Arc::default() }
+        let status = length.map(|_| status);
+        Timeline { computation, length, status, costly: length.is_none(), window: Arc::default() }
     }
 
     pub fn length(&self) -> Option<u64> {
@@ -61,14 +64,19 @@ impl Timeline {
         }
     }
 
-    /// The frame of a step that has to exist.
-    pub fn exactly(&mut self, step: u64) -> Result<Frame, Markup> {
-        match self.frame(step) {
-            last if last.step < step => {
-                Err(markup!("there is no step {step}: this run ends at step {}", last.step))
-            }
-            frame => Ok(frame),
-        }
+    /// Refuses the number of a step that the run does not have.
+    pub fn require(&mut self, step: u64) -> Result<(), Markup> {
+        let last = match self.length {
+            _ if step == 0 => 0,
+            Some(length) => length,
+            None => self.frame(step).step,
+        };
+        if last < step { Err(no_such_step(step, last)) } else { Ok(()) }
+    }
+
+    pub fn status(&self) -> Status {
+        let run = || self.computation.run(&mut Tracer::silent(self.computation.budget())).status;
+        self.status.unwrap_or_else(run)
     }
 
     /// The first step after `step` that is at most `depth` calls deep.
@@ -97,10 +105,14 @@ impl Timeline {
         let ending = self.computation.run(&mut tracer);
         let last = tracer.counts.steps;
         if wanted && !self.computation.budget().cancel.is_cancelled() {
-            self.length = Some(last);
+            (self.length, self.status) = (Some(last), Some(ending.status));
             if let Some(frame) = held {
                 take(Frame { ending: (frame.step == last).then_some(ending), ..frame });
             }
         }
     }
+}
+
+pub(crate) fn no_such_step(step: u64, last: u64) -> Markup {
+    markup!("there is no step {step}: this run ends at step {last}")
 }

@@ -1,5 +1,7 @@
 //! The observer that every algorithm reports to. Unwatched, a step costs a count and a comparison.
 
+use serde::Serialize;
+
 use super::{CancelToken, Frame};
 use crate::term::markup::{Markup, bad, count, markup, number};
 
@@ -98,7 +100,7 @@ impl Drop for Meter {
 }
 
 /// The operations that a run performed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Counts {
     /// Steps, as a trace shows them.

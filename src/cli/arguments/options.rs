@@ -6,8 +6,9 @@ use clap::{Args, ColorChoice, ValueEnum};
 use encoding_rs::Encoding;
 
 use crate::cli::files::encoding;
-use crate::session::{Interpreter, Preferences};
+use crate::session::Interpreter;
 use crate::syntax::Error;
+use crate::tasks::Preferences;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {

@@ -1,15 +1,24 @@
 //! `mgu check`.
 
-use serde_json::json;
+use serde::Serialize;
 
 use super::solve;
 use crate::algorithms::Purpose;
 use crate::cli::{Common, Exit, Format, Output};
-use crate::render;
+use crate::render::json;
 use crate::syntax::{Definitions, Error};
-use crate::tasks::{Finding, unification};
+use crate::tasks::unification::Unification;
+use crate::tasks::{Finding, Question};
 use crate::term::markup::{self, Markup};
 use crate::trace::Block;
+
+#[derive(Serialize)]
+struct Object<'a> {
+    verdict: &'static str,
+    explanation: String,
+    #[serde(skip_serializing_if = "<[Markup]>::is_empty")]
+    notes: &'a [Markup],
+}
 
 pub(crate) fn run(
     common: &Common,
@@ -18,23 +27,18 @@ pub(crate) fn run(
     answer: &str,
 ) -> Result<Exit, Error> {
     let job = solve::given(common, out, problem, Purpose::Solving)?;
-    let judgement = unification::check(&job.problem, &job.options, answer, &Definitions::new());
+    let reading = markup::faint(job.problem.restated_reading());
+    let judgement = Unification::of_job(job).judge(answer, &Definitions::new());
     let judgement =
         solve::reported(common, out, judgement.map_err(|error| error.within("the answer")))?;
     match out.format {
         _ if common.quiet => out.line(judgement.finding.name()),
         Format::Json => {
-            let explanation =
-                judgement.lines.iter().map(Markup::plain).collect::<Vec<String>>().join("\n");
-            let mut object =
-                json!({"verdict": judgement.finding.name(), "explanation": explanation});
-            if let Some(notes) = render::json::notes(&judgement.notes) {
-                object["notes"] = notes;
-            }
-            out.line(object);
+            let lines: Vec<String> = judgement.lines.iter().map(Markup::plain).collect();
+            let (verdict, notes) = (judgement.finding.name(), &judgement.notes);
+            out.line(json::line(&Object { verdict, explanation: lines.join("\n"), notes }));
         }
         _ => {
-            let reading = markup::faint(job.problem.restated_reading());
             let lines = [reading].into_iter().chain(judgement.report_with_notes());
             out.blocks(&lines.map(Block::Text).collect::<Vec<Block>>());
         }

@@ -1,17 +1,30 @@
 //! `mgu compare`.
 
-use serde_json::json;
+use serde::Serialize;
 
-use super::{answers, solve};
+use super::solve;
 use crate::algorithms::{Answer, Purpose, compare};
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::{csv, json};
 use crate::session::{Growth, side_by_side};
 use crate::syntax::Error;
+use crate::tasks::Report;
 use crate::term::markup;
 use crate::trace::{Counts, Status};
 
 const COUNTS: [&str; 5] = ["steps", "visits", "finds", "unions", "space"];
+
+/// One algorithm on one member of a family.
+#[derive(Serialize)]
+struct Point {
+    family: &'static str,
+    size: usize,
+    algorithm: &'static str,
+    status: &'static str,
+    counts: Option<Counts>,
+    growth: &'static str,
+    space_growth: &'static str,
+}
 
 fn cells(counts: Option<Counts>) -> [String; 5] {
     counts.map_or_else(Default::default, |counts| {
@@ -28,7 +41,7 @@ pub(crate) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Resul
         .inspect(|answer| exit = exit.min(answer.status().into()));
     match out.format {
         _ if common.quiet => each.for_each(|answer| out.line(answer.status().name())),
-        Format::Json => each.for_each(|answer| out.line(answers::object(&answer, None))),
+        Format::Json => each.for_each(|answer| out.line(answer.json())),
         Format::Csv => {
             let heading: Vec<String> = ["algorithm", "status"]
                 .into_iter()
@@ -83,8 +96,15 @@ pub(crate) fn on_family(
                 .map_or((Status::Unknown, None), |point| (point.1, Some(point.2)));
             let (family, status) = (growth.family.name, status.name());
             if out.format == Format::Json {
-                let counts = counts.map(json::counts);
-                out.line(json!({"family": family, "size": size, "algorithm": algorithm, "status": status, "counts": counts, "growth": time, "space_growth": space}));
+                out.line(json::line(&Point {
+                    family,
+                    size: *size,
+                    algorithm,
+                    status,
+                    counts,
+                    growth: time,
+                    space_growth: space,
+                }));
             }
             rows.push(
                 [family, &size.to_string(), algorithm, status]

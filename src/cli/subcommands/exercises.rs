@@ -62,7 +62,7 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
         interpreter.execute(&line)?;
     }
     let mut run = interpreter.shown_run()?;
-    let Block::Problem { statement, .. } = run.heading.clone() else { return Ok(Vec::new()) };
+    let statement = run.task.statement();
     let task = (exercise.kind.instruction)();
     let heading = markup!("Exercise {number}.");
     let Some(format) = solved else {

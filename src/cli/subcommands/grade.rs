@@ -10,7 +10,7 @@ use crate::cli::files::input::Lines;
 use crate::cli::files::paths;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::csv;
-use crate::session::{Assignment, Interpreter, Report, Variant, grade};
+use crate::session::{Assignment, Grade, Interpreter, Variant, grade};
 use crate::syntax::Error;
 use crate::tasks::Mistake;
 use crate::term::markup::{self, Markup, count, markup};
@@ -66,12 +66,12 @@ fn mistakes<'m>(marks: impl Iterator<Item = &'m Mark>) -> Vec<(Mistake, usize)> 
 }
 
 /// The score, the wrong steps and the hints.
-fn totals(report: &Report) -> [usize; 3] {
+fn totals(report: &Grade) -> [usize; 3] {
     [|mark: &Mark| usize::from(mark.outcome.earns()), Mark::wrong, |mark: &Mark| mark.hints]
         .map(|part| report.marks.iter().map(part).sum())
 }
 
-fn note(report: &Report) -> String {
+fn note(report: &Grade) -> String {
     report
         .variant
         .iter()
@@ -92,12 +92,12 @@ pub(crate) fn run(
     let lines = read(common, sheet).map_err(|error| error.within("the sheet"))?;
     let assignment =
         Assignment::read(interpreter, &lines).map_err(|error| error.within(paths::shown(sheet)))?;
-    let mut reports: Vec<Report> = Vec::new();
+    let mut reports: Vec<Grade> = Vec::new();
     for batch in paths.chunks(BATCH) {
         let files: Vec<Submission> = batch.iter().map(|path| read(common, path)).collect();
-        for ((variant, jobs), file) in variants(&assignment, &files).into_iter().zip(files) {
+        for ((variant, tasks), file) in variants(&assignment, &files).into_iter().zip(files) {
             reports.push(match file {
-                Ok(lines) => Report { variant, ..grade(&jobs, lines) },
+                Ok(lines) => Grade { variant, ..grade(&tasks, lines) },
                 Err(cause) => assignment.unread(&cause),
             });
         }
@@ -112,7 +112,7 @@ pub(crate) fn run(
 }
 
 /// A student, and the report on their file.
-type Row = (String, Report);
+type Row = (String, Grade);
 
 /// The file's name. Files in a folder for each student may all have one, and then it is the path.
 fn student(path: &Path, paths: &[PathBuf]) -> String {

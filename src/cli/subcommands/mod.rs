@@ -3,10 +3,11 @@
 pub(super) mod answers;
 pub(super) mod check;
 pub(super) mod compare;
-pub(super) mod distance;
+
 pub(super) mod exercises;
 pub(super) mod grade;
 pub(super) mod problem_file;
 pub(super) mod reduce;
 pub(super) mod search;
 pub(super) mod solve;
+pub(super) mod task;

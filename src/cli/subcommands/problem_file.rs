@@ -13,8 +13,8 @@ use crate::cli::files::input::Lines;
 use crate::cli::files::paths;
 use crate::cli::terminal::output;
 use crate::cli::{Common, Exit, Output};
-use crate::session::Preferences;
 use crate::syntax::{self, Error};
+use crate::tasks::Preferences;
 use crate::term::markup::markup;
 
 const MOST_THREADS: usize = 4;
@@ -58,7 +58,7 @@ impl Batch {
             });
             let error = job.map(|job| job.solve()).map(|answer| {
                 exit = exit.max(answer.status().into());
-                style.answer(&answer, Some(number), &mut text);
+                style.answer(&answer, number, &mut text);
             });
             let error = error.err().map(|error| {
                 exit = exit.max(Exit::BadInput);

@@ -7,11 +7,12 @@ use crate::algorithms::reductions::{Matching, Question};
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Verdict};
 use crate::cli::arguments::commands::Target;
 use crate::cli::{Common, Exit, Format, Output};
-use crate::session::Preferences;
 use crate::syntax::{Error, Notation, Settings, line};
+use crate::tasks::distance::Distance;
+use crate::tasks::{Preferences, Task};
 use crate::term::markup::{self, count, markup};
 use crate::term::{Problem, Store, Substitution, Theory};
-use crate::trace::{Computation, Status, Stop, Tracer};
+use crate::trace::{Status, Stop, Tracer};
 
 struct Reduced {
     /// The JSON fields that describe the instance.
@@ -36,7 +37,7 @@ fn spell(store: &Store, solution: &Substitution, variables: &[String]) -> Option
 fn by_distance(question: &Question, mut preferences: Preferences) -> Reduced {
     let (variables, [first, second], target) = question.strings();
     preferences.settings.set_notation(Notation::Listed(variables.clone()));
-    let distance = preferences.string_distance([&first, &second]);
+    let distance = Distance::of_strings([&first, &second], &preferences);
     let measured = distance.measure(&mut Tracer::silent(distance.budget()));
     let problem = format!("distance --strings '{first}' '{second}'");
     let found = measured.as_ref().ok().map(|measurement| measurement.distance);

@@ -4,19 +4,16 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::answers::Style;
+use super::task;
 use crate::algorithms::{Job, Options, Purpose};
-use crate::cli::export::{self, Extent};
+use crate::cli::export::Extent;
 use crate::cli::files::paths;
-use crate::cli::{Common, Exit, Format, Output};
-use crate::render::json;
-use crate::session::{Preferences, ShownRun};
+use crate::cli::{Common, Exit, Output};
 use crate::syntax::{Error, line, read_without_doubts, without_colour};
+use crate::tasks::Preferences;
+use crate::tasks::unification::Unification;
 use crate::term::Problem;
-use crate::term::markup::{Markup, markup};
-use crate::trace::{Block, Status};
-
-/// Printing a step costs far more than taking it, so a trace has a bound of its own.
-pub(crate) const TRACED_STEPS: u64 = 10_000;
+use crate::term::markup::markup;
 
 pub(crate) fn job(
     preferences: &Preferences,
@@ -63,16 +60,9 @@ pub(crate) fn given(
     reported(common, out, job)
 }
 
-fn conclude(common: &Common, out: &mut Output, job: Job) -> Exit {
-    let (answer, mut text) = (job.solve(), String::new());
-    Style::of(common, out).answer(&answer, None, &mut text);
-    out.write(&text);
-    answer.status().into()
-}
-
 pub(crate) fn solve(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
     let job = given(common, out, text, Purpose::Solving)?;
-    Ok(conclude(common, out, job))
+    Ok(task::conclude(common, out, &job.solve()))
 }
 
 pub(crate) fn trace(
@@ -83,44 +73,10 @@ pub(crate) fn trace(
 ) -> Result<Exit, Error> {
     let mut job = given(common, out, text, Purpose::Stepping)?;
     if common.quiet {
-        return Ok(conclude(common, out, job));
+        return Ok(task::conclude(common, out, &job.solve()));
     }
-    if job.algorithm.is_bounded() && extent.range().is_none() && !out.format.is_export() {
-        job.options.max_steps.get_or_insert(TRACED_STEPS);
+    if job.algorithm.is_bounded() {
+        task::bound_trace(&mut job.options, out, extent);
     }
-    Ok(match steps(out, ShownRun::of_job(Arc::new(job.clone())), extent)? {
-        _ if out.format == Format::Json => conclude(common, out, job),
-        Some(status) => status.into(),
-        None => job.solve().status().into(),
-    })
-}
-
-/// Prints or exports the steps, and gives the status if it has come to the last one.
-pub(crate) fn steps(
-    out: &mut Output,
-    mut run: ShownRun,
-    extent: &Extent,
-) -> Result<Option<Status>, Error> {
-    if out.format.is_export() {
-        out.write(&export::of_run(run, out.format, extent)?);
-        return Ok(None);
-    }
-    let (first, last) = extent.range().unwrap_or(0..=u64::MAX).into_inner();
-    run.timeline.exactly(first)?;
-    if out.format == Format::Text {
-        out.blocks(&[run.heading]);
-    }
-    let (length, mut status) = (run.timeline.length(), None);
-    run.timeline.each(first, &mut |frame| {
-        let more = frame.step < last;
-        status = frame.status();
-        match out.format {
-            Format::Json => out.line(json::frame(&frame)),
-            _ => {
-                out.blocks(&[Block::Text(Markup::default()), Block::Step(Box::new(frame), length)])
-            }
-        }
-        more && !out.is_closed()
-    });
-    Ok(status)
+    task::trace(out, Arc::new(Unification::of_job(job)), extent)
 }

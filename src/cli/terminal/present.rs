@@ -16,6 +16,7 @@ use crate::cli::{Common, Exit, Output, export};
 use crate::render::{Document, Screen, Slide, Staging};
 use crate::session::{ShownRun, lessons};
 use crate::syntax::{self, Error, line};
+use crate::tasks::unification::Unification;
 use crate::term::markup::{self, Markup, faint, markup, strong};
 use crate::trace::Block;
 
@@ -251,7 +252,7 @@ pub(crate) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Ex
     } else {
         let mut job = solve::given(common, out, subject, Purpose::Stepping)?;
         job.options.cancel = CTRL_C.clone();
-        Talk::Run(Box::new(ShownRun::of_job(Arc::new(job))))
+        Talk::Run(Box::new(ShownRun::new(Arc::new(Unification::of_job(job)))))
     };
     show(out, talk, 0).map(|_| Exit::Success)
 }

@@ -2,13 +2,12 @@
 
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
-use crate::tasks::{Finding, Judgement, unification};
+use crate::tasks::{Finding, Judgement};
 use crate::term::markup::{markup, quote};
 use crate::tutor::{self, Event};
 
 pub(crate) fn judge(state: &State, answer: &str) -> Result<Judgement, Error> {
-    let job = state.job()?;
-    unification::check(&job.problem, &job.options, answer, &state.names_for(answer))
+    state.question()?.judge(answer, &state.names_for(answer))
 }
 
 pub(crate) fn check(state: &mut State, arguments: &str) -> Outcome {

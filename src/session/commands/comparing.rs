@@ -3,8 +3,9 @@
 use super::problems;
 use crate::algorithms::compare::{self, Series};
 use crate::algorithms::{Answer, FAMILIES, Family, Options};
-use crate::session::{Outcome, Preferences, Reply, State};
+use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Error, Notation, Settings, line, read_problem};
+use crate::tasks::Preferences;
 use crate::term::Problem;
 use crate::term::markup::{self, Markup, markup, number, quote};
 use crate::trace::{Block, Chart, Counts, Panel, Status};
@@ -156,7 +157,7 @@ pub(crate) fn side_by_side(answers: impl Iterator<Item = Answer>) -> Vec<Block> 
 pub(crate) fn compare(state: &mut State, arguments: &str) -> Outcome {
     let preferences = &state.preferences;
     let problem = match arguments {
-        "" => state.job()?.problem.clone(),
+        "" => state.equations()?.problem().clone(),
         _ if !line::is_prose(arguments)
             || arguments.contains("->")
             || arguments.contains(['→', '≈']) =>
@@ -194,7 +195,7 @@ pub(crate) fn family(state: &mut State, arguments: &str) -> Outcome {
     };
     let (family, n) = (family_named(name)?, size(n)?);
     let started = problems::start(state, &(family.member)(n))?;
-    Ok(Reply::text(state.job()?.problem.show())
+    Ok(Reply::text(state.task()?.statement())
         .and(started.blocks)
         .logged_as(format!("{} {n}", family.name)))
 }

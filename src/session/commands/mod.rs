@@ -6,7 +6,7 @@ pub(super) mod comparing;
 pub(super) mod files;
 pub(super) mod help;
 pub(crate) mod lessons;
-pub(super) mod measuring;
+
 pub(super) mod moving;
 pub(super) mod practice;
 pub(super) mod problems;
@@ -21,7 +21,8 @@ use super::in_exercise::InExercise::{self, *};
 use super::{Outcome, State};
 use crate::algorithms::trees::Strategy;
 use crate::algorithms::{Algorithm, FAMILIES};
-use crate::syntax::{Error, line};
+use crate::syntax::{Definitions, Error, line};
+use crate::tasks::{Preferences, SharedTask, distance};
 use crate::term::Theory;
 use crate::term::markup::{markup, quote};
 use settings::Setter;
@@ -33,9 +34,13 @@ pub(crate) enum Record {
     No,
 }
 
+/// Makes a task of a command's arguments.
+type Reader = fn(&str, &Preferences, &Definitions) -> Result<SharedTask, Error>;
+
 #[derive(Clone, Copy)]
 enum Action {
     Do(fn(&mut State, &str) -> Outcome),
+    Start(Reader),
     Set(Setter),
 }
 
@@ -64,6 +69,16 @@ const fn unrecorded(
     summary: &'static str,
 ) -> Command {
     Command { record: Record::No, ..does(usage, in_exercise, action, summary) }
+}
+
+const fn starts(usage: &'static str, reader: Reader, summary: &'static str) -> Command {
+    Command {
+        usage,
+        summary,
+        record: Record::Yes,
+        in_exercise: Harmless,
+        action: Action::Start(reader),
+    }
 }
 
 const fn sets(usage: &'static str, setter: Setter, summary: &'static str) -> Command {
@@ -104,7 +119,7 @@ pub(crate) const GROUPS: &[(&str, &[Command])] = &[
         does("let NAME = …", Harmless, calculating::define, "names a term or a substitution; see `help calculator`"),
         does("eval …", Harmless, calculating::eval, "applies, composes and compares substitutions"),
         does("compare [WHAT]", ShowsTheWay, comparing::compare, "runs every algorithm on this problem, on another, or on `FAMILY SIZES`"),
-        does("distance A, B", Harmless, measuring::distance, "steps through the edit distance of two terms; with `--strings`, of two words"),
+        starts("distance A, B", distance::read, "steps through the edit distance of two terms; with `--strings`, of two words"),
         does("family [NAME N]", Harmless, comparing::family, "starts a family's problem of size N; alone, lists the families"),
     ]),
     ("settings", &[
@@ -217,6 +232,10 @@ impl Command {
         }
         match self.action {
             Action::Do(action) => action(state, arguments),
+            Action::Start(read) => {
+                let task = read(arguments, &state.preferences, &state.definitions)?;
+                problems::begin(state, task)
+            }
             Action::Set(setter) => settings::set(state, setter, arguments),
         }
     }

@@ -4,26 +4,27 @@ use std::sync::Arc;
 
 use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Error, line};
+use crate::tasks::SharedTask;
 use crate::term::markup::markup;
 use crate::trace::{Block, Frame, Status};
 
 /// A longer stretch is jumped over even in slides.
 pub(crate) const LONGEST_SHOWN: u64 = 500;
 
-/// Makes a run the current one.
-pub(crate) fn open(state: &mut State, run: Run) -> Outcome {
-    let (heading, frame) = (Block::clone(&run.heading), Frame::clone(&run.frame));
+/// Makes a task the current one, and shows its step 0.
+pub(crate) fn open(state: &mut State, task: SharedTask) -> Outcome {
+    let run = Run::new(task);
+    let (heading, frame) = (run.task.heading(), Frame::clone(&run.frame));
     state.run = Some(run);
     Ok(Reply::of([heading]).and(arrive(state, frame)?.blocks))
 }
 
 pub(crate) fn arrive(state: &mut State, frame: Frame) -> Outcome {
-    let solved = frame.status() == Some(Status::Solved);
     let run = state.run()?;
     run.frame = Arc::new(frame);
     let reply = Reply::of([run.block()]);
-    if let Some(job) = state.job().ok().filter(|_| solved) {
-        state.answered = Some(job);
+    if run.frame.status() == Some(Status::Solved) && run.task.question().is_some() {
+        state.answered = Some(run.task.clone());
     }
     Ok(reply)
 }
@@ -69,7 +70,9 @@ pub(crate) fn back(state: &mut State, arguments: &str) -> Outcome {
 
 pub(crate) fn goto(state: &mut State, arguments: &str) -> Outcome {
     let step = line::number(arguments, "a step's number")?;
-    let frame = state.run()?.timeline.exactly(step)?;
+    let timeline = &mut state.run()?.timeline;
+    timeline.require(step)?;
+    let frame = timeline.frame(step);
     arrive(state, frame)
 }
 
@@ -91,9 +94,8 @@ pub(crate) fn next(state: &mut State, arguments: &str) -> Outcome {
 
 /// Only a search has several solutions; any other run has its one at the end.
 pub(crate) fn solution(state: &mut State, _: &str) -> Outcome {
-    let searches = state.job().is_ok_and(|job| job.algorithm.searches());
     let run = state.run()?;
-    let frame = if searches {
+    let frame = if run.task.searches() {
         run.timeline.next_within(run.frame.step, 0)
     } else {
         run.timeline.frame(u64::MAX)

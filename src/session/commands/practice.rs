@@ -2,26 +2,23 @@
 
 use std::sync::Arc;
 
-use super::rules::{self, Position};
-use super::{answers, moving, sheet};
-use crate::algorithms::Job;
-use crate::algorithms::trees::{Choice, U};
+use super::{answers, moving, rules, sheet};
 use crate::session::{Outcome, Reply, State};
-use crate::syntax::{self, Error, line};
-use crate::tasks::{Finding, Mistake, Slip};
-use crate::term::Goal;
+use crate::syntax::Error;
+use crate::tasks::{Attempt, Choices, Finding, Mistake, Question, Slip};
 use crate::term::markup::{self, Markup, bad, count, good, markup, strong};
 use crate::trace::{Block, Frame, Quiz};
 use crate::tutor::{self, Event, Mark};
 
 pub(crate) const NO_EXERCISE: &str = "no exercise is in progress: `practice` starts one";
 
+/// What the student is asked for.
 #[derive(Clone)]
-enum Task {
-    /// Any legal step of U or M.
-    Rules,
+enum Asked {
+    /// Any legal step.
+    Choice,
     /// What this coming step does.
-    Predict(Arc<Frame>, Quiz),
+    Prediction(Arc<Frame>, Quiz),
     /// The answer as a whole, where the algorithm has nothing to predict.
     Answer,
 }
@@ -29,7 +26,7 @@ enum Task {
 /// An exercise in progress, on the current run.
 #[derive(Clone)]
 pub(crate) struct Practice {
-    task: Task,
+    asked: Asked,
     pub mark: Mark,
     pub steps: usize,
     /// Hints given since the last right step.
@@ -37,7 +34,7 @@ pub(crate) struct Practice {
 }
 
 /// The next step that can be predicted. Those before it are taken for the student.
-fn next_question(state: &mut State) -> Result<Option<Task>, Error> {
+fn next_question(state: &mut State) -> Result<Option<Asked>, Error> {
     let (run, mut found) = (state.run()?, None);
     // A run can go on for long without a question, and a student will not miss one that far off.
     let horizon = run.frame.step + 2000;
@@ -48,21 +45,23 @@ fn next_question(state: &mut State) -> Result<Option<Task>, Error> {
     });
     let Some((frame, quiz)) = found else { return Ok(None) };
     run.frame = run.timeline.frame(frame.step - 1).into();
-    Ok(Some(Task::Predict(frame.into(), quiz)))
+    Ok(Some(Asked::Prediction(frame.into(), quiz)))
 }
 
 /// Puts the current run into practice from where it stands. An exercise in progress keeps its mark.
 pub(crate) fn begin(state: &mut State) -> Outcome {
-    let by_rules = state.job().is_ok_and(|job| rules::has_rules(&job));
-    let task = if by_rules { Task::Rules } else { next_question(state)?.unwrap_or(Task::Answer) };
-    if matches!(task, Task::Answer) {
-        state.job()?;
+    let asked = match state.choices() {
+        Ok(_) => Asked::Choice,
+        Err(_) => next_question(state)?.unwrap_or(Asked::Answer),
+    };
+    if matches!(asked, Asked::Answer) {
+        state.question()?;
     }
     let (mark, steps) = state
         .practice
         .take()
         .map_or_else(Default::default, |practice| (practice.mark, practice.steps));
-    state.practice = Some(Practice { task, mark, steps, hinted: 0 });
+    state.practice = Some(Practice { asked, mark, steps, hinted: 0 });
     state.note(Event::Reached(tutor::Outcome::Unfinished));
     Ok(Reply::of(position(state)))
 }
@@ -70,36 +69,30 @@ pub(crate) fn begin(state: &mut State) -> Outcome {
 /// The state, and what the student is to do.
 pub(crate) fn position(state: &State) -> Vec<Block> {
     let (Some(run), Some(practice)) = (&state.run, &state.practice) else { return Vec::new() };
-    let goal = state.job().map_or(Goal::Unify, |job| job.problem.goal);
-    let request = match &practice.task {
-        Task::Rules if practice.steps > 0 => strong("Your next step?"),
-        Task::Rules => {
-            let rules = state.job().ok().and_then(|job| job.algorithm.rules()).unwrap_or(&U);
-            let (names, example) = (rules.short_names, rules.example);
-            markup!(
-                "{} Type a rule and an equation's number, as in `eliminate 2`, or the next system, as in `{example}`. The rules: {names}. `hint` helps, `why` shows the rules in full, and `skip` leaves the exercise.",
-                strong("Your step.")
-            )
+    let help = "`hint` helps, and `skip` leaves the exercise.";
+    let request = match &practice.asked {
+        Asked::Choice if practice.steps > 0 => strong("Your next step?"),
+        Asked::Choice => {
+            let how = run.task.choices().map(Choices::instruction).unwrap_or_default();
+            let help =
+                "`hint` helps, `why` shows the rules in full, and `skip` leaves the exercise.";
+            markup!("{} {how} {help}", strong("Your step."))
         }
-        Task::Predict(_, quiz) => markup!(
-            "{}{}",
-            strong(&quiz.question),
-            if practice.steps == 0 { " `hint` helps, and `skip` leaves the exercise." } else { "" }
-        ),
-        Task::Answer => markup!(
-            "{} Type all its most general {}s, as in `{{x -> a}}, {{x -> b}}`, or `none`. `hint` helps, and `skip` leaves the exercise.",
-            strong("Solve the problem."),
-            goal.solution()
-        ),
+        Asked::Prediction(_, quiz) if practice.steps > 0 => strong(&quiz.question),
+        Asked::Prediction(_, quiz) => markup!("{} {help}", strong(&quiz.question)),
+        Asked::Answer => {
+            let how = run.task.question().map(Question::instruction).unwrap_or_default();
+            markup!("{} {how} {help}", strong("Solve the problem."))
+        }
     };
     vec![Block::Step(Box::new(Frame::clone(&run.frame)), None), Block::Text(request)]
 }
 
-fn task(state: &State) -> Result<Task, Error> {
+fn asked(state: &State) -> Result<Asked, Error> {
     state
         .practice
         .as_ref()
-        .map(|practice| practice.task.clone())
+        .map(|practice| practice.asked.clone())
         .ok_or_else(|| Error::new(NO_EXERCISE))
 }
 
@@ -151,10 +144,9 @@ pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
 
 /// After a right step: the next question, or the end.
 fn advance(state: &mut State, praise: Markup, asks_more: bool) -> Outcome {
-    state
-        .practice
-        .iter_mut()
-        .for_each(|practice| (practice.steps, practice.hinted) = (practice.steps + 1, 0));
+    if let Some(practice) = &mut state.practice {
+        (practice.steps, practice.hinted) = (practice.steps + 1, 0);
+    }
     let praise = Reply::text(markup!("{}{praise}", good("Right.")));
     if asks_more {
         return Ok(praise.and(position(state)));
@@ -167,28 +159,18 @@ fn advance(state: &mut State, praise: Markup, asks_more: bool) -> Outcome {
     ))
 }
 
-fn take(state: &mut State, choice: Choice) -> Outcome {
-    rules::take(state, choice)?;
-    let over = state.run()?.frame.is_last();
-    advance(state, Markup::default(), !over)
-}
-
-fn by_rule(state: &mut State, text: &str) -> Outcome {
-    let mut position = Position::of(state)?;
-    let choice = position.choice(text)?;
-    let reply = match position.judge_rule(choice)? {
-        Some(slip) => wrong(state, slip),
-        None => take(state, choice)?,
+fn choose(state: &mut State, text: &str) -> Outcome {
+    let Attempt { outcome, spelled } =
+        state.choices()?.attempt(state.step(), text, &state.definitions)?;
+    let reply = match outcome {
+        Ok(task) => {
+            rules::take(state, task)?;
+            let over = state.run()?.frame.is_last();
+            advance(state, Markup::default(), !over)?
+        }
+        Err(slip) => wrong(state, slip),
     };
-    Ok(reply.logged_as(rules::spelled(choice)))
-}
-
-fn by_system(state: &mut State, text: &str) -> Outcome {
-    let definitions = state.definitions.clone();
-    match Position::of(state)?.judge_system(text, &definitions)? {
-        Ok(choice) => take(state, choice),
-        Err(slip) => Ok(wrong(state, slip)),
-    }
+    Ok(Reply { arguments: spelled, ..reply })
 }
 
 fn predict(state: &mut State, text: &str, frame: Arc<Frame>, quiz: &Quiz) -> Outcome {
@@ -231,11 +213,9 @@ fn predict(state: &mut State, text: &str, frame: Arc<Frame>, quiz: &Quiz) -> Out
         markup!(" {}", frame.text)
     };
     let asks_more = question.is_some();
-    state
-        .practice
-        .iter_mut()
-        .zip(question)
-        .for_each(|(practice, question)| practice.task = question);
+    if let (Some(practice), Some(question)) = (&mut state.practice, question) {
+        practice.asked = question;
+    }
     advance(state, told, asks_more)
 }
 
@@ -261,68 +241,40 @@ pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
 /// Whether a line that could be the next system, such as `x = a, y = b`, is no legal step but is the
 /// right answer.
 pub(crate) fn is_final_answer(state: &State, text: &str) -> bool {
-    if !matches!(task(state), Ok(Task::Rules))
-        || text.contains(';')
-        || !syntax::reads_as_system(text)
-    {
-        return false;
-    }
-    let judged = Position::of(&mut state.clone())
-        .and_then(|mut position| position.judge_system(text, &state.definitions));
-    !matches!(judged, Ok(Ok(_)))
+    let may_be =
+        |choices: &dyn Choices| choices.may_be_answer(state.step(), text, &state.definitions);
+    matches!(asked(state), Ok(Asked::Choice))
+        && state.choices().is_ok_and(may_be)
         && answers::judge(state, text).is_ok_and(|judgement| judgement.finding == Finding::Correct)
-}
-
-/// Whether a line is meant as the answer to the whole exercise, and not as a step.
-fn is_whole_answer(text: &str) -> bool {
-    let has_bindings =
-        !text.contains(['=', '≐', '<', '≪', ';', '∅']) && text.contains(['↦', '>', '→', '/']);
-    let is_step = || {
-        let fails = text == "⊥" || text.eq_ignore_ascii_case("fail");
-        fails || syntax::reads_as_system(text) || rules::named_rule(text, &U).is_ok()
-    };
-    has_bindings && !text.contains('\\') || syntax::reads_as_answer(text) && !is_step()
 }
 
 /// `try`, which is what any line that is no command means during an exercise.
 pub(crate) fn attempt(state: &mut State, text: &str) -> Outcome {
-    let whole = is_whole_answer(text);
-    match task(state)? {
-        _ if whole && state.job().is_ok() && !text.starts_with(|c: char| c.is_ascii_digit()) => {
-            answer(state, text)
-        }
-        Task::Rules
-            if line::is_prose(text)
-                && !text.contains('\\')
-                && !text.contains(['∅', '⊥'])
-                && !text.eq_ignore_ascii_case("fail") =>
-        {
-            by_rule(state, text)
-        }
-        Task::Rules => by_system(state, text),
-        Task::Predict(frame, quiz) => predict(state, text, frame, &quiz),
-        Task::Answer => answer(state, text),
+    match asked(state)? {
+        _ if state.question().is_ok_and(|question| question.is_answer(text)) => answer(state, text),
+        Asked::Choice => choose(state, text),
+        Asked::Prediction(frame, quiz) => predict(state, text, frame, &quiz),
+        Asked::Answer => answer(state, text),
     }
 }
 
 pub(crate) fn hint(state: &mut State, _: &str) -> Outcome {
     let level = state.practice.as_ref().map_or(0, |practice| practice.hinted.min(2));
-    let text = match (task(state)?, level) {
-        (Task::Rules, _) => Position::of(state)?.hint(level)?,
-        (Task::Predict(_, quiz), 0) => quiz.nudge.into(),
-        (Task::Predict(frame, _), 1) => markup!("The step is {}: {}.", frame.rule, frame.line.map_or("see `why`", |line| frame.code[line].trim().trim_end_matches([',', ':']))),
-        (Task::Predict(frame, quiz), _) => markup!("{} Type `{}`.", frame.text, quiz.answer.join(" ")),
-        (Task::Answer, 0) => "Decompose, and bind one variable at a time. A commutative symbol gives two cases: its arguments in order, and crossed.".into(),
-        (Task::Answer, _) => {
-            let answer = Job::clone(&*state.job()?).solve();
-            match (answer.solutions(), level) {
-                (all, 1) => markup!("A minimal complete set has {}.", count(all.len(), "member")),
-                ([first, ..], _) => markup!("One is {}.", first.show(&answer.problem.store, answer.form())),
-                _ => answer.remark().unwrap_or_default(),
-            }
+    let text = match (asked(state)?, level) {
+        (Asked::Choice, _) => state.choices()?.hint(state.step(), level)?,
+        (Asked::Prediction(_, quiz), 0) => quiz.nudge.into(),
+        (Asked::Prediction(frame, _), 1) => {
+            let line = frame.line.map_or("see `why`", |line| frame.code[line].trim());
+            markup!("The step is {}: {}.", frame.rule, line.trim_end_matches([',', ':']))
         }
+        (Asked::Prediction(frame, quiz), _) => {
+            markup!("{} Type `{}`.", frame.text, quiz.answer.join(" "))
+        }
+        (Asked::Answer, _) => state.question()?.hint(level),
     };
     state.note(Event::Hint);
-    state.practice.iter_mut().for_each(|practice| practice.hinted += 1);
+    if let Some(practice) = &mut state.practice {
+        practice.hinted += 1;
+    }
     Ok(Reply::text(markup!("{} {text}", strong(format_args!("Hint {} of 3.", level + 1)))))
 }

@@ -1,16 +1,11 @@
 //! The commands that say how problems are read and solved. Flags and problem files use them too.
 
-use crate::algorithms::{Algorithm, Options};
+use crate::algorithms::Algorithm;
 use crate::session::{Line, Outcome, Reply, State, commands, script};
-use crate::syntax::{self, Error, Notation, Settings, line};
+use crate::syntax::{self, Error, Notation, line};
+use crate::tasks::Preferences;
 use crate::term::markup::{self, Markup, markup, quote};
 use crate::term::{Form, Theory};
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Preferences {
-    pub settings: Settings,
-    pub options: Options,
-}
 
 /// Changes a preference, unless its arguments are empty, and says how it stands.
 pub(crate) type Setter = fn(&mut Preferences, &str) -> Result<Said, Error>;
@@ -49,7 +44,7 @@ impl Preferences {
 pub(crate) fn set(state: &mut State, setter: Setter, arguments: &str) -> Outcome {
     let before = state.preferences.clone();
     let (mut sentence, spelled) = setter(&mut state.preferences, arguments)?;
-    if state.problem().is_ok() && before != state.preferences {
+    if state.equations().is_ok() && before != state.preferences {
         sentence += " This holds from the next problem on, or after `restart`.";
     }
     Ok(Reply::text(sentence).incidental().logged_as(spelled))

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{practice, problems};
-use crate::algorithms::{Job, Purpose};
-use crate::session::state::Source;
-use crate::session::{Interpreter, Line, Outcome, Preferences, Reply, Request, Script, State};
-use crate::syntax::{self, Error, line, read_problem, split_comment};
+use super::{moving, practice, problems};
+use crate::session::{Interpreter, Line, Outcome, Reply, Request, Script, State};
+use crate::syntax::{self, Error, line, split_comment};
+use crate::tasks::unification::Unification;
+use crate::tasks::{Preferences, SharedTask};
 use crate::term::markup::{self, Markup, count, markup, quote, strong};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Mark, Recipe};
@@ -16,11 +16,11 @@ const DRAWING: u64 = 200_000;
 
 #[derive(Clone)]
 pub(crate) struct Item {
-    source: Source,
+    pub task: SharedTask,
     preferences: Preferences,
     /// The comments that stood before it.
     remarks: Vec<Markup>,
-    pub job: Arc<Job>,
+
     pub mark: Mark,
 }
 
@@ -39,31 +39,20 @@ pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
             count(Recipe::MOST, "exercise")
         )));
     }
-    let (preferences, source) = (state.preferences.clone(), Source::new(text, state));
-    let job = Job::new(
-        read_problem(text, &preferences.settings, &state.definitions)?,
-        preferences.options.clone(),
-        Purpose::Stepping,
-    )?;
-    let item = Item {
-        source,
-        preferences,
-        remarks: std::mem::take(&mut state.remarks),
-        job: job.into(),
-        mark: Mark::default(),
-    };
+    // `start` is for the next problem of the user's own.
+    let mut preferences = state.preferences.clone();
+    preferences.options.start = None;
+    let task = Arc::new(Unification::read(text, &preferences, &state.definitions)?);
+    let remarks = std::mem::take(&mut state.remarks);
+    let item = Item { task, preferences, remarks, mark: Mark::default() };
     Arc::make_mut(&mut state.sheet).items.push(item);
     Ok(Reply::text(markup!("That is exercise {}; `practice` begins.", state.sheet.items.len()))
         .incidental())
 }
 
 fn start(state: &mut State, title: Markup, remarks: &[Markup]) -> Outcome {
-    let heading = Block::clone(&state.run()?.heading);
-    let statement = if let Block::Problem { statement, .. } = &heading {
-        statement.clone()
-    } else {
-        Markup::default()
-    };
+    let task = state.task()?;
+    let (heading, statement) = (task.heading(), task.statement());
     Ok(Reply::text(markup!("{} {statement}", strong(title)))
         .and(remarks.iter().cloned().map(Block::Text))
         .and([heading])
@@ -74,7 +63,7 @@ fn open(state: &mut State, index: usize) -> Outcome {
     let item = state.sheet.items[index].clone();
     Arc::make_mut(&mut state.sheet).current = Some(index);
     (state.practice, state.preferences) = (None, item.preferences);
-    problems::begin(state, item.source)?;
+    moving::open(state, item.task)?;
     state.opened = Some(index + 1);
     start(state, markup!("Exercise {} of {}:", index + 1, state.sheet.items.len()), &item.remarks)
 }

@@ -1,10 +1,10 @@
 //! Looking at a run without moving: `show`, `trace` and `why`.
 
-use crate::algorithms::{Job, pictures};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Error, line};
+use crate::tasks::View;
 use crate::term::markup::{self, Markup, markup};
-use crate::trace::{Block, Frame, LinkKind};
+use crate::trace::{Block, Frame};
 
 /// How many steps `trace` lists.
 const LISTED: u64 = 200;
@@ -44,42 +44,25 @@ pub(crate) fn show(state: &mut State, arguments: &str) -> Outcome {
             markup::list(known, "`, `", 20)
         ))
     })?;
-    let reply = match (view, &*run.heading, &run.frame.ending) {
+    let reply = match (view, &run.frame.ending) {
         ("dag", ..) => return dag(state, rest.trim()),
-        ("problem", Block::Problem { statement, introduction }, _) => {
-            Reply::lines([statement.clone(), introduction.clone()])
-        }
+        ("problem", _) => Reply::lines([run.task.statement(), run.task.introduction()]),
         ("code", ..) => Reply::of([Block::Code(run.frame.code.clone(), run.frame.line)]),
-        (_, _, Some(ending)) => Reply::lines(ending.lines.clone()),
+        (_, Some(ending)) => Reply::lines(ending.lines.clone()),
         _ => return Err(Error::new("the run has not reached its answer yet; `run` goes there")),
     };
     Ok(reply.logged_as(view))
 }
 
 fn dag(state: &mut State, variant: &str) -> Outcome {
-    let variant = if variant.is_empty() {
-        ""
+    let (variant, view) = if variant.is_empty() {
+        ("", View::Usual)
     } else {
-        line::choose(
-            variant,
-            "a way to draw the dag",
-            [("explicit", "explicit"), ("shared", "shared")],
-        )?
+        let views = [("explicit", View::Explicit), ("shared", View::Shared)];
+        line::choose(variant, "a way to draw the dag", views.map(|view| (view.0, view)))?
     };
-    let frame = state.run()?.frame.clone();
-    let pointed = frame
-        .graph
-        .as_ref()
-        .filter(|graph| graph.links.iter().any(|link| link.kind == LinkKind::Pointer));
-    let graph = match (variant, pointed) {
-        ("", _) => state.shown_run()?.graph(frame.step)?,
-        ("shared", _) => pictures::shared(&state.job()?.problem)?,
-        (_, Some(graph)) => graph.with_arcs_moved(),
-        _ if frame.is_last() => pictures::applied(Job::clone(&*state.job()?).solve())?,
-        _ => {
-            return Err(Error::new("there is no pointer to apply yet; `run` gives a substitution"));
-        }
-    };
+    let run = state.run()?;
+    let graph = run.task.picture(&run.frame, view)?;
     Ok(Reply::of([Block::Graph(graph)]).logged_as(format!("dag {variant}")))
 }
 

@@ -2,15 +2,21 @@
 
 mod heavy_path;
 mod repeated;
+mod report;
 mod script;
 pub(crate) mod search;
 mod strings;
 mod trees;
 mod zhang_shasha;
 
-use crate::term::markup::{self, Markup, markup};
-use crate::term::{Form, Problem, Store, Substitution};
-use crate::trace::{Block, Budget, Computation, Ending, Status, Stop, Tracer};
+use std::sync::Arc;
+
+use super::{Preferences, Report, SharedTask, Task};
+use crate::syntax::{Definitions, Error, line, read_two_terms};
+use crate::term::markup::{Markup, markup};
+use crate::term::{Problem, Store, Substitution};
+use crate::trace::{Budget, Stop, Tracer};
+use report::Measured;
 
 pub(crate) use script::Edit;
 pub(crate) use strings::Words;
@@ -41,29 +47,22 @@ pub(crate) struct Measurement {
 }
 
 impl Distance {
-    pub fn of_strings(words: Words, budget: Budget) -> Distance {
-        Distance { subject: Subject::Strings(words), budget }
+    /// Only the names that `vars` lists are variables in a string.
+    pub fn of_strings(texts: [&str; 2], preferences: &Preferences) -> Distance {
+        let [first, second] = texts.map(line::composed);
+        let words = Words::new([&first, &second], preferences.settings.notation.listed());
+        Distance { subject: Subject::Strings(words), budget: preferences.options.budget() }
     }
 
-    pub fn of_terms(problem: Problem, budget: Budget) -> Result<Distance, Markup> {
+    /// Two texts, or one with both terms.
+    pub fn of_terms(
+        texts: &[&str],
+        preferences: &Preferences,
+        names: &Definitions,
+    ) -> Result<Distance, Error> {
+        let problem = read_two_terms(texts, &preferences.settings, names)?;
         trees::admit(&problem)?;
-        Ok(Distance { subject: Subject::Terms(problem), budget })
-    }
-
-    /// What is measured, and how its names were read.
-    pub fn introduction(&self) -> Markup {
-        match &self.subject {
-            Subject::Strings(words) => markup!("Edit distance of two strings. {}", words.reading()),
-            Subject::Terms(problem) => markup!("Edit distance of two terms. {}", problem.naming()),
-        }
-    }
-
-    pub fn heading(&self) -> Block {
-        let statement = match &self.subject {
-            Subject::Strings(words) => words.show(),
-            Subject::Terms(problem) => problem.equations[0].show(&problem.store, "~"),
-        };
-        Block::Problem { statement, introduction: self.introduction() }
+        Ok(Distance { subject: Subject::Terms(problem), budget: preferences.options.budget() })
     }
 
     pub fn measure(&self, tracer: &mut Tracer) -> Result<Measurement, Stop> {
@@ -74,38 +73,57 @@ impl Distance {
     }
 }
 
-impl Measurement {
-    /// The result in words, with at most so many edits and letters.
-    pub fn lines(&self, most: usize) -> Vec<Markup> {
-        let mut lines = vec![markup!("{}: {}", markup::good("Distance"), self.distance)];
-        if !self.substitution.bindings.is_empty() {
-            lines.push(markup!(
-                "Substitution: {}",
-                self.substitution.show(&self.store, Form::Solved)
+/// Reads what follows `distance` at the prompt.
+pub(crate) fn read(
+    arguments: &str,
+    preferences: &Preferences,
+    names: &Definitions,
+) -> Result<SharedTask, Error> {
+    // Terms need not be words, so the flag is looked for only where it can be.
+    let words = if arguments.contains("strings") { line::words(arguments)? } else { Vec::new() };
+    let distance = match words.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
+        ["--strings" | "strings", first, second] | [first, second, "--strings"] => {
+            Distance::of_strings([first, second], preferences)
+        }
+        _ if arguments.is_empty() || words.iter().any(|word| word == "--strings") => {
+            return Err(Error::new(
+                "write `distance TERM, TERM` or `distance --strings WORD WORD`",
             ));
         }
-        lines.extend(strings::aligned(
-            &self.alignment[..self.alignment.len().min(most.saturating_mul(6))],
-        ));
-        lines.extend(self.script.iter().take(most).map(|edit| markup!("  {}", edit.describe())));
-        lines.extend(
-            (self.script.len() > most).then(|| {
-                markup!("  … {} more, which `mgu distance` lists", self.script.len() - most)
-            }),
-        );
-        lines
-    }
+        _ => Distance::of_terms(&[arguments], preferences, names)?,
+    };
+    Ok(Arc::new(distance))
 }
 
-impl Computation for Distance {
+impl Task for Distance {
+    fn name(&self) -> &'static str {
+        "distance"
+    }
+
+    fn statement(&self) -> Markup {
+        match &self.subject {
+            Subject::Strings(words) => words.show(),
+            Subject::Terms(problem) => problem.equations[0].show(&problem.store, "~"),
+        }
+    }
+
+    fn introduction(&self) -> Markup {
+        match &self.subject {
+            Subject::Strings(words) => markup!("Edit distance of two strings. {}", words.reading()),
+            Subject::Terms(problem) => markup!("Edit distance of two terms. {}", problem.naming()),
+        }
+    }
+
     fn budget(&self) -> Budget {
         self.budget.clone()
     }
 
-    fn run(&self, tracer: &mut Tracer) -> Ending {
-        match self.measure(tracer) {
-            Ok(measurement) => Ending { status: Status::Solved, lines: measurement.lines(10) },
-            Err(stop) => Ending { status: Status::Unknown, lines: vec![stop.verdict()] },
-        }
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        let of_strings = matches!(self.subject, Subject::Strings(_));
+        Box::new(Measured {
+            introduction: self.introduction(),
+            of_strings,
+            outcome: self.measure(tracer),
+        })
     }
 }

@@ -1,35 +1,29 @@
 //! Edit scripts, and the one that a mapping between two trees stands for.
 
+use serde::Serialize;
+
 use crate::algorithms::forest::Forest;
 use crate::term::Store;
 use crate::term::markup::{self, Markup, count, markup};
 
 /// One operation. `at` counts the letters, or the nodes in the order written, from 1, as they stand
 /// when the operation is carried out.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(tag = "op", rename_all = "lowercase")]
 pub(crate) enum Edit {
     /// A node's arguments take its place.
-    Delete {
-        at: usize,
-        label: String,
-    },
+    Delete { at: usize, label: String },
     Relabel {
         at: usize,
+        #[serde(rename = "label")]
         from: String,
         to: String,
     },
     /// A letter, which then is number `at`.
-    Insert {
-        at: usize,
-        label: String,
-    },
+    Insert { at: usize, label: String },
     /// A node, as argument `position` of node `parent` (0 is above the root), over so many arguments from there on.
-    Graft {
-        parent: usize,
-        position: usize,
-        adopts: usize,
-        label: String,
-    },
+    #[serde(rename = "insert")]
+    Graft { parent: usize, position: usize, adopts: usize, label: String },
 }
 
 impl Edit {

@@ -37,7 +37,7 @@ pub(super) struct Judge {
     pub tracer: Tracer<'static>,
 }
 
-pub(crate) fn check(
+pub(super) fn check(
     problem: &Problem,
     options: &Options,
     text: &str,

@@ -2,15 +2,15 @@
 
 use crate::tasks::Mistake;
 
-pub(crate) const NOT_CARRIED_INTO_P: Mistake = Mistake("binding not carried into P");
-pub(crate) const NOT_CARRIED_INTO_S: Mistake = Mistake("binding not carried into S");
-pub(crate) const MISSED_OCCURS_CHECK: Mistake = Mistake("missed occurs check");
-pub(crate) const DIFFERENT_SYMBOLS: Mistake = Mistake("decomposing different symbols");
-pub(crate) const DROPPED_EQUATION: Mistake = Mistake("dropped equation");
-pub(crate) const BOUND_CONSTANT: Mistake = Mistake("binding a constant");
-pub(crate) const ORIENT_WHILE_MATCHING: Mistake = Mistake("Orient while matching");
-pub(crate) const SUBSTITUTED_ON_THE_RIGHT: Mistake =
+pub(super) const NOT_CARRIED_INTO_P: Mistake = Mistake("binding not carried into P");
+pub(super) const NOT_CARRIED_INTO_S: Mistake = Mistake("binding not carried into S");
+pub(super) const MISSED_OCCURS_CHECK: Mistake = Mistake("missed occurs check");
+pub(super) const DIFFERENT_SYMBOLS: Mistake = Mistake("decomposing different symbols");
+pub(super) const DROPPED_EQUATION: Mistake = Mistake("dropped equation");
+pub(super) const BOUND_CONSTANT: Mistake = Mistake("binding a constant");
+pub(super) const ORIENT_WHILE_MATCHING: Mistake = Mistake("Orient while matching");
+pub(super) const SUBSTITUTED_ON_THE_RIGHT: Mistake =
     Mistake("substituting into the right side while matching");
-pub(crate) const ARITHMETIC: Mistake = Mistake("doing arithmetic");
-pub(crate) const WRONG_RULE: Mistake = Mistake("a rule that does not apply");
-pub(crate) const NO_SINGLE_STEP: Mistake = Mistake("a system that no rule gives");
+pub(super) const ARITHMETIC: Mistake = Mistake("doing arithmetic");
+pub(super) const WRONG_RULE: Mistake = Mistake("a rule that does not apply");
+pub(super) const NO_SINGLE_STEP: Mistake = Mistake("a system that no rule gives");

@@ -2,12 +2,204 @@
 
 mod anonymous;
 mod check;
+mod choices;
 mod diagnosis;
 mod difficulty;
 mod generator;
 pub(super) mod kinds;
-pub(crate) mod mistakes;
+mod mistakes;
+mod question;
+pub(crate) mod report;
 mod steps;
 
-pub(crate) use check::check;
-pub(crate) use steps::{judge_rule, judge_system};
+use std::sync::Arc;
+
+use super::{Choices, Equations, Preferences, Question, Report, SharedTask, Task, View};
+use crate::algorithms::{Algorithm, Job, Purpose, notes, pictures};
+use crate::syntax::{Definitions, Error, read_problem};
+use crate::term::markup::{Markup, markup};
+use crate::term::{Equation, Form, Goal, Problem, Substitution};
+use crate::trace::{Block, Budget, Frame, Graph, LinkKind, Tracer};
+
+/// A problem with its algorithm, and what is needed to read it again under other settings.
+#[derive(Clone)]
+pub(crate) struct Unification {
+    job: Job,
+    source: Source,
+}
+
+#[derive(Clone, Default)]
+struct Source {
+    /// The text and the names that it could use, unless the problem was given as terms.
+    typed: Option<(Arc<str>, Arc<Definitions>)>,
+    apart: bool,
+    /// What `use` chose for this problem.
+    algorithm: Option<Algorithm>,
+    start: Option<usize>,
+}
+
+impl Unification {
+    pub fn read(
+        text: &str,
+        preferences: &Preferences,
+        names: &Arc<Definitions>,
+    ) -> Result<Unification, Error> {
+        let typed = Some((text.into(), names.clone()));
+        let source = Source { typed, start: preferences.options.start, ..Source::default() };
+        Unification::new(read_problem(text, &preferences.settings, names)?, source, preferences)
+    }
+
+    pub fn of_job(job: Job) -> Unification {
+        Unification { job, source: Source::default() }
+    }
+
+    fn new(
+        problem: Problem,
+        source: Source,
+        preferences: &Preferences,
+    ) -> Result<Unification, Error> {
+        let mut options = preferences.options.clone();
+        (options.algorithm, options.start) = (source.algorithm.or(options.algorithm), source.start);
+        Ok(Unification { job: Job::new(problem, options, Purpose::Stepping)?, source })
+    }
+
+    /// The problem under the settings of now, and the renaming that has set its sides apart.
+    fn read_again(
+        &self,
+        source: &Source,
+        preferences: &Preferences,
+    ) -> Result<(Problem, Substitution), Error> {
+        let mut problem = match &source.typed {
+            Some((text, names)) => read_problem(text, &preferences.settings, names)?,
+            None => self.job.problem.clone(),
+        };
+        let renaming = if source.apart { problem.rename_apart() } else { Vec::new() };
+        Ok((problem, renaming.into_iter().collect()))
+    }
+
+    fn again(&self, source: Source, preferences: &Preferences) -> Result<SharedTask, Error> {
+        let (problem, _) = self.read_again(&source, preferences)?;
+        Ok(Arc::new(Unification::new(problem, source, preferences)?))
+    }
+
+    /// What to say after step 0, where the problem `before` was the one on the screen.
+    pub fn opening(&self, before: Option<&Problem>, is_over: bool) -> Vec<Block> {
+        let (Job { problem, algorithm, .. }, mut blocks) = (&self.job, Vec::new());
+        if before.is_some_and(|before| looks_like_an_answer(problem, before)) {
+            let advice = "This is a new problem. To have it judged as your answer, \
+                type the last problem again, and then `check` with your answer after it.";
+            blocks.push(Block::Tip(advice.into()));
+        }
+        // A class should hear of a second reading before it walks through the first.
+        if !problem.origin.doubts.is_empty() && !is_over {
+            blocks.extend(self.job.notes().iter().map(notes::headed).map(Block::Text));
+        }
+        let other = algorithm.alternative(problem).map(|other| format!(" {}", other.name()));
+        let other = other.unwrap_or_default();
+        blocks.push(Block::Tip(markup!(
+            "Enter takes a step. Also: `back`, `run`, `why`, `use{other}`, `help`."
+        )));
+        blocks
+    }
+}
+
+/// Whether a problem only binds the variables of the one before it.
+fn looks_like_an_answer(problem: &Problem, before: &Problem) -> bool {
+    let binds = |equation: &Equation| {
+        let name = before.store.find_name(problem.store.name(equation.left));
+        problem.store.is_variable(equation.left) && name.is_some()
+    };
+    problem.equations.iter().all(binds)
+        && before.equations.iter().any(|equation| before.store.arity(equation.left) > 0)
+}
+
+impl Task for Unification {
+    fn name(&self) -> &'static str {
+        self.job.algorithm.name()
+    }
+
+    fn statement(&self) -> Markup {
+        self.job.problem.show()
+    }
+
+    fn introduction(&self) -> Markup {
+        let Job { problem, algorithm, .. } = &self.job;
+        let verb = if problem.goal == Goal::Unify { "Unify" } else { "Match" };
+        markup!("{verb} by {} ({}). {}", algorithm.title(), algorithm.name(), problem.reading())
+    }
+
+    fn budget(&self) -> Budget {
+        self.job.budget()
+    }
+
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        self.job.options.cancel.spend_on_symbols(self.job.problem.store.len());
+        Box::new(self.job.clone().solve_with(tracer))
+    }
+
+    fn picture(&self, frame: &Frame, view: View) -> Result<Graph, Markup> {
+        let has_pointers =
+            |graph: &Graph| graph.links.iter().any(|link| link.kind == LinkKind::Pointer);
+        match (view, &frame.graph) {
+            (View::Usual, Some(graph)) => Ok(graph.clone()),
+            (View::Usual, None) => pictures::written(&self.job.problem),
+            (View::Shared, _) => pictures::shared(&self.job.problem),
+            (View::Explicit, Some(graph)) if has_pointers(graph) => Ok(graph.with_arcs_moved()),
+            (View::Explicit, _) if frame.is_last() => pictures::applied(self.job.clone().solve()),
+            (View::Explicit, _) => {
+                Err("there is no pointer to apply yet; `run` gives a substitution".into())
+            }
+        }
+    }
+
+    fn searches(&self) -> bool {
+        self.job.algorithm.searches()
+    }
+
+    fn reread(&self, preferences: &Preferences) -> Result<Option<SharedTask>, Error> {
+        self.again(self.source.clone(), preferences).map(Some)
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        Some(self)
+    }
+
+    fn choices(&self) -> Option<&dyn Choices> {
+        self.job.algorithm.rules().and(Some(self))
+    }
+
+    fn equations(&self) -> Option<&dyn Equations> {
+        Some(self)
+    }
+}
+
+impl Equations for Unification {
+    fn problem(&self) -> &Problem {
+        &self.job.problem
+    }
+
+    fn fitting(&self, preferences: &Preferences) -> Vec<Algorithm> {
+        let read = self.read_again(&self.source, preferences);
+        let problem = read.as_ref().map_or(&self.job.problem, |read| &read.0);
+        Algorithm::all().filter(|algorithm| algorithm.suits(problem)).collect()
+    }
+
+    fn by(
+        &self,
+        algorithm: Algorithm,
+        start: Option<usize>,
+        preferences: &Preferences,
+    ) -> Result<SharedTask, Error> {
+        self.again(Source { algorithm: Some(algorithm), start, ..self.source.clone() }, preferences)
+    }
+
+    fn apart(&self, preferences: &Preferences) -> Result<Option<(Markup, SharedTask)>, Error> {
+        let source = Source { apart: true, start: None, ..self.source.clone() };
+        let (problem, renaming) = self.read_again(&source, preferences)?;
+        if renaming.bindings.is_empty() {
+            return Ok(None);
+        }
+        let shown = renaming.show(&problem.store, Form::Solved);
+        Ok(Some((shown, Arc::new(Unification::new(problem, source, preferences)?))))
+    }
+}

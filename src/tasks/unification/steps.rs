@@ -29,7 +29,7 @@ fn invites_arithmetic(store: &Store, equation: Equation) -> bool {
 }
 
 /// What is wrong with using a rule on an equation, if anything is.
-pub(crate) fn judge_rule(
+pub(super) fn judge_rule(
     store: &Store,
     system: &System,
     choice: Choice,
@@ -75,7 +75,7 @@ fn sets(canon: &mut Canon, halves: [&[Equation]; 2]) -> Sets {
 }
 
 /// The step that leads to a typed system, in which order and repetition do not matter.
-pub(crate) fn judge_system(
+pub(super) fn judge_system(
     store: &mut Store,
     system: &System,
     [p, s]: &[Vec<Equation>; 2],

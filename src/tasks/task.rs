@@ -1,0 +1,200 @@
+//! What a kind of run must be able to do, and what it may.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Judgement, Slip};
+use crate::algorithms::trees::Strategy;
+use crate::algorithms::{Algorithm, Options};
+use crate::render::Screen;
+use crate::syntax::{Definitions, Error, Settings, Stored};
+use crate::term::Problem;
+use crate::term::markup::Markup;
+use crate::trace::{
+    Block, Budget, Computation, Ending, Frame, Graph, Panel, Status, Timeline, Tracer,
+};
+
+/// The settings under which a task is read and run.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Preferences {
+    pub settings: Settings,
+    pub options: Options,
+}
+
+pub(crate) type SharedTask = Arc<dyn Task>;
+
+/// One run, with all that it depends on. It never changes: a user's choice makes another task.
+pub(crate) trait Task: Send + Sync {
+    /// What the prompt calls it.
+    fn name(&self) -> &'static str;
+
+    /// What is asked, as a formula.
+    fn statement(&self) -> Markup;
+
+    /// What the run sets out to do, and how its text was read.
+    fn introduction(&self) -> Markup;
+
+    fn budget(&self) -> Budget;
+
+    /// Carries it out, with the same steps every time.
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report>;
+
+    /// The graph to show at a step.
+    fn picture(&self, frame: &Frame, view: View) -> Result<Graph, Markup> {
+        let graph = frame.graph.clone().filter(|_| view == View::Usual);
+        graph.ok_or_else(|| "this run has no such graph, or one that is too large to draw".into())
+    }
+
+    /// Whether it has several answers, each reported as a step of depth 0.
+    fn searches(&self) -> bool {
+        false
+    }
+
+    /// The same text under other settings, if it can be read again.
+    fn reread(&self, _: &Preferences) -> Result<Option<SharedTask>, Error> {
+        Ok(None)
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        None
+    }
+
+    fn choices(&self) -> Option<&dyn Choices> {
+        None
+    }
+
+    fn equations(&self) -> Option<&dyn Equations> {
+        None
+    }
+}
+
+impl dyn Task {
+    pub fn heading(&self) -> Block {
+        Block::Problem { statement: self.statement(), introduction: self.introduction() }
+    }
+
+    pub fn solve_silently(&self) -> Box<dyn Report> {
+        self.solve(&mut Tracer::silent(self.budget()))
+    }
+}
+
+impl fmt::Debug for dyn Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// How a task came out.
+pub(crate) trait Report {
+    fn status(&self) -> Status;
+
+    /// What is said after the last step.
+    fn ending(&self) -> Ending;
+
+    /// The whole answer, as the command line prints it: in one word, in lines, and as a line of JSON.
+    fn word(&self) -> String {
+        self.status().name().into()
+    }
+    fn text(&self, screen: Screen) -> String;
+    fn json(&self) -> String;
+}
+
+/// A way to draw a task's terms.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum View {
+    Usual,
+    /// With the bindings so far applied.
+    Explicit,
+    /// With all equal subterms shared.
+    Shared,
+}
+
+/// A task whose answer a student can give. It can be checked, practised and graded.
+pub(crate) trait Question {
+    fn judge(&self, answer: &str, names: &Definitions) -> Result<Judgement, Error>;
+
+    /// The answer, as the value of `it`.
+    fn value(&self) -> Option<Stored>;
+
+    /// How to type the answer.
+    fn instruction(&self) -> Markup;
+
+    /// From a nudge at level 0 to a part of the answer at level 2.
+    fn hint(&self, level: usize) -> Markup;
+
+    /// Whether a line of an exercise is meant as the whole answer, and not as a step.
+    fn is_answer(&self, text: &str) -> bool;
+
+    /// Succeeds if the words name a step. In an exercise that goes before a command of the same name.
+    fn names_a_step(&self, text: &str) -> Result<(), Error>;
+
+    /// Equal for the same question, whichever way it is run. It is asked for only between questions
+    /// of equal size, since it can be exponentially long.
+    fn identity(&self) -> Vec<String>;
+    fn size(&self) -> u64;
+}
+
+/// A step that a user has offered.
+pub(crate) struct Attempt {
+    /// The task in which that step comes next, or what is wrong with it.
+    pub outcome: Result<SharedTask, Slip>,
+    /// How a session file must have it, if not as it was typed.
+    pub spelled: Option<String>,
+}
+
+/// A task whose steps the user may choose. `step` is the one that the run stands at.
+pub(crate) trait Choices {
+    /// How to type a step.
+    fn instruction(&self) -> Markup;
+
+    /// The steps that can be taken, unless the run is over.
+    fn legal(&self, step: u64) -> Result<Option<Panel>, Error>;
+
+    /// A step by its name.
+    fn apply(&self, step: u64, text: &str) -> Result<Attempt, Error>;
+
+    /// A step by its name or by its result.
+    fn attempt(&self, step: u64, text: &str, names: &Definitions) -> Result<Attempt, Error>;
+
+    /// Whether the text is no legal step, and has a form that an answer can have too.
+    fn may_be_answer(&self, step: u64, text: &str, names: &Definitions) -> bool;
+
+    /// From a nudge at level 0, to the rule, to the step.
+    fn hint(&self, step: u64, level: usize) -> Result<Markup, Error>;
+
+    /// The task in which a strategy chooses from this step on.
+    fn following(&self, step: u64, strategy: Strategy) -> SharedTask;
+}
+
+/// A task that the algorithms of the catalogue can do. Each function reads its text again.
+pub(crate) trait Equations {
+    fn problem(&self) -> &Problem;
+
+    fn fitting(&self, preferences: &Preferences) -> Vec<Algorithm>;
+
+    fn by(
+        &self,
+        algorithm: Algorithm,
+        start: Option<usize>,
+        preferences: &Preferences,
+    ) -> Result<SharedTask, Error>;
+
+    /// The renaming of the right sides, and the task that it gives, unless the sides share no variable.
+    fn apart(&self, preferences: &Preferences) -> Result<Option<(Markup, SharedTask)>, Error>;
+}
+
+struct Running(SharedTask);
+
+impl Computation for Running {
+    fn budget(&self) -> Budget {
+        self.0.budget()
+    }
+
+    fn run(&self, tracer: &mut Tracer) -> Ending {
+        self.0.solve(tracer).ending()
+    }
+}
+
+pub(crate) fn timeline(task: &SharedTask) -> Timeline {
+    Timeline::new(Arc::new(Running(task.clone())))
+}

@@ -1,0 +1,230 @@
+//! The steps of a rule system, as a user chooses them.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Unification, mistakes, steps};
+use crate::algorithms::trees::{Choice, Plan, Rule, RuleSystem, Strategy, System, U, system_at};
+use crate::algorithms::{Input, Job};
+use crate::syntax::{self, Definitions, Error, line, read_system};
+use crate::tasks::{Attempt, Choices, SharedTask, Slip};
+use crate::term::markup::{self, Markup, count, markup};
+use crate::term::{Equation, Problem};
+use crate::trace::{Budget, Panel, Stop, Tracer};
+
+impl Unification {
+    /// The algorithm's rules. Those of U are known by name under any algorithm.
+    pub(super) fn rules(&self) -> &'static RuleSystem {
+        self.job.algorithm.rules().unwrap_or(&U)
+    }
+
+    fn replanned(&self, change: impl FnOnce(&mut Plan)) -> SharedTask {
+        let mut task = self.clone();
+        change(&mut task.job.options.plan);
+        Arc::new(task)
+    }
+
+    fn taking(&self, step: u64, judged: Result<Choice, Slip>) -> Result<SharedTask, Slip> {
+        judged.map(|choice| self.replanned(|plan| plan.choose(step, choice)))
+    }
+}
+
+impl Choices for Unification {
+    fn instruction(&self) -> Markup {
+        let RuleSystem { short_names, example, .. } = self.rules();
+        markup!(
+            "Type a rule and an equation's number, as in `eliminate 2`, \
+            or the next system, as in `{example}`. The rules: {short_names}."
+        )
+    }
+
+    fn legal(&self, step: u64) -> Result<Option<Panel>, Error> {
+        let mut position = Position::at(self, step)?;
+        if position.system.is_final() {
+            return Ok(None);
+        }
+        let (rows, sign) = (position.system.len(), position.system.goal().sign());
+        let row = |index: usize| {
+            let equation = position.system.equation(index).show(&position.problem.store, sign);
+            let rules = match position.rules(index) {
+                Ok(rules) => markup::join(rules.iter().map(|rule| rule.name), ", "),
+                Err(error) => error.message,
+            };
+            vec![markup::text(index + 1), equation, rules]
+        };
+        Ok(Some(Panel::table("Rules that apply", &["", "equation", "rule"], rows, &[], row)))
+    }
+
+    fn apply(&self, step: u64, text: &str) -> Result<Attempt, Error> {
+        let mut position = Position::at(self, step)?;
+        let choice = position.choice(text)?;
+        let judged = position.judge_rule(choice)?.map_or(Ok(choice), Err);
+        Ok(Attempt { outcome: self.taking(step, judged), spelled: Some(spelled(choice)) })
+    }
+
+    fn attempt(&self, step: u64, text: &str, names: &Definitions) -> Result<Attempt, Error> {
+        if line::is_prose(text) && !text.contains(['\\', '∅', '⊥']) && !is_failure(text) {
+            return self.apply(step, text);
+        }
+        let judged = Position::at(self, step)?.judge_system(text, names)?;
+        Ok(Attempt { outcome: self.taking(step, judged), spelled: None })
+    }
+
+    fn may_be_answer(&self, step: u64, text: &str, names: &Definitions) -> bool {
+        let judged = || Position::at(self, step)?.judge_system(text, names);
+        !text.contains(';') && syntax::reads_as_system(text) && !matches!(judged(), Ok(Ok(_)))
+    }
+
+    fn hint(&self, step: u64, level: usize) -> Result<Markup, Error> {
+        Position::at(self, step)?.hint(level)
+    }
+
+    fn following(&self, step: u64, strategy: Strategy) -> SharedTask {
+        self.replanned(|plan| plan.follow(step, strategy))
+    }
+}
+
+/// Whether the text is the system that has failed.
+pub(super) fn is_failure(text: &str) -> bool {
+    text == "⊥" || text.eq_ignore_ascii_case("fail")
+}
+
+fn spelled(choice: Choice) -> String {
+    format!("{} {}", choice.rule.keywords[0], choice.index + 1)
+}
+
+/// The system on the screen.
+struct Position {
+    problem: Problem,
+    system: System,
+    tracer: Tracer<'static>,
+}
+
+fn stopped(stop: Stop) -> Error {
+    Error::new(stop.explain())
+}
+
+impl Position {
+    fn at(task: &Unification, step: u64) -> Result<Position, Error> {
+        let Job { problem, options, .. } = &task.job;
+        let lifted = options.max_steps.filter(|&steps| steps == 0);
+        let budget = Budget::DEFAULT.with_max_steps(lifted).cancelled_by(&options.cancel);
+        let (mut problem, mut tracer) = (problem.clone(), Tracer::silent(budget));
+        options.cancel.spend_on_symbols(problem.store.len());
+        let system =
+            system_at(task.rules(), &mut Input::of(&mut problem), &options.plan, step, &mut tracer);
+        Ok(Position { system: system.map_err(stopped)?, problem, tracer })
+    }
+
+    fn rules(&mut self, index: usize) -> Result<Vec<&'static Rule>, Error> {
+        self.system.rules_for(&self.problem.store, index, &mut self.tracer).map_err(stopped)
+    }
+
+    /// Reads `RULE [N]`. With no number it is the first equation that the rule fits, else the first.
+    fn choice(&mut self, arguments: &str) -> Result<Choice, Error> {
+        if self.system.is_final() {
+            return Err(Error::new(
+                "the run is over, so no rule applies; `back` takes a step back",
+            ));
+        }
+        let (rule, number) = named_rule(arguments, self.system.rules)?;
+        if let Some(number) = number {
+            let index = (number as usize).checked_sub(1).filter(|&index| index < self.system.len());
+            let missing = || {
+                Error::new(markup!(
+                    "there is no equation {number}: P has {}",
+                    count(self.system.len(), "equation")
+                ))
+            };
+            return Ok(Choice { rule, index: index.ok_or_else(missing)? });
+        }
+        for index in 0..self.system.len() {
+            if self.rules(index)?.contains(&rule) {
+                return Ok(Choice { rule, index });
+            }
+        }
+        Ok(Choice { rule, index: 0 })
+    }
+
+    fn judge_rule(&mut self, choice: Choice) -> Result<Option<Slip>, Error> {
+        steps::judge_rule(&self.problem.store, &self.system, choice, &mut self.tracer)
+            .map_err(stopped)
+    }
+
+    /// The step that gives a typed system, which may be `fail`.
+    fn judge_system(
+        &mut self,
+        text: &str,
+        definitions: &Definitions,
+    ) -> Result<Result<Choice, Slip>, Error> {
+        if is_failure(text) {
+            let failing = self
+                .system
+                .choices(&self.problem.store, &mut self.tracer)
+                .map_err(stopped)?
+                .into_iter()
+                .find(|choice| choice.rule.fails());
+            return Ok(failing.ok_or((
+                mistakes::WRONG_RULE,
+                "No rule that fails applies to the system as it stands.".into(),
+            )));
+        } else if self.system.goal() != self.problem.goal {
+            return Err(Error::new(
+                "for a matching problem under U, name the rule and the equation; `use matching` takes whole systems too",
+            ));
+        }
+        let typed = read_system(text, &mut self.problem, definitions)?;
+        let judged =
+            steps::judge_system(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
+                .map_err(stopped)?;
+        // A slip of the finger, or a new problem, is no wrong step.
+        let store = &self.problem.store;
+        let known: FxHashSet<&str> =
+            store.subterms(self.problem.terms()).into_iter().map(|term| store.name(term)).collect();
+        let foreign = store
+            .subterms(Equation::terms(&typed.concat()))
+            .into_iter()
+            .find(|&term| !known.contains(store.name(term)));
+        match (judged, foreign) {
+            (Err((mistakes::NO_SINGLE_STEP, _)), Some(term)) => Err(Error::new(markup!(
+                "{} does not occur in this exercise. To start another problem, `skip` this one first",
+                store.show_symbol(term)
+            ))),
+            (judged, _) => Ok(judged),
+        }
+    }
+
+    /// From a nudge at level 0, to the rule, to the step.
+    fn hint(&mut self, level: usize) -> Result<Markup, Error> {
+        if self.system.is_final() {
+            return Err(Error::new("the run is over, so there is no step to hint at"));
+        }
+        let choice = Choice { rule: self.rules(0)?[0], index: 0 };
+        let (store, rule) = (&mut self.problem.store, choice.rule.name);
+        let equation = self.system.equation(0).brief(store, self.system.goal().sign());
+        Ok(match level {
+            0 => markup!(
+                "Look at equation 1, {equation}. Is a side a variable, and where else does it occur? If neither is, compare the outermost symbols."
+            ),
+            1 => markup!("{rule} applies to {equation}."),
+            _ => markup!(
+                "`{}` gives {}.",
+                spelled(choice),
+                self.system.after(store, choice, &mut self.tracer).map_err(stopped)?.show(store)
+            ),
+        })
+    }
+}
+
+pub(super) fn named_rule(
+    text: &str,
+    rules: &RuleSystem,
+) -> Result<(&'static Rule, Option<u64>), Error> {
+    let mut words = line::words(text)?;
+    let number = words.pop_if(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
+    let known =
+        rules.known().flat_map(|rule| rule.keywords.iter().map(move |&keyword| (keyword, rule)));
+    let rule = line::choose(&words.join("-").replace('_', "-"), "a rule", known)?;
+    Ok((rule, number.map(|number| line::number(&number, "an equation's number")).transpose()?))
+}

@@ -1,0 +1,69 @@
+//! A problem as a question to a student.
+
+use super::{Unification, check, choices};
+use crate::syntax::{self, Definitions, Error, Stored, Value};
+use crate::tasks::{Judgement, Question};
+use crate::term::Term;
+use crate::term::markup::{Markup, count, markup};
+
+impl Question for Unification {
+    fn judge(&self, answer: &str, names: &Definitions) -> Result<Judgement, Error> {
+        check::check(&self.job.problem, &self.job.options, answer, names)
+    }
+
+    fn value(&self) -> Option<Stored> {
+        let answer = self.job.clone().solve();
+        let value = Value::Substitution(answer.solutions().first()?.clone(), answer.form());
+        Some(Stored::new(&answer.problem.store, &value))
+    }
+
+    fn instruction(&self) -> Markup {
+        let noun = self.job.problem.goal.solution();
+        markup!("Type all its most general {noun}s, as in `{{x -> a}}, {{x -> b}}`, or `none`.")
+    }
+
+    fn hint(&self, level: usize) -> Markup {
+        if level == 0 {
+            let nudge = "Decompose, and bind one variable at a time. \
+                A commutative symbol gives two cases: its arguments in order, and crossed.";
+            return nudge.into();
+        }
+        let answer = self.job.clone().solve();
+        match (answer.solutions(), level) {
+            (all, 1) => markup!("A minimal complete set has {}.", count(all.len(), "member")),
+            ([first, ..], _) => {
+                markup!("One is {}.", first.show(&answer.problem.store, answer.form()))
+            }
+            _ => answer.remark().unwrap_or_default(),
+        }
+    }
+
+    fn is_answer(&self, text: &str) -> bool {
+        let has_bindings = !text.contains(['=', '≐', '<', '≪', ';', '∅', '\\'])
+            && text.contains(['↦', '>', '→', '/']);
+        let is_step = || {
+            choices::is_failure(text)
+                || syntax::reads_as_system(text)
+                || self.names_a_step(text).is_ok()
+        };
+        !text.starts_with(|c: char| c.is_ascii_digit())
+            && (has_bindings || syntax::reads_as_answer(text) && !is_step())
+    }
+
+    fn names_a_step(&self, text: &str) -> Result<(), Error> {
+        choices::named_rule(text, self.rules()).map(|_| ())
+    }
+
+    fn identity(&self) -> Vec<String> {
+        let (problem, store) = (&self.job.problem, &self.job.problem.store);
+        let law = |&term: &Term| format!("{} {}", store.theory(term).keyword(), store.name(term));
+        let mut parts = vec![problem.to_text(), self.job.options.occurs_check.to_string()];
+        parts.extend(problem.variables.iter().map(|&variable| store.name(variable).to_string()));
+        parts.extend(problem.declared.iter().map(law));
+        parts
+    }
+
+    fn size(&self) -> u64 {
+        self.job.problem.size()
+    }
+}

@@ -1,0 +1,114 @@
+//! An answer as `solve` prints it.
+
+use std::fmt::Write;
+
+use serde::Serialize;
+
+use crate::algorithms::{Answer, Coverage, Verdict, notes};
+use crate::render::Screen;
+use crate::render::json::{self, Bindings, TermText};
+use crate::tasks::Report;
+use crate::term::Printer;
+use crate::term::markup::{Markup, count, faint, markup};
+use crate::trace::{Counts, Ending, Status};
+
+impl Report for Answer {
+    fn status(&self) -> Status {
+        Answer::status(self)
+    }
+
+    fn ending(&self) -> Ending {
+        Answer::ending(self)
+    }
+
+    fn text(&self, screen: Screen) -> String {
+        let mut out = String::new();
+        text(screen, self, None, &mut out);
+        out
+    }
+
+    fn json(&self) -> String {
+        json::line(&Object::of(self, None))
+    }
+}
+
+#[derive(Serialize)]
+pub(crate) struct Object<'a> {
+    status: Status,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'static str>,
+    algorithm: &'static str,
+    variables: Vec<TermText<'a>>,
+    form: &'static str,
+    solutions: Vec<Bindings<'a>>,
+    complete: bool,
+    counts: Counts,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<Markup>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<Markup>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<usize>,
+}
+
+impl Object<'_> {
+    pub fn of(answer: &Answer, line: Option<usize>) -> Object<'_> {
+        let store = &answer.problem.store;
+        Object {
+            status: answer.status(),
+            reason: match &answer.verdict {
+                Verdict::Solved { .. } => None,
+                Verdict::Unsolvable(failure) => Some(failure.reason()),
+                Verdict::Unknown(_) => Some("limit"),
+            },
+            algorithm: answer.algorithm.name(),
+            variables: answer.problem.variables.iter().map(|&x| TermText(store, x)).collect(),
+            form: answer.form().name(),
+            solutions: answer.solutions().iter().map(|one| Bindings(store, one)).collect(),
+            complete: answer.is_complete(),
+            counts: answer.counts,
+            explanation: answer.remark(),
+            notes: answer.notes(),
+            line,
+        }
+    }
+}
+
+/// Appends the answer to the problem on this `line` of a file, or to a problem on its own.
+pub(crate) fn text(screen: Screen, answer: &Answer, line: Option<usize>, out: &mut String) {
+    let (solutions, mut remark) = (answer.solutions(), answer.remark());
+    let reading = answer.problem.restated_reading();
+    let mut printer = Printer::plain(&answer.problem.store);
+    let arrow = if screen.ascii { " -> " } else { " ↦ " };
+    let mut write = |index: usize, out: &mut String| {
+        solutions[index].write(&mut printer, answer.form(), arrow, out)
+    };
+    let several = solutions.len() > 1;
+    let complete = matches!(answer.verdict, Verdict::Solved { coverage: Coverage::Complete, .. });
+    let number = markup!(
+        "{}{}:",
+        count(solutions.len(), answer.problem.goal.solution()),
+        if complete { "" } else { " so far" }
+    );
+    match line {
+        None => _ = writeln!(out, "{}", screen.paint(faint(&reading))),
+        Some(line) => _ = write!(out, "{line}: "),
+    }
+    match solutions {
+        [] => *out += &screen.paint(remark.take().unwrap_or_default()),
+        [_] => write(0, out),
+        _ => *out += &number.plain(),
+    }
+    if line.is_some() {
+        *out += &screen.paint(faint(format_args!("  # {reading}")));
+    }
+    out.push('\n');
+    for index in (0..solutions.len()).filter(|_| several) {
+        out.push_str("  ");
+        write(index, out);
+        out.push('\n');
+    }
+    for remark in remark.into_iter().chain(answer.notes().iter().map(notes::headed)) {
+        _ = writeln!(out, "{}{}", if line.is_some() { "  " } else { "" }, screen.paint(&remark));
+    }
+}
