@@ -1,4 +1,4 @@
-//! The table of commands. Each file beside it carries out one group of them.
+//! What a command is, and how one is found. `table` lists them, and the other files carry them out.
 
 pub(super) mod answers;
 pub(super) mod calculating;
@@ -14,18 +14,16 @@ pub(super) mod rules;
 pub(super) mod settings;
 pub(super) mod sheet;
 pub(super) mod showing;
+mod table;
 
-use std::collections::BTreeSet;
-
-use super::in_exercise::InExercise::{self, *};
+use super::in_exercise::InExercise;
 use super::{Outcome, State};
-use crate::algorithms::trees::Strategy;
-use crate::algorithms::{Algorithm, FAMILIES};
 use crate::syntax::{Definitions, Error, line};
-use crate::tasks::{Preferences, SharedTask, distance};
-use crate::term::Theory;
+use crate::tasks::{Preferences, SharedTask};
 use crate::term::markup::{markup, quote};
 use settings::Setter;
+
+pub(super) use table::GROUPS;
 
 /// Whether a command belongs in a saved session.
 #[derive(Clone, Copy, PartialEq)]
@@ -44,13 +42,47 @@ enum Action {
     Set(Setter),
 }
 
+/// What can follow a command's name.
+#[derive(Clone, Copy, PartialEq)]
+enum Takes {
+    /// Numbers and words at most, so a line with terms is a problem that begins like the command.
+    Words,
+    Text,
+    File,
+    TextOrFile,
+}
+
 pub(crate) struct Command {
     /// Its name, and then its arguments, if it takes any.
-    pub(crate) usage: &'static str,
-    pub(crate) summary: &'static str,
-    pub(crate) record: Record,
-    pub(crate) in_exercise: InExercise,
+    pub usage: &'static str,
+    pub summary: &'static str,
+    pub record: Record,
+    pub in_exercise: InExercise,
     action: Action,
+    takes: Takes,
+    /// The words that Tab offers after its name.
+    completions: fn() -> Vec<&'static str>,
+    /// The release that it came with. It takes no prefix and no problem from an earlier one.
+    edition: u8,
+}
+
+const fn command(
+    usage: &'static str,
+    in_exercise: InExercise,
+    action: Action,
+    summary: &'static str,
+) -> Command {
+    let (record, takes) = (Record::Yes, Takes::Words);
+    Command {
+        usage,
+        summary,
+        record,
+        in_exercise,
+        action,
+        takes,
+        completions: Vec::new,
+        edition: 1,
+    }
 }
 
 const fn does(
@@ -59,7 +91,7 @@ const fn does(
     action: fn(&mut State, &str) -> Outcome,
     summary: &'static str,
 ) -> Command {
-    Command { usage, summary, record: Record::Yes, in_exercise, action: Action::Do(action) }
+    command(usage, in_exercise, Action::Do(action), summary)
 }
 
 const fn unrecorded(
@@ -72,115 +104,28 @@ const fn unrecorded(
 }
 
 const fn starts(usage: &'static str, reader: Reader, summary: &'static str) -> Command {
-    Command {
-        usage,
-        summary,
-        record: Record::Yes,
-        in_exercise: Harmless,
-        action: Action::Start(reader),
-    }
+    command(usage, InExercise::Harmless, Action::Start(reader), summary).taking(Takes::Text)
 }
 
 const fn sets(usage: &'static str, setter: Setter, summary: &'static str) -> Command {
-    Command {
-        usage,
-        summary,
-        record: Record::Yes,
-        in_exercise: Harmless,
-        action: Action::Set(setter),
-    }
+    command(usage, InExercise::Harmless, Action::Set(setter), summary)
 }
-
-#[rustfmt::skip]
-pub(crate) const GROUPS: &[(&str, &[Command])] = &[
-    ("moving", &[
-        does("step [N]", Advances, moving::step, "takes one step, as Enter does, or N steps"),
-        does("back [N]", Repositions, moving::back, "takes one step back, or N"),
-        does("goto N", Advances, moving::goto, "goes to step N"),
-        does("next [solution]", AdvancesOrSkips, moving::next, "steps over the calls that the current step makes"),
-        does("solution", Advances, moving::solution, "goes on to the next solution of a search"),
-        does("run", Advances, moving::run, "goes to the end"),
-        does("restart", Repositions, problems::restart, "reads the problem again and goes to step 0"),
-    ]),
-    ("looking", &[
-        does("show [WHAT]", AsksAgain, showing::show, "shows the step again, or one table, `problem`, `answer`, `code`, `dag`, `dag explicit`, `dag shared`"),
-        does("trace", Harmless, showing::trace, "lists the steps so far"),
-        does("why", Harmless, showing::why, "shows the rules or the pseudocode, with this step marked"),
-    ]),
-    ("steering", &[
-        does("use [ALGORITHM]", Repositions, problems::use_algorithm, "runs the problem another way; alone, lists the ways that fit"),
-        does("rules", ShowsTheWay, rules::rules, "lists which rule applies to which equation"),
-        does("apply RULE [N]", Harmless, rules::apply, "uses a rule on equation N, or says which condition fails"),
-        does("strategy [NAME]", Harmless, rules::strategy, "picks equations by `first`, `last`, `failures-first` or `random [SEED]`"),
-        does("start NODE", Repositions, problems::start_at, "runs `paterson-wegman` from this function node"),
-        does("apart", Harmless, problems::apart, "renames the right side's variables apart, as resolution does"),
-    ]),
-    ("computing", &[
-        does("let NAME = …", Harmless, calculating::define, "names a term or a substitution; see `help calculator`"),
-        does("eval …", Harmless, calculating::eval, "applies, composes and compares substitutions"),
-        does("compare [WHAT]", ShowsTheWay, comparing::compare, "runs every algorithm on this problem, on another, or on `FAMILY SIZES`"),
-        starts("distance A, B", distance::read, "steps through the edit distance of two terms; with `--strings`, of two words"),
-        does("family [NAME N]", Harmless, comparing::family, "starts a family's problem of size N; alone, lists the families"),
-    ]),
-    ("settings", &[
-        sets("vars [NAMES]", settings::vars, "makes exactly these names the variables"),
-        sets("notation [NAME]", settings::notation, "tells variables from constants by `auto`, `textbook` or `prolog`"),
-        sets("comm [SYMBOLS]", |to, symbols| settings::declare(to, symbols, Theory::Commutative), "declares symbols commutative"),
-        sets("assoc [SYMBOLS]", |to, symbols| settings::declare(to, symbols, Theory::Associative), "declares symbols associative"),
-        sets("ac [SYMBOLS]", |to, symbols| settings::declare(to, symbols, Theory::Ac), "declares symbols associative and commutative"),
-        sets("free [SYMBOLS]", |to, symbols| settings::declare(to, symbols, Theory::Free), "takes those declarations back"),
-        sets("algorithm [NAME]", settings::algorithm, "sends every new problem to one algorithm, until `algorithm auto`"),
-        sets("form [NAME]", settings::form, "gives unifiers in `solved` or `triangular` form, or `auto`"),
-        sets("occurs-check [on|off]", settings::occurs_check, "when off, unifies over infinite terms"),
-        sets("no-occurs-check", |to, _| settings::occurs_check(to, "off").map(|said| (said.0, String::new())), "is `occurs-check off`"),
-        sets("max-steps [N]", settings::max_steps, "stops a run after N steps; 0 lifts every bound on work, `auto` restores it"),
-        sets("max-solutions [N]", settings::max_solutions, "lists at most N solutions; 0 lifts the bound"),
-        does("reset", Harmless, problems::reset, "clears the problem, the names and the settings"),
-    ]),
-    ("tutor", &[
-        does("check ANSWER", Answers, answers::check, "judges a substitution, several of them, or `none`"),
-        does("practice [WHAT]", Harmless, sheet::practice, "lets you take the steps: of this problem, another, a `new` one, a sheet's file, or its exercise N"),
-        does("try STEP", Harmless, practice::attempt, "offers a step in an exercise; the word `try` can be left out"),
-        does("hint", Harmless, practice::hint, "gives a nudge, then the rule, then the step"),
-        does("skip", Harmless, sheet::skip, "leaves the exercise, and goes on with the sheet"),
-        does("exercise PROBLEM", Harmless, sheet::add, "adds a problem to the sheet"),
-    ]),
-    ("files", &[
-        unrecorded("save FILE", Harmless, files::save, "writes the session; `--force` replaces a file"),
-        unrecorded("load FILE", Harmless, files::load, "goes to where a session file or a lesson ends"),
-        unrecorded("replay FILE", Harmless, files::replay, "walks through a session file or a lesson"),
-        unrecorded("present [FILE]", Withheld, files::present, "shows this run, a session file or a lesson on the full screen"),
-        unrecorded("export FILE", Withheld, files::export, "writes the session as .tex, .md or .html, or this step's dag as .svg or .dot; takes `--format beamer`, `--run`, `--steps A..B`, `--step N`, `--fragment`, `--force`"),
-        does("expect ANSWER", Withheld, answers::expect, "judges as `check` does, and fails a replay if the answer is wrong"),
-        unrecorded("lessons", Harmless, lessons::list, "lists the lessons"),
-        unrecorded("help [TOPIC]", Harmless, help::help, "explains a command or a topic"),
-        unrecorded("quit", Harmless, files::quit, "leaves; `mgu --resume` comes back"),
-    ]),
-];
-
-/// Other names, which count only in full, so that they take no prefix from a command.
-const ALIASES: &[(&str, &str)] = &[
-    ("exit", "quit"),
-    ("?", "help"),
-    ("undo", "back"),
-    ("prev", "back"),
-    ("previous", "back"),
-    ("forward", "step"),
-    ("redo", "step"),
-    ("continue", "run"),
-    ("practise", "practice"),
-];
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|group| group.1)
 }
 
 pub(crate) fn named(word: &str) -> Result<&'static Command, Error> {
-    let word = ALIASES
+    let word = table::ALIASES
         .iter()
         .find(|alias| alias.0.eq_ignore_ascii_case(word))
         .map_or(word, |alias| alias.1);
-    line::choose(word, "a command", all().map(|command| (command.name(), command)))
+    let up_to = |edition: u8| {
+        let commands = all().filter(|command| command.edition <= edition);
+        line::choose(word, "a command", commands.map(|command| (command.name(), command)))
+    };
+    let latest = all().map(|command| command.edition).max().unwrap_or(1);
+    (1..latest).find_map(|edition| up_to(edition).ok()).map_or_else(|| up_to(latest), Ok)
 }
 
 /// Whether the word is a command's name in full.
@@ -193,7 +138,7 @@ pub(crate) fn names_a_file(text: &str) -> bool {
     let Some((verb, rest)) = line::verb(text) else { return false };
     let is_sheet = || line::is_prose(rest) && rest.contains('.');
     named(verb).is_ok_and(|command| {
-        command.usage.contains("FILE") || command.is_named("practice") && is_sheet()
+        command.takes == Takes::File || command.takes == Takes::TextOrFile && is_sheet()
     })
 }
 
@@ -204,6 +149,14 @@ impl PartialEq for Command {
 }
 
 impl Command {
+    const fn taking(self, takes: Takes) -> Command {
+        Command { takes, ..self }
+    }
+
+    const fn completing(self, completions: fn() -> Vec<&'static str>) -> Command {
+        Command { completions, ..self }
+    }
+
     pub(crate) fn name(&self) -> &'static str {
         self.usage.split(' ').next().unwrap_or_default()
     }
@@ -214,9 +167,7 @@ impl Command {
 
     /// Whether its arguments can be a term or a file's name, and not only numbers and words.
     pub(crate) fn takes_text(&self) -> bool {
-        ["ANSWER", "PROBLEM", "STEP", "WHAT", "FILE", "A, B", "…"]
-            .iter()
-            .any(|kind| self.usage.contains(kind))
+        self.takes != Takes::Words
     }
 
     pub(crate) fn setter(&self) -> Option<Setter> {
@@ -244,28 +195,8 @@ impl Command {
 /// The words that can follow `before`, and whether a file's name can.
 pub(crate) fn completions(before: &str) -> (Vec<&'static str>, bool) {
     let words: Vec<&str> = before.trim_start_matches([' ', ':']).split_whitespace().collect();
-    let commands = || all().map(Command::name);
-    let Some(first) = words.first() else { return (commands().collect(), false) };
-    let name = named(first).map_or("", Command::name);
-    let words = match name {
-        _ if words.len() > 1 => Vec::new(),
-        "use" | "algorithm" => Algorithm::all().map(Algorithm::name).collect(),
-        "apply" => Algorithm::all()
-            .filter_map(Algorithm::rules)
-            .flat_map(|system| system.rules)
-            .map(|rule| rule.keywords[0])
-            .collect::<BTreeSet<&str>>()
-            .into_iter()
-            .collect(),
-        "strategy" => Strategy::NAMES.to_vec(),
-        "compare" | "family" => FAMILIES.iter().map(|family| family.name).collect(),
-        "show" => showing::VIEWS.to_vec(),
-        "notation" => settings::NOTATIONS.to_vec(),
-        "form" => settings::FORMS.to_vec(),
-        "occurs-check" => vec!["on", "off"],
-        "help" => help::topics().chain(commands()).collect(),
-        "load" | "replay" | "present" => lessons::ALL.iter().map(|lesson| lesson.0).collect(),
-        _ => Vec::new(),
-    };
-    (words, matches!(name, "save" | "load" | "replay" | "export" | "present" | "practice"))
+    let Some(first) = words.first() else { return (all().map(Command::name).collect(), false) };
+    let Ok(command) = named(first) else { return (Vec::new(), false) };
+    let offered = if words.len() == 1 { (command.completions)() } else { Vec::new() };
+    (offered, matches!(command.takes, Takes::File | Takes::TextOrFile))
 }

@@ -1,0 +1,280 @@
+//! The table of commands. A row says how a command is typed, and what it does to an exercise.
+
+use std::collections::BTreeSet;
+
+use super::Takes::{File, Text, TextOrFile};
+use super::{
+    Command, all, answers, calculating, comparing, does, files, help, lessons, moving, practice,
+    problems, rules, sets, settings, sheet, showing, starts, unrecorded,
+};
+use crate::algorithms::trees::Strategy;
+use crate::algorithms::{Algorithm, FAMILIES};
+use crate::session::in_exercise::InExercise::*;
+use crate::tasks::distance;
+use crate::term::Theory;
+
+pub(crate) const GROUPS: &[(&str, &[Command])] = &[
+    ("moving", MOVING),
+    ("looking", LOOKING),
+    ("steering", STEERING),
+    ("computing", COMPUTING),
+    ("settings", SETTINGS),
+    ("tutor", TUTOR),
+    ("files", FILES),
+];
+
+const MOVING: &[Command] = &[
+    does("step [N]", Advances, moving::step, "takes one step, as Enter does, or N steps"),
+    does("back [N]", Repositions, moving::back, "takes one step back, or N"),
+    does("goto N", Advances, moving::goto, "goes to step N"),
+    does(
+        "next [solution]",
+        AdvancesOrSkips,
+        moving::next,
+        "steps over the calls that the current step makes",
+    ),
+    does("solution", Advances, moving::solution, "goes on to the next solution of a search"),
+    does("run", Advances, moving::run, "goes to the end"),
+    does("restart", Repositions, problems::restart, "reads the problem again and goes to step 0"),
+];
+
+const LOOKING: &[Command] = &[
+    does(
+        "show [WHAT]",
+        AsksAgain,
+        showing::show,
+        "shows the step again, or one table, `problem`, `answer`, `code`, `dag`, `dag \
+            explicit`, `dag shared`",
+    )
+    .taking(Text)
+    .completing(|| showing::VIEWS.into()),
+    does("trace", Harmless, showing::trace, "lists the steps so far"),
+    does("why", Harmless, showing::why, "shows the rules or the pseudocode, with this step marked"),
+];
+
+const STEERING: &[Command] = &[
+    does(
+        "use [ALGORITHM]",
+        Repositions,
+        problems::use_algorithm,
+        "runs the problem another way; alone, lists the ways that fit",
+    )
+    .completing(algorithms),
+    does("rules", ShowsTheWay, rules::rules, "lists which rule applies to which equation"),
+    does(
+        "apply RULE [N]",
+        Harmless,
+        rules::apply,
+        "uses a rule on equation N, or says which condition fails",
+    )
+    .completing(rule_names),
+    does(
+        "strategy [NAME]",
+        Harmless,
+        rules::strategy,
+        "picks equations by `first`, `last`, `failures-first` or `random [SEED]`",
+    )
+    .completing(|| Strategy::NAMES.into()),
+    does(
+        "start NODE",
+        Repositions,
+        problems::start_at,
+        "runs `paterson-wegman` from this function node",
+    ),
+    does(
+        "apart",
+        Harmless,
+        problems::apart,
+        "renames the right side's variables apart, as resolution does",
+    ),
+];
+
+const COMPUTING: &[Command] = &[
+    does(
+        "let NAME = …",
+        Harmless,
+        calculating::define,
+        "names a term or a substitution; see `help calculator`",
+    )
+    .taking(Text),
+    does("eval …", Harmless, calculating::eval, "applies, composes and compares substitutions")
+        .taking(Text),
+    does(
+        "compare [WHAT]",
+        ShowsTheWay,
+        comparing::compare,
+        "runs every algorithm on this problem, on another, or on `FAMILY SIZES`",
+    )
+    .taking(Text)
+    .completing(families),
+    starts(
+        "distance A, B",
+        distance::read,
+        "steps through the edit distance of two terms; with `--strings`, of two words",
+    ),
+    does(
+        "family [NAME N]",
+        Harmless,
+        comparing::family,
+        "starts a family's problem of size N; alone, lists the families",
+    )
+    .completing(families),
+];
+
+const SETTINGS: &[Command] = &[
+    sets("vars [NAMES]", settings::vars, "makes exactly these names the variables"),
+    sets(
+        "notation [NAME]",
+        settings::notation,
+        "tells variables from constants by `auto`, `textbook` or `prolog`",
+    )
+    .completing(|| settings::NOTATIONS.into()),
+    sets(
+        "comm [SYMBOLS]",
+        |to, symbols| settings::declare(to, symbols, Theory::Commutative),
+        "declares symbols commutative",
+    ),
+    sets(
+        "assoc [SYMBOLS]",
+        |to, symbols| settings::declare(to, symbols, Theory::Associative),
+        "declares symbols associative",
+    ),
+    sets(
+        "ac [SYMBOLS]",
+        |to, symbols| settings::declare(to, symbols, Theory::Ac),
+        "declares symbols associative and commutative",
+    ),
+    sets(
+        "free [SYMBOLS]",
+        |to, symbols| settings::declare(to, symbols, Theory::Free),
+        "takes those declarations back",
+    ),
+    sets(
+        "algorithm [NAME]",
+        settings::algorithm,
+        "sends every new problem to one algorithm, until `algorithm auto`",
+    )
+    .completing(algorithms),
+    sets(
+        "form [NAME]",
+        settings::form,
+        "gives unifiers in `solved` or `triangular` form, or `auto`",
+    )
+    .completing(|| settings::FORMS.into()),
+    sets("occurs-check [on|off]", settings::occurs_check, "when off, unifies over infinite terms")
+        .completing(|| vec!["on", "off"]),
+    sets(
+        "no-occurs-check",
+        |to, _| settings::occurs_check(to, "off").map(|said| (said.0, String::new())),
+        "is `occurs-check off`",
+    ),
+    sets(
+        "max-steps [N]",
+        settings::max_steps,
+        "stops a run after N steps; 0 lifts every bound on work, `auto` restores it",
+    ),
+    sets(
+        "max-solutions [N]",
+        settings::max_solutions,
+        "lists at most N solutions; 0 lifts the bound",
+    ),
+    does("reset", Harmless, problems::reset, "clears the problem, the names and the settings"),
+];
+
+const TUTOR: &[Command] = &[
+    does(
+        "check ANSWER",
+        Answers,
+        answers::check,
+        "judges a substitution, several of them, or `none`",
+    )
+    .taking(Text),
+    does(
+        "practice [WHAT]",
+        Harmless,
+        sheet::practice,
+        "lets you take the steps: of this problem, another, a `new` one, a sheet's \
+            file, or its exercise N",
+    )
+    .taking(TextOrFile),
+    does(
+        "try STEP",
+        Harmless,
+        practice::attempt,
+        "offers a step in an exercise; the word `try` can be left out",
+    )
+    .taking(Text),
+    does("hint", Harmless, practice::hint, "gives a nudge, then the rule, then the step"),
+    does("skip", Harmless, sheet::skip, "leaves the exercise, and goes on with the sheet"),
+    does("exercise PROBLEM", Harmless, sheet::add, "adds a problem to the sheet").taking(Text),
+];
+
+const FILES: &[Command] = &[
+    unrecorded("save FILE", Harmless, files::save, "writes the session; `--force` replaces a file")
+        .taking(File),
+    unrecorded("load FILE", Harmless, files::load, "goes to where a session file or a lesson ends")
+        .taking(File)
+        .completing(lesson_names),
+    unrecorded("replay FILE", Harmless, files::replay, "walks through a session file or a lesson")
+        .taking(File)
+        .completing(lesson_names),
+    unrecorded(
+        "present [FILE]",
+        Withheld,
+        files::present,
+        "shows this run, a session file or a lesson on the full screen",
+    )
+    .taking(File)
+    .completing(lesson_names),
+    unrecorded(
+        "export FILE",
+        Withheld,
+        files::export,
+        "writes the session as .tex, .md or .html, or this step's dag as .svg or .dot; \
+            takes `--format beamer`, `--run`, `--steps A..B`, `--step N`, `--fragment`, \
+            `--force`",
+    )
+    .taking(File),
+    does(
+        "expect ANSWER",
+        Withheld,
+        answers::expect,
+        "judges as `check` does, and fails a replay if the answer is wrong",
+    )
+    .taking(Text),
+    unrecorded("lessons", Harmless, lessons::list, "lists the lessons"),
+    unrecorded("help [TOPIC]", Harmless, help::help, "explains a command or a topic")
+        .completing(|| help::topics().chain(all().map(Command::name)).collect()),
+    unrecorded("quit", Harmless, files::quit, "leaves; `mgu --resume` comes back"),
+];
+
+/// Other names, which count only in full, so that they take no prefix from a command.
+pub(super) const ALIASES: &[(&str, &str)] = &[
+    ("exit", "quit"),
+    ("?", "help"),
+    ("undo", "back"),
+    ("prev", "back"),
+    ("previous", "back"),
+    ("forward", "step"),
+    ("redo", "step"),
+    ("continue", "run"),
+    ("practise", "practice"),
+];
+
+fn algorithms() -> Vec<&'static str> {
+    Algorithm::all().map(Algorithm::name).collect()
+}
+
+fn rule_names() -> Vec<&'static str> {
+    let rules = Algorithm::all().filter_map(Algorithm::rules).flat_map(|system| system.rules);
+    let names: BTreeSet<&str> = rules.map(|rule| rule.keywords[0]).collect();
+    names.into_iter().collect()
+}
+
+fn families() -> Vec<&'static str> {
+    FAMILIES.iter().map(|family| family.name).collect()
+}
+
+fn lesson_names() -> Vec<&'static str> {
+    lessons::ALL.iter().map(|lesson| lesson.0).collect()
+}
