@@ -19,6 +19,8 @@ pub(crate) struct State {
     pub preferences: Preferences,
     pub definitions: Arc<Definitions>,
     pub run: Option<Run>,
+    /// The runs that `into` has left, the latest last. Each stays at its step.
+    pub outer: Vec<Run>,
     /// The latest run that was followed to a solution, which `it` names.
     pub answered: Option<SharedTask>,
     /// How many seeds have been handed to `strategy random`.

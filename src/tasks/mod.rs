@@ -6,8 +6,21 @@ mod judgement;
 mod task;
 pub(crate) mod unification;
 
+use std::sync::Arc;
+
+use crate::algorithms::{Job, Purpose};
+use crate::syntax::Error;
+use crate::term::Problem;
+use unification::Unification;
+
 pub(crate) use exercise::{Drawn, ExerciseKind, KINDS};
 pub(crate) use judgement::{Finding, Judgement, Mistake, Slip};
 pub(crate) use task::{
     Attempt, Choices, Equations, Preferences, Question, Report, SharedTask, Task, View, timeline,
 };
+
+/// The task for a problem that a step has solved. The settings of the outer run are not its own.
+pub(crate) fn inner(problem: &Problem, preferences: &Preferences) -> Result<SharedTask, Error> {
+    let job = Job::new(problem.clone(), preferences.options.auxiliary(), Purpose::Stepping)?;
+    Ok(Arc::new(Unification::of_job(job)))
+}

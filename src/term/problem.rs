@@ -170,6 +170,9 @@ pub struct Problem {
 }
 
 impl Problem {
+    /// In a problem that is made of terms, which may share their subterms.
+    pub(crate) const MOST_SYMBOLS: u64 = 1 << 24;
+
     /// The store that holds the problem's terms.
     pub fn store(&self) -> &Store {
         &self.store
@@ -202,6 +205,25 @@ impl Problem {
             declared: Vec::new(),
             origin: Origin::default(),
         }
+    }
+
+    /// A problem of its own for equations in any store, unless it is too large to write out.
+    pub(crate) fn of_terms(from: &Store, goal: Goal, equations: &[Equation]) -> Option<Problem> {
+        let (mut store, sides) = (Store::default(), Equation::terms(equations));
+        if sides.iter().map(|&side| from.size(side)).sum::<u64>() > Problem::MOST_SYMBOLS {
+            return None;
+        }
+        let sides = store.import(from, &sides);
+        let variables = store.variables(sides.iter().copied());
+        let mut names: Vec<String> = variables.iter().map(|&x| store.name(x).into()).collect();
+        names.sort();
+        let (mut declared, mut seen) =
+            (store.subterms(sides.iter().copied()), FxHashSet::default());
+        declared
+            .retain(|&term| store.theory(term) != Theory::Free && seen.insert(store.name_of(term)));
+        let problem =
+            Problem::new(store, Equation::pairs(&sides), variables, Convention::Listed(names));
+        Some(Problem { goal, declared, ..problem })
     }
 
     pub(crate) fn terms(&self) -> Vec<Term> {

@@ -1,9 +1,12 @@
 //! One step as every renderer sees it: a rule, a sentence, tables, and perhaps a graph.
 
+use std::sync::Arc;
+
 use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::Graph;
+use crate::term::Problem;
 use crate::term::markup::{self, Markup, markup};
 
 /// A table holds at most this many rows, so that a frame is cheap however large the state.
@@ -66,6 +69,18 @@ impl Quiz {
     }
 }
 
+/// The problem that a step solves in one go, which `into` opens.
+#[derive(Clone, Debug)]
+pub(crate) struct Inner(pub Arc<Problem>);
+
+impl PartialEq for Inner {
+    fn eq(&self, other: &Inner) -> bool {
+        self.0.show() == other.0.show()
+    }
+}
+
+impl Eq for Inner {}
+
 /// The state of an algorithm after one step, and what that step did.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Frame {
@@ -85,6 +100,7 @@ pub struct Frame {
     pub(crate) summary: Option<Markup>,
     pub(crate) graph: Option<Graph>,
     pub(crate) quiz: Option<Quiz>,
+    pub(crate) inner: Option<Inner>,
     /// Set on the last frame of a run.
     pub(crate) ending: Option<Ending>,
 }

@@ -10,7 +10,7 @@ mod tracer;
 
 pub(crate) use block::{Block, Chart};
 pub use cancel::CancelToken;
-pub(crate) use frame::{Code, Ending, Quiz, nearest};
+pub(crate) use frame::{Code, Ending, Inner, Quiz, nearest};
 pub use frame::{Frame, Panel, Status};
 pub(crate) use graph::{Graph, Link, LinkKind, Vertex};
 pub(crate) use timeline::{Computation, Timeline, no_such_step};

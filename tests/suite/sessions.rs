@@ -154,3 +154,35 @@ fn a_pipe_gets_no_prompt_ignores_blank_lines_and_stops_at_an_error() {
     has(&ran.err, "line 3");
     assert!(!ran.out.contains("Step 1") && !ran.out.contains("mgu>"));
 }
+
+/// In order the arguments give {y ↦ a}; crossed they give its instance {x ↦ a, y ↦ a}.
+const REDUNDANT: [&str; 3] = ["comm f", "f(x, y) = f(x, a)", "goto 10"];
+
+#[test]
+fn a_step_opens_into_the_problem_that_it_solves() {
+    let (mut session, outer) = session(&REDUNDANT);
+    has(&outer, "Redundant");
+    let shown = session.execute("show").unwrap();
+    has(&session.execute("into").unwrap(), "x ≪? a, a ≪? a");
+    has(&session.execute("use huet").unwrap(), "Match by union-find");
+    has(&session.execute("run").unwrap(), "Matcher: {x ↦ a}");
+    let saved = session.saved();
+    has(&session.execute("out").unwrap(), &shown);
+    assert!(session.execute("out").is_err());
+    has(&reply(&[&saved.lines().collect::<Vec<_>>()[..], &["out"]].concat()), &shown);
+}
+
+#[test]
+fn a_new_problem_leaves_the_outer_runs() {
+    has(&refusal(&[&REDUNDANT[..], &["into", "x = a", "out"]].concat()), "inside no other");
+    has(&refusal(&["x = a", "into"]), "no problem of its own");
+}
+
+#[test]
+fn later_commands_take_no_prefix_and_no_problem() {
+    has(&reply(&["o off"]), "occurs check is off");
+    has(&reply(&["help o"]), "occurs-check");
+    for problem in ["out a = out Int", "into x = into y", "out = f(x)"] {
+        has(&reply(&[problem]), "Step 0");
+    }
+}

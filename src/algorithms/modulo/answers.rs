@@ -116,13 +116,10 @@ impl Answers {
         self.unknowns.iter().copied().zip(images.iter().copied()).collect()
     }
 
-    /// The answer with this number, unless it has been dropped.
-    pub fn numbered(&self, number: usize) -> Option<Substitution> {
-        self.open
-            .iter()
-            .chain(&self.ground)
-            .find(|found| found.number == number)
-            .map(|found| self.substitution(&found.images))
+    /// The term of each unknown in the answer with this number, unless that has been dropped.
+    pub fn images_of(&self, number: usize) -> Option<&[Term]> {
+        let found = self.open.iter().chain(&self.ground).find(|found| found.number == number)?;
+        Some(&found.images)
     }
 
     pub fn substitutions(&self) -> Vec<Substitution> {

@@ -11,8 +11,8 @@ use super::{Branch, Search};
 use crate::algorithms::Failure;
 use crate::algorithms::grid::Grid;
 use crate::term::markup::{self, Markup, count, mark_if, markup, math};
-use crate::term::{Equation, Form, Store, Term};
-use crate::trace::{Code, Frame, Panel};
+use crate::term::{Equation, Form, Goal, Problem, Store, Term};
+use crate::trace::{Code, Frame, Inner, Panel};
 
 const CODE: Code = &[
     ("flatten", "Flatten associative symbols; sort commutative arguments"),
@@ -260,7 +260,8 @@ fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
             )
         }
         Reception::Redundant(number) => {
-            let other = search.answers.numbered(*number).map_or(Markup::default(), |other| {
+            let other = search.answers.images_of(*number).map_or(Markup::default(), |images| {
+                let other = search.answers.substitution(images);
                 markup!(", {}", other.show(store, Form::Solved))
             });
             (
@@ -270,6 +271,15 @@ fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
             )
         }
     }
+}
+
+/// The matching that shows an answer to be an instance of an earlier one.
+fn instance_test(search: &Search, images: &[Term], earlier: usize) -> Option<Inner> {
+    let patterns = search.answers.images_of(earlier)?.iter();
+    let equations: Vec<Equation> =
+        patterns.zip(images).map(|(&s, &t)| Equation::new(s, t)).collect();
+    let problem = Problem::of_terms(search.terms.store(), Goal::Match, &equations)?;
+    (!equations.is_empty()).then(|| Inner(problem.into()))
 }
 
 fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
@@ -328,6 +338,9 @@ pub(super) fn frame(search: &Search, branch: &Branch, event: &Event) -> Frame {
     let (store, goal) = (search.terms.store(), search.goal);
     let (rule, text, line) = tell(search, branch, event);
     let mut frame = Frame::new(rule, text).at(CODE, line);
+    if let Event::Answer(images, Reception::Redundant(number)) = event {
+        frame.inner = instance_test(search, images, *number);
+    }
     let mut pending: Vec<Equation> = branch.stack.iter().rev().copied().collect();
     let (mut rows, mut bound) = (0..0, Vec::new());
     match event {

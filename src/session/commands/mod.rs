@@ -157,6 +157,15 @@ impl Command {
         Command { completions, ..self }
     }
 
+    const fn since(self, edition: u8) -> Command {
+        Command { edition, ..self }
+    }
+
+    /// Whether a line that begins with its name could be read, as a problem, before it came.
+    pub(crate) fn yields_to_problems(&self) -> bool {
+        self.edition > 1 && !self.takes_text()
+    }
+
     pub(crate) fn name(&self) -> &'static str {
         self.usage.split(' ').next().unwrap_or_default()
     }

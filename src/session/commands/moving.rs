@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::{Error, line};
-use crate::tasks::SharedTask;
+use crate::tasks::{self, SharedTask};
 use crate::term::markup::markup;
 use crate::trace::{Block, Frame, Status};
 
@@ -22,7 +22,8 @@ pub(crate) fn open(state: &mut State, task: SharedTask) -> Outcome {
 pub(crate) fn arrive(state: &mut State, frame: Frame) -> Outcome {
     let run = state.run()?;
     run.frame = Arc::new(frame);
-    let reply = Reply::of([run.block()]);
+    let tip = || Block::Tip("`into` opens the problem that this step solves.".into());
+    let reply = Reply::of([run.block()]).and(run.frame.inner.is_some().then(tip));
     if run.frame.status() == Some(Status::Solved) && run.task.question().is_some() {
         state.answered = Some(run.task.clone());
     }
@@ -101,4 +102,25 @@ pub(crate) fn solution(state: &mut State, _: &str) -> Outcome {
         run.timeline.frame(u64::MAX)
     };
     arrive(state, frame)
+}
+
+pub(crate) fn go_into(state: &mut State, _: &str) -> Outcome {
+    let outer = state.run()?.clone();
+    let Some(inner) = &outer.frame.inner else {
+        return Err(Error::new("this step solves no problem of its own; one that does says so"));
+    };
+    let task = tasks::inner(&inner.0, &state.preferences)?;
+    state.leave_exercise();
+    state.outer.push(outer);
+    let reply = Reply::text(task.statement()).and(open(state, task)?.blocks);
+    Ok(reply.and([Block::Tip("Enter takes a step, and `out` returns.".into())]))
+}
+
+pub(crate) fn go_out(state: &mut State, _: &str) -> Outcome {
+    let outer = state.outer.pop().ok_or_else(|| Error::new("this run is inside no other"))?;
+    let heading = outer.task.heading();
+    let frame = Frame::clone(&outer.frame);
+    state.leave_exercise();
+    state.run = Some(outer);
+    Ok(Reply::of([heading]).and(arrive(state, frame)?.blocks))
 }

@@ -22,6 +22,7 @@ fn read(state: &mut State, text: &str) -> Result<Arc<Unification>, Error> {
 /// Leaves whatever was going on for a new task.
 pub(crate) fn begin(state: &mut State, task: SharedTask) -> Outcome {
     state.leave_exercise();
+    state.outer.clear();
     let reply = moving::open(state, task)?;
     state.note(Event::Reached(tutor::Outcome::Unfinished));
     Ok(reply)

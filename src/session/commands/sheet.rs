@@ -63,6 +63,7 @@ fn open(state: &mut State, index: usize) -> Outcome {
     let item = state.sheet.items[index].clone();
     Arc::make_mut(&mut state.sheet).current = Some(index);
     (state.practice, state.preferences) = (None, item.preferences);
+    state.outer.clear();
     moving::open(state, item.task)?;
     state.opened = Some(index + 1);
     start(state, markup!("Exercise {} of {}:", index + 1, state.sheet.items.len()), &item.remarks)

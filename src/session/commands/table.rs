@@ -36,6 +36,14 @@ const MOVING: &[Command] = &[
     does("solution", Advances, moving::solution, "goes on to the next solution of a search"),
     does("run", Advances, moving::run, "goes to the end"),
     does("restart", Repositions, problems::restart, "reads the problem again and goes to step 0"),
+    does(
+        "into",
+        Withheld,
+        moving::go_into,
+        "opens the problem that this step solves, as a run of its own",
+    )
+    .since(2),
+    does("out", Harmless, moving::go_out, "returns from that run to the step").since(2),
 ];
 
 const LOOKING: &[Command] = &[
