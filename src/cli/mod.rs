@@ -1,19 +1,20 @@
 //! The program: arguments, files, the prompt and the screen. All I/O is here, and nothing depends on it.
 
 mod arguments;
-mod export;
+
 mod files;
 mod subcommands;
 mod terminal;
 
 use std::process::ExitCode;
 
+use crate::render::Format;
 use crate::session::Interpreter;
 use crate::syntax::{Definitions, Error};
 use crate::tasks::distance::Distance;
 use crate::trace::Status;
 use arguments::commands::{Action, Arguments};
-use arguments::options::{Common, Format};
+use arguments::options::Common;
 use arguments::{flags, misuse};
 use subcommands::{check, compare, exercises, grade, problem_file, reduce, search, solve, task};
 use terminal::output::{self, Output};
@@ -69,13 +70,13 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
             solve::solve(common, &mut out, &problem.unwrap_or_default())?
         }
         Some(Action::Trace { problem, extent }) => {
-            solve::trace(common, &mut out, &problem, &extent)?
+            solve::trace(common, &mut out, &problem, &extent.extent())?
         }
         Some(Action::Present { subject }) => present::run(common, &mut out, &subject)?,
         Some(Action::Replay { session, extent })
-            if out.format.is_export() || extent.range().is_some() =>
+            if out.format.is_export() || extent.extent().steps.is_some() =>
         {
-            export::session(common, &mut out, &session, &extent)?
+            replay::export(common, &mut out, &session, &extent.extent())?
         }
         Some(Action::Replay { session, .. }) => replay::run(common, &mut out, &session)?,
         Some(Action::Compare { family: Some(name), sizes, .. }) => {
@@ -85,7 +86,7 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
             compare::on_problem(common, &mut out, &problem.unwrap_or_default())?
         }
         Some(Action::Distance { first, second, strings, trace, extent }) => {
-            task::run(common, &mut out, (trace, &extent), |preferences| match strings {
+            task::run(common, &mut out, (trace, &extent.extent()), |preferences| match strings {
                 true => Ok(Distance::of_strings([&first, &second], preferences)),
                 false => Distance::of_terms(&[&first, &second], preferences, &Definitions::new()),
             })?

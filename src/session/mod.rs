@@ -2,6 +2,7 @@
 //! prompt, a pipe, a replay, the presenter and the grader all drive it.
 
 mod commands;
+pub(crate) mod export;
 mod grading;
 mod in_exercise;
 mod interpreter;

@@ -12,7 +12,7 @@ pub(crate) enum Request {
         path: String,
         force: bool,
     },
-    /// With the options, which the program reads.
+    /// With the options that stood after the name.
     Export {
         path: String,
         force: bool,

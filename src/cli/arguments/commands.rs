@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
-use crate::cli::export::Extent;
+use super::options::ExtentFlags;
 use crate::cli::subcommands::exercises::Order;
 use crate::cli::{Common, Format};
 
@@ -60,7 +60,7 @@ pub(crate) enum Action {
         #[arg(allow_hyphen_values = true)]
         problem: String,
         #[command(flatten)]
-        extent: Extent,
+        extent: ExtentFlags,
     },
     /// Show a run, a session file or a lesson on the full screen
     #[command(
@@ -77,7 +77,7 @@ pub(crate) enum Action {
         /// A file, or the name of a lesson
         session: PathBuf,
         #[command(flatten)]
-        extent: Extent,
+        extent: ExtentFlags,
     },
     /// List the lessons that come with mgu
     Lessons,
@@ -114,7 +114,7 @@ pub(crate) enum Action {
         #[arg(long)]
         trace: bool,
         #[command(flatten)]
-        extent: Extent,
+        extent: ExtentFlags,
     },
     /// Rank the formulas of a file by their distance from a query
     #[command(after_help = "Example:\n  mgu search --ac '+,*' 'x^2 + y^2' formulas --top 3")]

@@ -1,46 +1,22 @@
 //! The options that the commands share. They may stand before a command, after it, or both.
 
-use std::path::{Path, PathBuf};
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
-use clap::{Args, ColorChoice, ValueEnum};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice};
 use encoding_rs::Encoding;
 
+use crate::cli::Format;
 use crate::cli::files::encoding;
 use crate::session::Interpreter;
+use crate::session::export::{Extent, step_range};
 use crate::syntax::Error;
 use crate::tasks::Preferences;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Format {
-    Text,
-    Json,
-    Markdown,
-    Latex,
-    Beamer,
-    Html,
-    Dot,
-    Svg,
-    Csv,
-}
-
-impl Format {
-    pub fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
-    }
-
-    pub fn of_extension(path: &Path) -> Option<Format> {
-        Some(match path.extension()?.to_str()?.to_lowercase().as_str() {
-            "txt" | "mgu" => Format::Text,
-            "json" | "jsonl" => Format::Json,
-            "md" | "markdown" => Format::Markdown,
-            "tex" => Format::Latex,
-            "html" | "htm" => Format::Html,
-            "dot" | "gv" => Format::Dot,
-            "svg" => Format::Svg,
-            "csv" => Format::Csv,
-            _ => return None,
-        })
-    }
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let known = PossibleValuesParser::new(Format::all().map(Format::name));
+    known.try_map(|name| Format::named(&name).ok_or("there is no such format"))
 }
 
 #[derive(Args, Default)]
@@ -87,7 +63,7 @@ pub(crate) struct Common {
     pub encoding: Option<&'static Encoding>,
 
     /// Not every command has every format
-    #[arg(long, help_heading = "Output")]
+    #[arg(long, value_parser = formats(), help_heading = "Output")]
     pub format: Option<Format>,
     /// Write to FILE, in the format of its extension
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
@@ -191,5 +167,26 @@ impl Common {
             interpreter.execute(&format!("{name} {value}"))?;
         }
         Ok(())
+    }
+}
+
+/// Which part to export, and how.
+#[derive(Args, Clone, Default)]
+pub(crate) struct ExtentFlags {
+    /// Only this step; for dot and svg the default is the last
+    #[arg(long, value_name = "N", conflicts_with = "steps")]
+    step: Option<u64>,
+    /// Only these steps, such as 10..40
+    #[arg(long, value_name = "A..B", value_parser = step_range)]
+    steps: Option<RangeInclusive<u64>>,
+    /// For latex and beamer: no preamble, so that the file can be \input
+    #[arg(long)]
+    fragment: bool,
+}
+
+impl ExtentFlags {
+    pub fn extent(&self) -> Extent {
+        let steps = self.step.map(|step| step..=step).or(self.steps.clone());
+        Extent { steps, fragment: self.fragment }
     }
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use super::answers::Style;
 use super::solve;
 use crate::algorithms::Options;
-use crate::cli::export::{self, Extent};
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
 use crate::session::ShownRun;
+use crate::session::export::{self, Extent};
 use crate::syntax::Error;
 use crate::tasks::{Preferences, Report, SharedTask, Task};
 use crate::term::markup::Markup;
@@ -19,7 +19,7 @@ const TRACED_STEPS: u64 = 10_000;
 
 /// Bounds a run whose steps are all to be printed, unless the user has said how far it may go.
 pub(crate) fn bound_trace(options: &mut Options, out: &Output, extent: &Extent) {
-    if extent.range().is_none() && !out.format.is_export() {
+    if extent.steps.is_none() && !out.format.is_export() {
         options.max_steps.get_or_insert(TRACED_STEPS);
     }
 }
@@ -32,7 +32,7 @@ pub(crate) fn run<T: Task + 'static>(
     read: impl FnOnce(&Preferences) -> Result<T, Error>,
 ) -> Result<Exit, Error> {
     let mut preferences = common.preferences()?;
-    let traced = traced || out.format.is_export() || extent.range().is_some();
+    let traced = traced || out.format.is_export() || extent.steps.is_some();
     if traced {
         bound_trace(&mut preferences.options, out, extent);
     }
@@ -50,7 +50,7 @@ pub(crate) fn conclude(common: &Common, out: &mut Output, report: &dyn Report) -
 }
 
 pub(crate) fn trace(out: &mut Output, task: SharedTask, extent: &Extent) -> Result<Exit, Error> {
-    let (first, last) = extent.range().unwrap_or(0..=u64::MAX).into_inner();
+    let (first, last) = extent.steps.clone().unwrap_or(0..=u64::MAX).into_inner();
     if out.format == Format::Json {
         return trace_as_json(out, &task, first, last);
     }

@@ -9,10 +9,10 @@ use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchron
 use crossterm::{cursor, queue};
 
 use super::keys::{self, CTRL_C, Keys};
-use super::{output, signals};
+use super::{output, replay, signals};
 use crate::algorithms::Purpose;
 use crate::cli::subcommands::solve;
-use crate::cli::{Common, Exit, Output, export};
+use crate::cli::{Common, Exit, Output};
 use crate::render::{Document, Screen, Slide, Staging};
 use crate::session::{ShownRun, lessons};
 use crate::syntax::{self, Error, line};
@@ -41,7 +41,7 @@ pub(crate) enum Talk {
 
 impl Talk {
     pub fn of_session(common: &Common, path: &Path) -> Result<Talk, Error> {
-        let transcript = export::transcript(common, path)?;
+        let transcript = replay::transcript(common, path)?;
         let document = Document::new(transcript.failure.map_or(Ok(transcript.blocks), Err)?);
         Ok(Talk::Session(document.name(), document.slides()))
     }

@@ -10,7 +10,8 @@ use super::output;
 use crate::cli::files::input::Lines;
 use crate::cli::files::paths;
 use crate::cli::{Common, Exit, Output};
-use crate::session::{Interpreter, Script};
+use crate::session::export::{self, Extent};
+use crate::session::{Interpreter, Script, Transcript};
 use crate::syntax::{Error, line, split_comment};
 use crate::term::markup::{self, faint, markup, strong};
 use crate::trace::Block;
@@ -102,5 +103,29 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
     if !narration.is_empty() && pace.wait(out)? {
         out.reply(&narration);
     }
+    Ok(Exit::Success)
+}
+
+pub(crate) fn transcript(common: &Common, path: &Path) -> Result<Transcript, Error> {
+    let mut interpreter = Interpreter::new(&CTRL_C).for_slides();
+    common.configure(&mut interpreter)?;
+    Transcript::of(interpreter, Lines::session(path, common.encoding)?)
+        .map_err(|error| error.within(paths::shown(path)))
+}
+
+/// `mgu replay` in an export format.
+pub(crate) fn export(
+    common: &Common,
+    out: &mut Output,
+    path: &Path,
+    extent: &Extent,
+) -> Result<Exit, Error> {
+    let transcript = transcript(common, path)?;
+    if let Some(failure) = &transcript.failure {
+        output::complain(common, &failure.clone().within(paths::shown(path)));
+        out.discard();
+        return Ok(Exit::Negative);
+    }
+    out.write(&export::of_session(transcript, out.format, extent)?);
     Ok(Exit::Success)
 }

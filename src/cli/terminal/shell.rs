@@ -11,7 +11,7 @@ use super::{output, replay};
 use crate::cli::files::input::Lines;
 use crate::cli::files::journal::{self, Journal};
 use crate::cli::files::{paths, writing};
-use crate::cli::{Common, Exit, Output, export};
+use crate::cli::{Common, Exit, Output};
 use crate::session::{Interpreter, Reply, Request, Script, WELCOME};
 use crate::syntax::{Error, Joiner};
 use crate::term::markup::{self, Markup, count, markup};
@@ -192,8 +192,7 @@ impl<'a> Shell<'a> {
                 self.write(&paths::typed(&path), self.interpreter.saved(), force)?
             }
             Some(Request::Export { path, force, flags }) => {
-                let path = paths::typed(&path);
-                self.write(&path, export::at_the_prompt(&self.interpreter, &path, &flags)?, force)?
+                self.write(&paths::typed(&path), self.interpreter.export(&path, &flags)?, force)?
             }
             Some(Request::Present(Some(path))) => {
                 present::show(

@@ -1,0 +1,141 @@
+//! A run or a session as a handout, slides, a page or a picture.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use super::{Interpreter, LONGEST_SHOWN, ShownRun, Transcript};
+use crate::render::{self, Document, Format};
+use crate::syntax::Error;
+use crate::tasks::View;
+use crate::term::markup::{Markup, markup, number, quote};
+use crate::trace::Block;
+
+/// Which part to export, and how.
+#[derive(Clone, Default)]
+pub(crate) struct Extent {
+    pub steps: Option<RangeInclusive<u64>>,
+    /// For LaTeX: no preamble.
+    pub fragment: bool,
+}
+
+/// Reads `10..40`, in which either end may be left out, or one step.
+pub(crate) fn step_range(text: &str) -> Result<RangeInclusive<u64>, String> {
+    let (from, to) = text.split_once("..").unwrap_or((text, text));
+    let bound =
+        |part: &str, open: u64| if part.is_empty() { Some(open) } else { part.parse().ok() };
+    let range = bound(from, 0)
+        .zip(bound(to.trim_start_matches('='), u64::MAX))
+        .filter(|(from, to)| from <= to);
+    range
+        .map(|(from, to)| from..=to)
+        .ok_or_else(|| "write the first and the last step, as in 10..40".into())
+}
+
+/// One run. A picture shows the step that `extent` names, or else the one that the run stands at.
+pub(crate) fn of_run(run: &mut ShownRun, format: Format, extent: &Extent) -> Result<String, Error> {
+    let range = extent.steps.clone();
+    if format.is_picture() {
+        if range.as_ref().is_some_and(|range| range.start() != range.end()) {
+            return Err(Error::new("a picture shows one step: name it with `--step N`"));
+        }
+        let step = range.as_ref().map_or(run.step, |range| *range.start());
+        if range.is_some() {
+            run.timeline.require(step)?;
+        }
+        let graph = run.task.picture(&run.timeline.frame(step), View::Usual)?;
+        return Ok(if format == Format::Dot { render::dot(&graph) } else { render::svg(&graph) });
+    }
+    let (first, last) = range.unwrap_or(0..=u64::MAX).into_inner();
+    run.timeline.require(first)?;
+    let limit = first.saturating_add(LONGEST_SHOWN);
+    if last > limit && run.timeline.require(limit + 1).is_ok() {
+        let length = run.timeline.length().map_or(markup!("over {}", number(limit)), number);
+        return Err(Error::new(markup!(
+            "this run has {length} steps, and an export takes at most {LONGEST_SHOWN}: choose some, as in `--steps {first}..{}`",
+            first + 50
+        )));
+    }
+    let (mut blocks, length) = (vec![run.heading.clone()], run.timeline.length());
+    run.timeline.each(first, &mut |frame| {
+        let more = frame.step < last;
+        blocks.push(Block::Step(Box::new(frame), length));
+        more
+    });
+    Ok(format.write(&Document::new(blocks), extent.fragment))
+}
+
+/// A whole session, unless a picture or some steps are asked for: those are of its last run.
+pub(crate) fn of_session(
+    transcript: Transcript,
+    format: Format,
+    extent: &Extent,
+) -> Result<String, Error> {
+    if extent.steps.is_some() || format.is_picture() {
+        return of_run(&mut transcript.interpreter.shown_run()?, format, extent);
+    }
+    Ok(format.write(&Document::new(transcript.blocks), extent.fragment))
+}
+
+/// What may follow `export FILE` at the prompt.
+#[derive(Default)]
+struct Flags {
+    extent: Extent,
+    format: Option<Format>,
+    /// The current run alone, not the session.
+    run: bool,
+}
+
+impl Flags {
+    fn read(words: &[String]) -> Result<Flags, Markup> {
+        let (mut flags, mut words) = (Flags::default(), words.iter().map(String::as_str));
+        while let Some(word) = words.next() {
+            let (flag, joined) = word.split_once('=').map_or((word, None), |(a, b)| (a, Some(b)));
+            let mut value =
+                || joined.or_else(|| words.next()).ok_or_else(|| markup!("`{flag}` needs a value"));
+            match flag {
+                "--run" if joined.is_none() => flags.run = true,
+                "--fragment" if joined.is_none() => flags.extent.fragment = true,
+                "--step" | "--steps" if flags.extent.steps.is_some() => {
+                    return Err("give one `--step` or one `--steps`".into());
+                }
+                "--step" | "--steps" => flags.extent.steps = Some(step_range(value()?)?),
+                "--format" => {
+                    let name = value()?;
+                    let unknown = || markup!("{} is no format", quote(name));
+                    flags.format = Some(Format::named(name).ok_or_else(unknown)?);
+                }
+                _ => return Err(markup!("{} is no option", quote(word))),
+            }
+        }
+        Ok(flags)
+    }
+}
+
+impl Interpreter {
+    /// The text for `export`: the session so far, with its current run carried to the end.
+    pub fn export(&self, path: &str, flags: &[String]) -> Result<String, Error> {
+        let Flags { extent, format, run } =
+            Flags::read(flags).map_err(|reason| reason + "; `help export` lists the options")?;
+        let format = format.or(Format::of_extension(Path::new(path)));
+        let Some(format) = format.filter(|format| !matches!(format, Format::Json | Format::Csv))
+        else {
+            let endings = ".tex, .md, .html, .svg, .dot or .txt";
+            return Err(
+                markup!("end the file's name in {endings}, or add `--format beamer`").into()
+            );
+        };
+        if run || extent.steps.is_some() || format.is_picture() {
+            return of_run(&mut self.shown_run()?, format, &extent);
+        }
+        let mut lines = self.log().to_vec();
+        if let Ok(mut run) = self.shown_run()
+            && !run.timeline.frame(run.step).is_last()
+        {
+            if run.timeline.require(run.step + LONGEST_SHOWN + 1).is_ok() {
+                return of_run(&mut run, format, &extent);
+            }
+            lines.push("run".into());
+        }
+        of_session(Transcript::of(self.for_slides(), lines.into_iter().map(Ok))?, format, &extent)
+    }
+}
