@@ -1,28 +1,65 @@
 //! Unification, one step at a time: the library behind the `mgu` program.
 //!
-//! Read a [`Problem`], then solve it at once or step through it.
+//! # Solve
+//!
+//! Read a [`Problem`] as it stands in a book. Its [`Answer`] has the solutions, or the [`Witness`]
+//! that there is none.
 //!
 //! ```
-//! use mgu::{Options, Problem, Settings, Status};
+//! use mgu::{Options, Problem, Settings, Witness};
 //!
 //! let problem = Problem::read("f(x, a) = f(b, y)", &Settings::default())?;
+//! let (left, _) = problem.equations().next().unwrap();
+//! let mut answer = problem.solve(&Options::default())?;
+//! let unified = answer.apply(0, left).unwrap();
+//! assert_eq!(answer.problem().store().to_text(unified), "f(b, a)");
 //!
-//! let answer = problem.solve(&Options::default())?;
-//! assert_eq!(answer.status(), Status::Solved);
-//! let store = answer.problem().store();
-//! let (variable, term) = answer.solutions()[0].bindings()[0];
-//! assert_eq!((store.to_text(variable), store.to_text(term)), ("x".into(), "b".into()));
+//! let answer = Problem::read("f(x, x) = f(a, b)", &Settings::default())?.solve(&Options::default())?;
+//! assert!(matches!(answer.witness(), Some(Witness::Clash(..))));
 //!
-//! let mut steps = problem.steps(&Options::default())?;
-//! assert_eq!(steps.frame(1).rule(), "Decomposition");
-//! assert_eq!(steps.frame(1).panels()[0].rows()[0][1], "x ≐? b");
-//! assert_eq!(steps.last().step(), 4);
+//! let error = Problem::read("f(x = a", &Settings::default()).unwrap_err();
+//! assert_eq!(error.position(), Some(1..2));
+//! # Ok::<(), mgu::Error>(())
+//! ```
+//!
+//! # Step
+//!
+//! A [`ProblemBuilder`] makes terms without text. Each [`Frame`] of a run has its rule, a sentence,
+//! tables, the pseudocode and perhaps a [`Graph`].
+//!
+//! ```
+//! use mgu::{Options, ProblemBuilder};
+//!
+//! let mut terms = ProblemBuilder::default();
+//! let (x, a) = (terms.variable("x")?, terms.constant("a"));
+//! let (s, t) = (terms.function("g", &[a]), terms.function("g", &[x]));
+//! let steps = terms.unify(&[(s, t)])?.steps(&Options::default())?;
+//!
+//! let rules: Vec<String> = steps.iter().map(|frame| frame.rule().to_string()).collect();
+//! assert_eq!(rules, ["Start", "Decomposition", "Orient", "Variable Elimination"]);
+//! # Ok::<(), mgu::Error>(())
+//! ```
+//!
+//! # Converse
+//!
+//! A [`Session`] is the prompt without a terminal. Its [`Reply`] is data, which serde can write,
+//! and a [`CancelToken`] stops a line that takes too long.
+//!
+//! ```
+//! use mgu::{Block, Session};
+//!
+//! let mut session = Session::default();
+//! session.reply("f(x, a) = f(b, y)")?;
+//! let reply = session.reply("step")?;
+//! let Block::Step(frame, _) = &reply.blocks[0] else { panic!("no step") };
+//! assert_eq!(frame.panels()[0].rows()[0][1], "x ≐? b");
+//! assert!(session.saved().ends_with("f(x, a) = f(b, y)\nstep\n"));
 //! # Ok::<(), mgu::Error>(())
 //! ```
 //!
 //! The program is the default feature `terminal`. Without it the crate needs no terminal library.
 
-// The exports and the grader are reached only through the program.
+// The grader and the presenter are reached only through the program.
 #![cfg_attr(not(feature = "terminal"), expect(dead_code, unused_imports))]
 
 mod algorithms;
@@ -39,10 +76,14 @@ mod trace;
 mod tutor;
 
 pub use algorithms::{Algorithm, Answer, Options};
-pub use api::{Session, Steps};
+pub use api::{Frames, ProblemBuilder, Session, Steps, Witness};
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use cli::main;
-pub use syntax::{Error, Notation, Settings};
+pub use session::{Reply, Request};
+pub use syntax::{Error, ErrorKind, Notation, Settings};
+pub use term::markup::{Markup, Role, Style, Tone};
 pub use term::{Form, Problem, Store, Substitution, Term, Theory};
-pub use trace::{CancelToken, Counts, Frame, Panel, Status};
+pub use trace::{
+    Block, CancelToken, Chart, Counts, Frame, Graph, Link, LinkKind, Panel, Status, Vertex,
+};

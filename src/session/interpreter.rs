@@ -2,7 +2,7 @@
 
 use super::commands::{self, Command, Record, practice, problems};
 use super::{HEADER, Line, Outcome, Reply, Request, Script, ShownRun, State, in_exercise, script};
-use crate::syntax::{self, Error, line};
+use crate::syntax::{self, Cause, Error, line};
 use crate::term::markup::{self, markup, quote};
 use crate::trace::{Block, CancelToken};
 use crate::tutor::Recipe;
@@ -145,7 +145,7 @@ impl Interpreter {
             ))
         });
         if self.state.cancel().is_cancelled() {
-            return Err(Error::new("interrupted; nothing has changed"));
+            return Err(Error::new("interrupted; nothing has changed").because(Cause::Cancelled));
         }
         if outcome.as_ref().is_ok_and(|(reply, _)| !reply.failed) {
             self.state = state;

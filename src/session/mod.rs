@@ -24,7 +24,7 @@ pub(crate) use commands::moving::LONGEST_SHOWN;
 pub(crate) use commands::{completions, is_command};
 pub(crate) use grading::{Assignment, Grade, Variant, grade};
 pub(crate) use interpreter::Interpreter;
-pub(crate) use reply::{Reply, Request};
+pub use reply::{Reply, Request};
 pub(crate) use script::{HEADER, Script};
 pub(crate) use shown::{ShownRun, Transcript};
 

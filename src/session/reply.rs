@@ -1,53 +1,74 @@
 //! What a command gives back.
 
+use serde::Serialize;
+
 use crate::tasks::SharedTask;
 use crate::term::markup::Markup;
 use crate::trace::Block;
 use crate::tutor::Event;
 
 /// Something that only the program around the interpreter can do.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Request {
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(tag = "kind", content = "content", rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Request {
+    /// Write the session to a file.
     Save {
+        /// As it was typed.
         path: String,
+        /// A file that exists may be replaced.
         force: bool,
     },
-    /// With the options that stood after the name.
+    /// Write an export to a file.
     Export {
+        /// As it was typed.
         path: String,
+        /// A file that exists may be replaced.
         force: bool,
+        /// The options that stood after the name.
         flags: Vec<String>,
     },
-    /// A session, or else the current run.
+    /// Show a session file on the full screen, or else the current run.
     Present(Option<String>),
+    /// Open this sheet.
     Practice(String),
+    /// Go to where this session file ends.
     Load(String),
+    /// Walk through this session file.
     Replay(String),
+    /// Leave.
     Quit,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Reply {
+/// What a line gives back, for a front end to show in its own way.
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Reply {
+    /// What to show, in order.
     pub blocks: Vec<Block>,
+    /// What is left for the front end to do.
     pub request: Option<Request>,
     /// An `expect` did not hold.
     pub failed: bool,
     /// What the command did on exercises.
+    #[serde(skip)]
     pub(crate) events: Vec<(SharedTask, Event)>,
     /// It has no place in a saved session.
+    #[serde(skip)]
     pub(crate) unrecorded: bool,
     /// It only confirms a command, so slides and handouts leave it out.
+    #[serde(skip)]
     pub(crate) incidental: bool,
     /// The arguments as a session file must have them, where that differs from what was typed.
+    #[serde(skip)]
     pub(crate) arguments: Option<String>,
 }
 
 impl Reply {
-    pub fn of(blocks: impl IntoIterator<Item = Block>) -> Reply {
+    pub(crate) fn of(blocks: impl IntoIterator<Item = Block>) -> Reply {
         Reply { blocks: blocks.into_iter().collect(), ..Reply::default() }
     }
 
-    pub fn text(text: impl Into<Markup>) -> Reply {
+    pub(crate) fn text(text: impl Into<Markup>) -> Reply {
         Reply::of([Block::Text(text.into())])
     }
 

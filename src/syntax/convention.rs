@@ -55,7 +55,7 @@ pub(super) fn is_marked(name: &str) -> bool {
 }
 
 /// Whether a constant of this name would pass for a variable in a common convention.
-pub(super) fn looks_variable(name: &str) -> bool {
+pub(crate) fn looks_variable(name: &str) -> bool {
     is_textbook(name) || is_capitalised(name)
 }
 

@@ -16,6 +16,24 @@ pub struct Error {
     pub(crate) cause: Cause,
 }
 
+/// What an [`Error`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text cannot be read at some place.
+    Syntax,
+    /// A word is nearly a known one, which the message suggests.
+    Mistyped,
+    /// The input is too long or too deep.
+    Limit,
+    /// The file is of a later format.
+    NewerVersion,
+    /// A `CancelToken` stopped the line.
+    Cancelled,
+    /// It was understood, and cannot be done.
+    Refused,
+}
+
 /// What callers act on. The message quotes users' text, so nothing may be told from its words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
@@ -27,6 +45,7 @@ pub(crate) enum Cause {
     Unlikely,
     /// The text is too long or too deep.
     Limit,
+    Cancelled,
     Other,
 }
 
@@ -50,6 +69,28 @@ impl Place {
 }
 
 impl Error {
+    /// What it is about.
+    pub fn kind(&self) -> ErrorKind {
+        match self.cause {
+            Cause::Mistyped => ErrorKind::Mistyped,
+            Cause::Limit => ErrorKind::Limit,
+            Cause::NewerVersion => ErrorKind::NewerVersion,
+            Cause::Cancelled => ErrorKind::Cancelled,
+            _ if self.place.is_some() => ErrorKind::Syntax,
+            Cause::Unlikely | Cause::Other => ErrorKind::Refused,
+        }
+    }
+
+    /// The sentence, without the excerpt.
+    pub fn message(&self) -> String {
+        self.message.plain()
+    }
+
+    /// The bytes at fault in the text that was read: a problem, or what follows a command's name.
+    pub fn position(&self) -> Option<Range<usize>> {
+        self.place.as_ref().map(|place| place.span.clone())
+    }
+
     pub(crate) fn new(message: impl Into<Markup>) -> Error {
         Error { message: message.into(), place: None, cause: Cause::Other }
     }

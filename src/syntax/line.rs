@@ -68,7 +68,7 @@ pub(crate) fn words(text: &str) -> Result<Vec<String>, Error> {
         .collect())
 }
 
-fn is_name(word: &str) -> bool {
+pub(crate) fn is_name(word: &str) -> bool {
     let marked = word.strip_prefix('\'').map(|name| format!("{LONE_QUOTE}{name}"));
     grammar::is_whole(Rule::name, marked.as_deref().unwrap_or(word))
 }

@@ -24,8 +24,9 @@ mod value;
 pub(crate) use answer::{read_answer, reads_as_answer};
 pub(crate) use calculation::{Calculation, Expression, Shape, read_calculation};
 pub(crate) use clean::{clean, split_comment, without_colour};
+pub(crate) use convention::looks_variable;
 pub(crate) use error::Cause;
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub(crate) use grammar::{LONGEST_TEXT, too_long};
 pub(crate) use joiner::Joiner;
 pub(crate) use problem::{

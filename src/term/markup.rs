@@ -30,30 +30,45 @@ const BAD: char = '\u{FDD6}';
 const FAINT: char = '\u{FDD7}';
 pub(super) const END: char = '\u{FDD8}';
 
+/// What a piece of text is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Role {
+    /// Words.
     #[default]
     Prose,
     /// The punctuation and signs of a formula.
     Math,
+    /// A variable.
     Variable,
     /// A function symbol or a constant.
     Name,
 }
 
+/// How much weight a piece of text has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Tone {
+    /// The usual.
     #[default]
     Plain,
+    /// A heading or a question.
     Strong,
+    /// Good news.
     Good,
+    /// Bad news.
     Bad,
+    /// An aside.
     Faint,
 }
 
+/// How a piece of text is to be shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Style {
+    /// What it is.
     pub role: Role,
+    /// How much weight it has.
     pub tone: Tone,
     /// This is what the step changed.
     pub marked: bool,

@@ -7,6 +7,7 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::Term;
+use super::markup::{Markup, markup, quote};
 
 /// The equations that a function symbol obeys.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,6 +25,19 @@ pub enum Theory {
 }
 
 impl Theory {
+    /// Why a symbol with these laws cannot have so many arguments, if it cannot.
+    pub(crate) fn objection(self, symbol: &str, arity: usize) -> Option<Markup> {
+        let needed = match self {
+            Theory::Commutative if arity != 2 => "exactly two arguments",
+            Theory::Associative | Theory::Ac if arity < 2 => "two arguments or more",
+            _ => return None,
+        };
+        let (symbol, theory) = (quote(symbol), self.adjective());
+        Some(markup!(
+            "{symbol} is declared {theory}, so it needs {needed}, but here it has {arity}"
+        ))
+    }
+
     pub(crate) fn is_associative(self) -> bool {
         matches!(self, Theory::Associative | Theory::Ac)
     }

@@ -171,7 +171,7 @@ pub struct Problem {
 
 impl Problem {
     /// In a problem that is made of terms, which may share their subterms.
-    pub(crate) const MOST_SYMBOLS: u64 = 1 << 24;
+    const MOST_SYMBOLS: u64 = 1 << 24;
 
     /// The store that holds the problem's terms.
     pub fn store(&self) -> &Store {
@@ -209,11 +209,17 @@ impl Problem {
 
     /// A problem of its own for equations in any store, unless it is too large to write out.
     pub(crate) fn of_terms(from: &Store, goal: Goal, equations: &[Equation]) -> Option<Problem> {
-        let (mut store, sides) = (Store::default(), Equation::terms(equations));
-        if sides.iter().map(|&side| from.size(side)).sum::<u64>() > Problem::MOST_SYMBOLS {
+        let mut store = Store::default();
+        let sides = store.import(from, &Equation::terms(equations));
+        Problem::in_store(store, goal, Equation::pairs(&sides))
+    }
+
+    /// The same for equations that bring their store.
+    pub(crate) fn in_store(store: Store, goal: Goal, equations: Vec<Equation>) -> Option<Problem> {
+        let sides = Equation::terms(&equations);
+        if sides.iter().map(|&side| store.size(side)).sum::<u64>() > Problem::MOST_SYMBOLS {
             return None;
         }
-        let sides = store.import(from, &sides);
         let variables = store.variables(sides.iter().copied());
         let mut names: Vec<String> = variables.iter().map(|&x| store.name(x).into()).collect();
         names.sort();
@@ -221,8 +227,7 @@ impl Problem {
             (store.subterms(sides.iter().copied()), FxHashSet::default());
         declared
             .retain(|&term| store.theory(term) != Theory::Free && seen.insert(store.name_of(term)));
-        let problem =
-            Problem::new(store, Equation::pairs(&sides), variables, Convention::Listed(names));
+        let problem = Problem::new(store, equations, variables, Convention::Listed(names));
         Some(Problem { goal, declared, ..problem })
     }
 

@@ -2,15 +2,11 @@
 
 use std::sync::Arc;
 
-use serde::ser::SerializeMap;
-use serde::{Serialize, Serializer};
+use serde::Serialize;
 
-use super::Graph;
+use super::{Graph, Panel};
 use crate::term::Problem;
-use crate::term::markup::{self, Markup, markup};
-
-/// A table holds at most this many rows, so that a frame is cheap however large the state.
-const MOST_ROWS: usize = 120;
+use crate::term::markup::Markup;
 
 /// Pseudocode: each line's label, by which steps point at it, and its text.
 pub(crate) type Code = &'static [(&'static str, &'static str)];
@@ -38,7 +34,7 @@ impl Status {
 }
 
 /// What is said when a run is over.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub(crate) struct Ending {
     pub status: Status,
     pub lines: Vec<Markup>,
@@ -82,7 +78,7 @@ impl PartialEq for Inner {
 impl Eq for Inner {}
 
 /// The state of an algorithm after one step, and what that step did.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Frame {
     pub(crate) step: u64,
     pub(crate) depth: usize,
@@ -99,7 +95,10 @@ pub struct Frame {
     /// The line that the source itself prints for the step, if it prints one.
     pub(crate) summary: Option<Markup>,
     pub(crate) graph: Option<Graph>,
+    // It holds the answer to what a student is asked.
+    #[serde(skip)]
     pub(crate) quiz: Option<Quiz>,
+    #[serde(skip)]
     pub(crate) inner: Option<Inner>,
     /// Set on the last frame of a run.
     pub(crate) ending: Option<Ending>,
@@ -126,13 +125,33 @@ impl Frame {
         &self.panels
     }
 
+    /// The term graph, if the algorithm has one and it has at most a hundred nodes.
+    pub fn graph(&self) -> Option<&Graph> {
+        self.graph.as_ref()
+    }
+
+    /// The algorithm's pseudocode or rules, line by line.
+    pub fn code(&self) -> &[&'static str] {
+        &self.code
+    }
+
+    /// The line of [`Frame::code`] that this step carried out, from 0.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
+    /// The problem that this step solves in one go, if there is one.
+    pub fn inner_problem(&self) -> Option<&Problem> {
+        self.inner.as_ref().map(|inner| &*inner.0)
+    }
+
     /// Whether the run ends with this step.
     pub fn is_last(&self) -> bool {
         self.ending.is_some()
     }
 
     /// How the run comes out, if this step is its last.
-    pub(crate) fn status(&self) -> Option<Status> {
+    pub fn status(&self) -> Option<Status> {
         self.ending.as_ref().map(|ending| ending.status)
     }
 
@@ -162,137 +181,4 @@ impl Frame {
         self.panels.push(panel);
         self
     }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Row {
-    /// Its place in the whole table.
-    pub index: usize,
-    pub cells: Vec<Markup>,
-}
-
-/// A table. A long one holds only the rows around the step's change.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Panel {
-    pub(crate) title: String,
-    pub(crate) columns: Vec<Markup>,
-    pub(crate) rows: Vec<Row>,
-    pub(crate) total: usize,
-    /// The rows to keep when there is no room for all.
-    pub(crate) focus: Vec<usize>,
-    /// The column to keep in view, in a table that has too many to wrap.
-    pub(crate) focus_column: Option<usize>,
-    /// Columns that were left out when the table was made.
-    pub(crate) omitted_columns: usize,
-    /// A single cell, shown as a line of text after the title.
-    pub(crate) inline: bool,
-}
-
-impl Panel {
-    /// What the table shows.
-    pub fn title(&self) -> &str {
-        &self.title
-    }
-
-    /// The column headings.
-    pub fn columns(&self) -> Vec<String> {
-        self.columns.iter().map(|column| column.plain()).collect()
-    }
-
-    /// The cells, row by row.
-    pub fn rows(&self) -> Vec<Vec<String>> {
-        self.rows.iter().map(|row| row.cells.iter().map(|cell| cell.plain()).collect()).collect()
-    }
-
-    /// A table of `total` rows, of which `cells` is asked only for those near `focus`.
-    pub(crate) fn table(
-        title: &str,
-        columns: &[&str],
-        total: usize,
-        focus: &[usize],
-        mut cells: impl FnMut(usize) -> Vec<Markup>,
-    ) -> Panel {
-        let focus: Vec<usize> =
-            focus.iter().copied().filter(|&row| row < total).take(MOST_ROWS).collect();
-        let rows = nearest(total, &focus, MOST_ROWS)
-            .into_iter()
-            .map(|index| Row { index, cells: cells(index) })
-            .collect();
-        let columns = columns.iter().map(markup::text).collect();
-        Panel {
-            title: title.into(),
-            columns,
-            rows,
-            total,
-            focus,
-            focus_column: None,
-            omitted_columns: 0,
-            inline: false,
-        }
-    }
-
-    /// A table that shows all its rows.
-    pub(crate) fn whole(title: &str, columns: &[&str], rows: Vec<Vec<Markup>>) -> Panel {
-        let rows: Vec<Row> =
-            rows.into_iter().enumerate().map(|(index, cells)| Row { index, cells }).collect();
-        Panel { total: rows.len(), rows, ..Panel::table(title, columns, 0, &[], |_| Vec::new()) }
-    }
-
-    pub(crate) fn line(title: &str, text: Markup) -> Panel {
-        Panel { inline: true, ..Panel::whole(title, &[title], vec![vec![text]]) }
-    }
-
-    /// The same table with at most `most` rows.
-    pub(crate) fn cropped(&self, most: usize) -> Panel {
-        let place = |index: &usize| self.rows.binary_search_by_key(index, |row| row.index).ok();
-        let focus: Vec<usize> = self.focus.iter().filter_map(place).collect();
-        let rows = nearest(self.rows.len(), &focus, most)
-            .into_iter()
-            .map(|at| self.rows[at].clone())
-            .collect();
-        Panel { rows, ..self.clone() }
-    }
-
-    /// Says what is left out, if anything is, when `hidden` more columns are.
-    pub(crate) fn omission(&self, hidden: usize) -> Option<Markup> {
-        let parts =
-            [(self.omitted_columns + hidden, "column"), (self.total - self.rows.len(), "row")];
-        let parts: Vec<Markup> = parts
-            .into_iter()
-            .filter(|part| part.0 > 0)
-            .map(|(n, noun)| markup::count(n, noun))
-            .collect();
-        (!parts.is_empty()).then(|| markup!("{} not shown", markup::join(&parts, " and ")))
-    }
-}
-
-impl Serialize for Panel {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("title", &self.title)?;
-        map.serialize_entry("columns", &self.columns)?;
-        map.serialize_entry("rows", &self.rows())?;
-        let omitted =
-            [("omitted", self.total - self.rows.len()), ("omitted_columns", self.omitted_columns)];
-        for (key, number) in omitted.into_iter().filter(|entry| entry.1 > 0) {
-            map.serialize_entry(key, &number)?;
-        }
-        map.end()
-    }
-}
-
-/// The `most` of `0..total` that are nearest to `focus`, in order. Earlier foci come first.
-pub(crate) fn nearest(total: usize, focus: &[usize], most: usize) -> Vec<usize> {
-    if total <= most || focus.is_empty() {
-        return (0..total.min(most)).collect();
-    }
-    let mut chosen = std::collections::BTreeSet::new();
-    for distance in 0..=most {
-        for row in focus.iter().flat_map(|row| [row + distance, row.wrapping_sub(distance)]) {
-            if row < total && chosen.len() < most {
-                chosen.insert(row);
-            }
-        }
-    }
-    chosen.into_iter().collect()
 }

@@ -9,6 +9,7 @@ mod encodings;
 mod exercises;
 mod exports;
 mod files;
+mod library;
 mod manual;
 mod modulo;
 mod pasted;

@@ -169,7 +169,8 @@ fn a_step_opens_into_the_problem_that_it_solves() {
     let saved = session.saved();
     has(&session.execute("out").unwrap(), &shown);
     assert!(session.execute("out").is_err());
-    has(&reply(&[&saved.lines().collect::<Vec<_>>()[..], &["out"]].concat()), &shown);
+    let mut replayed = crate::support::session(&saved.lines().collect::<Vec<_>>()).0;
+    has(&replayed.execute("out").unwrap(), &shown);
 }
 
 #[test]

@@ -15,7 +15,7 @@ use super::grammar::{self, DEEPEST, Pair, Rule};
 use super::{Definitions, Error, Settings, Value};
 use crate::term::markup::{Markup, markup, quote};
 use crate::term::operator::{self, CONS, NEGATION, NIL, NOT, TUPLE, UNIT};
-use crate::term::{Name, Store, Term, Theory};
+use crate::term::{Name, Store, Term};
 
 pub(super) use prolog::Difference;
 pub(super) use spaced::has_s_lists;
@@ -367,15 +367,9 @@ impl<'a, 's> Builder<'a, 's> {
 
     fn check_declared(&self, name: Name, arity: usize, span: Range<usize>) -> Result<(), Error> {
         let text = self.store.text(name);
-        let (needed, theory) = match self.settings.theories.get(text) {
-            Some(theory @ Theory::Commutative) if arity != 2 => ("exactly two arguments", theory),
-            Some(theory) if arity < 2 => ("two arguments or more", theory),
-            _ => return Ok(()),
-        };
-        let (symbol, theory) = (quote(text), theory.adjective());
-        let message =
-            markup!("{symbol} is declared {theory}, so it needs {needed}, but here it has {arity}");
-        Err(self.error(span, message))
+        let objection =
+            self.settings.theories.get(text).and_then(|theory| theory.objection(text, arity));
+        objection.map_or(Ok(()), |message| Err(self.error(span, message)))
     }
 
     #[inline]

@@ -1,0 +1,54 @@
+//! A session for a front end of your own.
+
+use crate::render::Screen;
+use crate::session::{Interpreter, Reply};
+use crate::syntax::Error;
+use crate::trace::CancelToken;
+
+/// The prompt's interpreter, without a terminal. It neither opens nor writes files.
+#[derive(Clone, Default)]
+pub struct Session {
+    interpreter: Interpreter,
+}
+
+impl Session {
+    /// A session whose lines the token can stop. A line that is stopped is refused, and changes nothing.
+    pub fn cancelled_by(token: &CancelToken) -> Session {
+        Session { interpreter: Interpreter::new(token) }
+    }
+
+    /// Carries out a line, and gives what the prompt would print at 80 columns.
+    ///
+    /// # Errors
+    /// If the line is refused, or is an `expect` that does not hold. Nothing has changed then.
+    pub fn execute(&mut self, line: &str) -> Result<String, Error> {
+        let reply = self.interpreter.execute(line)?;
+        let text = Screen::PLAIN.blocks(&reply.blocks).join("\n");
+        match reply.request {
+            Some(_) => Err(Error::new("this command needs the `mgu` program")),
+            None if reply.failed => Err(Error::new(text)),
+            None => Ok(text),
+        }
+    }
+
+    /// Carries out a line, and gives the reply as data.
+    ///
+    /// # Errors
+    /// If the line is refused. Nothing has changed then.
+    pub fn reply(&mut self, line: &str) -> Result<Reply, Error> {
+        self.interpreter.execute(line)
+    }
+
+    /// The text that a [`Request::Export`](crate::Request::Export) with this path and these flags asks for.
+    ///
+    /// # Errors
+    /// If they name no format, or there is nothing to export in it.
+    pub fn export(&self, path: &str, flags: &[String]) -> Result<String, Error> {
+        self.interpreter.export(path, flags)
+    }
+
+    /// The text that `save` would write.
+    pub fn saved(&self) -> String {
+        self.interpreter.saved()
+    }
+}
