@@ -42,3 +42,11 @@ struct Step<'a> {
 pub(crate) fn step(frame: &Frame) -> String {
     line(&Step { step: frame.step, rule: frame.rule, text: &frame.text, panels: &frame.panels })
 }
+
+/// Writes pairs as an object, in their order.
+pub(crate) fn as_map<S: Serializer>(
+    pairs: &[(impl Serialize, impl Serialize)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(pairs.iter().map(|(key, value)| (key, value)))
+}

@@ -17,9 +17,6 @@ pub(crate) struct Assignment {
     recipe: Option<(Recipe, Vec<Exercise>)>,
 }
 
-/// The student that some exercises were made for, if any, and the exercises.
-pub(crate) type Variant = (Option<String>, Vec<SharedTask>);
-
 #[derive(Default)]
 pub(crate) struct Grade {
     pub marks: Vec<Mark>,
@@ -78,19 +75,19 @@ impl Assignment {
         }
     }
 
-    /// The exercises of the student that a file names, or else the sheet's own.
-    pub fn variant(&self, lines: &[String]) -> Variant {
+    /// Marks a file against the exercises of the student that it names, or else the sheet's own.
+    pub fn grade(&self, lines: &[String]) -> Grade {
         let student = self.recipe.as_ref().and_then(|_| recipe(lines)?.student);
         let made =
             self.recipe.as_ref().zip(student.as_ref()).and_then(|((recipe, common), name)| {
                 generated(recipe, &recipe.variant(name, common).ok()?)
             });
-        (student, made.unwrap_or_else(|| self.tasks.clone()))
+        Grade { variant: student, ..replay(made.as_ref().unwrap_or(&self.tasks), lines) }
     }
 }
 
 /// A line that fails is noted and passed over, so that it costs no other exercise.
-pub(crate) fn grade(tasks: &[SharedTask], lines: Vec<String>) -> Grade {
+fn replay(tasks: &[SharedTask], lines: &[String]) -> Grade {
     let cancel = CancelToken::after(WORK + WORK_PER_EXERCISE * tasks.len() as u64);
     let identities: Vec<_> = tasks
         .iter()
@@ -101,7 +98,7 @@ pub(crate) fn grade(tasks: &[SharedTask], lines: Vec<String>) -> Grade {
         Interpreter::new(&cancel),
     );
     let mut foreign = false;
-    for (number, text) in Script::new(lines.into_iter().map(Ok)).flatten() {
+    for (number, text) in Script::new(lines.iter().cloned().map(Ok)).flatten() {
         let outcome = interpreter.replay(number, &text);
         if cancel.is_cancelled() {
             report.fault =

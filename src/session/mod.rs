@@ -22,7 +22,7 @@ pub(crate) use commands::comparing::{Growth, side_by_side};
 pub(crate) use commands::help::WELCOME;
 pub(crate) use commands::moving::LONGEST_SHOWN;
 pub(crate) use commands::{completions, is_command};
-pub(crate) use grading::{Assignment, Grade, Variant, grade};
+pub(crate) use grading::{Assignment, Grade};
 pub(crate) use interpreter::Interpreter;
 pub use reply::{Reply, Request};
 pub(crate) use script::{HEADER, Script};

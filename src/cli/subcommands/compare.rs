@@ -40,8 +40,8 @@ pub(crate) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Resul
     let each = compare::on_problem(&job.problem, &job.options)
         .inspect(|answer| exit = exit.min(answer.status().into()));
     match out.format {
-        _ if common.quiet => each.for_each(|answer| out.line(answer.status().name())),
-        Format::Json => each.for_each(|answer| out.line(answer.json())),
+        _ if common.quiet => out.lines(each.map(|answer| answer.word())),
+        Format::Json => out.lines(each.map(|answer| answer.json())),
         Format::Csv => {
             let heading: Vec<String> = ["algorithm", "status"]
                 .into_iter()

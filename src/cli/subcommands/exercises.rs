@@ -1,15 +1,16 @@
 //! `mgu exercises` and `mgu practice`.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use clap::Args;
 use clap::builder::PossibleValuesParser;
-use serde_json::json;
+use serde::Serialize;
 
 use crate::cli::files::input::Lines;
 use crate::cli::terminal::shell::Shell;
 use crate::cli::{Common, Exit, Format, Output};
-use crate::render::Document;
+use crate::render::{Document, json};
 use crate::session::Interpreter;
 use crate::syntax::{self, Error, line};
 use crate::tasks::{ExerciseKind, KINDS};
@@ -20,7 +21,7 @@ use crate::tutor::{Exercise, Recipe};
 #[derive(Args)]
 pub(crate) struct Order {
     /// One or more, with commas [default: unifiable, clash and occurs, mixed]
-    #[arg(long, value_delimiter = ',', value_parser = PossibleValuesParser::new(KINDS.iter().map(|kind| kind.name)))]
+    #[arg(long, value_delimiter = ',', value_parser = kinds())]
     kind: Vec<String>,
     /// From 1 to 3
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=3))]
@@ -34,6 +35,10 @@ pub(crate) struct Order {
     /// Make this student's own variant of the sheet
     #[arg(long, value_name = "NAME")]
     student: Option<String>,
+}
+
+fn kinds() -> PossibleValuesParser {
+    PossibleValuesParser::new(KINDS.iter().map(|kind| kind.name))
 }
 
 impl Order {
@@ -53,6 +58,15 @@ impl Order {
                 .filter(|name| !name.is_empty()),
         }
     }
+}
+
+#[derive(Serialize)]
+struct Object<'a> {
+    problem: &'a str,
+    theory: BTreeMap<&'a str, &'a str>,
+    kind: &'a str,
+    level: usize,
+    seed: u64,
 }
 
 /// An exercise as a paragraph, or with its worked solution for a format.
@@ -105,11 +119,16 @@ pub(crate) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<
     let recipe = order.recipe();
     if out.format == Format::Json {
         for exercise in recipe.exercises()? {
-            let theory = exercise
-                .kind
-                .declared
-                .map_or(json!({}), |(symbol, law)| json!({symbol: law.keyword()}));
-            out.line(json!({"problem": exercise.text, "theory": theory, "kind": exercise.kind.name, "level": recipe.level, "seed": recipe.seed}));
+            let (Exercise { text, kind, .. }, Recipe { level, seed, .. }) = (&exercise, &recipe);
+            let theory =
+                kind.declared.iter().map(|(symbol, law)| (*symbol, law.keyword())).collect();
+            out.line(json::line(&Object {
+                problem: text,
+                theory,
+                kind: kind.name,
+                level: *level,
+                seed: *seed,
+            }));
         }
     } else if out.format == Format::Text && !solutions {
         out.write(&recipe.sheet(&recipe.exercises()?));

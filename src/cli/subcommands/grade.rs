@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use serde_json::{Value, json};
+use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::cli::files::input::Lines;
 use crate::cli::files::paths;
 use crate::cli::{Common, Exit, Format, Output};
-use crate::render::csv;
-use crate::session::{Assignment, Grade, Interpreter, Variant, grade};
+use crate::render::{csv, json};
+use crate::session::{Assignment, Grade, Interpreter};
 use crate::syntax::Error;
 use crate::tasks::Mistake;
 use crate::term::markup::{self, Markup, count, markup};
@@ -36,20 +36,21 @@ fn read(common: &Common, path: &Path) -> Submission {
     }
 }
 
-/// The exercises for each file. Making a variant takes longer than marking it, so every core helps.
-fn variants(assignment: &Assignment, files: &[Submission]) -> Vec<Variant> {
-    let share =
-        files.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from)).max(1);
-    let variant = |file: &Submission| assignment.variant(file.as_deref().unwrap_or_default());
-    let make = |part: &[Submission]| part.iter().map(variant).collect::<Vec<Variant>>();
+/// Marks the files on every core, and gives their grades in order.
+fn grade_all(assignment: &Assignment, files: &[Submission]) -> Vec<Grade> {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let one = |file: &Submission| match file {
+        Ok(lines) => assignment.grade(lines),
+        Err(cause) => assignment.unread(cause),
+    };
     std::thread::scope(|scope| {
-        let workers: Vec<_> =
-            files.chunks(share).map(|part| scope.spawn(move || make(part))).collect();
-        workers
-            .into_iter()
-            .flat_map(|worker| {
-                worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-            })
+        let mut workers = Vec::new();
+        for part in files.chunks(files.len().div_ceil(cores).max(1)) {
+            workers.push(scope.spawn(move || part.iter().map(one).collect::<Vec<Grade>>()));
+        }
+        let results = workers.into_iter().map(|worker| worker.join());
+        results
+            .flat_map(|part| part.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
             .collect()
     })
 }
@@ -95,16 +96,11 @@ pub(crate) fn run(
     let mut reports: Vec<Grade> = Vec::new();
     for batch in paths.chunks(BATCH) {
         let files: Vec<Submission> = batch.iter().map(|path| read(common, path)).collect();
-        for ((variant, tasks), file) in variants(&assignment, &files).into_iter().zip(files) {
-            reports.push(match file {
-                Ok(lines) => Grade { variant, ..grade(&tasks, lines) },
-                Err(cause) => assignment.unread(&cause),
-            });
-        }
+        reports.extend(grade_all(&assignment, &files));
     }
     let rows: Vec<Row> = paths.iter().map(|path| student(path, paths)).zip(reports).collect();
     match out.format {
-        Format::Json => rows.iter().for_each(|row| out.line(object(row))),
+        Format::Json => out.lines(rows.iter().map(object)),
         Format::Csv => out.write(&spreadsheet(&rows, assignment.len())),
         _ => out.document(blocks(&rows, assignment.len(), out.screen.width)),
     }
@@ -135,20 +131,31 @@ fn cells((student, report): &Row) -> Vec<Markup> {
     cells
 }
 
-fn object((student, report): &Row) -> Value {
+#[derive(Serialize)]
+struct Object<'a> {
+    student: &'a str,
+    results: Vec<&'a str>,
+    score: usize,
+    wrong: usize,
+    hints: usize,
+    #[serde(serialize_with = "json::as_map")]
+    mistakes: Vec<(&'a str, usize)>,
+    variant: Option<&'a str>,
+    error: Option<&'a str>,
+}
+
+fn object((student, report): &Row) -> String {
     let [score, wrong, hints] = totals(report);
-    let results: Vec<&str> = report.marks.iter().map(|mark| mark.outcome.name()).collect();
     let made = mistakes(report.marks.iter()).into_iter();
-    let mistakes: Value = made.map(|(mistake, times)| (mistake.name(), times)).collect();
-    json!({
-        "student": student,
-        "results": results,
-        "score": score,
-        "wrong": wrong,
-        "hints": hints,
-        "mistakes": mistakes,
-        "variant": report.variant,
-        "error": report.fault,
+    json::line(&Object {
+        student,
+        results: report.marks.iter().map(|mark| mark.outcome.name()).collect(),
+        score,
+        wrong,
+        hints,
+        mistakes: made.map(|(mistake, times)| (mistake.name(), times)).collect(),
+        variant: report.variant.as_deref(),
+        error: report.fault.as_deref(),
     })
 }
 

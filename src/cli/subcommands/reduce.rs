@@ -1,12 +1,15 @@
 //! `mgu reduce`: builds the instance of a hardness proof, solves it, and reads the subsequence back.
 
-use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+use serde::Serialize;
 
 use super::solve;
 use crate::algorithms::reductions::{Matching, Question};
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Verdict};
 use crate::cli::arguments::commands::Target;
 use crate::cli::{Common, Exit, Format, Output};
+use crate::render::json;
 use crate::syntax::{Error, Notation, Settings, line};
 use crate::tasks::distance::Distance;
 use crate::tasks::{Preferences, Task};
@@ -14,9 +17,33 @@ use crate::term::markup::{self, count, markup};
 use crate::term::{Problem, Store, Substitution, Theory};
 use crate::trace::{Status, Stop, Tracer};
 
+#[derive(Serialize)]
+struct Instance {
+    problem: String,
+    variables: Vec<String>,
+    theory: BTreeMap<String, &'static str>,
+    #[serde(flatten)]
+    strings: Option<Strings>,
+}
+
+/// What the reduction to strings has besides.
+#[derive(Serialize)]
+struct Strings {
+    strings: [String; 2],
+    target: Option<usize>,
+    distance: Option<usize>,
+}
+
+#[derive(Serialize)]
+struct Object {
+    #[serde(flatten)]
+    instance: Instance,
+    status: Status,
+    subsequence: Option<String>,
+}
+
 struct Reduced {
-    /// The JSON fields that describe the instance.
-    instance: Value,
+    instance: Instance,
     /// The instance as commands for the prompt.
     commands: Vec<String>,
     subsequence: Result<Option<String>, Stop>,
@@ -47,7 +74,12 @@ fn by_distance(question: &Question, mut preferences: Preferences) -> Reduced {
         found.map_or("unknown".into(), |n| n.to_string())
     );
     Reduced {
-        instance: json!({"problem": problem, "variables": variables, "theory": {}, "strings": [first, second], "target": target, "distance": found}),
+        instance: Instance {
+            problem: problem.clone(),
+            variables: variables.clone(),
+            theory: BTreeMap::new(),
+            strings: Some(Strings { strings: [first, second], target, distance: found }),
+        },
         commands: vec![format!("vars {}", variables.join(" ")), problem, remark],
         subsequence: measured.map(|found| {
             spell(&found.store, &found.substitution, &variables)
@@ -72,12 +104,10 @@ fn by_matching(
     };
     let answer = Job::new(Problem::read(&text, &settings)?, options, Purpose::Solving)?.solve();
     let store = &answer.problem.store;
-    let variables: Vec<&str> =
-        answer.problem.variables.iter().map(|&variable| store.name(variable)).collect();
-    let theories: Value =
-        symbols.iter().map(|symbol| (symbol.as_str(), theory.keyword())).collect();
+    let variables = answer.problem.variables.iter().map(|&x| store.name(x).into()).collect();
+    let theories = symbols.iter().map(|symbol| (symbol.clone(), theory.keyword())).collect();
     Ok(Reduced {
-        instance: json!({"problem": text, "variables": variables, "theory": theories}),
+        instance: Instance { problem: text.clone(), variables, theory: theories, strings: None },
         commands: vec![format!("{} {}", theory.keyword(), symbols.join(" ")), text],
         subsequence: match answer.verdict {
             Verdict::Unknown(stop) => Err(stop),
@@ -101,7 +131,7 @@ pub(crate) fn run(
         words.iter().map(|word| line::composed(word)).collect::<Vec<String>>(),
     );
     let question = solve::reported(common, out, Question::new(&words, length).map_err(Error::new))?;
-    let Reduced { mut instance, commands, subsequence } = match target {
+    let Reduced { instance, commands, subsequence } = match target {
         Target::Strings => by_distance(&question, preferences),
         Target::Assoc => by_matching(
             &question,
@@ -135,12 +165,11 @@ pub(crate) fn run(
     match out.format {
         _ if common.quiet => out.line(status.name()),
         Format::Json => {
-            (instance["status"], instance["subsequence"]) =
-                (json!(status.name()), json!(subsequence.ok().flatten()));
-            out.line(instance);
+            let subsequence = subsequence.ok().flatten();
+            out.line(json::line(&Object { instance, status, subsequence }));
         }
         _ => {
-            commands.iter().for_each(|command| out.line(command));
+            out.lines(commands);
             out.line(out.screen.paint(markup!("# {conclusion}")));
         }
     }

@@ -4,13 +4,13 @@ use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use serde_json::json;
+use serde::Serialize;
 
 use super::solve;
 use crate::cli::files::input::Lines;
 use crate::cli::terminal::output;
 use crate::cli::{Common, Exit, Format, Output};
-use crate::render::csv;
+use crate::render::{csv, json};
 use crate::syntax::{Error, Notation, line, read_formula, split_comment};
 use crate::tasks::distance::search::{Hit, rank};
 use crate::term::markup::{self, Markup, faint, markup, number};
@@ -144,14 +144,33 @@ fn print(out: &mut Output, rows: &[Row], reading: Markup) {
     };
     let columns = ["distance", "matched", "line", "formula", "substitution"];
     match out.format {
-        Format::Json => rows.iter().for_each(|Row { line, formula, comment, hit }| {
-            out.line(json!({"line": line, "formula": formula, "distance": hit.distance, "substitution": hit.bindings, "matched": hit.matched, "comment": comment}));
-        }),
-        Format::Csv => out.write(&csv::table([columns.map(Markup::from).into()].into_iter().chain(rows.iter().map(cells)))),
+        Format::Json => out.lines(rows.iter().map(object)),
+        Format::Csv => {
+            let heading = columns.map(Markup::from).into();
+            out.write(&csv::table([heading].into_iter().chain(rows.iter().map(cells))));
+        }
         _ if rows.is_empty() => out.blocks(&[Block::Text("There is no formula to rank.".into())]),
         _ => {
             out.blocks(&[Block::Text(faint(reading))]);
-            rows.chunks(1000).for_each(|part| out.blocks(&[Block::Table(Panel::whole("", &columns, part.iter().map(cells).collect()))]));
+            for part in rows.chunks(1000) {
+                let table = Panel::whole("", &columns, part.iter().map(cells).collect());
+                out.blocks(&[Block::Table(table)]);
+            }
         }
     }
+}
+
+#[derive(Serialize)]
+struct Object<'a> {
+    line: usize,
+    formula: &'a str,
+    distance: usize,
+    substitution: &'a [[String; 2]],
+    matched: usize,
+    comment: &'a str,
+}
+
+fn object(Row { line, formula, comment, hit }: &Row) -> String {
+    let (distance, matched, substitution) = (hit.distance, hit.matched, &hit.bindings);
+    json::line(&Object { line: *line, formula, distance, substitution, matched, comment })
 }

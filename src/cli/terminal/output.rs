@@ -114,8 +114,14 @@ impl Output {
         self.attempt(|writer| writeln!(writer, "{text}"));
     }
 
+    pub fn lines(&mut self, lines: impl IntoIterator<Item = impl std::fmt::Display>) {
+        for line in lines {
+            self.line(line);
+        }
+    }
+
     pub fn blocks(&mut self, blocks: &[Block]) {
-        self.screen.blocks(blocks).iter().for_each(|line| self.line(line));
+        self.lines(self.screen.blocks(blocks));
     }
 
     /// The blocks as text, or as a whole document in an export format.
