@@ -98,16 +98,25 @@ impl Answer {
     pub(crate) fn remark(&self) -> Option<Markup> {
         let noun = self.problem.goal.solution();
         Some(match &self.verdict {
-            Verdict::Unsolvable(failure) => markup!("{}: {}.", markup::bad(markup!("No {noun}")), failure.explain(&self.problem.store)),
-            Verdict::Unknown(stop) => stop.verdict() + &self.algorithm.advice(&self.problem),
-            Verdict::Solved { coverage: Coverage::Cut(stop), .. } => markup!("There may be more {noun}s: {}.", stop.explain()),
+            Verdict::Unsolvable(failure) => {
+                let heading = markup::bad(format_args!("No {noun}"));
+                markup!("{heading}: {}.", failure.explain(&self.problem.store))
+            }
+            Verdict::Unknown(stop) => stop.verdict() + self.algorithm.advice(&self.problem),
+            Verdict::Solved { coverage: Coverage::Cut(stop), .. } => {
+                markup!("There may be more {noun}s: {}.", stop.explain())
+            }
             Verdict::Solved { coverage: Coverage::Witness, .. } => {
                 markup!("This procedure gives one {noun}, not all; `modulo` gives a complete set.")
             }
-            Verdict::Solved { form: Form::Cyclic, .. } => {
-                "These equations describe infinite terms: ordinary unification, with the occurs check, would fail here.".into()
+            Verdict::Solved { form: Form::Cyclic, .. } => markup!(
+                "These equations describe infinite terms: \
+                ordinary unification, with the occurs check, would fail here."
+            ),
+            _ if self.oversized => {
+                let most = markup::number(WRITABLE);
+                markup!("The solved form has over {most} symbols, so this is the triangular one.")
             }
-            _ if self.oversized => markup!("The solved form has over {} symbols, so this is the triangular one.", markup::number(WRITABLE)),
             _ => return None,
         })
     }
@@ -192,7 +201,11 @@ fn reshape(
     }
     match originals {
         Some(originals) => solutions.clone_from_slice(&originals),
-        None => solutions.iter_mut().for_each(|solution| *solution = solution.triangular(store)),
+        None => {
+            for solution in solutions {
+                *solution = solution.triangular(store);
+            }
+        }
     }
     Form::Triangular
 }

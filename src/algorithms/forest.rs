@@ -50,7 +50,9 @@ impl Forest {
                 let depth = top.depth + 1;
                 open.extend([top, node(next, depth, position)]);
             } else {
-                open.last_mut().into_iter().for_each(|father| father.sons.push(self.nodes.len()));
+                if let Some(father) = open.last_mut() {
+                    father.sons.push(self.nodes.len());
+                }
                 self.nodes.push(top);
             }
         }

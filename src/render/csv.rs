@@ -13,6 +13,8 @@ fn cell(text: impl Display) -> String {
 pub(crate) fn table(rows: impl IntoIterator<Item = Vec<impl Display>>) -> String {
     let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
     // Writing to memory cannot fail.
-    rows.into_iter().for_each(|row| _ = writer.write_record(row.iter().map(cell)));
+    for row in rows {
+        _ = writer.write_record(row.iter().map(cell));
+    }
     String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
 }

@@ -14,8 +14,10 @@ pub(crate) fn is_header(comment: &str) -> Result<bool, Error> {
             if version.bytes().all(|byte| byte.is_ascii_digit()) =>
         {
             Err(Error::new(markup!(
-                "this is a {kind} of version {version:.9}, and this mgu reads version 1: it needs a newer mgu"
-            )).because(Cause::NewerVersion))
+                "this is a {kind} of version {version:.9}, and this mgu reads version \
+                1: it needs a newer mgu"
+            ))
+            .because(Cause::NewerVersion))
         }
         _ => Ok(false),
     }

@@ -61,7 +61,9 @@ impl Transcript {
                         .iter()
                         .rposition(|block| !matches!(block, Block::Narration(_)))
                         .map_or(0, |last| last + 1);
-                    if matches!(&blocks[..shown], [.., Block::Problem { statement: same, .. }, Block::Step(..)] if same == statement)
+                    if let [.., Block::Problem { statement: same, .. }, Block::Step(..)] =
+                        &blocks[..shown]
+                        && same == statement
                     {
                         blocks.drain(shown - 2..shown);
                     }

@@ -173,7 +173,9 @@ impl<'s> Canon<'s> {
                 let result = if same { next } else { self.join(next, &done[base..]) };
                 done.truncate(base);
                 done.push(result);
-                memo.iter_mut().for_each(|memo| _ = memo.insert(next, result));
+                if let Some(memo) = &mut memo {
+                    memo.insert(next, result);
+                }
             } else if self.store.is_variable(next) {
                 done.push(image(next).unwrap_or(next));
             } else if self.is_ground(next) {

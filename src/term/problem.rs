@@ -338,7 +338,8 @@ impl Problem {
             }) {
                 let symbol = store.show_symbol(term);
                 notes.push(markup!(
-                    " Note: {symbol} occurs with {other} and with {arity} arguments; these are two symbols, which clash."
+                    " Note: {symbol} occurs with {other} and with {arity} arguments; \
+                    these are two symbols, which clash."
                 ));
             }
         }

@@ -129,7 +129,9 @@ impl Substitution {
         for term in store.subterms(range).into_iter().rev() {
             if let Some(&variable) = names.get(&term) {
                 let mut args = store.args(term).to_vec();
-                args.iter_mut().for_each(|arg| *arg = store.replace(*arg, &mut images));
+                for arg in &mut args {
+                    *arg = store.replace(*arg, &mut images);
+                }
                 bindings.push((variable, store.rebuild(term, &args)));
             }
         }

@@ -24,7 +24,9 @@ pub(super) struct Partition<'a> {
 impl<'a> Partition<'a> {
     pub fn new(store: &'a Store, dag: &'a Dag) -> Partition<'a> {
         let mut arcs_in = vec![0; dag.len()];
-        dag.nodes().flat_map(|node| dag.sons(node)).for_each(|&son| arcs_in[son as usize] += 1);
+        for &son in dag.nodes().flat_map(|node| dag.sons(node)) {
+            arcs_in[son as usize] += 1;
+        }
         let (next, leader) = (dag.nodes().collect(), dag.nodes().collect());
         Partition {
             store,

@@ -107,7 +107,9 @@ impl<'a> State<'a> {
     fn new(store: &'a Store, dag: &'a Dag) -> State<'a> {
         let mut fathers = Lists::new(dag.len());
         for node in dag.nodes() {
-            dag.sons(node).iter().for_each(|&son| fathers.append(son, node));
+            for &son in dag.sons(node) {
+                fathers.append(son, node);
+            }
         }
         let (edge_deleted, calls, pushdown, bound) = Default::default();
         let (edges, pointer, deleted) =

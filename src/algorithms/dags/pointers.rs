@@ -77,7 +77,9 @@ impl Pointers {
             path.extend(self.path(node).take_while(|&on| class[on as usize] == NONE));
             if let Some(&last) = path.last() {
                 let root = self.pointer(last).map_or(last, |known| class[known as usize]);
-                path.iter().for_each(|&on| class[on as usize] = root);
+                for &on in &path {
+                    class[on as usize] = root;
+                }
             }
         }
         class

@@ -219,7 +219,9 @@ impl Share {
     fn advance(&mut self, tried: usize) -> bool {
         if self.alone {
             // Counting letters has shown that every number divides.
-            self.stock.iter_mut().for_each(|(_, all, taken)| *taken = *all / self.weight);
+            for (_, all, taken) in &mut self.stock {
+                *taken = *all / self.weight;
+            }
             return tried == 0;
         }
         for (_, all, taken) in &mut self.stock {

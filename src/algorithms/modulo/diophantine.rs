@@ -122,7 +122,9 @@ impl Diophantine {
             level = next;
         }
         for (index, row) in self.basis.iter().enumerate().rev() {
-            row.iter().for_each(|&column| self.first_row[column] = index);
+            for &column in row {
+                self.first_row[column] = index;
+            }
         }
         Ok(())
     }
@@ -133,7 +135,9 @@ impl Diophantine {
             .all(|&column| !self.columns[column].rigid || self.sums[column] == 0);
         if fits {
             self.chosen.push(row);
-            self.basis[row].iter().for_each(|&column| self.sums[column] += 1);
+            for &column in &self.basis[row] {
+                self.sums[column] += 1;
+            }
         }
         fits
     }
@@ -162,7 +166,9 @@ impl Diophantine {
             } else if row == self.basis.len() {
                 return Ok(false);
             } else if self.chosen.pop_if(|last| *last == row).is_some() {
-                self.basis[row].iter().for_each(|&column| self.sums[column] -= 1);
+                for &column in &self.basis[row] {
+                    self.sums[column] -= 1;
+                }
                 row += 1;
             } else {
                 down = self.take(row);

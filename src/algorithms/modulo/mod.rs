@@ -82,7 +82,9 @@ pub(crate) fn matcher(
     let unknowns = store.variables(equations.iter().map(|equation| equation.left));
     let mut terms = Terms::new(store);
     let mut equations = Equation::pairs(&terms.canon.normalize_all(&Equation::terms(equations)));
-    equations.iter_mut().for_each(|equation| equation.right = terms.freeze(equation.right));
+    for equation in &mut equations {
+        equation.right = terms.freeze(equation.right);
+    }
     let Some(found) = first_matcher(&mut terms, equations, unknowns, tracer)? else {
         return Ok(Err(Failure::Exhausted(
             "no way of matching them works, modulo the declared laws".into(),

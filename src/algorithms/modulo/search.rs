@@ -165,7 +165,9 @@ impl<'t, 's> Search<'t, 's> {
             fork.branch.node,
             if fork.listed().is_empty() { State::Open } else { State::Split },
         );
-        fork.listed().iter().for_each(|case| _ = self.tree.add(fork.branch.node, case));
+        for case in fork.listed() {
+            self.tree.add(fork.branch.node, case);
+        }
         self.report(&fork.branch, Event::Split(&fork), tracer)?;
         if let Cases::Subsets(equation) = &mut fork.cases {
             equation.solve(self.terms, tracer)?;

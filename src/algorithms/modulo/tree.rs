@@ -70,7 +70,9 @@ impl Tree {
     }
 
     pub fn set(&mut self, node: usize, state: State) {
-        self.nodes.get_mut(node).into_iter().for_each(|node| node.state = state);
+        if let Some(node) = self.nodes.get_mut(node) {
+            node.state = state;
+        }
     }
 
     pub fn receive(&mut self, node: usize, reception: &Reception) {
@@ -80,9 +82,9 @@ impl Tree {
             Reception::New(number, covered) => {
                 self.answers.push(node);
                 self.set(node, State::Answer(*number));
-                covered.iter().for_each(|earlier| {
-                    self.set(self.answers[earlier - 1], State::CoveredBy(*number))
-                });
+                for earlier in covered {
+                    self.set(self.answers[earlier - 1], State::CoveredBy(*number));
+                }
             }
         }
     }

@@ -191,7 +191,7 @@ fn split(store: &Store, fork: &Fork) -> Markup {
         ),
         Cases::Subsets(equation) => {
             markup!(
-                "Whatever the arguments are made of must occur equally often on both sides, so its counts in them solve {}.",
+                "Both sides must have equally many of each summand: {}.",
                 counting(store, equation)
             )
         }
@@ -200,11 +200,12 @@ fn split(store: &Store, fork: &Fork) -> Markup {
 
 fn counting(store: &Store, equation: &Diophantine) -> Markup {
     let summand = |column: &Column| {
-        markup!(
-            "{}#{}",
-            if column.weight == 1 { String::new() } else { format!("{}·", column.weight) },
-            store.brief(column.term)
-        )
+        let term = store.brief(column.term);
+        match (column.weight, store.is_variable(column.term)) {
+            (1, _) => term,
+            (weight, true) => markup!("{weight}{term}"),
+            (weight, false) => markup!("{weight}·{term}"),
+        }
     };
     let (left, right) = equation.columns.split_at(equation.on_the_left);
     math(markup::join(
@@ -285,9 +286,23 @@ fn instance_test(search: &Search, images: &[Term], earlier: usize) -> Option<Inn
 fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
     let store = search.terms.store();
     match event {
-        Event::Start => ("Start", "P holds the problem as it was written, and S is empty.".into(), ""),
-        Event::Canonical(true) => ("Flatten", "Nested uses of an associative symbol become one, and commutative arguments get a fixed order, so equal terms look alike.".into(), "flatten"),
-        Event::Canonical(false) => ("Sort", "The arguments of a commutative symbol get a fixed order, so equal terms look alike.".into(), "flatten"),
+        Event::Start => {
+            ("Start", "P holds the problem as it was written, and S is empty.".into(), "")
+        }
+        Event::Canonical(true) => (
+            "Flatten",
+            "Nested uses of an associative symbol become one, and commutative \
+                arguments get a fixed order, so equal terms look alike."
+                .into(),
+            "flatten",
+        ),
+        Event::Canonical(false) => (
+            "Sort",
+            "The arguments of a commutative symbol get a fixed order, so equal \
+                terms look alike."
+                .into(),
+            "flatten",
+        ),
         Event::Applied(rule, equation, _) => applied(store, rule, *equation),
         Event::Failed(fault, equation) => {
             let (rule, line) = match fault {
@@ -295,18 +310,52 @@ fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
                 Fault::Occurs => ("Occurs Check", "fail"),
                 Fault::Count(_) => ("Counting", "count"),
             };
-            (rule, markup!("This branch fails: {}.", objection(store, *fault, *equation).explain(store)), line)
+            (
+                rule,
+                markup!(
+                    "This branch fails: {}.",
+                    objection(store, *fault, *equation).explain(store)
+                ),
+                line,
+            )
         }
         Event::Split(fork) => (kind(&fork.cases).0, split(store, fork), kind(&fork.cases).1),
         Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
-            let text = markup!("Each of its {} stands for one summand. An argument that is no variable counts at most 1, and shares a row only with what it could equal.", count(equation.basis.len(), "minimal solution"));
+            let text = markup!(
+                "Each of its {} stands for one summand. An argument that is no \
+                variable counts at most 1, and shares a row only with what it could \
+                equal.",
+                count(equation.basis.len(), "minimal solution")
+            );
             ("Basis", text, "basis")
         }
         Event::Case(fork, assumed) => case(store, fork, assumed, branch.node),
-        Event::Repeat(node) => ("Repeat", markup!("Up to renaming this is the system of branch {node}, so it waits until that one is known to have a solution."), "repeat"),
-        Event::Resumed => ("Resume", markup!("The system that branch {} repeats has a solution, so the branch goes on.", branch.node), "repeat"),
+        Event::Repeat(node) => (
+            "Repeat",
+            markup!(
+                "Up to renaming this is the system of branch {node}, so it waits \
+                until that one is known to have a solution."
+            ),
+            "repeat",
+        ),
+        Event::Resumed => (
+            "Resume",
+            markup!(
+                "The system that branch {} repeats has a solution, so the branch goes \
+                on.",
+                branch.node
+            ),
+            "repeat",
+        ),
         Event::Answer(images, reception) => answer(search, images, reception),
-        Event::Basis(_) | Event::Done => ("Done", markup!("No branch is open, so the search is complete, with {}.", count(search.answers.len(), "answer")), "next"),
+        Event::Basis(_) | Event::Done => (
+            "Done",
+            markup!(
+                "No branch is open, so the search is complete, with {}.",
+                count(search.answers.len(), "answer")
+            ),
+            "next",
+        ),
     }
 }
 

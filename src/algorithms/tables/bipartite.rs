@@ -105,7 +105,9 @@ impl Matching<'_> {
                 let back = std::iter::successors(Some(offered), |&son| reached[son]?.1);
                 let mut path: Vec<(usize, usize)> =
                     back.filter_map(|son| Some((reached[son]?.0, son))).collect();
-                path.iter().for_each(|&(needy, son)| self.owner[son] = Some(needy));
+                for &(needy, son) in &path {
+                    self.owner[son] = Some(needy);
+                }
                 path.reverse();
                 return Ok(path);
             }

@@ -55,7 +55,9 @@ pub(in crate::algorithms) fn run(
     let ground: Vec<bool> = forms.iter().map(|&form| canon.is_ground(form)).collect();
     let level = |node: usize| (forest.nodes[node].equation, forest.nodes[node].depth);
     let mut levels: FxHashMap<(usize, usize), Vec<usize>> = FxHashMap::default();
-    (forest.split..forest.nodes.len()).for_each(|v| levels.entry(level(v)).or_default().push(v));
+    for v in forest.split..forest.nodes.len() {
+        levels.entry(level(v)).or_default().push(v);
+    }
     let across: Vec<&[usize]> =
         (0..forest.split).map(|u| levels.get(&level(u)).map_or(&[][..], Vec::as_slice)).collect();
     let mut tables = Tables {

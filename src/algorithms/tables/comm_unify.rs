@@ -26,7 +26,9 @@ fn redirect(net: &Net, mapping: &[usize]) -> Option<(Net, Vec<usize>)> {
         let stays = mapping[node] == node;
         if ready {
             target[node] = if stays { node } else { target[mapping[node]] };
-            moved.sons[node].iter_mut().for_each(|son| *son = target[*son]);
+            for son in &mut moved.sons[node] {
+                *son = target[*son];
+            }
             moved.order.extend(stays.then_some(node));
         } else if target[node] == usize::MAX {
             if std::mem::replace(&mut entered[node], true) {
@@ -40,7 +42,9 @@ fn redirect(net: &Net, mapping: &[usize]) -> Option<(Net, Vec<usize>)> {
             );
         }
     }
-    moved.roots.iter_mut().flatten().for_each(|root| *root = target[*root]);
+    for root in moved.roots.iter_mut().flatten() {
+        *root = target[*root];
+    }
     Some((moved, target))
 }
 
@@ -70,10 +74,9 @@ pub(in crate::algorithms) fn run(
     let (mut digits, mut mapping) = (vec![0; variables.len()], (0..size).collect::<Vec<usize>>());
     for tried in 1.. {
         // Each variable starts at itself, so that a mapping which binds little comes early.
-        variables
-            .iter()
-            .zip(&digits)
-            .for_each(|(&variable, digit)| mapping[variable] = (variable + digit) % size);
+        for (&variable, digit) in variables.iter().zip(&digits) {
+            mapping[variable] = (variable + digit) % size;
+        }
         tracer.visit(net.sons.iter().map(|sons| 4 + sons.len() as u64).sum())?;
         let moved = redirect(&net, &mapping);
         let table = moved

@@ -11,7 +11,8 @@ const MOST_WARNINGS: usize = 5;
 /// The encoding that `--encoding` names.
 pub(crate) fn named(label: &str) -> Result<&'static Encoding, String> {
     Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
-        "give a name such as utf-8, windows-1250, windows-1251, koi8-r, gbk, big5, shift_jis or euc-kr"
+        "give a name such as utf-8, windows-1250, windows-1251, koi8-r, gbk, \
+                big5, shift_jis or euc-kr"
             .to_string()
     })
 }

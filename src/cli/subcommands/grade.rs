@@ -58,9 +58,9 @@ fn grade_all(assignment: &Assignment, files: &[Submission]) -> Vec<Grade> {
 /// The commonest first.
 fn mistakes<'m>(marks: impl Iterator<Item = &'m Mark>) -> Vec<(Mistake, usize)> {
     let mut all: BTreeMap<Mistake, usize> = BTreeMap::new();
-    marks
-        .flat_map(|mark| &mark.mistakes)
-        .for_each(|(&mistake, times)| *all.entry(mistake).or_default() += times);
+    for (&mistake, times) in marks.flat_map(|mark| &mark.mistakes) {
+        *all.entry(mistake).or_default() += times;
+    }
     let mut all: Vec<(Mistake, usize)> = all.into_iter().collect();
     all.sort_by_key(|entry| std::cmp::Reverse(entry.1));
     all

@@ -145,7 +145,9 @@ pub(crate) fn solve(common: &Common, out: &mut Output, path: &Path) -> Result<Ex
         exit = exit.max(worst);
         out.write(&text);
         out.flush();
-        error.iter().for_each(|error| output::complain(common, error));
+        if let Some(error) = &error {
+            output::complain(common, error);
+        }
         if out.is_closed() {
             break;
         }

@@ -95,7 +95,9 @@ fn by_matching(
     max_steps: Option<u64>,
 ) -> Result<Reduced, Error> {
     let mut settings = Settings::default();
-    symbols.iter().for_each(|symbol| _ = settings.declare(symbol, theory));
+    for symbol in &symbols {
+        settings.declare(symbol, theory);
+    }
     let options = Options {
         algorithm: Some(Algorithm::MODULO),
         verdict_only: true,

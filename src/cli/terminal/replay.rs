@@ -63,7 +63,9 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
             outcome.inspect_err(|_| out.reply(&narration)).map_err(place)?;
         let (told, rest): (Vec<Block>, Vec<Block>) =
             reply.blocks.into_iter().partition(|block| matches!(block, Block::Narration(_)));
-        told.into_iter().for_each(|block| block.append_to(&mut narration));
+        for block in told {
+            block.append_to(&mut narration);
+        }
         let typed: Vec<&str> =
             line::without_prompt(&text).lines().map(|line| split_comment(line).0.trim()).collect();
         if typed.concat().is_empty() {

@@ -143,7 +143,9 @@ impl<'a> Shell<'a> {
                     self.interpreter.enter().unwrap_or_default().into()
                 }
                 Typed::Text(text) => {
-                    self.editor.iter_mut().for_each(|editor| editor.remember(&text));
+                    if let Some(editor) = &mut self.editor {
+                        editor.remember(&text);
+                    }
                     text
                 }
                 Typed::Cancelled => {
@@ -270,7 +272,8 @@ impl<'a> Shell<'a> {
         let mut force = force || ours;
         if !force && path.is_file() && self.editor.is_some() {
             let answer = self.read(&format!("{} exists. Replace it? [y/N] ", paths::shown(path)));
-            force = matches!(answer, Typed::Text(answer) if answer.trim_start().starts_with(['y', 'Y']));
+            let is_yes = |text: &str| text.trim_start().starts_with(['y', 'Y']);
+            force = matches!(answer, Typed::Text(text) if is_yes(&text));
             if !force {
                 self.show(Reply::text("Nothing was written.").blocks);
                 return Ok(());

@@ -114,10 +114,9 @@ impl Layout {
         let mut depths = vec![0.0_f64; order.len()];
         for &node in order.iter().rev() {
             layout.spots[node].centre[1] = MARGIN + NODE_HEIGHT / 2.0 + LEVEL * depths[node];
-            graph.vertices[node]
-                .sons
-                .iter()
-                .for_each(|&son| depths[son] = depths[son].max(depths[node] + 1.0));
+            for &son in &graph.vertices[node].sons {
+                depths[son] = depths[son].max(depths[node] + 1.0);
+            }
         }
         layout.size = [
             (edge - 2.0 * GAP).max(MARGIN) + MARGIN,
@@ -172,7 +171,9 @@ impl Layout {
             .zip(centres.last())
             .map_or(left + half, |(first, last)| first.midpoint(*last));
         let shift = (left + half - middle).max(0.0);
-        order[first..].iter().for_each(|&below| self.spots[below].centre[0] += shift);
+        for &below in &order[first..] {
+            self.spots[below].centre[0] += shift;
+        }
         self.spots[node].centre[0] = middle + shift;
         order.push(node);
         (edge + shift).max(middle + shift + half + GAP)

@@ -97,7 +97,9 @@ impl Screen {
         if panel.rows.is_empty() {
             table.add_row(columns.iter().map(|_| " "));
         }
-        table.column_iter_mut().for_each(|column| _ = column.set_padding((0, fit.padding as u16)));
+        for column in table.column_iter_mut() {
+            column.set_padding((0, fit.padding as u16));
+        }
         let mut lines: Vec<String> = table.lines().collect();
         if let Some(omitted) = panel.omission(panel.columns.len() - columns.len()) {
             match lines.last().and_then(|bottom| self.captioned(bottom, &omitted)) {

@@ -135,14 +135,13 @@ fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
         Block::Table(panel) => table(panel),
         Block::Code(lines, current) => code(lines, *current),
         Block::Graph(graph) => format!("<figure>{}</figure>", svg::element(graph)),
-        Block::Chart(_) => format!(
+        Block::Chart(_) => {
+            let lines = Screen::PLAIN.block(block, None);
+            format!(
                 "<pre>{}</pre>\n",
-                Screen::PLAIN
-                    .block(block, None)
-                    .iter()
-                    .map(|line| escape(line) + "\n")
-                    .collect::<String>()
-            ),
+                lines.iter().map(|line| escape(line) + "\n").collect::<String>()
+            )
+        }
     }));
     out + "</section>\n"
 }

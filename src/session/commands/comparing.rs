@@ -76,9 +76,9 @@ impl Growth {
                 &(family.member)(size),
                 Settings::default().set_notation(Notation::Textbook),
             )?;
-            series
-                .iter_mut()
-                .try_for_each(|one| one.measure(size, &problem, &preferences.options))?;
+            for one in &mut series {
+                one.measure(size, &problem, &preferences.options)?;
+            }
         }
         Ok(Growth { family, sizes, series })
     }

@@ -174,24 +174,7 @@ impl Interpreter {
         }
         for entry in Script::new(lines) {
             let (number, text) = entry?;
-            let text = syntax::without_colour(&text);
-            let (text, place) = (line::without_own_prompt(&text), |error: Error| {
-                error.within(format_args!("line {number}"))
-            });
-            let code = text
-                .lines()
-                .map(|line| split_comment(line).0.trim())
-                .collect::<Vec<&str>>()
-                .join(" ");
-            match (!code.trim().is_empty()).then(|| Line::read(code.trim())).transpose().map_err(place)? {
-                Some(Line::Problem(_)) => loaded.execute(&format!(":exercise {text}")),
-                Some(Line::Command(command, _)) if matches!(command.name(), "practice" | "expect") => continue,
-                Some(Line::Command(command, _)) if command.setter().is_none() && !matches!(command.name(), "let" | "exercise") => {
-                    Err(Error::new(markup!("{} has no place in a sheet, which holds problems, settings and comments. To make it a comment, start it with `#`", quote(&code))))
-                }
-                _ => loaded.execute(text),
-            }
-            .map_err(place)?;
+            loaded.take_in(&text).map_err(|error| error.within(format_args!("line {number}")))?;
         }
         if loaded.state.sheet.items.is_empty() {
             return Err(Error::new("the sheet has no exercise: write a problem on each line"));
@@ -199,4 +182,33 @@ impl Interpreter {
         *self = loaded;
         Ok(())
     }
+
+    /// One line of a sheet.
+    fn take_in(&mut self, text: &str) -> Result<(), Error> {
+        let text = syntax::without_colour(text);
+        let text = line::without_own_prompt(&text);
+        let parts: Vec<&str> = text.lines().map(|line| split_comment(line).0.trim()).collect();
+        let code = parts.join(" ");
+        if code.trim().is_empty() {
+            return self.execute(text).map(|_| ());
+        }
+        match Line::read(code.trim())? {
+            Line::Problem(_) => self.execute(&format!(":exercise {text}"))?,
+            Line::Command(command, _) => match command.name() {
+                "practice" | "expect" => return Ok(()),
+                "let" | "exercise" => self.execute(text)?,
+                _ if command.setter().is_some() => self.execute(text)?,
+                _ => return Err(out_of_place(&code)),
+            },
+        };
+        Ok(())
+    }
+}
+
+fn out_of_place(code: &str) -> Error {
+    Error::new(markup!(
+        "{} has no place in a sheet, which holds problems, settings and comments. \
+        To make it a comment, start it with `#`",
+        quote(code)
+    ))
 }

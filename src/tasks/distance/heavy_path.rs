@@ -91,18 +91,17 @@ impl Sweep {
     fn new(right: &[Node]) -> Sweep {
         let (n, order) = (right.len(), preorder(right));
         let mut mirrored = vec![(0, 0); n];
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(place, &node)| mirrored[n - 1 - node] = (node, n - place));
+        for (place, &node) in order.iter().enumerate() {
+            mirrored[n - 1 - node] = (node, n - place);
+        }
         let (rows, width): (Vec<(usize, usize)>, usize) =
             (order.iter().map(|&node| (node, node + 1)).collect(), n + 1);
         let mut empty = vec![0; width * width];
         for (a, &(node, from)) in rows.iter().enumerate().rev() {
-            (0..width).for_each(|b| {
+            for b in 0..width {
                 empty[a * width + b] =
                     empty[(a + 1) * width + b] + if b >= from { loss(&right[node]) } else { 0 }
-            });
+            }
         }
         Sweep { cells: empty.clone(), empty, width, rows: [rows, mirrored], layers: Vec::new() }
     }
@@ -149,15 +148,15 @@ impl Sweep {
         let (layer, rows) =
             (&mut self.layers[layer * width..][..width], self.cells.chunks_exact_mut(width));
         if mirrored == 0 {
-            return layer.iter_mut().zip(rows).for_each(|(band, row)| {
-                band[..lanes].swap_with_slice(&mut row[start..start + lanes])
-            });
+            for (band, row) in layer.iter_mut().zip(rows) {
+                band[..lanes].swap_with_slice(&mut row[start..start + lanes]);
+            }
+            return;
         }
         for (lane, row) in rows.rev().skip(start).take(BAND).enumerate() {
-            layer
-                .iter_mut()
-                .zip(row.iter_mut().rev())
-                .for_each(|(band, cell)| std::mem::swap(&mut band[lane], cell));
+            for (band, cell) in layer.iter_mut().zip(row.iter_mut().rev()) {
+                std::mem::swap(&mut band[lane], cell);
+            }
         }
     }
 
@@ -179,7 +178,9 @@ impl Sweep {
             }
         };
         let pairings: Vec<Cost> = self.rows[0].iter().enumerate().map(pairing).collect();
-        self.cells[n * width..].iter_mut().for_each(|cell| *cell += loss(&u));
+        for cell in &mut self.cells[n * width..] {
+            *cell += loss(&u);
+        }
         for (a, &(other, from)) in self.rows[0].iter().enumerate().rev() {
             let (v, (row, below)) =
                 (trees.sides[1][other], self.cells[a * width..].split_at_mut(width));

@@ -100,11 +100,9 @@ pub(super) fn of_mapping(store: &Store, forest: &Forest, pairs: &[Pair]) -> Vec<
         } else {
             nodes[node].sons.iter().map(|&son| present[son]).sum()
         };
-        nodes[node]
-            .sons
-            .iter()
-            .zip(1..)
-            .for_each(|(&son, position)| place[son] = (Some(node), position));
+        for (&son, position) in nodes[node].sons.iter().zip(1..) {
+            place[son] = (Some(node), position);
+        }
     }
     let (mut numbers, mut next) = (vec![0; nodes.len()], 1);
     for node in written(forest.split..nodes.len()) {

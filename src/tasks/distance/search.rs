@@ -32,7 +32,9 @@ pub(crate) fn rank(
     } else {
         modulo::matcher(&mut store, &[equation], tracer)?.ok()
     };
-    declared.into_iter().for_each(|term| store.declare(store.name_of(term), Theory::Free));
+    for term in declared {
+        store.declare(store.name_of(term), Theory::Free);
+    }
     let (distance, unmatched, substitution): (usize, usize, Substitution) = match matcher {
         Some(matcher) => (0, 0, matcher),
         None => trees::nearness(&mut store, equation, tracer)?,

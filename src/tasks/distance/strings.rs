@@ -247,7 +247,12 @@ impl Relaxed for Words {
 }
 
 pub(super) fn measure(words: &Words, tracer: &mut Tracer) -> Result<Measurement, Stop> {
-    let start = Frame::new("Start", "D[i, j] is to be the distance from the first i letters of one string to the first j of the other.").at(Words::CODE, "border");
+    let start = Frame::new(
+        "Start",
+        "D[i, j] is to be the distance from the first i letters of one string \
+                to the first j of the other.",
+    )
+    .at(Words::CODE, "border");
     tracer.step(|| Table::new(words, &Vec::new()).frame(start, &[]))?;
     let assignment = repeated::best(words, tracer)?;
     let mut table = Table::new(words, &assignment);

@@ -75,9 +75,9 @@ impl<'s> Comparison<'s> {
         let plain: [Vec<Node>; 2] = [0..forest.split, forest.split..forest.nodes.len()]
             .map(|side| side.map(node).collect());
         let mut mirrored = plain.clone();
-        mirrored.iter_mut().for_each(|side| {
-            side.sort_by_key(|node| std::cmp::Reverse(forest.nodes[node.id].position))
-        });
+        for side in &mut mirrored {
+            side.sort_by_key(|node| std::cmp::Reverse(forest.nodes[node.id].position));
+        }
         let cells = |sides: &[Vec<Node>; 2]| effort(&sides[0]) * effort(&sides[1]);
         let sides = if cells(&plain) > cells(&mirrored).max(CHEAP) { mirrored } else { plain };
         Comparison {
@@ -108,7 +108,12 @@ impl<'s> Comparison<'s> {
 
     /// The least cost, and a mapping that has it.
     fn run(&self, tracer: &mut Tracer) -> Result<(u32, Vec<Pair>), Stop> {
-        let start = Frame::new("Start", "The nodes are numbered in post-order. D[u, v] is to be the distance between the subtrees at u and v.").at(Self::CODE, "");
+        let start = Frame::new(
+            "Start",
+            "The nodes are numbered in post-order. D[u, v] is to be the distance \
+                between the subtrees at u and v.",
+        )
+        .at(Self::CODE, "");
         tracer.step(|| self.frame(start, None, None, Vec::new()))?;
         let assignment = repeated::best(self, tracer)?;
         if !assignment.is_empty() {
@@ -131,9 +136,21 @@ impl<'s> Comparison<'s> {
         })?;
         let pairs = trees.trace_back(tracer)?;
         tracer.step(|| {
-            let links = pairs.iter().map(|pair| Link { from: pair.nodes[0], to: pair.nodes[1], kind: LinkKind::Edge }).collect();
-            let frame = Frame::new("Traceback", "The distance is D at the roots. The choices that gave it pair some nodes; the others are deleted or inserted.");
-            self.frame(frame.at(Self::CODE, "trace"), Some(&trees), Some(self.forest.roots[0]), links)
+            let links = pairs
+                .iter()
+                .map(|pair| Link { from: pair.nodes[0], to: pair.nodes[1], kind: LinkKind::Edge })
+                .collect();
+            let frame = Frame::new(
+                "Traceback",
+                "The distance is D at the roots. The choices that gave it pair some \
+                nodes; the others are deleted or inserted.",
+            );
+            self.frame(
+                frame.at(Self::CODE, "trace"),
+                Some(&trees),
+                Some(self.forest.roots[0]),
+                links,
+            )
         })?;
         Ok((cost, pairs))
     }
@@ -160,10 +177,9 @@ impl<'s> Comparison<'s> {
         links: Vec<Link>,
     ) -> Frame {
         let mut places = vec![0; self.forest.nodes.len()];
-        self.sides
-            .iter()
-            .flat_map(|side| side.iter().enumerate())
-            .for_each(|(place, node)| places[node.id] = place);
+        for (place, node) in self.sides.iter().flat_map(|side| side.iter().enumerate()) {
+            places[node.id] = place;
+        }
         let cell = |u: usize, v: usize| {
             trees
                 .map(|trees| trees.get(places[u], places[v]))

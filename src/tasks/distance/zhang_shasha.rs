@@ -132,8 +132,9 @@ impl Trees {
         let (mut on_path, mut tops) = (vec![false; left.len()], Vec::new());
         for top in (0..left.len()).rev() {
             if !on_path[top] {
-                std::iter::successors(Some(top), |&node| next(node, heavy[top]))
-                    .for_each(|node| on_path[node] = true);
+                for node in std::iter::successors(Some(top), |&node| next(node, heavy[top])) {
+                    on_path[node] = true;
+                }
                 tops.push((top, heavy[top]));
             }
         }
@@ -148,9 +149,9 @@ impl Trees {
             if heavy {
                 heavy_path::fill(self, top, tracer, &mut found)?;
             } else {
-                rights
-                    .iter()
-                    .try_for_each(|&other| self.forest_table([top, other], tracer, &mut found))?;
+                for &other in &rights {
+                    self.forest_table([top, other], tracer, &mut found)?;
+                }
             }
         }
         Ok(self.get(self.sides[0].len() - 1, self.sides[1].len() - 1))

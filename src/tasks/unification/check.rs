@@ -68,7 +68,9 @@ pub(super) fn check(
         (answer.form(), answer.is_complete(), answer.solutions().to_vec());
     let (notes, mut problem) = (answer.notes(), answer.problem);
     if form == Form::Triangular {
-        solutions.iter_mut().for_each(|solution| *solution = solution.resolve(&mut problem.store));
+        for solution in &mut solutions {
+            *solution = solution.resolve(&mut problem.store);
+        }
     }
 
     let unnamed = anonymous::left_out(&problem, candidates);

@@ -31,7 +31,8 @@ pub(super) fn right(judge: &Judge, given: &[Substitution]) -> Judgement {
     let mut remarks = Vec::new();
     if !new.is_empty() && judge.problem.declared.is_empty() {
         remarks.push(markup!(
-            "It brings in {}, so it is most general on the problem's own variables only: an algorithm would not need a new name.",
+            "It brings in {}, so it is most general on the problem's own \
+                variables only: an algorithm would not need a new name.",
             store.show_all(&new)
         ));
     }
