@@ -11,7 +11,7 @@ use super::convention::{self, Signs, is_capitalised};
 use super::grammar::{self, Rule};
 use super::problem::{Reader, Reading};
 use super::rewording::{self, LONGEST_PASTE};
-use super::{Notation, second_variables};
+use super::{Notation, brackets, second_variables};
 use crate::term::markup::{self, Markup, markup, quote};
 use crate::term::operator::{self, CONS};
 use crate::term::{Convention, Doubt, Equation, Goal, Problem, Store, Term};
@@ -405,11 +405,8 @@ impl Doubter<'_> {
 
     /// `X = a ; X = b`.
     fn prolog_alternatives(&self) -> Option<Doubt> {
-        let mut depth = 0;
-        let (at, _) = unquoted(self.text).find(|&(_, c)| {
-            depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
-            depth == 0 && c == ';'
-        })?;
+        let (at, ..) =
+            brackets::depths(unquoted(self.text)).find(|&(_, c, depth)| depth == 0 && c == ';')?;
         let reason = "in Prolog a `;` between equations means \"or\", and mgu reads it as \"and\". Give each alternative a line of its own.";
         let is_last = grammar::is_whole(Rule::known_closing, &self.text[at..]);
         (!is_last).then(|| remark(reason))

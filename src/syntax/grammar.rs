@@ -4,7 +4,7 @@ use pest::Parser;
 use pest::iterators::Pairs;
 
 use super::clean::unquoted;
-use super::{Cause, Error, diagnose};
+use super::{Cause, Error, brackets, diagnose};
 use crate::term::markup::{markup, number};
 
 pub(super) use generated::{Grammar, Rule};
@@ -94,8 +94,10 @@ fn nesting(density: Density, text: &str) -> Result<usize, Error> {
         match c {
             // Not every `>` closes a `<`, so each is taken to nest.
             '<' if density == Density::Spaced => angles += 1,
-            '(' | '[' | '{' | '⟨' => open.push(std::mem::replace(&mut current, (c == '[', 0))),
-            ')' | ']' | '}' | '⟩' => current = open.pop().unwrap_or_default(),
+            _ if brackets::closer(c).is_some() => {
+                open.push(std::mem::replace(&mut current, (c == '[', 0)))
+            }
+            _ if brackets::closes(c) => current = open.pop().unwrap_or_default(),
             ',' if current.0 => current.1 += 1,
             ',' | ';' | '=' | '≐' | '~' | '<' | '≪' if !current.0 => current.1 = 0,
             '+' | '-' | '*' | '/' | '^' | '→' if !current.0 => current.1 += 1,

@@ -1,7 +1,7 @@
 //! Tells where a command that runs over several lines ends.
 
 use super::clean::{clean, split_comment, unquoted};
-use super::grammar;
+use super::{brackets, grammar};
 
 /// Joins lines for as long as they stop inside a bracket, or after a comma or a sign that needs more.
 #[derive(Default)]
@@ -46,12 +46,9 @@ impl Joiner {
         let start = if has_label { grammar::preamble_length(line) } else { 0 };
         for (_, c) in unquoted(&line[start..]) {
             match c {
-                '(' => self.open.push(')'),
-                '[' => self.open.push(']'),
-                '{' => self.open.push('}'),
-                '⟨' => self.open.push('⟩'),
+                _ if let Some(closer) = brackets::closer(c) => self.open.push(closer),
                 // No further line could mend these.
-                ')' | ']' | '}' | '⟩' if self.open.pop() != Some(c) => return false,
+                _ if brackets::closes(c) && self.open.pop() != Some(c) => return false,
                 '=' | '≐' | '≪' if self.open.last() == Some(&')') => return false,
                 _ => {}
             }

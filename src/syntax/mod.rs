@@ -1,6 +1,7 @@
 //! From text to problems, answers and commands, with errors in a student's words.
 
 mod answer;
+mod brackets;
 mod builder;
 mod calculation;
 mod clean;

@@ -3,6 +3,7 @@
 use pest::Parser;
 
 use super::{Rewrite, unquoted};
+use crate::syntax::brackets;
 use crate::syntax::grammar::{Grammar, Rule};
 use crate::term::tex_names::{self, ACCENTS, LETTERS, LOOKALIKES, character_in};
 
@@ -137,11 +138,8 @@ pub(super) fn translate(text: &str, out: &mut Rewrite) {
 
 /// Whether the braces that open before `inside` hold a set or a substitution.
 fn holds_a_set(inside: &str) -> bool {
-    let mut depth = 1;
-    let end = inside.find(|c: char| {
-        depth += i32::from(c == '{') - i32::from(c == '}');
-        depth == 0
-    });
+    let braces = inside.char_indices().filter(|(_, c)| matches!(c, '{' | '}'));
+    let end = brackets::depths(braces).find(|&(.., depth)| depth < 0).map(|(at, ..)| at);
     let inside = inside[..end.unwrap_or(inside.len())].trim();
     let first = inside.strip_prefix('\\').and_then(|name| name.split(|c| !is_in_name(c)).next());
     inside.len() > 3
