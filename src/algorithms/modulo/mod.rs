@@ -11,6 +11,7 @@ mod counting;
 mod diophantine;
 mod repeats;
 mod search;
+mod sentences;
 mod terms;
 mod tree;
 mod view;
@@ -45,7 +46,7 @@ pub(super) fn solve(
         Err(stop) => Coverage::Cut(stop),
     };
     Ok(match search.answers.is_empty() {
-        true => Verdict::Unsolvable(view::failure(&search)),
+        true => Verdict::Unsolvable(sentences::failure(&search)),
         false => Verdict::Solved {
             solutions: search.answers.substitutions(),
             form: Form::Solved,

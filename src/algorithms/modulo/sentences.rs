@@ -1,0 +1,313 @@
+//! What is said of each step of `modulo`, and of a search that finds nothing.
+
+use super::answers::Reception;
+use super::branch::{Fault, Rule};
+use super::cases::{Case, Cases, Fork};
+use super::counting::Imbalance;
+use super::diophantine::{Column, Diophantine};
+use super::view::Event;
+use super::{Branch, Search};
+use crate::algorithms::Failure;
+use crate::term::markup::{self, Markup, count, markup, math};
+use crate::term::{Equation, Form, Store, Term};
+
+/// The rule, the sentence, and the label of the pseudocode's line.
+type Telling = (&'static str, Markup, &'static str);
+
+fn objection(store: &Store, fault: Fault, equation: Equation) -> Failure {
+    let [s, t] = equation.sides().map(|side| store.brief(side));
+    Failure::Exhausted(match fault {
+        Fault::Clash => return Failure::Clash(equation),
+        Fault::Occurs => return Failure::Cycle(vec![equation]),
+        Fault::Different => {
+            markup!("{s} and {t} have no variable, and their canonical forms differ")
+        }
+        Fault::Count(Imbalance::Length) => {
+            markup!("no substitution gives {s} and {t} the same number of arguments")
+        }
+        Fault::Count(Imbalance::Letter(letter)) => {
+            markup!("no substitution puts {} equally often into {s} and {t}", store.brief(letter))
+        }
+        Fault::Count(Imbalance::Symbol(like)) => {
+            markup!(
+                "no substitution gives {s} and {t} equally many arguments that start with {}",
+                store.show_symbol(like)
+            )
+        }
+    })
+}
+
+/// Why a finished search found nothing.
+pub(super) fn failure(search: &Search) -> Failure {
+    match search.last_fault {
+        Some((fault, equation)) if search.forks == 0 => {
+            objection(search.terms.store(), fault, equation)
+        }
+        _ if search.repeats.waiting > 0 => Failure::Exhausted(
+            "every branch of the search fails or comes back to a system met before".into(),
+        ),
+        _ => Failure::Exhausted("every branch of the search fails".into()),
+    }
+}
+
+fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
+    let [s, t] = equation.sides().map(|side| store.brief(side));
+    match rule {
+        Rule::Trivial => (
+            "Trivial",
+            markup!("Both sides are {s} in canonical form, so the equation is dropped."),
+            "simplify",
+        ),
+        Rule::Decomposition => (
+            "Decomposition",
+            markup!(
+                "Both sides start with the free symbol {}, so their arguments pair up in order.",
+                store.show_symbol(equation.left)
+            ),
+            "simplify",
+        ),
+        Rule::Orient => (
+            "Orient",
+            markup!("{t} is a variable and {s} is not, so the two change sides."),
+            "simplify",
+        ),
+        Rule::Elimination => (
+            "Variable Elimination",
+            markup!(
+                "{s} does not occur in {t}, so {t} replaces it everywhere, and the terms are made canonical again."
+            ),
+            "simplify",
+        ),
+        Rule::Cancel(common) => (
+            "Cancel",
+            markup!(
+                "Both {s} and {t} have {}, which cancels.",
+                markup::list(common.iter().map(|&term| store.brief(term)), ", ", 6)
+            ),
+            "cancel",
+        ),
+        Rule::Ends(ends) => {
+            let [first, second] = ends.sides().map(|side| store.brief(side));
+            (
+                "Ends",
+                markup!(
+                    "{first} and {second} stand at the same end and are no variables, so they must be equal, and so must the rest."
+                ),
+                "ends",
+            )
+        }
+    }
+}
+
+/// The rule and the line of the pseudocode that a kind of case belongs to.
+fn kind(cases: &Cases) -> (&'static str, &'static str) {
+    match cases {
+        Cases::Commuted(_) => ("Commutative Decomposition", "commute"),
+        Cases::Leading(_) => ("Leading Variable", "leading"),
+        Cases::Prefix(_) => ("Prefix", "prefix"),
+        Cases::Partner(..) => ("Partner", "partner"),
+        Cases::Share(_) => ("Share", "partner"),
+        Cases::Subsets(_) => ("Diophantine Equation", "basis"),
+    }
+}
+
+fn assumed(store: &Store, case: &Case, most: usize) -> Markup {
+    markup::list(
+        case.bindings.iter().chain(&case.equations).map(|equation| equation.brief(store, "≐")),
+        ", ",
+        most,
+    )
+}
+
+fn split(store: &Store, fork: &Fork) -> Markup {
+    let (symbol, subject) =
+        (store.show_symbol(fork.equation.left), store.brief(fork.equation.right));
+    match &fork.cases {
+        Cases::Commuted(cases) if cases.len() == 1 => markup!(
+            "{symbol} is commutative, but one side has the same argument twice, so both pairings are one case."
+        ),
+        Cases::Commuted(_) => markup!(
+            "{symbol} is commutative, so the arguments pair up in order or crossed: two branches."
+        ),
+        Cases::Leading(cases) => {
+            let each: Vec<Markup> = cases.iter().map(|case| assumed(store, case, 1)).collect();
+            markup!(
+                "The first arguments are equally long, or a variable among them is the longer: {}.",
+                markup::join(each, ", or ")
+            )
+        }
+        Cases::Prefix(_) => markup!(
+            "{} stands first, so it is a prefix of {subject}: a branch for each length that fits.",
+            store.brief(store.args(fork.equation.left)[0])
+        ),
+        Cases::Partner(rigid, partners) => {
+            markup!(
+                "{} is no variable, so it must be one argument of {subject}, which has {} for it.",
+                store.brief(*rigid),
+                count(partners.len(), "candidate")
+            )
+        }
+        Cases::Share(share) => markup!(
+            "Only variables are left to share the arguments of {subject}: a branch for each share of {}.",
+            store.brief(share.variable)
+        ),
+        Cases::Subsets(equation) => {
+            markup!(
+                "Both sides must have equally many of each summand: {}.",
+                counting(store, equation)
+            )
+        }
+    }
+}
+
+fn counting(store: &Store, equation: &Diophantine) -> Markup {
+    let summand = |column: &Column| {
+        let term = store.brief(column.term);
+        match (column.weight, store.is_variable(column.term)) {
+            (1, _) => term,
+            (weight, true) => markup!("{weight}{term}"),
+            (weight, false) => markup!("{weight}·{term}"),
+        }
+    };
+    let (left, right) = equation.columns.split_at(equation.on_the_left);
+    math(markup::join(
+        [left, right].map(|side| markup::list(side.iter().map(summand), " + ", 12)),
+        " = ",
+    ))
+}
+
+fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
+    let Cases::Subsets(equation) = &fork.cases else {
+        let shown = if matches!(fork.cases, Cases::Commuted(_)) { 2 } else { 1 };
+        let assumed = case
+            .bindings
+            .iter()
+            .chain(&case.equations)
+            .take(shown)
+            .map(|equation| equation.brief(store, "≐"));
+        return (
+            "Case",
+            markup!("Branch {node} tries {}.", markup::list(assumed, " and ", 2)),
+            kind(&fork.cases).1,
+        );
+    };
+    let rows = markup::list(equation.chosen.iter().rev().map(|row| row + 1), ", ", 12);
+    (
+        "Subset",
+        markup!(
+            "With {{{rows}}} each variable has a summand and each other argument exactly one: {}.",
+            assumed(store, case, 6)
+        ),
+        "subset",
+    )
+}
+
+fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
+    let store = search.terms.store();
+    let shown = search.answers.substitution(images).show(store, Form::Solved);
+    match reception {
+        Reception::New(number, covered) => {
+            let dropped = (!covered.is_empty()).then(|| {
+                markup!(
+                    " It covers answer {}, which is dropped.",
+                    markup::list(covered, " and ", 8)
+                )
+            });
+            (
+                "Solution",
+                markup!(
+                    "P is empty, so this is answer {number}: {shown}.{}",
+                    dropped.unwrap_or_default()
+                ),
+                "answer",
+            )
+        }
+        Reception::Redundant(number) => {
+            let other = search.answers.images_of(*number).map_or(Markup::default(), |images| {
+                let other = search.answers.substitution(images);
+                markup!(", {}", other.show(store, Form::Solved))
+            });
+            (
+                "Redundant",
+                markup!("{shown} is an instance of answer {number}{other}, so it is dropped."),
+                "answer",
+            )
+        }
+    }
+}
+
+pub(super) fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
+    let store = search.terms.store();
+    match event {
+        Event::Start => {
+            ("Start", "P holds the problem as it was written, and S is empty.".into(), "")
+        }
+        Event::Canonical(true) => (
+            "Flatten",
+            "Nested uses of an associative symbol become one, and commutative \
+                arguments get a fixed order, so equal terms look alike."
+                .into(),
+            "flatten",
+        ),
+        Event::Canonical(false) => (
+            "Sort",
+            "The arguments of a commutative symbol get a fixed order, so equal \
+                terms look alike."
+                .into(),
+            "flatten",
+        ),
+        Event::Applied(rule, equation, _) => applied(store, rule, *equation),
+        Event::Failed(fault, equation) => {
+            let (rule, line) = match fault {
+                Fault::Clash | Fault::Different => ("Symbol Clash", "fail"),
+                Fault::Occurs => ("Occurs Check", "fail"),
+                Fault::Count(_) => ("Counting", "count"),
+            };
+            (
+                rule,
+                markup!(
+                    "This branch fails: {}.",
+                    objection(store, *fault, *equation).explain(store)
+                ),
+                line,
+            )
+        }
+        Event::Split(fork) => (kind(&fork.cases).0, split(store, fork), kind(&fork.cases).1),
+        Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
+            let text = markup!(
+                "Each of its {} stands for one summand. An argument that is no \
+                variable counts at most 1, and shares a row only with what it could \
+                equal.",
+                count(equation.basis.len(), "minimal solution")
+            );
+            ("Basis", text, "basis")
+        }
+        Event::Case(fork, assumed) => case(store, fork, assumed, branch.node),
+        Event::Repeat(node) => (
+            "Repeat",
+            markup!(
+                "Up to renaming this is the system of branch {node}, so it waits \
+                until that one is known to have a solution."
+            ),
+            "repeat",
+        ),
+        Event::Resumed => (
+            "Resume",
+            markup!(
+                "The system that branch {} repeats has a solution, so the branch goes \
+                on.",
+                branch.node
+            ),
+            "repeat",
+        ),
+        Event::Answer(images, reception) => answer(search, images, reception),
+        Event::Basis(_) | Event::Done => (
+            "Done",
+            markup!(
+                "No branch is open, so the search is complete, with {}.",
+                count(search.answers.len(), "answer")
+            ),
+            "next",
+        ),
+    }
+}
