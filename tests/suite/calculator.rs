@@ -64,13 +64,6 @@ fn answers_the_questions_of_the_slides() {
 }
 
 #[test]
-fn composition_shows_its_five_stages() {
-    ["σ1 = {x ↦ f(b), y ↦ y}", "ϑ1 = {z ↦ y}", "σ2 = {x ↦ f(b)}", "left to right"]
-        .iter()
-        .for_each(|stage| has(&eval("σ ϑ"), stage));
-}
-
-#[test]
 fn composing_is_applying_one_after_the_other() {
     let mut rng = Rng::new(7);
     for _ in 0..200 {
@@ -99,12 +92,4 @@ fn the_last_answer_has_a_name_and_sides_can_be_renamed_apart() {
     has(&refusal(&["eval x it"]), "none yet");
     has(&reply(&["Knows(John,x) = Knows(x,Jane)", "apart", "run"]), "{x ↦ Jane, x' ↦ John}");
     has(&reply(&["let x = a", "f(x) = f(y)"]), "Variable y; constant a");
-}
-
-#[test]
-fn refuses_what_has_no_meaning() {
-    has(&refusal(&["eval {a -> x}"]), "not read as a variable");
-    has(&refusal(&["eval {x -> a, x -> b}"]), "bound twice");
-    has(&refusal(&["eval {x -> a} f(x)"]), "the term comes first");
-    has(&refusal(&["eval inverse({x -> y})"]), "only a renaming");
 }

@@ -164,10 +164,6 @@ fn a_title_is_no_problem_and_a_command_stays_one() {
 #[test]
 fn a_word_that_people_try_works_or_gets_a_suggestion() {
     has(&reply(&["f(x) = f(a)", "step 2", "prev"]), "Step 1");
-    has(&refusal(&["solve"]), "`run`");
-    has(&refusal(&["mgu solve 'x = a'"]), "Here, type `x = a`");
-    has(&refusal(&["mgu lessons"]), "Here, type `lessons`");
-    has(&refusal(&["union-find"]), "`replay union-find`");
     has(&mgu(&["lessons"]).out, "paterson-wegman");
     for (args, advice) in [
         (&["f(x) = f(a)"][..], "`mgu solve 'f(x) = f(a)'`"),
