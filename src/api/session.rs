@@ -39,7 +39,7 @@ impl Session {
         self.interpreter.execute(line)
     }
 
-    /// The text that a [`Request::Export`](crate::Request::Export) with this path and these flags asks for.
+    /// The text that a `Request::Export` with this path and these flags asks for.
     ///
     /// # Errors
     /// If they name no format, or there is nothing to export in it.

@@ -9,7 +9,7 @@ use std::ops::{Add, AddAssign};
 
 use serde::{Serialize, Serializer};
 
-/// Text with styled parts and no control character. It displays as the text alone.
+/// Text with styled parts and no control character. It displays as the text alone, at no set width.
 // Unicode noncharacters open and close the styled parts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Markup(String);

@@ -44,7 +44,7 @@ pub(crate) struct Ending {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Quiz {
     pub question: Markup,
-    /// Numbers or words.
+    /// Numbers. Practice passes over any words that a student types between them.
     pub answer: Vec<String>,
     pub ordered: bool,
     pub nudge: &'static str,

@@ -115,29 +115,44 @@ fn the_examples_and_the_picture_are_current() {
     }
 }
 
+fn sources(module: &str) -> Vec<std::path::PathBuf> {
+    let folder = root().join("src").join(module);
+    if folder.is_dir() { files(&folder, "rs") } else { vec![folder.with_extension("rs")] }
+}
+
+#[test]
+fn only_a_task_knows_what_it_is() {
+    for path in ["render", "tutor", "session", "cli"].into_iter().flat_map(sources) {
+        let text = fs::read_to_string(&path).unwrap();
+        for question in ["Goal::", ".goal", "== Algorithm::", "!= Algorithm::", "downcast"] {
+            assert!(!text.contains(question), "{question} in {}", path.display());
+        }
+    }
+}
+
 #[test]
 fn the_layers_point_one_way() {
     let layers = [
-        ("term", ""),
-        ("trace", "term"),
-        ("syntax", "term"),
-        ("algorithms", "term trace"),
-        ("render", "term trace"),
-        ("tasks", "term trace syntax algorithms render"),
-        ("tutor", "term trace syntax algorithms tasks"),
-        ("session", "term trace syntax algorithms render calculator tasks tutor"),
+        "term",
+        "trace",
+        "syntax",
+        "algorithms",
+        "render",
+        "calculator",
+        "tasks",
+        "tutor",
+        "session",
+        "api",
     ];
-    for (layer, below) in layers {
-        for path in files(&root().join("src").join(layer), "rs") {
+    for (place, layer) in layers.into_iter().enumerate() {
+        for path in sources(layer) {
             let text = fs::read_to_string(&path).unwrap();
             let mut used = text
                 .split("crate::")
                 .skip(1)
                 .map(|rest| rest.split(|c: char| !c.is_alphabetic()).next().unwrap());
             assert_eq!(
-                used.find(
-                    |&module| module != layer && !below.split(' ').any(|allowed| allowed == module)
-                ),
+                used.find(|module| !layers[..=place].contains(module)),
                 None,
                 "{}",
                 path.display()
