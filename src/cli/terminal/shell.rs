@@ -25,7 +25,14 @@ pub(crate) struct Shell<'a> {
     /// Present when a person is typing.
     editor: Option<Editor>,
     /// The files that this session has saved, which it may save again unasked.
-    saved: Vec<(PathBuf, String)>,
+    saved: Vec<(PathBuf, Content, String)>,
+}
+
+/// A session must not take the place of slides unasked, nor slides that of a session.
+#[derive(Clone, Copy, PartialEq)]
+enum Content {
+    Session,
+    Export,
 }
 
 enum Flow {
@@ -191,11 +198,14 @@ impl<'a> Shell<'a> {
             None => return Ok(if reply.failed { Flow::Failed } else { Flow::On }),
             Some(Request::Quit) => return Ok(Flow::Quit),
             Some(Request::Save { path, force }) => {
-                self.write(&paths::typed(&path), self.interpreter.saved(), force)?
+                self.write(&paths::typed(&path), Content::Session, self.interpreter.saved(), force)?
             }
-            Some(Request::Export { path, force, flags }) => {
-                self.write(&paths::typed(&path), self.interpreter.export(&path, &flags)?, force)?
-            }
+            Some(Request::Export { path, force, flags }) => self.write(
+                &paths::typed(&path),
+                Content::Export,
+                self.interpreter.export(&path, &flags)?,
+                force,
+            )?,
             Some(Request::Present(Some(path))) => {
                 present::show(
                     self.out,
@@ -263,12 +273,21 @@ impl<'a> Shell<'a> {
     }
 
     /// Replaces a file only if it is still what this session wrote, or if the user says so.
-    fn write(&mut self, path: &Path, text: String, force: bool) -> Result<(), Error> {
+    fn write(
+        &mut self,
+        path: &Path,
+        content: Content,
+        text: String,
+        force: bool,
+    ) -> Result<(), Error> {
         // To read a pipe or a device would be to wait for ever.
         let holds = |text: &str| {
             path.is_file() && std::fs::read(path).is_ok_and(|now| now == text.as_bytes())
         };
-        let ours = self.saved.iter().any(|(saved, text)| saved == path && holds(text));
+        let ours = self
+            .saved
+            .iter()
+            .any(|(saved, kind, text)| saved == path && *kind == content && holds(text));
         let mut force = force || ours;
         if !force && path.is_file() && self.editor.is_some() {
             let answer = self.read(&format!("{} exists. Replace it? [y/N] ", paths::shown(path)));
@@ -280,8 +299,8 @@ impl<'a> Shell<'a> {
             }
         }
         writing::write(path, &text, force)?;
-        self.saved.retain(|(saved, _)| saved != path);
-        self.saved.push((path.into(), text));
+        self.saved.retain(|(saved, ..)| saved != path);
+        self.saved.push((path.into(), content, text));
         self.show(Reply::text(markup!("Wrote {}.", paths::shown(path))).blocks);
         Ok(())
     }

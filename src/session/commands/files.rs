@@ -35,6 +35,10 @@ pub(crate) fn quit(_: &mut State, _: &str) -> Outcome {
 pub(crate) fn export(_: &mut State, arguments: &str) -> Outcome {
     let (mut name, mut flags, mut words) = (Vec::new(), Vec::new(), arguments.split(' '));
     while let Some(word) = words.next() {
+        // `-o FILE` is the command line's way to say the same.
+        if word == "-o" {
+            continue;
+        }
         if !word.starts_with("--") {
             name.push(word);
             continue;
