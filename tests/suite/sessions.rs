@@ -181,3 +181,16 @@ fn later_commands_take_no_prefix_and_no_problem() {
         has(&reply(&[problem]), "Step 0");
     }
 }
+
+#[test]
+fn resuming_again_and_again_pushes_no_other_session_out() {
+    let folder = tempfile::tempdir().unwrap();
+    for problem in ["p(x) = p(a)", "q(x) = q(b)"] {
+        mgu_in(folder.path(), &[], problem);
+    }
+    for _ in 0..25 {
+        has(&mgu_in(folder.path(), &["--resume"], "show").out, "q(x) ≐? q(b)");
+    }
+    has(&mgu_in(folder.path(), &["--resume", "2"], "").out, "p(x) ≐? p(a)");
+    assert_eq!(mgu_in(folder.path(), &["--resume", "3"], "").code, 2);
+}

@@ -78,7 +78,7 @@ fn forget_the_oldest(typed: bool) {
     let mut closed = records(typed);
     closed.retain(|record| !record.in_use);
     closed.sort_by_key(|record| Reverse(record.changed));
-    for record in closed.iter().skip(KEPT - 1) {
+    for record in closed.iter().skip(KEPT) {
         _ = fs::remove_file(&record.path);
     }
 }
@@ -89,6 +89,8 @@ pub(crate) struct Journal {
     begun: bool,
     file: Option<File>,
     written: usize,
+    /// The record that this one goes on from, and so makes needless.
+    continues: Option<PathBuf>,
 }
 
 impl Drop for Journal {
@@ -101,16 +103,27 @@ impl Drop for Journal {
 
 impl Journal {
     pub fn new(typed: bool) -> Journal {
-        Journal { typed, begun: false, file: None, written: 0 }
+        Journal { typed, begun: false, file: None, written: 0, continues: None }
+    }
+
+    /// Takes the place of a record that was resumed in full, unless another prompt still has that.
+    pub fn continue_from(&mut self, record: &Record) {
+        if record.typed == self.typed && !record.in_use {
+            self.continues = Some(record.path.clone());
+        }
     }
 
     fn begin(&self, text: &str) -> Option<File> {
         let folder = own_file("records")?.join(kind(self.typed));
         fs::create_dir_all(&folder).ok()?;
-        forget_the_oldest(self.typed);
+
         let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
         let path = folder.join(format!("{}-{}.mgu", now.as_millis(), std::process::id()));
         writing::write(&path, text, false).ok()?;
+        if let Some(earlier) = &self.continues {
+            _ = fs::remove_file(earlier);
+        }
+        forget_the_oldest(self.typed);
         let file = File::options().append(true).open(&path).ok()?;
         // On Windows a lock would keep others from reading the record.
         if cfg!(unix) {

@@ -82,6 +82,7 @@ impl<'a> Shell<'a> {
                 _ => markup!("there is no session {number}. There is {}", others(usize::MAX)),
             }));
         };
+        let mut is_whole = true;
         for entry in Script::new(Lines::open(&record.path, None)?) {
             if let Err(error) =
                 entry.and_then(|(number, text)| self.interpreter.replay(number, &text))
@@ -90,8 +91,12 @@ impl<'a> Shell<'a> {
                     self.common,
                     &error.within("the session is resumed up to an entry that cannot be read"),
                 );
+                is_whole = false;
                 break;
             }
+        }
+        if is_whole {
+            self.journal.continue_from(record);
         }
         let which =
             if number == 1 { "the last session".into() } else { markup!("session {number}") };
