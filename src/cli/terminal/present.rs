@@ -101,6 +101,12 @@ impl Presenter {
         }
     }
 
+    /// Whether the key may ask for a step that takes long to reach.
+    fn jumps(&self, key: KeyCode) -> bool {
+        let goes = key == KeyCode::End || key == KeyCode::Enter && !self.typed.is_empty();
+        goes && matches!(self.talk, Talk::Run(_))
+    }
+
     /// Returns false to leave.
     fn press(&mut self, key: KeyCode) -> bool {
         let mut typed = std::mem::take(&mut self.typed);
@@ -234,7 +240,16 @@ pub(crate) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error
         draw(&lines, &shown)
             .map_err(|error| Error::new(markup!("cannot write to the terminal: {error}")))?;
         shown = lines;
-        match keys.next()? {
+        let key = keys.next()?;
+        if key.is_some_and(|key| presenter.jumps(key))
+            && let Some(last) = shown.len().checked_sub(1)
+        {
+            let mut waiting = shown.clone();
+            waiting[last] = out.screen.paint(faint("working; Ctrl-C gives up the jump"));
+            _ = draw(&waiting, &shown);
+            shown = waiting;
+        }
+        match key {
             None => shown.clear(),
             Some(key) if !presenter.press(key) => return Ok(presenter.number),
             Some(_) => {}
