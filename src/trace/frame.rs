@@ -67,11 +67,15 @@ impl Quiz {
 
 /// The problem that a step solves in one go, which `into` opens.
 #[derive(Clone, Debug)]
-pub(crate) struct Inner(pub Arc<Problem>);
+pub(crate) struct Inner {
+    pub problem: Arc<Problem>,
+    /// What the problem has to do with the step.
+    pub purpose: Markup,
+}
 
 impl PartialEq for Inner {
     fn eq(&self, other: &Inner) -> bool {
-        self.0.show() == other.0.show()
+        self.purpose == other.purpose && self.problem.show() == other.problem.show()
     }
 }
 
@@ -142,7 +146,7 @@ impl Frame {
 
     /// The problem that this step solves in one go, if there is one.
     pub fn inner_problem(&self) -> Option<&Problem> {
-        self.inner.as_ref().map(|inner| &*inner.0)
+        self.inner.as_ref().map(|inner| &*inner.problem)
     }
 
     /// Whether the run ends with this step.

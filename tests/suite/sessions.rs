@@ -194,3 +194,14 @@ fn resuming_again_and_again_pushes_no_other_session_out() {
     has(&mgu_in(folder.path(), &["--resume", "2"], "").out, "p(x) ≐? p(a)");
     assert_eq!(mgu_in(folder.path(), &["--resume", "3"], "").code, 2);
 }
+
+#[test]
+fn an_answer_that_covers_an_earlier_one_opens_too() {
+    // In order the arguments give {x ↦ a, y ↦ a}; crossed they give {y ↦ a}, which covers it.
+    let lines = ["comm f", "algorithm modulo", "f(x, y) = f(a, x)", "solution", "solution", "into"];
+    let (mut session, opened) = session(&lines);
+    has(&opened, "Is answer 1 an instance of answer 2?");
+    has(&opened, "x ≪? a, a ≪? a");
+    session.execute("restart").unwrap();
+    has(&session.execute("show problem").unwrap(), "the rule system M");
+}

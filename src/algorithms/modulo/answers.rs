@@ -12,7 +12,7 @@ pub(super) struct Found {
     /// From 1, in the order found; an answer that is dropped later keeps its number.
     pub number: usize,
     /// The term of each unknown.
-    images: Vec<Term>,
+    pub images: Vec<Term>,
     /// Each leaf, with a bit for every unknown whose term holds it.
     leaves: OnceCell<Vec<(Term, u64)>>,
 }
@@ -26,12 +26,14 @@ pub(super) enum Reception {
 
 pub(super) struct Answers {
     /// In alphabetical order.
-    unknowns: Vec<Term>,
+    pub unknowns: Vec<Term>,
     /// The answers without variables, which cover no other, and those with.
     ground: Vec<Found>,
     open: Vec<Found>,
     seen: FxHashMap<Vec<Term>, usize>,
     count: usize,
+    /// The first of the answers that the latest one has covered.
+    pub dropped: Option<Found>,
     /// No answer can be an instance of another, so none is tested.
     pub minimal: bool,
     /// How many may be listed; 0 for all.
@@ -97,7 +99,7 @@ impl Answers {
     pub fn new(store: &Store, mut unknowns: Vec<Term>) -> Answers {
         unknowns.sort_by(|&a, &b| natural_order(store.name(a), store.name(b)));
         let (ground, open, seen) = Default::default();
-        Answers { unknowns, ground, open, seen, count: 0, minimal: false, most: 0 }
+        Answers { unknowns, ground, open, seen, count: 0, dropped: None, minimal: false, most: 0 }
     }
 
     pub fn len(&self) -> usize {
@@ -181,8 +183,12 @@ impl Answers {
             return Err(Stop::Solutions(self.most));
         }
         covered.sort_unstable();
-        for list in [&mut self.open, &mut self.ground].into_iter().filter(|_| !covered.is_empty()) {
-            list.retain(|found| covered.binary_search(&found.number).is_err());
+        self.dropped = None;
+        if !covered.is_empty() {
+            let is_covered = |found: &mut Found| covered.binary_search(&found.number).is_ok();
+            let gone =
+                self.open.extract_if(.., is_covered).chain(self.ground.extract_if(.., is_covered));
+            self.dropped = gone.min_by_key(|found| found.number);
         }
         self.count += 1;
         if ground { &mut self.ground } else { &mut self.open }.push(new);

@@ -8,7 +8,7 @@ use super::cases::{Case, Cases, Fork};
 use super::diophantine::Diophantine;
 use super::{Branch, Search, sentences};
 use crate::algorithms::grid::Grid;
-use crate::term::markup::{self, Markup, mark_if, math};
+use crate::term::markup::{self, Markup, mark_if, markup, math};
 use crate::term::{Equation, Goal, Problem, Term};
 use crate::trace::{Code, Frame, Inner, Panel};
 
@@ -47,13 +47,29 @@ pub(super) enum Event<'e> {
     Done,
 }
 
-/// The matching that shows an answer to be an instance of an earlier one.
-fn instance_test(search: &Search, images: &[Term], earlier: usize) -> Option<Inner> {
-    let patterns = search.answers.images_of(earlier)?.iter();
+/// The matching that shows one answer to be an instance of another, if this step drops one.
+fn instance_test(search: &Search, images: &[Term], reception: &Reception) -> Option<Inner> {
+    let (answers, store) = (&search.answers, search.terms.store());
+    let (general, patterns, specific, subjects) = match reception {
+        Reception::Redundant(earlier) => {
+            (earlier, answers.images_of(*earlier)?, "the new answer".into(), images)
+        }
+        Reception::New(new, _) => {
+            let dropped = answers.dropped.as_ref()?;
+            (new, images, markup!("answer {}", dropped.number), dropped.images.as_slice())
+        }
+    };
     let equations: Vec<Equation> =
-        patterns.zip(images).map(|(&s, &t)| Equation::new(s, t)).collect();
-    let problem = Problem::of_terms(search.terms.store(), Goal::Match, &equations)?;
-    (!equations.is_empty()).then(|| Inner(problem.into()))
+        patterns.iter().zip(subjects).map(|(&s, &t)| Equation::new(s, t)).collect();
+    let mut problem = Problem::of_terms(store, Goal::Match, &equations)?;
+    let primes =
+        if problem.rename_apart().is_empty() { "" } else { ", with primes to tell them apart" };
+    let purpose = markup!(
+        "Is {specific} an instance of answer {general}? There is an equation for each of {}: \
+        its term in answer {general} is the pattern, and its term in {specific} is on the right{primes}.",
+        store.show_all(&answers.unknowns)
+    );
+    (!equations.is_empty()).then(|| Inner { problem: problem.into(), purpose })
 }
 
 fn basis(search: &Search, fork: &Fork, equation: &Diophantine) -> Panel {
@@ -84,8 +100,8 @@ pub(super) fn frame(search: &Search, branch: &Branch, event: &Event) -> Frame {
     let (store, goal) = (search.terms.store(), search.goal);
     let (rule, text, line) = sentences::tell(search, branch, event);
     let mut frame = Frame::new(rule, text).at(CODE, line);
-    if let Event::Answer(images, Reception::Redundant(number)) = event {
-        frame.inner = instance_test(search, images, *number);
+    if let Event::Answer(images, reception) = event {
+        frame.inner = instance_test(search, images, reception);
     }
     let mut pending: Vec<Equation> = branch.stack.iter().rev().copied().collect();
     let (mut rows, mut bound) = (0..0, Vec::new());

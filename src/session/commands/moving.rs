@@ -107,12 +107,13 @@ pub(crate) fn solution(state: &mut State, _: &str) -> Outcome {
 pub(crate) fn go_into(state: &mut State, _: &str) -> Outcome {
     let outer = state.run()?.clone();
     let Some(inner) = &outer.frame.inner else {
-        return Err(Error::new("this step solves no problem of its own; one that does says so"));
+        return Err(Error::new("this step solves no problem of its own to go into"));
     };
-    let task = tasks::inner(&inner.0, &state.preferences)?;
+    let task = tasks::inner(&inner.problem, &state.preferences)?;
+    let reply = Reply::lines([inner.purpose.clone(), task.statement()]);
     state.leave_exercise();
     state.outer.push(outer);
-    let reply = Reply::text(task.statement()).and(open(state, task)?.blocks);
+    let reply = reply.and(open(state, task)?.blocks);
     Ok(reply.and([Block::Tip("Enter takes a step, and `out` returns.".into())]))
 }
 

@@ -157,7 +157,8 @@ impl Task for Unification {
     }
 
     fn reread(&self, preferences: &Preferences) -> Result<Option<SharedTask>, Error> {
-        self.again(self.source.clone(), preferences).map(Some)
+        let again = || self.again(self.source.clone(), preferences);
+        self.source.typed.is_some().then(again).transpose()
     }
 
     fn question(&self) -> Option<&dyn Question> {
