@@ -2,7 +2,7 @@
 
 use super::{Interpreter, Script};
 use crate::syntax::{Cause, Error, split_comment};
-use crate::tasks::{Question, SharedTask};
+use crate::tasks::SharedTask;
 use crate::trace::CancelToken;
 use crate::tutor::{Event, Exercise, Mark, Outcome, Recipe};
 
@@ -26,11 +26,17 @@ pub(crate) struct Grade {
     pub fault: Option<String>,
 }
 
-fn is_same(a: &SharedTask, b: &SharedTask) -> bool {
-    let same = |(a, b): (&dyn Question, &dyn Question)| {
-        a.size() == b.size() && a.identity() == b.identity()
-    };
-    a.question().zip(b.question()).is_some_and(same)
+/// What tells an exercise of the sheet, worked out once.
+struct Identity(u64, Vec<String>);
+
+impl Identity {
+    fn of(task: &SharedTask) -> Identity {
+        Identity(task.size(), task.identity())
+    }
+
+    fn fits(&self, task: &SharedTask) -> bool {
+        self.0 == task.size() && self.1 == task.identity()
+    }
 }
 
 fn recipe(lines: &[String]) -> Option<Recipe> {
@@ -55,8 +61,8 @@ impl Assignment {
         let unedited = |recipe: Recipe| {
             let common = recipe.exercises().ok()?;
             let made = generated(&recipe, &common)?;
-            let same =
-                made.len() == tasks.len() && made.iter().zip(&tasks).all(|(a, b)| is_same(a, b));
+            let same = made.len() == tasks.len()
+                && made.iter().zip(&tasks).all(|(a, b)| Identity::of(a).fits(b));
             same.then_some((recipe, common))
         };
         let recipe = recipe(lines).filter(|recipe| recipe.student.is_none()).and_then(unedited);
@@ -89,10 +95,7 @@ impl Assignment {
 /// A line that fails is noted and passed over, so that it costs no other exercise.
 fn replay(tasks: &[SharedTask], lines: &[String]) -> Grade {
     let cancel = CancelToken::after(WORK + WORK_PER_EXERCISE * tasks.len() as u64);
-    let identities: Vec<_> = tasks
-        .iter()
-        .map(|task| task.question().map(|asked| (asked.size(), asked.identity())))
-        .collect();
+    let identities: Vec<Identity> = tasks.iter().map(Identity::of).collect();
     let (mut report, mut interpreter) = (
         Grade { marks: vec![Mark::default(); tasks.len()], ..Grade::default() },
         Interpreter::new(&cancel),
@@ -113,16 +116,8 @@ fn replay(tasks: &[SharedTask], lines: &[String]) -> Grade {
             }
         };
         for (task, event) in reply.events {
-            let Some(question) = task.question() else { continue };
-            let size = question.size();
-            let own = identities
-                .iter()
-                .flatten()
-                .any(|known| known.0 == size)
-                .then(|| (size, question.identity()));
-            let places: Vec<usize> = (0..tasks.len())
-                .filter(|&place| own.is_some() && identities[place] == own)
-                .collect();
+            let places: Vec<usize> =
+                (0..tasks.len()).filter(|&place| identities[place].fits(&task)).collect();
             foreign |= places.is_empty();
             for place in places {
                 // Steps of another algorithm than the sheet's show only that the answer was found.

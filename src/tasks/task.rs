@@ -45,6 +45,16 @@ pub(crate) trait Task: Send + Sync {
         graph.ok_or_else(|| "this run has no such graph, or one that is too large to draw".into())
     }
 
+    /// Equal for the same task, whichever way it is run, and different for one of another kind. The
+    /// grader asks for it only between tasks of equal size, since it can be exponentially long.
+    fn identity(&self) -> Vec<String> {
+        vec![self.name().into(), self.statement().plain(), self.introduction().plain()]
+    }
+
+    fn size(&self) -> u64 {
+        0
+    }
+
     /// Whether it has several answers, each reported as a step of depth 0.
     fn searches(&self) -> bool {
         false
@@ -127,11 +137,6 @@ pub(crate) trait Question {
 
     /// Succeeds if the words name a step. In an exercise that goes before a command of the same name.
     fn names_a_step(&self, text: &str) -> Result<(), Error>;
-
-    /// Equal for the same question, whichever way it is run. It is asked for only between questions
-    /// of equal size, since it can be exponentially long.
-    fn identity(&self) -> Vec<String>;
-    fn size(&self) -> u64;
 }
 
 /// A step that a user has offered.

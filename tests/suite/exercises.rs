@@ -274,3 +274,16 @@ fn only_a_later_version_stops_the_marking_of_a_file() {
         );
     }
 }
+
+#[test]
+fn a_sheet_can_set_any_kind_of_run() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("sheet"), "distance --strings a b\ndistance f(a), f(a)\nx = a\n")
+        .unwrap();
+    // One letter must be replaced, so the only cell of D is 1.
+    let ran = mgu_in(folder.path(), &["practice", "sheet"], "1\nskip\neliminate 1\nsave work.mgu");
+    assert_eq!((ran.code, ran.err.as_str()), (0, ""));
+    let ran = mgu_in(folder.path(), &["grade", "--format", "json", "sheet", "work.mgu"], "");
+    assert_eq!(ran.json()[0]["results"], serde_json::json!(["solved", "unfinished", "solved"]));
+    has(&reply(&["practice distance x = distance a"]), "distance(x) ≐? distance(a)");
+}

@@ -241,3 +241,10 @@ fn a_typing_slip_is_no_wrong_step() {
         has(&refusal(&["practice f(x) = f(a)", line]), advice);
     }
 }
+
+#[test]
+fn a_hint_on_the_whole_answer_is_true_of_the_problem() {
+    assert!(!reply(&["algorithm naive", "practice f(x) = f(a)", "hint"]).contains("commutative"));
+    let endless = ["assoc f", "max-solutions 5", "practice f(x, a) = f(a, x)", "hint", "hint"];
+    has(&reply(&endless), "found 5 solutions, and was stopped");
+}

@@ -18,7 +18,7 @@ mod table;
 
 use super::in_exercise::InExercise;
 use super::{Outcome, State};
-use crate::syntax::{Definitions, Error, line};
+use crate::syntax::{self, Definitions, Error, line};
 use crate::tasks::{Preferences, SharedTask};
 use crate::term::markup::{markup, quote};
 use settings::Setter;
@@ -128,6 +128,19 @@ pub(crate) fn named(word: &str) -> Result<&'static Command, Error> {
     (1..latest).find_map(|edition| up_to(edition).ok()).map_or_else(|| up_to(latest), Ok)
 }
 
+fn is_equation(text: &str) -> bool {
+    text.contains(['=', '≐', '≪', '~']) || text.contains("<<")
+}
+
+/// The function that makes a task of a line such as `distance s, t`, and the line's arguments.
+pub(crate) fn reader(text: &str) -> Option<(Reader, &str)> {
+    let (verb, rest) = line::verb(text).filter(|_| !is_equation(text))?;
+    match all().find(|command| command.is_named(verb))?.action {
+        Action::Start(read) => Some((read, rest)),
+        _ => None,
+    }
+}
+
 /// Whether the word is a command's name in full.
 pub(crate) fn is_command(word: &str) -> bool {
     all().any(|command| command.is_named(word))
@@ -161,9 +174,11 @@ impl Command {
         Command { edition, ..self }
     }
 
-    /// Whether a line that begins with its name could be read, as a problem, before it came.
-    pub(crate) fn yields_to_problems(&self) -> bool {
-        self.edition > 1 && !self.takes_text()
+    /// Whether a line that begins with its name is left to be the problem that it was before the command came.
+    pub(crate) fn yields(&self, line: &str) -> bool {
+        self.edition > 1
+            && (!self.takes_text() || is_equation(line))
+            && syntax::reads_as_two_terms(line)
     }
 
     pub(crate) fn name(&self) -> &'static str {

@@ -5,18 +5,23 @@ use std::sync::Arc;
 use super::{moving, settings};
 use crate::algorithms::Algorithm;
 use crate::session::{Outcome, Reply, State};
-use crate::syntax::{Error, line};
+use crate::syntax::{Definitions, Error, line};
 use crate::tasks::unification::Unification;
-use crate::tasks::{Equations, SharedTask};
+use crate::tasks::{Equations, Preferences, SharedTask};
 use crate::term::markup::{Markup, mark_if, markup};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Event};
 
-/// A line that is no command is a problem to unify or match.
-fn read(state: &mut State, text: &str) -> Result<Arc<Unification>, Error> {
-    let task = Unification::read(text, &state.preferences, &state.definitions)?;
-    state.preferences.options.start = None;
-    Ok(Arc::new(task))
+/// The task that an exercise sets: a command that starts one, or else a problem.
+pub(crate) fn task(
+    text: &str,
+    preferences: &Preferences,
+    names: &Arc<Definitions>,
+) -> Result<SharedTask, Error> {
+    match super::reader(text) {
+        Some((read, arguments)) => read(arguments, preferences, names),
+        None => Ok(Arc::new(Unification::read(text, preferences, names)?)),
+    }
 }
 
 /// Leaves whatever was going on for a new task.
@@ -28,8 +33,11 @@ pub(crate) fn begin(state: &mut State, task: SharedTask) -> Outcome {
     Ok(reply)
 }
 
+/// A line that is no command is a problem to unify or match.
 pub(crate) fn start(state: &mut State, text: &str) -> Outcome {
-    let (before, task) = (state.task().ok(), read(state, text)?);
+    let task = Arc::new(Unification::read(text, &state.preferences, &state.definitions)?);
+    state.preferences.options.start = None;
+    let before = state.task().ok();
     let before = before.as_ref().and_then(|before| before.equations()).map(Equations::problem);
     let reply = begin(state, task.clone())?;
     Ok(reply.and(task.opening(before, state.run()?.frame.is_last())))

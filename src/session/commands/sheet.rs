@@ -5,7 +5,6 @@ use std::sync::Arc;
 use super::{moving, practice, problems};
 use crate::session::{Interpreter, Line, Outcome, Reply, Request, Script, State};
 use crate::syntax::{self, Error, line, split_comment};
-use crate::tasks::unification::Unification;
 use crate::tasks::{Preferences, SharedTask};
 use crate::term::markup::{self, Markup, count, markup, quote, strong};
 use crate::trace::{Block, Panel};
@@ -42,7 +41,7 @@ pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
     // `start` is for the next problem of the user's own.
     let mut preferences = state.preferences.clone();
     preferences.options.start = None;
-    let task = Arc::new(Unification::read(text, &preferences, &state.definitions)?);
+    let task = problems::task(text, &preferences, &state.definitions)?;
     let remarks = std::mem::take(&mut state.remarks);
     let item = Item { task, preferences, remarks, mark: Mark::default() };
     Arc::make_mut(&mut state.sheet).items.push(item);
@@ -153,12 +152,15 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
                 .remove(0)
                 .text
         }
+        None if super::reader(arguments).is_some() => arguments.into(),
         None if line::is_prose(arguments) && !syntax::reads_as_two_terms(arguments) => {
             return Ok(Reply::asking(Request::Practice(arguments.into())).unrecorded());
         }
         None => arguments.into(),
     };
-    problems::start(state, &text)?;
+    let task = problems::task(&text, &state.preferences, &state.definitions)?;
+    state.preferences.options.start = None;
+    problems::begin(state, task)?;
     Ok(start(state, "Exercise:".into(), &[])?.logged_as(text))
 }
 
@@ -198,6 +200,9 @@ impl Interpreter {
                 "practice" | "expect" => return Ok(()),
                 "let" | "exercise" => self.execute(text)?,
                 _ if command.setter().is_some() => self.execute(text)?,
+                _ if super::reader(code.trim()).is_some() => {
+                    self.execute(&format!(":exercise {text}"))?
+                }
                 _ => return Err(out_of_place(&code)),
             },
         };

@@ -18,7 +18,7 @@ use super::{Choices, Equations, Preferences, Question, Report, SharedTask, Task,
 use crate::algorithms::{Algorithm, Job, Purpose, notes, pictures};
 use crate::syntax::{Definitions, Error, read_problem};
 use crate::term::markup::{Markup, markup};
-use crate::term::{Equation, Form, Goal, Problem, Substitution};
+use crate::term::{Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Block, Budget, Frame, Graph, LinkKind, Tracer};
 
 /// A problem with its algorithm, and what is needed to read it again under other settings.
@@ -150,6 +150,19 @@ impl Task for Unification {
                 Err("there is no pointer to apply yet; `run` gives a substitution".into())
             }
         }
+    }
+
+    fn identity(&self) -> Vec<String> {
+        let (problem, store) = (&self.job.problem, &self.job.problem.store);
+        let law = |&term: &Term| format!("{} {}", store.theory(term).keyword(), store.name(term));
+        let mut parts = vec![problem.to_text(), self.job.options.occurs_check.to_string()];
+        parts.extend(problem.variables.iter().map(|&variable| store.name(variable).to_string()));
+        parts.extend(problem.declared.iter().map(law));
+        parts
+    }
+
+    fn size(&self) -> u64 {
+        self.job.problem.size()
     }
 
     fn searches(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::{Unification, check, choices};
 use crate::syntax::{self, Definitions, Error, Stored, Value};
 use crate::tasks::{Judgement, Question};
-use crate::term::Term;
+use crate::term::Theory;
 use crate::term::markup::{Markup, count, markup};
 
 impl Question for Unification {
@@ -24,13 +24,27 @@ impl Question for Unification {
 
     fn hint(&self, level: usize) -> Markup {
         if level == 0 {
-            let nudge = "Decompose, and bind one variable at a time. \
-                A commutative symbol gives two cases: its arguments in order, and crossed.";
-            return nudge.into();
+            let problem = &self.job.problem;
+            let mut nudge = Markup::from("Decompose, and bind one variable at a time.");
+            if problem
+                .declared
+                .iter()
+                .any(|&term| problem.store.theory(term) == Theory::Commutative)
+            {
+                nudge +=
+                    " A commutative symbol gives two cases: its arguments in order, and crossed.";
+            }
+            return nudge;
         }
         let answer = self.job.clone().solve();
         match (answer.solutions(), level) {
-            (all, 1) => markup!("A minimal complete set has {}.", count(all.len(), "member")),
+            (all, 1) if answer.is_complete() => {
+                markup!("A minimal complete set has {}.", count(all.len(), "member"))
+            }
+            (all, 1) => markup!(
+                "The search found {}, and was stopped before its end.",
+                count(all.len(), "solution")
+            ),
             ([first, ..], _) => {
                 markup!("One is {}.", first.show(&answer.problem.store, answer.form()))
             }
@@ -52,18 +66,5 @@ impl Question for Unification {
 
     fn names_a_step(&self, text: &str) -> Result<(), Error> {
         choices::named_rule(text, self.rules()).map(|_| ())
-    }
-
-    fn identity(&self) -> Vec<String> {
-        let (problem, store) = (&self.job.problem, &self.job.problem.store);
-        let law = |&term: &Term| format!("{} {}", store.theory(term).keyword(), store.name(term));
-        let mut parts = vec![problem.to_text(), self.job.options.occurs_check.to_string()];
-        parts.extend(problem.variables.iter().map(|&variable| store.name(variable).to_string()));
-        parts.extend(problem.declared.iter().map(law));
-        parts
-    }
-
-    fn size(&self) -> u64 {
-        self.job.problem.size()
     }
 }
