@@ -207,14 +207,7 @@ impl Problem {
         }
     }
 
-    /// A problem of its own for equations in any store, unless it is too large to write out.
-    pub(crate) fn of_terms(from: &Store, goal: Goal, equations: &[Equation]) -> Option<Problem> {
-        let mut store = Store::default();
-        let sides = store.import(from, &Equation::terms(equations));
-        Problem::in_store(store, goal, Equation::pairs(&sides))
-    }
-
-    /// The same for equations that bring their store.
+    /// A problem that was made of terms, unless it is too large to write out.
     pub(crate) fn in_store(store: Store, goal: Goal, equations: Vec<Equation>) -> Option<Problem> {
         let sides = Equation::terms(&equations);
         if sides.iter().map(|&side| store.size(side)).sum::<u64>() > Problem::MOST_SYMBOLS {

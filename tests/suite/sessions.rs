@@ -202,7 +202,7 @@ fn an_answer_that_covers_an_earlier_one_opens_too() {
     let (mut session, opened) = session(&lines);
     has(&opened, "Is answer 1 an instance of answer 2?");
     has(&opened, "for each of x, y, z");
-    has(&session.execute("run").unwrap(), "Matcher: {z ↦ f(");
+    has(&session.execute("run").unwrap(), "Matcher: {y ↦ c1, z ↦ f(a, c1)}");
     session.execute("restart").unwrap();
     has(&session.execute("show problem").unwrap(), "the rule system M");
 }

@@ -9,7 +9,7 @@ use super::diophantine::Diophantine;
 use super::{Branch, Search, sentences};
 use crate::algorithms::grid::Grid;
 use crate::term::markup::{self, Markup, mark_if, markup, math};
-use crate::term::{Equation, Goal, Problem, Term};
+use crate::term::{Equation, Form, Goal, Problem, Store, Substitution, Term};
 use crate::trace::{Code, Frame, Inner, Panel};
 
 const CODE: Code = &[
@@ -59,17 +59,29 @@ fn instance_test(search: &Search, images: &[Term], reception: &Reception) -> Opt
             (new, images, markup!("answer {}", dropped.number), dropped.images.as_slice())
         }
     };
-    let equations: Vec<Equation> =
-        patterns.iter().zip(subjects).map(|(&s, &t)| Equation::new(s, t)).collect();
-    let mut problem = Problem::of_terms(store, Goal::Match, &equations)?;
-    let primes =
-        if problem.rename_apart().is_empty() { "" } else { ", with primes to tell them apart" };
-    let purpose = markup!(
+    let mut own = Store::default();
+    let [patterns, subjects] = [patterns, subjects].map(|terms| own.import(store, terms));
+    let (mut constants, mut numbers) = (Substitution::default(), 1..);
+    for variable in own.variables(subjects.iter().copied()) {
+        let name =
+            numbers.by_ref().map(|n| format!("c{n}")).find(|name| own.find_name(name).is_none())?;
+        let name = own.intern(&name);
+        constants.bindings.push((variable, own.apply(name, &[])));
+    }
+    let mut purpose = markup!(
         "Is {specific} an instance of answer {general}? There is an equation for each of {}: \
-        its term in answer {general} is the pattern, and its term in {specific} is on the right{primes}.",
+        its term in answer {general} is the pattern, and its term in {specific} is on the right.",
         store.show_all(&answers.unknowns)
     );
-    (!equations.is_empty()).then(|| Inner { problem: problem.into(), purpose })
+    if !constants.bindings.is_empty() {
+        let shown = constants.show(&own, Form::Solved);
+        purpose += markup!(" There the variables stand as new constants, {shown}.");
+    }
+    let subjects = constants.apply_all(&mut own, &subjects);
+    let equations: Vec<Equation> =
+        patterns.into_iter().zip(subjects).map(|(s, t)| Equation::new(s, t)).collect();
+    let problem = Problem::in_store(own, Goal::Match, equations)?;
+    (!problem.equations.is_empty()).then(|| Inner { problem: problem.into(), purpose })
 }
 
 fn basis(search: &Search, fork: &Fork, equation: &Diophantine) -> Panel {
