@@ -85,7 +85,7 @@ pub(crate) fn is_unprintable(c: char) -> bool {
 
 /// Users' text, with unprintable characters spelled out as `\u{1b}`.
 pub(crate) fn escape(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) || !text.contains(is_unprintable) {
         return Cow::Borrowed(text);
     }
     let mut out = String::new();
@@ -108,12 +108,18 @@ fn signal(marker: char) -> &'static str {
     str::from_utf8(&SIGNALS[at..at]).unwrap_or_default()
 }
 
+/// The marker that an empty string stands for, if it is a signal.
+fn signalled(empty: &str) -> Option<char> {
+    let at = empty.as_ptr().addr().wrapping_sub(SIGNALS.as_ptr().addr());
+    (VARIABLE..=END).nth(at.checked_sub(1)?)
+}
+
 struct Builder(String);
 
 impl Write for Builder {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         if text.is_empty() {
-            self.0.extend((VARIABLE..=END).find(|&marker| std::ptr::eq(signal(marker), text)));
+            self.0.extend(signalled(text));
         } else {
             self.0.push_str(&escape(text));
         }
@@ -125,7 +131,9 @@ impl Display for Markup {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut start = 0;
         for (at, marker) in self.markers() {
-            f.write_str(&self.0[start..at])?;
+            if start < at {
+                f.write_str(&self.0[start..at])?;
+            }
             f.write_str(signal(marker))?;
             start = at + marker.len_utf8();
         }
@@ -140,7 +148,11 @@ impl Markup {
     }
 
     fn markers(&self) -> impl Iterator<Item = (usize, char)> {
-        self.0.char_indices().filter(|&(_, c)| is_marker(c))
+        // Every marker begins with this byte, and few other characters do.
+        let starts = self.0.bytes().enumerate().filter(|&(_, byte)| byte == 0xEF);
+        starts.filter_map(|(at, _)| {
+            Some((at, self.0[at..].chars().next().filter(|&c| is_marker(c))?))
+        })
     }
 
     /// The text without its styles.
@@ -225,7 +237,9 @@ impl From<String> for Markup {
 
 impl<T: Display> AddAssign<T> for Markup {
     fn add_assign(&mut self, more: T) {
-        self.0 += &text(more).0;
+        let mut builder = Builder(std::mem::take(&mut self.0));
+        _ = write!(builder, "{more}");
+        self.0 = builder.0;
     }
 }
 
@@ -240,7 +254,7 @@ impl<T: Display> Add<T> for Markup {
 
 /// Anything that displays, with no style but its own.
 pub(crate) fn text(text: impl Display) -> Markup {
-    let mut builder = Builder(String::new());
+    let mut builder = Builder(String::with_capacity(64));
     _ = write!(builder, "{text}");
     Markup(builder.0)
 }
@@ -311,13 +325,18 @@ pub(crate) fn list(
 ) -> Markup {
     let mut items = items.into_iter();
     let known = items.size_hint().1.filter(|&all| all == items.size_hint().0);
-    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| text(item).0).collect();
+    let mut out = Builder(String::with_capacity(64));
+    let mut gap = "";
+    for item in items.by_ref().take(most) {
+        _ = write!(out, "{gap}{item}");
+        gap = separator;
+    }
     match known {
-        Some(all) if all > most => shown.push(format!("… {} more", number((all - most) as u64))),
-        None if items.next().is_some() => shown.push("…".into()),
+        Some(all) if all > most => _ = write!(out, "{gap}… {} more", number((all - most) as u64)),
+        None if items.next().is_some() => _ = write!(out, "{gap}…"),
         _ => {}
     }
-    Markup(shown.join(&escape(separator)))
+    Markup(out.0)
 }
 
 /// `12345` as `12,345`.

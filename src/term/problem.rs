@@ -293,7 +293,8 @@ impl Problem {
 
     /// Says which names were taken for what, with a note on any that has two arities.
     pub(crate) fn reading(&self) -> Markup {
-        markup::join(self.names_and_notes(), "")
+        let [names, notes] = self.names_and_notes();
+        names + notes
     }
 
     /// The reading, after the equations if the text was unlike them.
@@ -336,25 +337,19 @@ impl Problem {
                 ));
             }
         }
-        let named = |noun: &str, terms: &[Term]| {
-            let names = markup::list(terms.iter().map(|&term| store.show(term)), ", ", 12);
-            markup!("{noun}{} {names}", if terms.len() == 1 { "" } else { "s" })
-        };
-        let mut parts = vec![if self.variables.is_empty() {
-            "No variables".into()
-        } else {
-            named("Variable", &self.variables)
-        }];
-        if !constants.is_empty() {
-            parts.push(named("constant", &constants));
+        let mut names = Markup::default();
+        for (noun, terms) in [("Variable", &self.variables), ("; constant", &constants)] {
+            if !terms.is_empty() {
+                let shown = markup::list(terms.iter().map(|&term| store.show(term)), ", ", 12);
+                names += format_args!("{noun}{} {shown}", if terms.len() == 1 { "" } else { "s" });
+            } else if names.is_empty() {
+                names += "No variables";
+            }
         }
         for &term in &self.declared {
-            parts.push(markup!(
-                "{} is {}",
-                store.show_symbol(term),
-                store.theory(term).adjective()
-            ));
+            let (symbol, law) = (store.show_symbol(term), store.theory(term).adjective());
+            names += format_args!("; {symbol} is {law}");
         }
-        [markup::join(parts, "; ") + ".", markup::join(notes, "")]
+        [names + ".", markup::join(notes, "")]
     }
 }

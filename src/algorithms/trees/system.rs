@@ -73,7 +73,9 @@ impl System {
 
     fn facts<'s>(&self, store: &'s Store, index: usize) -> Facts<'s> {
         let equation = self.equation(index);
-        Facts::new(store, equation, self.matched(equation.left))
+        let earlier =
+            if store.is_variable(equation.left) { self.matched(equation.left) } else { None };
+        Facts::new(store, equation, earlier)
     }
 
     /// The rule that a strategy uses on an equation.

@@ -134,6 +134,9 @@ impl Screen {
 
     /// The text on one line, however long.
     pub fn paint(&self, text: impl Display) -> String {
+        if !self.color && !self.ascii {
+            return markup::escape(&text.to_string()).into_owned();
+        }
         self.paint_glyphs(&self.glyphs(text))
     }
 
