@@ -154,9 +154,9 @@ impl Sweep {
             return;
         }
         for (lane, row) in rows.rev().skip(start).take(BAND).enumerate() {
-            for (band, cell) in layer.iter_mut().zip(row.iter_mut().rev()) {
-                std::mem::swap(&mut band[lane], cell);
-            }
+            // As a `for` loop this makes the whole distance take a sixth more instructions.
+            let pairs = layer.iter_mut().zip(row.iter_mut().rev());
+            pairs.for_each(|(band, cell)| std::mem::swap(&mut band[lane], cell));
         }
     }
 
