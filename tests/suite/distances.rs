@@ -118,7 +118,10 @@ fn recurrence(
     if let Some(&value) = known.get(&(f.to_vec(), g.to_vec())) {
         return value;
     }
-    let takes = |x: &Tree, other: &Tree| matches!(x, Tree::Var(name) if fixed.get(name).is_none_or(|own| own == other));
+    let takes = |x: &Tree, other: &Tree| match x {
+        Tree::Var(name) => fixed.get(name).is_none_or(|own| own == other),
+        Tree::App(..) => false,
+    };
     let mut d = |f: &[Tree], g: &[Tree]| recurrence(f, g, fixed, known);
     let paired = if takes(s, t) || takes(t, s) {
         0

@@ -198,11 +198,13 @@ fn resuming_again_and_again_pushes_no_other_session_out() {
 #[test]
 fn an_answer_that_covers_an_earlier_one_opens_too() {
     // Answer 1 gives both x and z the term f(a, y). Answer 2 only makes them equal.
-    let lines = ["comm f", "algorithm modulo", "f(x, f(y, a)) = f(f(a, y), z)", "goto 11", "into"];
+    let lines = ["comm f", "f(x, f(y, a)) = f(f(a, y), z)", "goto 11", "into"];
     let (mut session, opened) = session(&lines);
     has(&opened, "Is answer 1 an instance of answer 2?");
     has(&opened, "for each of x, y, z");
     has(&session.execute("run").unwrap(), "Matcher: {y ↦ c1, z ↦ f(a, c1)}");
+    // The settings are the outer run's.
+    session.execute("algorithm comm-match").unwrap();
     session.execute("restart").unwrap();
-    has(&session.execute("show problem").unwrap(), "the rule system M");
+    has(&session.execute("show problem").unwrap(), "(modulo)");
 }
