@@ -96,6 +96,7 @@ impl Assignment {
 fn replay(tasks: &[SharedTask], lines: &[String]) -> Grade {
     let cancel = CancelToken::after(WORK + WORK_PER_EXERCISE * tasks.len() as u64);
     let identities: Vec<Identity> = tasks.iter().map(Identity::of).collect();
+    let likenesses: Vec<Vec<String>> = tasks.iter().map(|task| task.likeness()).collect();
     let (mut report, mut interpreter) = (
         Grade { marks: vec![Mark::default(); tasks.len()], ..Grade::default() },
         Interpreter::new(&cancel),
@@ -119,6 +120,16 @@ fn replay(tasks: &[SharedTask], lines: &[String]) -> Grade {
             let places: Vec<usize> =
                 (0..tasks.len()).filter(|&place| identities[place].fits(&task)).collect();
             foreign |= places.is_empty();
+            if event == Event::Reached(Outcome::Shown)
+                && identities.iter().any(|known| known.0 == task.size())
+            {
+                let shown = task.likeness();
+                for (mark, likeness) in report.marks.iter_mut().zip(&likenesses) {
+                    if *likeness == shown {
+                        mark.note(event);
+                    }
+                }
+            }
             for place in places {
                 // Steps of another algorithm than the sheet's show only that the answer was found.
                 let elsewhere =

@@ -19,8 +19,11 @@ pub(crate) use task::{
     Attempt, Choices, Equations, Preferences, Question, Report, SharedTask, Task, View, timeline,
 };
 
-/// The task for a problem that a step has solved. The settings of the outer run are not its own.
-pub(crate) fn inner(problem: &Problem, preferences: &Preferences) -> Result<SharedTask, Error> {
+/// The task for a problem that was not typed as one, which takes no setting but the token.
+pub(crate) fn of_problem(
+    problem: &Problem,
+    preferences: &Preferences,
+) -> Result<SharedTask, Error> {
     let job = Job::new(problem.clone(), preferences.options.auxiliary(), Purpose::Stepping)?;
     Ok(Arc::new(Unification::of_job(job)))
 }

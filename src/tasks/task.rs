@@ -51,6 +51,11 @@ pub(crate) trait Task: Send + Sync {
         vec![self.name().into(), self.statement().plain(), self.introduction().plain()]
     }
 
+    /// Equal also for tasks of one size of which either's answer gives the other's away.
+    fn likeness(&self) -> Vec<String> {
+        self.identity()
+    }
+
     fn size(&self) -> u64 {
         0
     }

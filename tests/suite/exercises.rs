@@ -287,3 +287,30 @@ fn a_sheet_can_set_any_kind_of_run() {
     assert_eq!(ran.json()[0]["results"], serde_json::json!(["solved", "unfinished", "solved"]));
     has(&reply(&["practice distance x = distance a"]), "distance(x) ≐? distance(a)");
 }
+
+#[test]
+fn an_answer_that_mgu_supplied_is_shown_however_it_was_asked_for() {
+    let folder = tempfile::tempdir().unwrap();
+    let problem = "f(x, a) = f(b, y), z = g(x)";
+    fs::write(folder.path().join("sheet"), problem).unwrap();
+    let typed = "{x -> b, y -> a, z -> g(b)}";
+    for (before, answer, result) in [
+        ("", typed, "answered"),
+        ("compare f(x, a) = f(b, y), z = g(x)", typed, "shown"),
+        ("f(b, y) = f(x, a), z = g(x)\nrun", typed, "shown"),
+        ("f(u, a) = f(b, v), w = g(u)\nrun", typed, "shown"),
+        ("g(u) = w, f(u, a) = f(b, v)\ncheck none", typed, "shown"),
+        ("x = b, y = a, z = g(b)\nrun", "it", "shown"),
+        // Other problems, and a look that shows nothing, cost nothing.
+        ("f(x, a) = f(b, y), z = g(y)\nrun", typed, "answered"),
+        ("f(x, a) << f(b, y), z << g(x)\nrun", typed, "answered"),
+        ("f(u, a) = f(b, v), w = g(u)", typed, "answered"),
+    ] {
+        for opening in ["practice ", ""] {
+            let work = format!("{before}\n{opening}{problem}\ncheck {answer}\n");
+            fs::write(folder.path().join("work"), &work).unwrap();
+            let ran = mgu_in(folder.path(), &["grade", "--format", "json", "sheet", "work"], "");
+            assert_eq!(ran.json()[0]["results"][0], result, "{work}");
+        }
+    }
+}

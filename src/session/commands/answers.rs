@@ -1,7 +1,7 @@
 //! `check` and `expect`.
 
 use crate::session::{Outcome, Reply, State};
-use crate::syntax::Error;
+use crate::syntax::{Error, mentions_last_answer};
 use crate::tasks::{Finding, Judgement};
 use crate::term::markup::{markup, quote};
 use crate::tutor::{self, Event};
@@ -10,11 +10,20 @@ pub(crate) fn judge(state: &State, answer: &str) -> Result<Judgement, Error> {
     state.question()?.judge(answer, &state.names_for(answer))
 }
 
+/// What a right answer earns: nothing, if it is one that mgu has found.
+pub(crate) fn credit(state: &State, answer: &str) -> tutor::Outcome {
+    if mentions_last_answer(answer, &state.definitions) {
+        tutor::Outcome::Shown
+    } else {
+        tutor::Outcome::Answered
+    }
+}
+
 pub(crate) fn check(state: &mut State, arguments: &str) -> Outcome {
     let judgement = judge(state, arguments)?;
     // The report on a wrong answer shows a right one.
     state.note(Event::Reached(if judgement.finding == Finding::Correct {
-        tutor::Outcome::Answered
+        credit(state, arguments)
     } else {
         tutor::Outcome::Shown
     }));

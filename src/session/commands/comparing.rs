@@ -5,10 +5,11 @@ use crate::algorithms::compare::{self, Series};
 use crate::algorithms::{Answer, FAMILIES, Family, Options};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Error, Notation, Settings, line, read_problem};
-use crate::tasks::Preferences;
+use crate::tasks::{self, Preferences};
 use crate::term::Problem;
 use crate::term::markup::{self, Markup, markup, number, quote};
 use crate::trace::{Block, Chart, Counts, Panel, Status};
+use crate::tutor::{self, Event};
 
 const LARGEST: u64 = 100_000;
 const MOST_SIZES: usize = 200;
@@ -180,7 +181,10 @@ pub(crate) fn compare(state: &mut State, arguments: &str) -> Outcome {
             );
         }
     };
-    Ok(Reply::of(side_by_side(compare::on_problem(&problem, &preferences.options))))
+    let blocks = side_by_side(compare::on_problem(&problem, &preferences.options));
+    let shown = tasks::of_problem(&problem, preferences)?;
+    state.events.push((shown, Event::Reached(tutor::Outcome::Shown)));
+    Ok(Reply::of(blocks))
 }
 
 pub(crate) fn family(state: &mut State, arguments: &str) -> Outcome {

@@ -109,7 +109,7 @@ pub(crate) fn go_into(state: &mut State, _: &str) -> Outcome {
     let Some(inner) = &outer.frame.inner else {
         return Err(Error::new("this step solves no problem of its own to go into"));
     };
-    let task = tasks::inner(&inner.problem, &state.preferences)?;
+    let task = tasks::of_problem(&inner.problem, &state.preferences)?;
     let reply = Reply::lines([inner.purpose.clone(), task.statement()]);
     state.leave_exercise();
     state.outer.push(outer);

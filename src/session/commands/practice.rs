@@ -224,8 +224,8 @@ pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
     let judgement = answers::judge(state, text)?;
     let reason = match judgement.finding {
         Finding::Correct => {
-            return Ok(Reply::lines(judgement.report())
-                .and(close(state, tutor::Outcome::Answered)?.blocks));
+            let outcome = answers::credit(state, text);
+            return Ok(Reply::lines(judgement.report()).and(close(state, outcome)?.blocks));
         }
         Finding::Unknown => return Ok(Reply::lines(judgement.report())),
         Finding::Wrong { nudge, .. } => nudge,

@@ -7,6 +7,7 @@ mod diagnosis;
 mod difficulty;
 mod generator;
 pub(super) mod kinds;
+mod likeness;
 mod mistakes;
 mod question;
 pub(crate) mod report;
@@ -159,6 +160,10 @@ impl Task for Unification {
         parts.extend(problem.variables.iter().map(|&variable| store.name(variable).to_string()));
         parts.extend(problem.declared.iter().map(law));
         parts
+    }
+
+    fn likeness(&self) -> Vec<String> {
+        likeness::of(&self.job.problem)
     }
 
     fn size(&self) -> u64 {
