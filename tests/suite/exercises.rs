@@ -314,3 +314,43 @@ fn an_answer_that_mgu_supplied_is_shown_however_it_was_asked_for() {
         }
     }
 }
+
+#[test]
+fn a_folder_is_graded_by_its_students_names() {
+    let folder = tempfile::tempdir().unwrap();
+    let (solved, opened) = ("practice x = a\neliminate 1", "practice x = a");
+    for (path, text) in [
+        ("sheet.mgu", "x = a"),
+        ("Zoë van_Dijk_103_assignsubmission_file_/hw.mgu", solved),
+        ("Flat Name_7_assignsubmission_file_hw.mgu", opened),
+        ("s007/week/hw.mgu", solved),
+        ("s008.mgu", opened),
+        ("twice/a.mgu", solved),
+        ("twice/b.mgu", opened),
+        ("s007/.DS_Store", ""),
+        ("__MACOSX/s008.mgu", ""),
+    ] {
+        let path = folder.path().join("class").join(path);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    let grade = |class: &str| {
+        mgu_in(folder.path(), &["grade", "--format", "json", "class/sheet.mgu", class], "")
+    };
+    let row = |row: &serde_json::Value| {
+        format!("{} {}", row["student"].as_str().unwrap().replace('\\', "/"), row["score"])
+    };
+    assert_eq!(
+        grade("class").json().iter().map(row).collect::<Vec<_>>(),
+        [
+            "Flat Name 0",
+            "Zoë van_Dijk 1",
+            "s007 1",
+            "s008 0",
+            "class/twice/a.mgu 1",
+            "class/twice/b.mgu 0"
+        ]
+    );
+    fs::create_dir(folder.path().join("empty")).unwrap();
+    has(&grade("empty").err, "holds no file to mark");
+}

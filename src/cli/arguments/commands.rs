@@ -181,7 +181,7 @@ pub(crate) enum Action {
     Grade {
         /// The sheet that was set
         sheet: PathBuf,
-        /// A saved session for each student
+        /// A saved session for each student, or a folder of them
         #[arg(required = true)]
         files: Vec<PathBuf>,
     },

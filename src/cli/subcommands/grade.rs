@@ -7,7 +7,7 @@ use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::cli::files::input::Lines;
-use crate::cli::files::paths;
+use crate::cli::files::{class, paths};
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::{csv, json};
 use crate::session::{Assignment, Grade, Interpreter};
@@ -94,11 +94,12 @@ pub(crate) fn run(
     let assignment =
         Assignment::read(interpreter, &lines).map_err(|error| error.within(paths::shown(sheet)))?;
     let mut reports: Vec<Grade> = Vec::new();
-    for batch in paths.chunks(BATCH) {
-        let files: Vec<Submission> = batch.iter().map(|path| read(common, path)).collect();
+    let class = class::handed_in(paths, sheet)?;
+    for batch in class.chunks(BATCH) {
+        let files: Vec<Submission> = batch.iter().map(|one| read(common, &one.path)).collect();
         reports.extend(grade_all(&assignment, &files));
     }
-    let rows: Vec<Row> = paths.iter().map(|path| student(path, paths)).zip(reports).collect();
+    let rows: Vec<Row> = class.into_iter().map(|one| one.student).zip(reports).collect();
     match out.format {
         Format::Json => out.lines(rows.iter().map(object)),
         Format::Csv => out.write(&spreadsheet(&rows, assignment.len())),
@@ -109,12 +110,6 @@ pub(crate) fn run(
 
 /// A student, and the report on their file.
 type Row = (String, Grade);
-
-/// The file's name. Files in a folder for each student may all have one, and then it is the path.
-fn student(path: &Path, paths: &[PathBuf]) -> String {
-    let shared = paths.iter().any(|other| other != path && other.file_stem() == path.file_stem());
-    path.file_stem().filter(|_| !shared).unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
 
 /// The headings, with `prefix` before each exercise's number.
 fn columns(prefix: &str, exercises: usize) -> Vec<String> {
