@@ -27,15 +27,12 @@ pub(crate) struct Grade {
 }
 
 /// What tells an exercise of the sheet, worked out once.
+#[derive(PartialEq)]
 struct Identity(u64, Vec<String>);
 
 impl Identity {
     fn of(task: &SharedTask) -> Identity {
         Identity(task.size(), task.identity())
-    }
-
-    fn fits(&self, task: &SharedTask) -> bool {
-        self.0 == task.size() && self.1 == task.identity()
     }
 }
 
@@ -62,7 +59,7 @@ impl Assignment {
             let common = recipe.exercises().ok()?;
             let made = generated(&recipe, &common)?;
             let same = made.len() == tasks.len()
-                && made.iter().zip(&tasks).all(|(a, b)| Identity::of(a).fits(b));
+                && made.iter().zip(&tasks).all(|(a, b)| Identity::of(a) == Identity::of(b));
             same.then_some((recipe, common))
         };
         let recipe = recipe(lines).filter(|recipe| recipe.student.is_none()).and_then(unedited);
@@ -117,12 +114,14 @@ fn replay(tasks: &[SharedTask], lines: &[String]) -> Grade {
             }
         };
         for (task, event) in reply.events {
-            let places: Vec<usize> =
-                (0..tasks.len()).filter(|&place| identities[place].fits(&task)).collect();
+            // Worked out once, and only if it has the size of an exercise of the sheet.
+            let own =
+                identities.iter().any(|known| known.0 == task.size()).then(|| Identity::of(&task));
+            let places: Vec<usize> = (0..tasks.len())
+                .filter(|&place| own.as_ref() == Some(&identities[place]))
+                .collect();
             foreign |= places.is_empty();
-            if event == Event::Reached(Outcome::Shown)
-                && identities.iter().any(|known| known.0 == task.size())
-            {
+            if event == Event::Reached(Outcome::Shown) && own.is_some() {
                 let shown = task.likeness();
                 for (mark, likeness) in report.marks.iter_mut().zip(&likenesses) {
                     if *likeness == shown {
