@@ -11,9 +11,13 @@ use crate::trace::{Block, Graph, LinkKind, Panel};
 pub(crate) const COLOURS: &str = "\\definecolor{mguaccent}{HTML}{A3216F}\n\\newcommand{\\mgumark}[1]{{\\color{mguaccent}\\bfseries\\boldmath{}#1}}\n\\newcommand{\\mgufaint}[1]{{\\color{black!60}{}#1}}\n";
 
 /// `\mgufit{width}{height}{content}` shrinks its content if it is larger than that. Needs graphicx, which TikZ loads.
-pub(crate) const FIT: &str = "\\ifdefined\\mgubox\\else\\expandafter\\newsavebox\\csname mgubox\\endcsname\\fi\n\
-    \\providecommand{\\mgufit}[3]{\\sbox\\mgubox{#3}%\n  \\ifdim\\wd\\mgubox>#1\\sbox\\mgubox{\\resizebox{#1}{!}{\\usebox\\mgubox}}\\fi\n  \
-    \\ifdim\\dimexpr\\ht\\mgubox+\\dp\\mgubox\\relax>#2\\sbox\\mgubox{\\resizebox*{!}{#2}{\\usebox\\mgubox}}\\fi\n  \\usebox\\mgubox}\n";
+pub(crate) const FIT: &str = concat!(
+    "\\ifdefined\\mgubox\\else\\expandafter\\newsavebox\\csname mgubox\\endcsname\\fi\n",
+    "\\providecommand{\\mgufit}[3]{\\sbox\\mgubox{#3}%\n",
+    "  \\ifdim\\wd\\mgubox>#1\\sbox\\mgubox{\\resizebox{#1}{!}{\\usebox\\mgubox}}\\fi\n",
+    "  \\ifdim\\dimexpr\\ht\\mgubox+\\dp\\mgubox\\relax>#2\\sbox\\mgubox{\\resizebox*{!}{#2}{\\usebox\\mgubox}}\\fi\n",
+    "  \\usebox\\mgubox}\n",
+);
 
 /// About the width of a character of a formula.
 const EM_PER_CHARACTER: f64 = 0.5;
