@@ -1,7 +1,7 @@
 //! Takes a line, carries it out or changes nothing, and keeps the record that `save` writes.
 
 use super::commands::{self, Command, Record, practice, problems};
-use super::{HEADER, Line, Outcome, Reply, Request, Script, ShownRun, State, in_exercise, script};
+use super::{Header, Line, Outcome, Reply, Request, Script, ShownRun, State, Version, in_exercise};
 use crate::syntax::{self, Cause, Error, line};
 use crate::term::markup::{self, markup, quote};
 use crate::trace::{Block, CancelToken};
@@ -22,6 +22,10 @@ fn spelled(command: &Command, arguments: &str) -> String {
 pub(crate) struct Interpreter {
     pub(crate) state: State,
     log: Vec<String>,
+    /// The version of the record's last line.
+    logged: Version,
+    /// Its lines come from a file.
+    in_file: bool,
 }
 
 impl Interpreter {
@@ -33,7 +37,8 @@ impl Interpreter {
 
     /// A new one for slides: moving forward shows every step on the way.
     pub fn for_slides(&self) -> Interpreter {
-        Interpreter { state: State { every_step: true, ..self.state.cleared() }, log: Vec::new() }
+        let state = State { every_step: true, ..self.state.cleared() };
+        Interpreter { state, ..Interpreter::default() }
     }
 
     /// The lines of a session file that would bring a new interpreter to this state.
@@ -42,7 +47,7 @@ impl Interpreter {
     }
 
     pub fn saved(&self) -> String {
-        [HEADER]
+        [Version::default().header()]
             .into_iter()
             .chain(self.log.iter().map(String::as_str))
             .flat_map(|line| [line, "\n"])
@@ -92,10 +97,11 @@ impl Interpreter {
             .join(" ");
         let mut comments: Vec<String> = Vec::new();
         for comment in parts.iter().filter_map(|part| part.1) {
-            comments.extend(
-                (!script::is_header(comment)?)
-                    .then(|| markup::escape(comment.trim_end()).into_owned()),
-            );
+            match Header::in_comment(comment)? {
+                Some(Header::Session(version)) => self.switch_to(version),
+                Some(Header::Sheet) => {}
+                None => comments.push(markup::escape(comment.trim_end()).into_owned()),
+            }
         }
         let remarks = comments
             .iter()
@@ -114,10 +120,37 @@ impl Interpreter {
             self.carry_out(&code)?
         };
         if !reply.failed {
+            if !entries.is_empty() {
+                self.record_version(self.state.version);
+            }
             self.log.extend(comments.iter().map(|comment| format!("#{comment}")).chain(entries));
         }
         reply.blocks.splice(0..0, told.into_iter().map(|remark| Block::Narration(remark.into())));
         Ok(reply)
+    }
+
+    /// An exercise in progress goes on with the questions of the new version.
+    fn switch_to(&mut self, version: Version) {
+        let before = std::mem::replace(&mut self.state.version, version);
+        if before != version
+            && self.state.practice.is_some()
+            && practice::begin(&mut self.state).is_err()
+        {
+            self.state.practice = None;
+        }
+    }
+
+    /// Says in the record, if it has to, under which version its next lines were carried out.
+    fn record_version(&mut self, version: Version) {
+        if std::mem::replace(&mut self.logged, version) != version {
+            self.log.push(version.header().into());
+        }
+    }
+
+    /// The file that `replay` was given is over, and what follows is typed.
+    pub fn end_file(&mut self) {
+        self.in_file = false;
+        self.switch_to(Version::default());
     }
 
     /// The reply, and the lines to record.
@@ -156,6 +189,9 @@ impl Interpreter {
     /// Carries out a line of a file, which may neither open nor write other files.
     pub fn replay(&mut self, number: usize, text: &str) -> Outcome {
         let place = |error: Error| error.within(format_args!("line {number}"));
+        if !std::mem::replace(&mut self.in_file, true) {
+            self.switch_to(Version::First);
+        }
         let mut reply = self.execute(text).map_err(place)?;
         reply.blocks.retain(|block| !matches!(block, Block::Tip(_)));
         match reply.request {
@@ -188,6 +224,9 @@ impl Interpreter {
                 break;
             }
         }
+        loaded.end_file();
+        self.record_version(Version::default());
+        self.logged = loaded.logged;
         // What was typed before stays in the record, so that a later `save` loses nothing.
         self.log.extend(
             (!self.log.is_empty()).then(|| "reset".to_string()).into_iter().chain(loaded.log),

@@ -11,12 +11,14 @@ mod reply;
 mod script;
 mod shown;
 mod state;
+mod version;
 
 pub(crate) use commands::lessons;
 
 use crate::syntax::Error;
 use line::Line;
 use state::{Run, State};
+use version::{Header, Version};
 
 pub(crate) use commands::comparing::{Growth, side_by_side};
 pub(crate) use commands::help::WELCOME;
@@ -25,7 +27,7 @@ pub(crate) use commands::{completions, is_command};
 pub(crate) use grading::{Assignment, Grade};
 pub(crate) use interpreter::Interpreter;
 pub use reply::{Reply, Request};
-pub(crate) use script::{HEADER, Script};
+pub(crate) use script::Script;
 pub(crate) use shown::{ShownRun, Transcript};
 
 pub(crate) type Outcome = Result<Reply, Error>;

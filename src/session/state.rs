@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::sync::Arc;
 
-use super::ShownRun;
 use super::commands::practice::Practice;
 use super::commands::sheet::Sheet;
+use super::{ShownRun, Version};
 use crate::algorithms::Algorithm;
 use crate::syntax::{Definitions, Error, mentions_last_answer};
 use crate::tasks::{self, Choices, Equations, Preferences, Question, SharedTask, Task};
@@ -16,6 +16,7 @@ use crate::tutor::Event;
 
 #[derive(Clone, Default)]
 pub(crate) struct State {
+    pub version: Version,
     pub preferences: Preferences,
     pub definitions: Arc<Definitions>,
     pub run: Option<Run>,
@@ -61,9 +62,10 @@ impl State {
         &self.preferences.options.cancel
     }
 
-    /// A new state, which keeps only what the front end has set.
+    /// A new state, which keeps only what the front end and the file have set.
     pub fn cleared(&self) -> State {
-        let mut state = State { every_step: self.every_step, ..State::default() };
+        let mut state =
+            State { version: self.version, every_step: self.every_step, ..State::default() };
         state.preferences.options.cancel = self.cancel().clone();
         state
     }

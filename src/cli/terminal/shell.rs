@@ -95,6 +95,7 @@ impl<'a> Shell<'a> {
                 break;
             }
         }
+        self.interpreter.end_file();
         if is_whole {
             self.journal.continue_from(record);
         }

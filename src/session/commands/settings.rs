@@ -1,7 +1,7 @@
 //! The commands that say how problems are read and solved. Flags and problem files use them too.
 
 use crate::algorithms::Algorithm;
-use crate::session::{Line, Outcome, Reply, State, commands, script};
+use crate::session::{Header, Line, Outcome, Reply, State, commands};
 use crate::syntax::{self, Error, Notation, line};
 use crate::tasks::Preferences;
 use crate::term::markup::{self, Markup, markup, quote};
@@ -22,7 +22,7 @@ impl Preferences {
     /// Reads a line of a problem file or a sheet: takes in a setting, and gives back a problem.
     pub fn take<'t>(&mut self, text: &'t str) -> Result<Option<&'t str>, Error> {
         let (text, comment) = syntax::split_comment(line::without_own_prompt(text));
-        comment.map(script::is_header).transpose()?;
+        comment.map(Header::in_comment).transpose()?;
         let text = text.trim();
         // A line such as `\begin{align}` says nothing.
         if text.is_empty() || text.starts_with('\\') && syntax::clean(text).trim().is_empty() {

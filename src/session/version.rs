@@ -1,0 +1,56 @@
+//! The versions of the session format, and all that differs between them.
+
+use crate::syntax::{Cause, Error};
+use crate::term::markup::markup;
+
+/// Every line is carried out under the version in which it was written.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Version {
+    /// Also that of a file with no header.
+    First,
+    #[default]
+    Second,
+}
+
+/// A comment that says what follows it.
+pub(crate) enum Header {
+    Session(Version),
+    Sheet,
+}
+
+impl Version {
+    pub fn header(self) -> &'static str {
+        match self {
+            Version::First => "# mgu session 1",
+            Version::Second => "# mgu session 2",
+        }
+    }
+
+    /// Whether practice is that of version 1. It asks for every union, call and cell and for nothing
+    /// else, each from the step just before it. A line is one step, and in an algorithm only its own
+    /// choice is right. Any problem can be set, and an exercise ends only by what is done in it.
+    pub fn has_first_tutor(self) -> bool {
+        self == Version::First
+    }
+}
+
+impl Header {
+    /// Refuses the header of a later version.
+    pub fn in_comment(comment: &str) -> Result<Option<Header>, Error> {
+        let words: Vec<String> =
+            comment.split_whitespace().take(4).map(str::to_lowercase).collect();
+        match words.iter().map(String::as_str).collect::<Vec<&str>>()[..] {
+            ["mgu", "session", "1"] => Ok(Some(Header::Session(Version::First))),
+            ["mgu", "session", "2"] => Ok(Some(Header::Session(Version::Second))),
+            ["mgu", "sheet", "1"] => Ok(Some(Header::Sheet)),
+            ["mgu", kind @ ("session" | "sheet"), version]
+                if version.bytes().all(|byte| byte.is_ascii_digit()) =>
+            {
+                let message =
+                    markup!("this is a {kind} of version {version:.9}: it needs a newer mgu");
+                Err(Error::new(message).because(Cause::NewerVersion))
+            }
+            _ => Ok(None),
+        }
+    }
+}
