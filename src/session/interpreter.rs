@@ -83,7 +83,7 @@ impl Interpreter {
         if text.len() > syntax::LONGEST_TEXT {
             return Err(syntax::too_long());
         }
-        let split = if commands::names_a_file(text) {
+        let split = if commands::takes_comment_signs(text) {
             line::split_after_path
         } else {
             syntax::split_comment

@@ -1,11 +1,12 @@
 //! What a command gives back.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
-use crate::tasks::SharedTask;
 use crate::term::markup::Markup;
 use crate::trace::Block;
-use crate::tutor::Event;
+use crate::tutor::{Event, Known};
 
 /// Something that only the program around the interpreter can do.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -51,7 +52,7 @@ pub struct Reply {
     pub failed: bool,
     /// What the command did on exercises.
     #[serde(skip)]
-    pub(crate) events: Vec<(SharedTask, Event)>,
+    pub(crate) events: Vec<(Arc<Known>, Event)>,
     /// It has no place in a saved session.
     #[serde(skip)]
     pub(crate) unrecorded: bool,

@@ -12,7 +12,7 @@ use crate::syntax::{Definitions, Error, mentions_last_answer};
 use crate::tasks::{self, Choices, Equations, Preferences, Question, SharedTask, Task};
 use crate::term::markup::{Markup, markup};
 use crate::trace::{Block, CancelToken, Frame, Timeline};
-use crate::tutor::Event;
+use crate::tutor::{Event, Known};
 
 #[derive(Clone, Default)]
 pub(crate) struct State {
@@ -31,7 +31,7 @@ pub(crate) struct State {
     /// The comments since the last exercise of the sheet.
     pub remarks: Vec<Markup>,
     /// What the current command has done on exercises, and the number of one that it has opened.
-    pub events: Vec<(SharedTask, Event)>,
+    pub events: Vec<(Arc<Known>, Event)>,
     pub opened: Option<usize>,
     /// Moving forward gives every frame on the way, as slides need.
     pub every_step: bool,
@@ -79,10 +79,32 @@ impl State {
         if let Some(practice) = &mut self.practice {
             practice.mark.note(event);
         }
-        self.events.extend(self.task().ok().map(|task| (task, event)));
-        if let Some(current) = self.sheet.current {
-            Arc::make_mut(&mut self.sheet).items[current].mark.note(event);
+        if let Ok(task) = self.task() {
+            self.note_on(task, event);
         }
+    }
+
+    /// Records what the student has done on a problem, which may be on the sheet.
+    pub fn note_on(&mut self, task: SharedTask, event: Event) {
+        let latest = self
+            .events
+            .last()
+            .map(|event| &event.0)
+            .filter(|known| Arc::ptr_eq(&known.task, &task));
+        let known = latest.cloned().unwrap_or_else(|| Arc::new(Known::new(task.clone())));
+        let places = if self.version.has_first_tutor() {
+            self.sheet.current.into_iter().filter(|_| self.is_running(&task)).collect()
+        } else {
+            self.sheet.book.places(&known, event)
+        };
+        for place in places {
+            Arc::make_mut(&mut self.sheet).book.note(place, &known, event);
+        }
+        self.events.push((known, event));
+    }
+
+    fn is_running(&self, task: &SharedTask) -> bool {
+        self.run.as_ref().is_some_and(|run| Arc::ptr_eq(&run.task, task))
     }
 
     /// Leaves the exercise and the sheet, for a problem of the user's own.

@@ -1,7 +1,8 @@
-//! What a student does on an exercise, and the mark that it adds up to.
+//! What a student does on an exercise, and the points that it adds up to.
 
 use std::collections::BTreeMap;
 
+use super::{Policy, Share, WHOLE};
 use crate::tasks::Mistake;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,8 +20,27 @@ pub(crate) enum Outcome {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Event {
     Wrong(Mistake),
-    Hint,
+    /// A hint, which may have told the step itself.
+    Hint {
+        tells: bool,
+    },
+    /// The student has come so far through the exercise.
+    Progress(Share, Means),
     Reached(Outcome),
+}
+
+/// How a student got further.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Means {
+    Steps,
+    /// A right result, without the steps to it.
+    Answer,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Ground {
+    own: Share,
+    told: Share,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -28,6 +48,12 @@ pub(crate) struct Mark {
     pub outcome: Outcome,
     pub hints: usize,
     pub mistakes: BTreeMap<Mistake, usize>,
+    /// The furthest that the student has come. To go back and over the same ground earns nothing.
+    reached: Share,
+    /// The ground that was covered by steps, and by answers.
+    covered: [Ground; 2],
+    /// A hint has told what comes next.
+    told: bool,
 }
 
 impl Outcome {
@@ -56,9 +82,34 @@ impl Mark {
         match event {
             _ if !self.outcome.is_open() => {}
             Event::Wrong(mistake) => *self.mistakes.entry(mistake).or_default() += 1,
-            Event::Hint => self.hints += 1,
+            Event::Hint { tells } => (self.hints, self.told) = (self.hints + 1, self.told || tells),
+            Event::Progress(reached, means) => self.advance(reached, means),
             Event::Reached(outcome) => self.outcome = outcome,
         }
+    }
+
+    fn advance(&mut self, reached: Share, means: Means) {
+        if reached <= self.reached {
+            return;
+        }
+        let gain = reached - std::mem::replace(&mut self.reached, reached);
+        let ground = match means {
+            Means::Steps => &mut self.covered[0],
+            Means::Answer => &mut self.covered[1],
+        };
+        if std::mem::take(&mut self.told) { ground.told += gain } else { ground.own += gain }
+    }
+
+    /// What it earns, to the nearest hundredth.
+    pub fn share(&self, policy: &Policy) -> Share {
+        let [steps, answers] =
+            self.covered.map(|ground| ground.own + if policy.hint == 0 { ground.told } else { 0 });
+        let earned = steps + answers * policy.for_an_answer() / WHOLE;
+        let [wrong, hints] = [self.wrong(), self.hints].map(|times| times.min(1000) as Share);
+        let lost = wrong.min(1) * policy.first_wrong
+            + wrong.saturating_sub(1) * policy.wrong
+            + hints * policy.hint;
+        (earned.saturating_sub(lost) + 5) / 10 * 10
     }
 
     pub fn wrong(&self) -> usize {

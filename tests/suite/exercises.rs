@@ -243,6 +243,13 @@ fn sheets_and_submissions_of_earlier_releases_keep_their_meaning() {
         mgu(&["grade", "--format", "csv", &fixture("level-1.sheet"), &fixture("submission.mgu")])
             .out;
     has(&marks, "submission,solved,shown,unfinished,missing,missing,1,1,1,");
+    // As the first release graded it, also once it has been loaded and saved again.
+    let (folder, old) = (tempfile::tempdir().unwrap(), fixture("algorithms-submission.mgu"));
+    mgu_in(folder.path(), &[], format!("load \"{old}\"\nsave again.mgu"));
+    let files = ["grade", "--format", "csv", &fixture("algorithms.sheet"), &old, "again.mgu"];
+    let row =
+        "solved,solved,solved,solved,solved,answered,answered,answered,unfinished,solved,9,11,1,";
+    assert_eq!(mgu_in(folder.path(), &files, "").out.matches(row).count(), 2);
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::syntax::Error;
 use crate::tasks::Mistake;
 use crate::term::markup::{self, Markup, count, markup};
 use crate::trace::{Block, Panel};
-use crate::tutor::Mark;
+use crate::tutor::{Mark, points};
 
 /// Hundreds of times what a sheet's worth of steps needs.
 const LARGEST_FILE: u64 = 1 << 20;
@@ -69,7 +69,11 @@ fn mistakes<'m>(marks: impl Iterator<Item = &'m Mark>) -> Vec<(Mistake, usize)> 
 /// The score, the wrong steps and the hints.
 fn totals(report: &Grade) -> [usize; 3] {
     [|mark: &Mark| usize::from(mark.outcome.earns()), Mark::wrong, |mark: &Mark| mark.hints]
-        .map(|part| report.marks.iter().map(part).sum())
+        .map(|part| report.book.marks().map(part).sum())
+}
+
+fn marks(report: &Grade) -> impl Iterator<Item = f64> {
+    report.book.marks().map(|mark| points(mark.share(&report.book.policy)))
 }
 
 fn note(report: &Grade) -> String {
@@ -111,19 +115,8 @@ pub(crate) fn run(
 /// A student, and the report on their file.
 type Row = (String, Grade);
 
-/// The headings, with `prefix` before each exercise's number.
-fn columns(prefix: &str, exercises: usize) -> Vec<String> {
-    let mut columns = vec!["student".to_string()];
-    columns.extend((1..=exercises).map(|number| format!("{prefix}{number}")));
-    columns.extend(["score", "wrong", "hints"].map(String::from));
-    columns
-}
-
-fn cells((student, report): &Row) -> Vec<Markup> {
-    let mut cells = vec![markup::name(student)];
-    cells.extend(report.marks.iter().map(|mark| mark.outcome.name().into()));
-    cells.extend(totals(report).map(markup::text));
-    cells
+fn numbered(prefix: &str, exercises: usize) -> impl Iterator<Item = String> {
+    (1..=exercises).map(move |number| format!("{prefix}{number}"))
 }
 
 #[derive(Serialize)]
@@ -137,39 +130,60 @@ struct Object<'a> {
     mistakes: Vec<(&'a str, usize)>,
     variant: Option<&'a str>,
     error: Option<&'a str>,
+    mark: f64,
+    marks: Vec<f64>,
 }
 
 fn object((student, report): &Row) -> String {
     let [score, wrong, hints] = totals(report);
-    let made = mistakes(report.marks.iter()).into_iter();
+    let made = mistakes(report.book.marks()).into_iter();
     json::line(&Object {
         student,
-        results: report.marks.iter().map(|mark| mark.outcome.name()).collect(),
+        results: report.book.marks().map(|mark| mark.outcome.name()).collect(),
         score,
         wrong,
         hints,
         mistakes: made.map(|(mistake, times)| (mistake.name(), times)).collect(),
         variant: report.variant.as_deref(),
         error: report.fault.as_deref(),
+        mark: points(report.book.total()),
+        marks: marks(report).collect(),
     })
 }
 
 fn spreadsheet(rows: &[Row], exercises: usize) -> String {
-    let heading =
-        [columns("exercise ", exercises), vec!["mistakes".into(), "note".into()]].concat();
-    let heading: Vec<Markup> = heading.iter().map(markup::text).collect();
-    let line = |row: &Row| {
-        let made = mistakes(row.1.marks.iter()).into_iter();
+    let mut heading = vec!["student".to_string()];
+    heading.extend(numbered("exercise ", exercises));
+    heading.extend(["score", "wrong", "hints", "mistakes", "note", "mark"].map(String::from));
+    heading.extend(numbered("mark ", exercises));
+    let line = |(student, report): &Row| {
+        let made = mistakes(report.book.marks()).into_iter();
         let each = made.map(|(mistake, times)| markup!("{} ({times})", mistake.name()));
-        [cells(row), vec![markup::list(each, "; ", 13), note(&row.1).into()]].concat()
+        let mut cells = vec![student.clone()];
+        cells.extend(report.book.marks().map(|mark| mark.outcome.name().into()));
+        cells.extend(totals(report).map(|total| total.to_string()));
+        cells.extend([markup::list(each, "; ", 13).plain(), note(report)]);
+        cells.push(points(report.book.total()).to_string());
+        cells.extend(marks(report).map(|mark| mark.to_string()));
+        cells
     };
     csv::table([heading].into_iter().chain(rows.iter().map(line)))
+}
+
+fn cells((student, report): &Row) -> Vec<Markup> {
+    let mut cells = vec![markup::name(student), markup::text(points(report.book.total()))];
+    let each = report.book.marks().zip(marks(report));
+    cells.extend(each.map(|(mark, earned)| markup!("{earned} {}", mark.outcome.name())));
+    cells.extend(totals(report).map(markup::text));
+    cells
 }
 
 /// The marks, the notes on single files, and the class's commonest mistakes.
 fn blocks(rows: &[Row], exercises: usize, width: usize) -> Vec<Block> {
     let table: Vec<Vec<Markup>> = rows.iter().map(cells).collect();
-    let mut blocks = bands(&columns("", exercises), &table, width);
+    let mut columns = vec!["student".to_string(), "mark".to_string()];
+    columns.extend(numbered("", exercises).chain(["score", "wrong", "hints"].map(String::from)));
+    let mut blocks = bands(&columns, &table, width);
     for (student, report) in rows {
         let note = note(report);
         if !note.is_empty() {
@@ -177,8 +191,8 @@ fn blocks(rows: &[Row], exercises: usize, width: usize) -> Vec<Block> {
         }
     }
     let mut class = Vec::new();
-    for (mistake, times) in mistakes(rows.iter().flat_map(|row| &row.1.marks)) {
-        let made = |row: &&Row| row.1.marks.iter().any(|mark| mark.mistakes.contains_key(&mistake));
+    for (mistake, times) in mistakes(rows.iter().flat_map(|row| row.1.book.marks())) {
+        let made = |row: &&Row| row.1.book.marks().any(|mark| mark.mistakes.contains_key(&mistake));
         let students = count(rows.iter().filter(made).count(), "student");
         class.push(vec![mistake.name().into(), markup::text(times), students]);
     }

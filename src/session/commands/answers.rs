@@ -4,29 +4,29 @@ use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Error, mentions_last_answer};
 use crate::tasks::{Finding, Judgement};
 use crate::term::markup::{markup, quote};
-use crate::tutor::{self, Event};
+use crate::tutor::{self, Event, Means, WHOLE};
 
 pub(crate) fn judge(state: &State, answer: &str) -> Result<Judgement, Error> {
     state.question()?.judge(answer, &state.names_for(answer))
 }
 
-/// What a right answer earns: nothing, if it is one that mgu has found.
-pub(crate) fn credit(state: &State, answer: &str) -> tutor::Outcome {
+/// Notes how far a right answer has brought the student, and gives the ending that it earns.
+pub(crate) fn credit(state: &mut State, answer: &str, means: Means) -> tutor::Outcome {
     if mentions_last_answer(answer, &state.definitions) {
-        tutor::Outcome::Shown
-    } else {
-        tutor::Outcome::Answered
+        return tutor::Outcome::Shown;
     }
+    state.note(Event::Progress(WHOLE, means));
+    tutor::Outcome::Answered
 }
 
 pub(crate) fn check(state: &mut State, arguments: &str) -> Outcome {
     let judgement = judge(state, arguments)?;
     // The report on a wrong answer shows a right one.
-    state.note(Event::Reached(if judgement.finding == Finding::Correct {
-        credit(state, arguments)
-    } else {
-        tutor::Outcome::Shown
-    }));
+    let outcome = match judgement.finding {
+        Finding::Correct => credit(state, arguments, Means::Answer),
+        _ => tutor::Outcome::Shown,
+    };
+    state.note(Event::Reached(outcome));
     Ok(Reply::lines(judgement.report_with_notes()))
 }
 

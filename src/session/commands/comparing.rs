@@ -183,7 +183,7 @@ pub(crate) fn compare(state: &mut State, arguments: &str) -> Outcome {
     };
     let blocks = side_by_side(compare::on_problem(&problem, &preferences.options));
     let shown = tasks::of_problem(&problem, preferences)?;
-    state.events.push((shown, Event::Reached(tutor::Outcome::Shown)));
+    state.note_on(shown, Event::Reached(tutor::Outcome::Shown));
     Ok(Reply::of(blocks))
 }
 

@@ -6,7 +6,7 @@ pub(super) mod comparing;
 pub(super) mod files;
 pub(super) mod help;
 pub(crate) mod lessons;
-
+pub(super) mod marking;
 pub(super) mod moving;
 pub(super) mod practice;
 pub(super) mod problems;
@@ -50,6 +50,8 @@ enum Takes {
     Text,
     File,
     TextOrFile,
+    /// Words, and numbers that may end in `%`.
+    Costs,
 }
 
 pub(crate) struct Command {
@@ -146,12 +148,13 @@ pub(crate) fn is_command(word: &str) -> bool {
     all().any(|command| command.is_named(word))
 }
 
-/// Whether a line is a command with a file's name after it.
-pub(crate) fn names_a_file(text: &str) -> bool {
+/// Whether a line's arguments may hold `#` or `%`, as a file's name and a percentage do.
+pub(crate) fn takes_comment_signs(text: &str) -> bool {
     let Some((verb, rest)) = line::verb(text) else { return false };
     let is_sheet = || line::is_prose(rest) && rest.contains('.');
     named(verb).is_ok_and(|command| {
-        command.takes == Takes::File || command.takes == Takes::TextOrFile && is_sheet()
+        matches!(command.takes, Takes::File | Takes::Costs)
+            || command.takes == Takes::TextOrFile && is_sheet()
     })
 }
 
@@ -191,7 +194,7 @@ impl Command {
 
     /// Whether its arguments can be a term or a file's name, and not only numbers and words.
     pub(crate) fn takes_text(&self) -> bool {
-        self.takes != Takes::Words
+        !matches!(self.takes, Takes::Words | Takes::Costs)
     }
 
     pub(crate) fn setter(&self) -> Option<Setter> {

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{answers, moving, rules, sheet};
+use super::{answers, marking, moving, rules, sheet};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
 use crate::tasks::{Attempt, Choices, Finding, Mistake, Question, Slip};
 use crate::term::markup::{self, Markup, bad, count, good, markup, strong};
 use crate::trace::{Block, Frame, Quiz};
-use crate::tutor::{self, Event, Mark};
+use crate::tutor::{self, Event, Mark, Means, Share, WHOLE};
 
 pub(crate) const NO_EXERCISE: &str = "no exercise is in progress: `practice` starts one";
 
@@ -134,7 +134,8 @@ pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
         count(steps, "right step"),
         mark.wrong(),
         count(mark.hints, "hint")
-    ));
+    ))
+    .and(marking::earned(&state.sheet));
     // After a single step that was shown, the student will want to watch the rest first.
     if outcome == tutor::Outcome::Shown && !state.run()?.frame.is_last() {
         return Ok(summary.and(sheet::reminder(state)));
@@ -149,10 +150,17 @@ fn advance(state: &mut State, praise: Markup, asks_more: bool) -> Outcome {
     }
     let praise = Reply::text(markup!("{}{praise}", good("Right.")));
     if asks_more {
+        let run = state.run()?;
+        let reached =
+            run.frame.step * u64::from(WHOLE) / run.timeline.length().unwrap_or(u64::MAX).max(1);
+        state.note(Event::Progress(reached as Share, Means::Steps));
         return Ok(praise.and(position(state)));
     }
     let end = moving::run(state, "")?;
     let decided = state.run()?.frame.decides();
+    if decided {
+        state.note(Event::Progress(WHOLE, Means::Steps));
+    }
     Ok(praise.and(end.blocks).and(
         close(state, if decided { tutor::Outcome::Solved } else { tutor::Outcome::Unfinished })?
             .blocks,
@@ -224,7 +232,9 @@ pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
     let judgement = answers::judge(state, text)?;
     let reason = match judgement.finding {
         Finding::Correct => {
-            let outcome = answers::credit(state, text);
+            let has_steps = !matches!(asked(state)?, Asked::Answer);
+            let outcome =
+                answers::credit(state, text, if has_steps { Means::Answer } else { Means::Steps });
             return Ok(Reply::lines(judgement.report()).and(close(state, outcome)?.blocks));
         }
         Finding::Unknown => return Ok(Reply::lines(judgement.report())),
@@ -272,7 +282,7 @@ pub(crate) fn hint(state: &mut State, _: &str) -> Outcome {
         }
         (Asked::Answer, _) => state.question()?.hint(level),
     };
-    state.note(Event::Hint);
+    state.note(Event::Hint { tells: level == 2 });
     if let Some(practice) = &mut state.practice {
         practice.hinted += 1;
     }

@@ -7,7 +7,7 @@ use crate::syntax::{Error, line};
 use crate::tasks::{self, Attempt, SharedTask};
 use crate::term::markup::markup;
 use crate::trace::Block;
-use crate::tutor::{self, Event};
+use crate::tutor::{self, Event, Means, WHOLE};
 
 pub(crate) fn rules(state: &mut State, _: &str) -> Outcome {
     let Some(table) = state.choices()?.legal(state.step())? else {
@@ -36,6 +36,7 @@ pub(crate) fn apply(state: &mut State, arguments: &str) -> Outcome {
     let Attempt { outcome, spelled } = state.choices()?.apply(state.step(), arguments)?;
     let reply = take(state, outcome.map_err(|(_, objection)| objection.unpunctuated())?)?;
     if state.run()?.frame.decides() {
+        state.note(Event::Progress(WHOLE, Means::Steps));
         state.note(Event::Reached(tutor::Outcome::Solved));
     }
     Ok(Reply { arguments: spelled, ..reply })

@@ -30,6 +30,7 @@ impl Preferences {
         }
         match Line::read(text)? {
             Line::Problem(text) => Ok(Some(text)),
+            Line::Command(command, _) if command.name() == "marking" => Ok(None),
             Line::Command(command, arguments) => match command.setter() {
                 Some(set) => set(self, arguments).map(|_| None),
                 None => Err(Error::new(markup!(

@@ -2,30 +2,30 @@
 
 use std::sync::Arc;
 
-use super::{moving, practice, problems};
+use super::{marking, moving, practice, problems};
 use crate::session::{Interpreter, Line, Outcome, Reply, Request, Script, State};
 use crate::syntax::{self, Error, line, split_comment};
-use crate::tasks::{Preferences, SharedTask};
-use crate::term::markup::{self, Markup, count, markup, quote, strong};
-use crate::trace::{Block, Panel};
-use crate::tutor::{self, Mark, Recipe};
+use crate::tasks::Preferences;
+use crate::term::markup::{Markup, count, markup, quote, strong};
+use crate::trace::Block;
+use crate::tutor::{self, Markbook, Recipe};
 
 /// About the work that it takes to draw an exercise.
 const DRAWING: u64 = 200_000;
 
+/// What goes with an exercise.
 #[derive(Clone)]
 pub(crate) struct Item {
-    pub task: SharedTask,
     preferences: Preferences,
     /// The comments that stood before it.
     remarks: Vec<Markup>,
-
-    pub mark: Mark,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Sheet {
-    pub items: Vec<Item>,
+    pub book: Markbook,
+    /// One for each of its entries.
+    items: Vec<Item>,
     /// The one that was opened last.
     pub current: Option<usize>,
 }
@@ -43,8 +43,9 @@ pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
     preferences.options.start = None;
     let task = problems::task(text, &preferences, &state.definitions)?;
     let remarks = std::mem::take(&mut state.remarks);
-    let item = Item { task, preferences, remarks, mark: Mark::default() };
-    Arc::make_mut(&mut state.sheet).items.push(item);
+    let sheet = Arc::make_mut(&mut state.sheet);
+    sheet.book.add(task);
+    sheet.items.push(Item { preferences, remarks });
     Ok(Reply::text(markup!("That is exercise {}; `practice` begins.", state.sheet.items.len()))
         .incidental())
 }
@@ -59,17 +60,18 @@ fn start(state: &mut State, title: Markup, remarks: &[Markup]) -> Outcome {
 }
 
 fn open(state: &mut State, index: usize) -> Outcome {
-    let item = state.sheet.items[index].clone();
+    let mut item = state.sheet.items[index].clone();
+    item.remarks.extend(marking::notice(&state.sheet.book, index));
     Arc::make_mut(&mut state.sheet).current = Some(index);
     (state.practice, state.preferences) = (None, item.preferences);
     state.outer.clear();
-    moving::open(state, item.task)?;
+    moving::open(state, state.sheet.book.entries[index].exercise.task.clone())?;
     state.opened = Some(index + 1);
     start(state, markup!("Exercise {} of {}:", index + 1, state.sheet.items.len()), &item.remarks)
 }
 
 fn next_open(sheet: &Sheet, from: usize) -> Option<usize> {
-    (from..sheet.items.len()).find(|&index| sheet.items[index].mark.outcome.is_open())
+    (from..sheet.items.len()).find(|&index| sheet.book.entries[index].mark.outcome.is_open())
 }
 
 /// The sheet's next exercise, or its results if there is none.
@@ -78,22 +80,9 @@ pub(crate) fn go_on(state: &mut State) -> Outcome {
     if let Some(next) = next_open(&state.sheet, current + 1) {
         return Ok(Reply::text("").and(open(state, next)?.blocks));
     }
-    let row = |(item, number): (&Item, usize)| {
-        vec![
-            markup::text(number),
-            item.mark.outcome.name().into(),
-            markup::text(item.mark.wrong()),
-            markup::text(item.mark.hints),
-        ]
-    };
-    let table = Panel::whole(
-        "The sheet",
-        &["exercise", "result", "wrong", "hints"],
-        state.sheet.items.iter().zip(1..).map(row).collect(),
-    );
     Arc::make_mut(&mut state.sheet).current = None;
     Ok(Reply::of([
-        Block::Table(table),
+        marking::table(&state.sheet.book),
         Block::Text(
             "`save NAME.mgu` writes the file to hand in; `practice N` opens an exercise again."
                 .into(),
@@ -198,7 +187,7 @@ impl Interpreter {
             Line::Problem(_) => self.execute(&format!(":exercise {text}"))?,
             Line::Command(command, _) => match command.name() {
                 "practice" | "expect" => return Ok(()),
-                "let" | "exercise" => self.execute(text)?,
+                "let" | "exercise" | "marking" => self.execute(text)?,
                 _ if command.setter().is_some() => self.execute(text)?,
                 _ if super::reader(code.trim()).is_some() => {
                     self.execute(&format!(":exercise {text}"))?

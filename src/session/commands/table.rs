@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::Takes::{File, Text, TextOrFile};
+use super::Takes::{Costs, File, Text, TextOrFile};
 use super::{
-    Command, all, answers, calculating, comparing, does, files, help, lessons, moving, practice,
-    problems, rules, sets, settings, sheet, showing, starts, unrecorded,
+    Command, all, answers, calculating, comparing, does, files, help, lessons, marking, moving,
+    practice, problems, rules, sets, settings, sheet, showing, starts, unrecorded,
 };
 use crate::algorithms::trees::Strategy;
 use crate::algorithms::{Algorithm, FAMILIES};
@@ -215,6 +215,7 @@ const TUTOR: &[Command] = &[
     does("hint", Harmless, practice::hint, "gives a nudge, then the rule, then the step"),
     does("skip", Harmless, sheet::skip, "leaves the exercise, and goes on with the sheet"),
     does("exercise PROBLEM", Harmless, sheet::add, "adds a problem to the sheet").taking(Text),
+does("marking [POLICY]", Harmless, marking::marking, "tells how the sheet is marked, and your marks; or sets that, as in `marking steps required, wrong 0.1, hint 0`",).taking(Costs).since(2),
 ];
 
 const FILES: &[Command] = &[

@@ -1,0 +1,65 @@
+//! `marking`, and what a student is told of their marks.
+
+use std::sync::Arc;
+
+use super::sheet::Sheet;
+use crate::session::{Outcome, Reply, State};
+use crate::term::markup::{self, Markup, markup};
+use crate::trace::{Block, Panel};
+use crate::tutor::{Mark, Markbook, points};
+
+/// Changes the sheet's policy; alone, tells it and the marks so far.
+pub(crate) fn marking(state: &mut State, arguments: &str) -> Outcome {
+    let book = &mut Arc::make_mut(&mut state.sheet).book;
+    if !arguments.is_empty() {
+        book.policy = book.policy.changed(arguments)?;
+        return Ok(Reply::text(book.policy.costs()).incidental());
+    }
+    let marks = (!book.entries.is_empty()).then(|| table(book));
+    Ok(Reply::lines(book.policy.in_full()).and(marks).unrecorded())
+}
+
+fn so_far(book: &Markbook) -> Markup {
+    markup!("{} of {}", points(book.total()), book.entries.len())
+}
+
+pub(crate) fn table(book: &Markbook) -> Block {
+    let row = |(mark, number): (&Mark, usize)| {
+        vec![
+            markup::text(number),
+            markup::text(points(mark.share(&book.policy))),
+            mark.outcome.name().into(),
+            markup::text(mark.wrong()),
+            markup::text(mark.hints),
+        ]
+    };
+    Block::Table(Panel::whole(
+        &format!("The sheet: {}", so_far(book)),
+        &["exercise", "mark", "result", "wrong", "hints"],
+        book.marks().zip(1..).map(row).collect(),
+    ))
+}
+
+/// What the sheet's current exercise has earned.
+pub(crate) fn earned(sheet: &Sheet) -> Option<Block> {
+    let book = &sheet.book;
+    let share = book.entries[sheet.current?].mark.share(&book.policy);
+    Some(Block::Text(markup!(
+        "Its mark is {}, and the sheet's so far {}.",
+        points(share),
+        so_far(book)
+    )))
+}
+
+/// What to know before an exercise is opened: the policy at first, or that it can earn no more.
+pub(crate) fn notice(book: &Markbook, place: usize) -> Option<Markup> {
+    let mark = &book.entries[place].mark;
+    if !mark.outcome.is_open() {
+        let (outcome, earned) = (mark.outcome.name(), points(mark.share(&book.policy)));
+        return Some(markup!(
+            "This exercise has ended as {outcome}, with a mark of {earned}. Another try is for practice, and earns nothing."
+        ));
+    }
+    let is_first = book.marks().all(|mark| mark.outcome == crate::tutor::Outcome::Missing);
+    is_first.then(|| markup!("{} `marking` says more.", book.policy.costs()))
+}
