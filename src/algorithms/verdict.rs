@@ -84,6 +84,8 @@ fn clash(store: &Store, equation: Equation) -> Markup {
             store.brief(if fixed == t { s } else { t }),
         );
         markup!("{other} clashes with the right side's {variable}, which matching may not replace")
+    } else if let Some(clause) = store.list_clash([s, t]) {
+        clause
     } else if store.name_of(s) == store.name_of(t) {
         markup!(
             "{f} with {} clashes with {g} with {}",

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::markup::{self, END, MARK, MATH, Markup, NAME, VARIABLE};
+use super::markup::{self, END, MARK, MATH, Markup, NAME, VARIABLE, markup};
 use super::operator::{self, ARROW, CONS, Infix, NEGATION, NIL, NOT, TUPLE, UNIT};
 use super::{Kind, Store, Term};
 
@@ -63,6 +63,29 @@ impl Store {
         }
         out.push(END);
         Markup::printed(out)
+    }
+
+    /// What a sentence calls a list, whose two symbols a student never writes.
+    pub(crate) fn kind_of_list(&self, term: Term) -> Option<&'static str> {
+        match (self.name(term), self.arity(term)) {
+            (NIL, 0) => Some("the empty list"),
+            (CONS, 2) => Some("a non-empty list"),
+            _ => None,
+        }
+    }
+
+    /// Why two terms with different symbols clash, if one of them is a list.
+    pub(crate) fn list_clash(&self, terms: [Term; 2]) -> Option<Markup> {
+        let [s, t] = terms.map(|term| self.brief(term));
+        Some(match terms.map(|term| self.kind_of_list(term)) {
+            [None, None] => return None,
+            [Some(_), None] => markup!("{s} is a list and {t} is not"),
+            [None, Some(_)] => markup!("{t} is a list and {s} is not"),
+            _ => markup!(
+                "{} has an element and the empty list has none",
+                if self.arity(terms[0]) > 0 { s } else { t }
+            ),
+        })
     }
 
     /// Terms with commas between them.

@@ -324,7 +324,7 @@ impl Problem {
             if store.is_variable(term) || !seen.insert((name, arity)) {
                 continue;
             }
-            if arity == 0 {
+            if arity == 0 && store.kind_of_list(term).is_none() {
                 constants.push(term);
             }
             if let Some(other) = arities.insert(name, arity).filter(|_| {

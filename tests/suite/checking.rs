@@ -161,3 +161,16 @@ fn matchers_are_compared_modulo_the_laws_with_the_right_sides_variables_fixed() 
     }
     assert!(several > 10, "{several}");
 }
+
+#[test]
+fn lists_are_spoken_of_as_lists() {
+    for algorithm in UNIFIERS {
+        for problem in ["[H | T] = []", "[a, b] = [X]", "p([a]) = p(a)", "[a, X] = [Y, b]"] {
+            let all = frames(&read(problem), &by(algorithm));
+            let mut said: Vec<String> = all.iter().map(|frame| frame.text()).collect();
+            said.push(mgu(&["solve", "-a", algorithm, problem]).out);
+            assert!(!said.concat().contains("[|]"), "{algorithm}: {said:?}");
+        }
+    }
+    has(&mgu(&["solve", "[a, b] = [X]"]).out, "[b] has an element and the empty list has none");
+}

@@ -135,7 +135,12 @@ impl Dag {
 
     /// `3 (g)`: a node as a sentence names it.
     pub fn label(&self, store: &Store, node: Node) -> Markup {
-        markup!("{} ({})", node + 1, store.show_symbol(self.term(node)))
+        let term = self.term(node);
+        markup!(
+            "{} ({})",
+            node + 1,
+            store.kind_of_list(term).map_or_else(|| store.show_symbol(term), Markup::from)
+        )
     }
 
     /// Nodes as a table cell lists them.

@@ -58,6 +58,7 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
             markup!("Both sides are {s} in canonical form, so the equation is dropped."),
             "simplify",
         ),
+Rule::Decomposition if store.kind_of_list(equation.left).is_some() => ("Decomposition", "Both sides are non-empty lists, so their first elements pair up, and so do their tails.".into(), "simplify"),
         Rule::Decomposition => (
             "Decomposition",
             markup!(

@@ -152,6 +152,17 @@ impl Descent {
             Case::Trivial => {
                 (markup!("Both sides are the variable {s}, so there is nothing to do."), "trivial")
             }
+            Case::Decomposition if let Some(list) = store.kind_of_list(equation.left) => {
+                let calls = if store.arity(equation.left) > 0 {
+                    ", so the first elements get a call, and then the tails"
+                } else {
+                    ""
+                };
+                (markup!("Each side is {list}{calls}."), "decompose")
+            }
+            Case::SymbolClash if let Some(clause) = store.list_clash(equation.sides()) => {
+                (markup!("{clause}, so the call fails."), "clash")
+            }
             Case::Decomposition if store.arity(equation.left) == 0 => {
                 (markup!("Both sides are the constant {s}."), "decompose")
             }

@@ -4,7 +4,7 @@
 use super::walk;
 use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::term::markup::{self, Markup, markup};
-use crate::term::{Equation, Form, Printer, Store, Substitution};
+use crate::term::{Equation, Form, Printer, Store, Substitution, Term};
 use crate::trace::{Code, Frame, Panel, Stop, Tracer};
 
 const CODE: Code = &[
@@ -43,8 +43,12 @@ pub(in crate::algorithms) fn unify(
         markers.frame(store, "Start", "A marker stands at the start of each term.".into(), "start")
     })?;
     while let Some(pair) = markers.advance(store, tracer)? {
-        let symbols =
-            |store: &Store| markup::join(pair.sides().map(|term| store.show_symbol(term)), " and ");
+        let symbols = |store: &Store| {
+            let symbol = |term: Term| {
+                store.kind_of_list(term).map_or_else(|| store.show_symbol(term), Markup::from)
+            };
+            markup::join(pair.sides().map(symbol), " and ")
+        };
         tracer.step(|| {
             markers.frame(
                 store,

@@ -94,8 +94,14 @@ impl<'s> Facts<'s> {
 impl Need {
     /// Why it does not hold, as a clause.
     pub(super) fn objection(self, words: Words, variable_left: bool) -> Markup {
-        let Words { s, t, f, g, earlier, .. } = words;
+        let Words { s, t, f, g, earlier, is_list, list_clash, .. } = words;
         match self {
+            Need::SameSymbol if let Some(clause) = list_clash => {
+                markup!("it needs two sides of one form, but {clause}")
+            }
+            Need::DifferentSymbols if is_list => markup!(
+                "it needs sides of different forms, and {s} and {t} are lists that start alike"
+            ),
             Need::IdenticalSides => markup!("it needs two identical sides, and {s} is not {t}"),
             Need::NoVariableSide => {
                 let side = if variable_left { s } else { t };

@@ -37,6 +37,9 @@ pub(crate) struct Words {
     /// How many arguments the left side has.
     pub arity: usize,
     pub changes_s: bool,
+    /// Whether the left side is a list; and why the sides clash, if either is one.
+    pub is_list: bool,
+    pub list_clash: Option<Markup>,
 }
 
 pub(crate) struct Rule {

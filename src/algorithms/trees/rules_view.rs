@@ -33,7 +33,10 @@ fn words(store: &Store, system: &System, equation: Equation) -> Words {
     let [f, g] = equation.sides().map(|term| store.show_symbol(term));
     let binding = equation.brief(store, system.goal().solved_sign());
     let earlier = store.brief(system.matched(equation.left).unwrap_or(equation.right));
-    Words { s, t, f, g, binding, earlier, arity: store.arity(equation.left), changes_s: false }
+    let is_list = store.kind_of_list(equation.left).is_some();
+    let list_clash = store.list_clash(equation.sides());
+    let arity = store.arity(equation.left);
+    Words { s, t, f, g, binding, earlier, arity, changes_s: false, is_list, list_clash }
 }
 
 fn instance(store: &Store, system: &System, change: &Change) -> Markup {

@@ -53,8 +53,10 @@ const DECOMPOSITION: &Rule = &Rule {
     sentence: decomposed,
 };
 
-fn decomposed(Words { s, t, f, arity, .. }: Words) -> Markup {
+fn decomposed(Words { s, t, f, arity, is_list, .. }: Words) -> Markup {
     match arity {
+0 if is_list => "Both sides are the empty list, so nothing is left of the equation.".into(),
+_ if is_list => "Both sides are non-empty lists, so their first elements must be equal, and so must their tails.".into(),
         0 => markup!("Both sides are the constant {s}, so nothing is left of the equation."),
         1 => markup!("{s} and {t} both start with {f}, so their arguments take their place."),
         _ => markup!(
@@ -72,8 +74,10 @@ const SYMBOL_CLASH: &Rule = &Rule {
     sentence: clashed,
 };
 
-fn clashed(Words { s, t, f, g, .. }: Words) -> Markup {
-    if f == g {
+fn clashed(Words { s, t, f, g, list_clash, .. }: Words) -> Markup {
+    if let Some(clause) = list_clash {
+        markup!("{clause}, which no substitution can mend.")
+    } else if f == g {
         markup!("{s} and {t} have different numbers of arguments, which no substitution can mend.")
     } else {
         markup!("{s} starts with {f} and {t} with {g}, and no substitution changes a symbol.")
