@@ -26,6 +26,18 @@ impl Finding {
     }
 }
 
+/// The reason that an answer gives for saying that there is no solution.
+#[derive(Clone, Debug)]
+pub(crate) enum Grounds {
+    /// A true one; or the answer is a solution, and needs none.
+    Given,
+    /// Modulo a law there may be none to name, short of the whole search.
+    Missing {
+        can_be_named: bool,
+    },
+    False(Slip),
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Judgement {
     pub finding: Finding,
@@ -37,6 +49,7 @@ pub(crate) struct Judgement {
     pub notes: Vec<Markup>,
     /// What to type instead, if the text says too little to count as a try.
     pub instead: Option<&'static str>,
+    pub grounds: Grounds,
 }
 
 impl Judgement {
@@ -47,6 +60,7 @@ impl Judgement {
             on_names: Vec::new(),
             notes: Vec::new(),
             instead: None,
+            grounds: Grounds::Given,
         }
     }
 

@@ -14,7 +14,7 @@ use crate::term::Problem;
 use unification::Unification;
 
 pub(crate) use exercise::{Drawn, ExerciseKind, KINDS};
-pub(crate) use judgement::{Finding, Judgement, Mistake, Slip};
+pub(crate) use judgement::{Finding, Grounds, Judgement, Mistake, Slip};
 pub(crate) use task::{
     Attempt, Choices, Equations, Preferences, Question, Report, SharedTask, Task, View, timeline,
 };

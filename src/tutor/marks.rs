@@ -35,6 +35,8 @@ pub(crate) enum Means {
     Steps,
     /// A right result, without the steps to it.
     Answer,
+    /// `none`, without its reason.
+    Claim,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -96,6 +98,7 @@ impl Mark {
         let ground = match means {
             Means::Steps => &mut self.covered[0],
             Means::Answer => &mut self.covered[1],
+            Means::Claim => return,
         };
         if std::mem::take(&mut self.told) { ground.told += gain } else { ground.own += gain }
     }

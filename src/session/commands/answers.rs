@@ -2,7 +2,7 @@
 
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Error, mentions_last_answer};
-use crate::tasks::{Finding, Judgement};
+use crate::tasks::{Finding, Grounds, Judgement};
 use crate::term::markup::{markup, quote};
 use crate::tutor::{self, Event, Means, WHOLE};
 
@@ -23,7 +23,10 @@ pub(crate) fn check(state: &mut State, arguments: &str) -> Outcome {
     let judgement = judge(state, arguments)?;
     // The report on a wrong answer shows a right one.
     let outcome = match judgement.finding {
-        Finding::Correct => credit(state, arguments, Means::Answer),
+        Finding::Correct if matches!(judgement.grounds, Grounds::Given) => {
+            credit(state, arguments, Means::Answer)
+        }
+        Finding::Correct => credit(state, arguments, Means::Claim),
         _ => tutor::Outcome::Shown,
     };
     state.note(Event::Reached(outcome));

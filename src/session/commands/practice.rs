@@ -5,12 +5,14 @@ use std::sync::Arc;
 use super::{answers, marking, moving, rules, sheet};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
-use crate::tasks::{Attempt, Choices, Finding, Mistake, Question, Slip};
+use crate::tasks::{Attempt, Choices, Finding, Grounds, Mistake, Question, Slip};
 use crate::term::markup::{self, Markup, bad, count, good, markup, strong};
 use crate::trace::{Block, Frame, Quiz};
 use crate::tutor::{self, Event, Mark, Means, Share, WHOLE};
 
 pub(crate) const NO_EXERCISE: &str = "no exercise is in progress: `practice` starts one";
+
+const NEEDS_REASON: &str = "`none` earns only with its reason, as in `none, clash f g` or `none, occurs x`, or after the steps that lead to the failure.";
 
 /// What the student is asked for.
 #[derive(Clone)]
@@ -227,25 +229,42 @@ fn predict(state: &mut State, text: &str, frame: Arc<Frame>, quiz: &Quiz) -> Out
     advance(state, told, asks_more)
 }
 
+/// How an answer would get the student to the end, if it is right.
+fn means(state: &State, grounds: &Grounds) -> Result<Means, Error> {
+    let is_asked_for = matches!(asked(state)?, Asked::Answer);
+    let follows_steps = state.practice.as_ref().is_some_and(|practice| practice.steps > 0);
+    Ok(match grounds {
+        Grounds::Given | Grounds::Missing { can_be_named: false } if is_asked_for => Means::Steps,
+        _ if is_asked_for && follows_steps => Means::Steps,
+        Grounds::Given => Means::Answer,
+        _ => Means::Claim,
+    })
+}
+
 /// Judges a whole answer, without the evidence that would give the right one away.
 pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
     let judgement = answers::judge(state, text)?;
-    let reason = match judgement.finding {
-        Finding::Correct => {
-            let has_steps = !matches!(asked(state)?, Asked::Answer);
-            let outcome =
-                answers::credit(state, text, if has_steps { Means::Answer } else { Means::Steps });
-            return Ok(Reply::lines(judgement.report()).and(close(state, outcome)?.blocks));
-        }
-        Finding::Unknown => return Ok(Reply::lines(judgement.report())),
-        Finding::Wrong { nudge, .. } => nudge,
-    };
     if let Some(instead) = judgement.instead {
         return Err(Error::new(instead));
     }
-    let remarks = markup::join(judgement.on_names.iter().map(|remark| markup!(" {remark}")), "");
-    let explanation = markup!("{}: {reason}{remarks}", judgement.finding.name());
-    Ok(wrong(state, (Mistake::WRONG_ANSWER, explanation)))
+    let means = means(state, &judgement.grounds)?;
+    match (judgement.finding, &judgement.grounds) {
+        (Finding::Unknown, _) => Ok(Reply::lines(judgement.report())),
+        // Whether `none` itself is right is not given away.
+        (_, Grounds::False(slip)) if !state.version.has_first_tutor() => {
+            Ok(wrong(state, slip.clone()))
+        }
+        (Finding::Correct, _) => {
+            let outcome = answers::credit(state, text, means);
+            let remark = (means == Means::Claim).then(|| Block::Text(NEEDS_REASON.into()));
+            Ok(Reply::lines(judgement.report()).and(remark).and(close(state, outcome)?.blocks))
+        }
+        (Finding::Wrong { nudge, .. }, _) => {
+            let remarks =
+                markup::join(judgement.on_names.iter().map(|remark| markup!(" {remark}")), "");
+            Ok(wrong(state, (Mistake::WRONG_ANSWER, markup!("{nudge}{remarks}"))))
+        }
+    }
 }
 
 /// Whether a line that could be the next system, such as `x = a, y = b`, is no legal step but is the

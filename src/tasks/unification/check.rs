@@ -2,16 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{anonymous, diagnosis};
+use super::{anonymous, diagnosis, reasons};
 use crate::algorithms::{Job, Options, Purpose, witness};
-use crate::syntax::{Candidate, Definitions, Error, read_answer};
-use crate::tasks::{Finding, Judgement};
+use crate::syntax::{Candidate, Definitions, Error, clean, read_answer};
+use crate::tasks::{Finding, Grounds, Judgement};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Canon, Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Status, Stop, Tracer};
 
-pub(super) const NOT_A_UNIFIER: Finding =
-    Finding::Wrong { name: "not-a-unifier", nudge: "Apply it, and compare the two sides." };
+pub(super) const NOT_A_UNIFIER: Finding = Finding::Wrong {
+    name: "not-a-unifier",
+    nudge: "It leaves the two sides different: apply it, and compare them.",
+};
 pub(super) const NOT_MOST_GENERAL: Finding = Finding::Wrong {
     name: "not-most-general",
     nudge: "It is a solution, but a more general one exists.",
@@ -100,6 +102,8 @@ pub(super) fn check(
             Err(stop) => Judgement::stopped(stop),
         },
     };
+    let judgement =
+        if candidates.is_empty() { judge.with_grounds(judgement, text) } else { judgement };
     let judgement = match judgement.finding {
         Finding::Correct if given.only_yes => {
             Judgement::new(Finding::Correct, "no named variable has to be bound.")
@@ -118,6 +122,19 @@ pub(super) fn check(
 }
 
 impl Judge {
+    /// `none` stays correct with a wrong reason, but earns nothing in an exercise.
+    fn with_grounds(&mut self, judgement: Judgement, text: &str) -> Judgement {
+        let grounds = reasons::grounds(&mut self.problem, &clean(text), &mut self.tracer)
+            .unwrap_or(Grounds::Missing { can_be_named: false });
+        let remark = match &grounds {
+            Grounds::False((_, why)) if judgement.finding == Finding::Correct => {
+                Some(markup!("Your reason is not right. {why}"))
+            }
+            _ => None,
+        };
+        Judgement { grounds, ..judgement.and(remark) }
+    }
+
     fn weigh(&mut self, candidates: &[Candidate]) -> Result<Judgement, Stop> {
         let mut given = Vec::new();
         for candidate in candidates {

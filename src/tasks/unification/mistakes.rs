@@ -14,3 +14,4 @@ pub(super) const SUBSTITUTED_ON_THE_RIGHT: Mistake =
 pub(super) const ARITHMETIC: Mistake = Mistake("doing arithmetic");
 pub(super) const WRONG_RULE: Mistake = Mistake("a rule that does not apply");
 pub(super) const NO_SINGLE_STEP: Mistake = Mistake("a system that no rule gives");
+pub(super) const WRONG_REASON: Mistake = Mistake("wrong reason for failure");

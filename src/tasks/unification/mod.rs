@@ -10,6 +10,7 @@ pub(super) mod kinds;
 mod likeness;
 mod mistakes;
 mod question;
+mod reasons;
 pub(crate) mod report;
 mod steps;
 

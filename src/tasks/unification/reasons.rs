@@ -1,0 +1,166 @@
+//! The reason that goes with `none`: two symbols that clash, or a variable that would contain itself.
+//!
+//! Which one a student meets depends on the order of their steps, so any true one counts.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::mistakes;
+use crate::algorithms::Input;
+use crate::tasks::Grounds;
+use crate::term::markup::{Markup, markup};
+use crate::term::operator::{self, CONS, NIL};
+use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
+use crate::trace::{Stop, Tracer};
+
+/// To list more names than this is to guess.
+const MOST_NAMES: usize = 3;
+
+/// The classes of subterms that any solution would have to make equal.
+struct Classes {
+    members: Vec<Vec<Term>>,
+    class: FxHashMap<Term, usize>,
+}
+
+impl Classes {
+    fn of(store: &Store, mut pending: Vec<Equation>, tracer: &mut Tracer) -> Result<Classes, Stop> {
+        let terms = store.subterms(Equation::terms(&pending));
+        let mut class: FxHashMap<Term, usize> = terms.iter().copied().zip(0..).collect();
+        let mut members: Vec<Vec<Term>> = terms.iter().map(|&term| vec![term]).collect();
+        while let Some(equation) = pending.pop() {
+            let mut both = equation.sides().map(|side| class[&side]);
+            both.sort_by_key(|&one| members[one].len());
+            let [small, large] = both;
+            if small == large {
+                continue;
+            }
+            let moved = std::mem::take(&mut members[small]);
+            for &term in &moved {
+                class.insert(term, large);
+                if store.arity(term) > 0 && store.theory(term) == Theory::Free {
+                    tracer.work(members[large].len() as u64)?;
+                    let twin = members[large].iter().find(|&&other| store.same_symbol(term, other));
+                    if let Some(&twin) = twin {
+                        pending.extend(Equation::new(term, twin).arguments(store));
+                    }
+                }
+            }
+            members[large].extend(moved);
+        }
+        Ok(Classes { members, class })
+    }
+
+    /// One term of each symbol in a class.
+    fn symbols(&self, store: &Store, class: usize) -> Vec<Term> {
+        let mut seen = FxHashSet::default();
+        let is_new = |&term: &Term| !store.is_variable(term) && seen.insert(store.symbol(term));
+        self.members[class].iter().copied().filter(is_new).collect()
+    }
+
+    fn lies_below_itself(
+        &self,
+        store: &Store,
+        class: usize,
+        tracer: &mut Tracer,
+    ) -> Result<bool, Stop> {
+        let (mut open, mut seen) = (vec![class], FxHashSet::default());
+        while let Some(above) = open.pop() {
+            tracer.work(self.members[above].len() as u64)?;
+            let below = self.members[above].iter().flat_map(|&term| store.args(term));
+            open.extend(below.map(|arg| self.class[arg]).filter(|&below| seen.insert(below)));
+        }
+        Ok(seen.contains(&class))
+    }
+}
+
+/// The outermost symbol of each term that the words hold.
+fn outermost(words: &str) -> Vec<&str> {
+    let in_name = |c: char| c.is_alphanumeric() || "_'′?$".contains(c);
+    let (mut names, mut depth, mut rest) = (Vec::new(), 0, words);
+    while let Some(first) = rest.chars().next() {
+        let length = match first {
+            '-' if rest.starts_with("->") => 2,
+            _ if in_name(first) => rest.find(|c: char| !in_name(c)).unwrap_or(rest.len()),
+            _ => first.len_utf8(),
+        };
+        let (token, after) = rest.split_at(length);
+        let applied = in_name(first) && after.starts_with('(');
+        if depth == 0 {
+            names.push(match token {
+                "[" if after.trim_start().starts_with(']') => NIL,
+                "[" => CONS,
+                _ => operator::symbol(token),
+            });
+        }
+        rest = &after[usize::from(applied)..];
+        match first {
+            _ if applied => depth += 1,
+            '[' => depth += 1,
+            '(' if depth > 0 => depth += 1,
+            ')' | ']' if depth > 0 => depth -= 1,
+            _ => {}
+        }
+    }
+    names
+}
+
+fn wrong(sentence: Markup) -> Grounds {
+    Grounds::False((mistakes::WRONG_REASON, sentence))
+}
+
+/// Weighs the words of an answer that says `none`.
+pub(super) fn grounds(
+    problem: &mut Problem,
+    words: &str,
+    tracer: &mut Tracer,
+) -> Result<Grounds, Stop> {
+    let equations = Input::of(problem).frozen_equations();
+    let (store, goal) = (&problem.store, problem.goal);
+    let classes = Classes::of(store, equations, tracer)?;
+    let mut known: FxHashMap<&str, Term> = FxHashMap::default();
+    for &term in classes.members.iter().flatten() {
+        // In matching, the right side's x is a constant beside the pattern's variable x.
+        if store.is_variable(term) || !known.contains_key(store.name(term)) {
+            known.insert(store.name(term), term);
+        }
+    }
+    let mut names = outermost(words);
+    names.retain(|name| known.contains_key(name));
+    let named: FxHashSet<&str> = names.iter().copied().collect();
+    let variable = names.iter().map(|name| known[name]).find(|&term| store.is_variable(term));
+    let lower = words.to_lowercase();
+    let says_cycle = ["occur", "cycl", "loop", "contain"].iter().any(|word| lower.contains(word));
+    let clashes = |class: usize| classes.symbols(store, class).len() > 1;
+    let has_both = |class: usize| {
+        let symbols = classes.symbols(store, class).into_iter();
+        symbols.filter(|&term| named.contains(store.name(term))).count() > 1
+    };
+    Ok(match variable {
+        Some(x) if says_cycle && classes.lies_below_itself(store, classes.class[&x], tracer)? => {
+            Grounds::Given
+        }
+        Some(x) if says_cycle => {
+            wrong(markup!("No order of steps puts {} inside its own term.", store.brief(x)))
+        }
+        _ if named.len() <= MOST_NAMES
+            && !says_cycle
+            && (0..classes.members.len()).any(has_both) =>
+        {
+            Grounds::Given
+        }
+        Some(x) if goal == Goal::Match && named.len() == 1 && clashes(classes.class[&x]) => {
+            Grounds::Given
+        }
+        _ if names.len() > 1 && !says_cycle => {
+            wrong("No order of steps sets those two symbols against each other.".into())
+        }
+        _ => {
+            let mut can_be_named = problem.declared.is_empty();
+            for class in 0..classes.members.len() {
+                can_be_named = can_be_named
+                    || clashes(class)
+                    || classes.lies_below_itself(store, class, tracer)?;
+            }
+            Grounds::Missing { can_be_named }
+        }
+    })
+}
