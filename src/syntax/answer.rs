@@ -21,6 +21,7 @@ pub(crate) struct Given {
     pub only_yes: bool,
     /// How a composition was read.
     pub reading: Option<Markup>,
+    pub composed_the_other_way: Option<Substitution>,
 }
 
 /// Whether the text has the form of an answer, whatever its names.
@@ -153,7 +154,7 @@ fn build<'t>(
     }
     // Without laws there is one unifier to give, so `{x/y}{y/a}` is a composition.
     let touching = problem.declared.is_empty() && (text.contains("}{") || text.contains("]["));
-    let mut reading = None;
+    let (mut reading, mut composed_the_other_way) = (None, None);
     if (has(Rule::composed) || touching) && candidates.len() > 1 {
         let meant = composition(&mut store, &candidates);
         candidates.reverse();
@@ -166,7 +167,7 @@ fn build<'t>(
                  With the right one first, as some courses do, it would be {second}."
             )
         });
-        candidates = vec![meant];
+        (candidates, composed_the_other_way) = (vec![meant], Some(other.substitution));
     }
     if let [only] = &mut candidates[..]
         && has(Rule::bare)
@@ -175,7 +176,7 @@ fn build<'t>(
     {
         only.form = Form::Triangular;
     }
-    Ok((Given { candidates, only_yes: has(Rule::yes), reading }, store))
+    Ok((Given { candidates, only_yes: has(Rule::yes), reading, composed_the_other_way }, store))
 }
 
 fn part<'a>(builder: &mut Builder<'a, '_>, pair: Pair<'a>) -> Result<Option<Part>, Error> {

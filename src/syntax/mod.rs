@@ -22,7 +22,7 @@ mod system;
 mod terms;
 mod value;
 
-pub(crate) use answer::{read_answer, reads_as_answer};
+pub(crate) use answer::{Given, read_answer, reads_as_answer};
 pub(crate) use calculation::{Calculation, Expression, Shape, read_calculation};
 pub(crate) use clean::{clean, split_comment, without_colour};
 pub(crate) use convention::looks_variable;

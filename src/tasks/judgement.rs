@@ -50,6 +50,8 @@ pub(crate) struct Judgement {
     /// What to type instead, if the text says too little to count as a try.
     pub instead: Option<&'static str>,
     pub grounds: Grounds,
+    /// The misunderstanding that would explain a wrong answer. It gives nothing away.
+    pub slip: Option<Slip>,
 }
 
 impl Judgement {
@@ -61,6 +63,7 @@ impl Judgement {
             notes: Vec::new(),
             instead: None,
             grounds: Grounds::Given,
+            slip: None,
         }
     }
 
@@ -73,12 +76,20 @@ impl Judgement {
         self
     }
 
-    /// The lines, the first of them headed by the finding.
+    /// The lines, and the mistake by its name.
+    pub fn explanation(&self) -> Vec<Markup> {
+        let named = |(mistake, sentence): &Slip| {
+            markup!("A likely mistake ({}). {sentence}", mistake.name())
+        };
+        self.lines.iter().cloned().chain(self.slip.iter().map(named)).collect()
+    }
+
+    /// The same, the first line headed by the finding.
     pub fn report(&self) -> Vec<Markup> {
         let name = self.finding.name();
         let heading =
             if self.finding == Finding::Correct { markup::good(name) } else { markup::bad(name) };
-        let mut lines = self.lines.clone();
+        let mut lines = self.explanation();
         lines[0] = markup!("{heading}: {}", lines[0]);
         lines
     }

@@ -174,3 +174,33 @@ fn lists_are_spoken_of_as_lists() {
     }
     has(&mgu(&["solve", "[a, b] = [X]"]).out, "[b] has an element and the empty list has none");
 }
+
+#[test]
+fn a_misunderstanding_is_named_in_check_as_in_practice() {
+    let (lists, apart) = ("confusing [H, T] and [H | T]", "a shared variable taken for two");
+    for (problem, answer, mistake) in [
+        ("f(x, y) = f(g(y), a)", "{x -> g(y), y -> a}", "bindings applied one after another"),
+        ("f(x, y) = f(g(y), a)", "{y -> a}{x -> g(y)}", "composing in the wrong order"),
+        ("p(x) = p(f(x'))", "none", "not renaming apart"),
+        ("p(x, a) = p(b, x)", "{x -> b, x' -> a}", apart),
+        ("p(x, a) = p(b, x)", "{x1 -> b, x2 -> a}", apart),
+        ("[H | T] = [a, b]", "{H -> a, T -> b}", lists),
+        ("[H | T] = [a, b, c]", "none", lists),
+        ("[H, T] = [a, b, c]", "{H -> a, T -> [b, c]}", lists),
+        ("p(X, T) = p([a | Y], Y)", "{X -> [a, Y], T -> Y}", lists),
+        ("x + 1 = 3", "{x -> 2}", "doing arithmetic"),
+        ("f(X, 2 * 3) = f(1 + 2, Y)", "{X -> 3, Y -> 6}", "doing arithmetic"),
+        ("2 + 3 = 5", "yes", "doing arithmetic"),
+        ("f(a, y) = f(x, b)", "{a -> x, y -> b}", "binding a constant"),
+    ] {
+        let checked = mgu(&["check", "--format", "json", problem, answer]).json();
+        assert_eq!(checked[0]["mistake"], mistake, "{problem}: {answer}");
+        has(&reply(&[problem, "practice", answer]), &format!("Not right ({mistake})"));
+    }
+    for (problem, answer) in [("[H | T] = [a, b]", "{H -> b}"), ("x + 1 = 3", "{x -> 1}")] {
+        assert!(
+            mgu(&["check", "--format", "json", problem, answer]).json()[0]["mistake"].is_null()
+        );
+    }
+    has(&reply(&["practice [H | T] = [a, b]", "{H = a, T = b}; {}"]), lists);
+}

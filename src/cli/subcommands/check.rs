@@ -16,6 +16,8 @@ use crate::trace::Block;
 struct Object<'a> {
     verdict: &'static str,
     explanation: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mistake: Option<&'static str>,
     #[serde(skip_serializing_if = "<[Markup]>::is_empty")]
     notes: &'a [Markup],
 }
@@ -34,9 +36,15 @@ pub(crate) fn run(
     match out.format {
         _ if common.quiet => out.line(judgement.finding.name()),
         Format::Json => {
-            let lines: Vec<String> = judgement.lines.iter().map(Markup::plain).collect();
+            let lines: Vec<String> = judgement.explanation().iter().map(Markup::plain).collect();
             let (verdict, notes) = (judgement.finding.name(), &judgement.notes);
-            out.line(json::line(&Object { verdict, explanation: lines.join("\n"), notes }));
+            let mistake = judgement.slip.as_ref().map(|slip| slip.0.name());
+            out.line(json::line(&Object {
+                verdict,
+                explanation: lines.join("\n"),
+                mistake,
+                notes,
+            }));
         }
         _ => {
             let lines = [reading].into_iter().chain(judgement.report_with_notes());

@@ -244,7 +244,9 @@ fn means(state: &State, grounds: &Grounds) -> Result<Means, Error> {
 /// Judges a whole answer, without the evidence that would give the right one away.
 pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
     let judgement = answers::judge(state, text)?;
-    if let Some(instead) = judgement.instead {
+    if let Some(instead) =
+        judgement.instead.filter(|_| judgement.slip.is_none() || state.version.has_first_tutor())
+    {
         return Err(Error::new(instead));
     }
     let means = means(state, &judgement.grounds)?;
@@ -262,7 +264,9 @@ pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
         (Finding::Wrong { nudge, .. }, _) => {
             let remarks =
                 markup::join(judgement.on_names.iter().map(|remark| markup!(" {remark}")), "");
-            Ok(wrong(state, (Mistake::WRONG_ANSWER, markup!("{nudge}{remarks}"))))
+            let (mistake, sentence) =
+                judgement.slip.unwrap_or((Mistake::WRONG_ANSWER, nudge.into()));
+            Ok(wrong(state, (mistake, sentence + remarks)))
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{anonymous, diagnosis, reasons};
+use super::{anonymous, diagnosis, misreadings, reasons};
 use crate::algorithms::{Job, Options, Purpose, witness};
 use crate::syntax::{Candidate, Definitions, Error, clean, read_answer};
 use crate::tasks::{Finding, Grounds, Judgement};
@@ -40,6 +40,23 @@ pub(super) struct Judge {
 }
 
 pub(super) fn check(
+    problem: &Problem,
+    options: &Options,
+    text: &str,
+    definitions: &Definitions,
+) -> Result<Judgement, Error> {
+    let mut judgement = judged(problem, options, text, definitions)?;
+    if matches!(judgement.finding, Finding::Wrong { .. }) && judgement.slip.is_none() {
+        let is_right = |other: &Problem| {
+            judged(other, options, text, definitions)
+                .is_ok_and(|other| other.finding == Finding::Correct)
+        };
+        judgement.slip = misreadings::of_the_problem(problem, is_right);
+    }
+    Ok(judgement)
+}
+
+fn judged(
     problem: &Problem,
     options: &Options,
     text: &str,
@@ -118,7 +135,13 @@ pub(super) fn check(
         Finding::Correct => return Ok(Judgement { notes, ..judgement.and(readings) }),
         _ => judgement.and(on_names.clone()),
     };
-    Ok(Judgement { on_names, notes, ..judgement.and(readings) })
+    let slip = match judgement.finding {
+        Finding::Wrong { .. } if form != Form::Cyclic => {
+            misreadings::of_the_answer(&mut judge, &given, judgement.finding).unwrap_or(None)
+        }
+        _ => None,
+    };
+    Ok(Judgement { on_names, notes, slip, ..judgement.and(readings) })
 }
 
 impl Judge {

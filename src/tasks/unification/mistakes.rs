@@ -1,4 +1,4 @@
-//! The mistakes that students make in a rule system. Their names are fields of `grade`'s JSON.
+//! The mistakes that students make in unification. Their names are fields of `grade`'s JSON.
 
 use crate::tasks::Mistake;
 
@@ -15,3 +15,8 @@ pub(super) const ARITHMETIC: Mistake = Mistake("doing arithmetic");
 pub(super) const WRONG_RULE: Mistake = Mistake("a rule that does not apply");
 pub(super) const NO_SINGLE_STEP: Mistake = Mistake("a system that no rule gives");
 pub(super) const WRONG_REASON: Mistake = Mistake("wrong reason for failure");
+pub(super) const ONE_AFTER_ANOTHER: Mistake = Mistake("bindings applied one after another");
+pub(super) const WRONG_ORDER: Mistake = Mistake("composing in the wrong order");
+pub(super) const NOT_RENAMED_APART: Mistake = Mistake("not renaming apart");
+pub(super) const SHARED_VARIABLE: Mistake = Mistake("a shared variable taken for two");
+pub(super) const COMMA_FOR_BAR: Mistake = Mistake("confusing [H, T] and [H | T]");

@@ -8,6 +8,7 @@ mod difficulty;
 mod generator;
 pub(super) mod kinds;
 mod likeness;
+mod misreadings;
 mod mistakes;
 mod question;
 mod reasons;

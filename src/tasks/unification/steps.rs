@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::misreadings::{self, ARITHMETIC, COMMA_AND_BAR, LIST_CHANGES};
 use super::mistakes;
 use crate::algorithms::trees::{Choice, Effect, Need, Obstacle, System};
 use crate::tasks::Slip;
@@ -11,9 +12,6 @@ use crate::trace::{Stop, Tracer};
 
 /// P and S in canonical terms, as sets.
 type Sets = [BTreeSet<Equation>; 2];
-
-const ARITHMETIC: &str =
-    "To unification + and the other operators are symbols like f: nothing is ever computed.";
 
 fn is_arithmetic(store: &Store, term: Term) -> bool {
     store.arity(term) > 0 && operator::is_arithmetic(store.name(term))
@@ -100,6 +98,7 @@ pub(super) fn judge_system(
     let mut comparison = Comparison { canon, goal: system.goal(), before, typed, legal };
     let slip = comparison
         .arithmetic()
+        .or_else(|| comparison.comma_for_bar())
         .or_else(|| comparison.while_matching())
         .or_else(|| comparison.bad_binding())
         .or_else(|| comparison.not_carried());
@@ -143,6 +142,41 @@ impl Comparison<'_> {
             .all(|legal| legal.1[1] != self.typed[1] || legal.1[1] == self.before[1]);
         (old.iter().any(|&term| is_arithmetic(store, term)) && (new_number || evaluated))
             .then(|| (mistakes::ARITHMETIC, ARITHMETIC.into()))
+    }
+
+    /// The typed system is right for lists that were misread, or right but for its own commas.
+    fn comma_for_bar(&mut self) -> Option<Slip> {
+        for change in LIST_CHANGES {
+            let mut misread = |whole: &Sets| {
+                let [p, s] = whole.each_ref().map(|half| {
+                    let sides: Vec<Term> =
+                        half.iter().flat_map(|equation| equation.sides()).collect();
+                    Equation::pairs(&misreadings::changed(self.canon.store, &sides, change))
+                });
+                sets(&mut self.canon, [&p, &s])
+            };
+            let meant = misread(&self.typed);
+            if self.legal.iter().any(|legal| legal.1 == meant) {
+                return Some((mistakes::COMMA_FOR_BAR, COMMA_AND_BAR.into()));
+            }
+        }
+        // `[H | T] ≐? [a, b]` has given T the element b, or `[H, T] ≐? [a, b]` the tail [b].
+        let store = &*self.canon.store;
+        let is_wrapped = |list: Term, element: Term| {
+            store.kind_of_list(list).is_some()
+                && matches!(store.args(list), &[only, end] if only == element && store.arity(end) == 0)
+        };
+        let off_by_a_list = |a: Term, b: Term| is_wrapped(a, b) || is_wrapped(b, a);
+        let is_near = |typed: &Equation, legal: &Equation| {
+            typed.left == legal.left && off_by_a_list(typed.right, legal.right)
+                || typed.right == legal.right && off_by_a_list(typed.left, legal.left)
+        };
+        let explains = |(_, legal): &(Choice, Sets)| {
+            self.typed[0]
+                .difference(&legal[0])
+                .any(|typed| legal[0].difference(&self.typed[0]).any(|right| is_near(typed, right)))
+        };
+        self.legal.iter().any(explains).then(|| (mistakes::COMMA_FOR_BAR, COMMA_AND_BAR.into()))
     }
 
     fn while_matching(&self) -> Option<Slip> {

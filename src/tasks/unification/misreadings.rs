@@ -1,0 +1,179 @@
+//! Names the misunderstanding behind a wrong answer, by finding a misreading under which it is right.
+
+use rustc_hash::FxHashMap;
+
+use super::check::{Judge, TRIANGULAR};
+use super::mistakes;
+use crate::syntax::{Candidate, Given};
+use crate::tasks::{Finding, Slip};
+use crate::term::markup::{Markup, markup};
+use crate::term::operator::{CONS, NIL};
+use crate::term::{Canon, Equation, Problem, Store, Substitution, Term};
+use crate::trace::Stop;
+
+/// Nobody misreads a larger problem by hand.
+const LARGEST: u64 = 2000;
+
+pub(super) const ARITHMETIC: &str =
+    "To unification + and the other operators are symbols like f: nothing is ever computed.";
+pub(super) const COMMA_AND_BAR: &str = "[H, T] is a list of two elements. In [H | T], T is all the rest of the list, and so a list itself.";
+
+/// What a misreading makes of a term whose arguments have been misread already.
+type Change = fn(&mut Store, Term) -> Option<Term>;
+
+/// The two ways to confuse `[H, T]` and `[H | T]`.
+pub(super) const LIST_CHANGES: [Change; 2] = [bar_as_comma, comma_as_bar];
+
+pub(super) fn changed(store: &mut Store, roots: &[Term], change: Change) -> Vec<Term> {
+    let mut images: FxHashMap<Term, Term> = FxHashMap::default();
+    for term in store.subterms(roots.iter().copied()) {
+        let args: Vec<Term> = store.args(term).iter().map(|arg| images[arg]).collect();
+        let rebuilt = store.rebuild(term, &args);
+        images.insert(term, change(store, rebuilt).unwrap_or(rebuilt));
+    }
+    roots.iter().map(|root| images[root]).collect()
+}
+
+fn head_and_tail(store: &Store, term: Term) -> Option<[Term; 2]> {
+    store.args(term).try_into().ok().filter(|_| store.name(term) == CONS)
+}
+
+fn bar_as_comma(store: &mut Store, list: Term) -> Option<Term> {
+    let [head, tail] =
+        head_and_tail(store, list).filter(|parts| store.kind_of_list(parts[1]).is_none())?;
+    let nil = store.intern(NIL);
+    let nil = store.apply(nil, &[]);
+    let last = store.rebuild(list, &[tail, nil]);
+    Some(store.rebuild(list, &[head, last]))
+}
+
+fn comma_as_bar(store: &mut Store, list: Term) -> Option<Term> {
+    let [head, tail] = head_and_tail(store, list)?;
+    let [last, end] = head_and_tail(store, tail)?;
+    let can_be_tail = store.is_variable(last) || store.kind_of_list(last).is_some();
+    (store.name(end) == NIL && can_be_tail).then(|| store.rebuild(list, &[head, last]))
+}
+
+fn computed(store: &mut Store, term: Term) -> Option<Term> {
+    let number = |&arg: &Term| store.name(arg).parse::<i64>().ok();
+    let operands: Vec<i64> = store.args(term).iter().map(number).collect::<Option<_>>()?;
+    let value = match (store.name(term), &operands[..]) {
+        ("+", [_, ..]) => operands.iter().try_fold(0, |sum: i64, &next| sum.checked_add(next)),
+        ("*", [_, ..]) => {
+            operands.iter().try_fold(1, |product: i64, &next| product.checked_mul(next))
+        }
+        ("-", &[a]) => a.checked_neg(),
+        ("-", &[a, b]) => a.checked_sub(b),
+        ("/" | "//", &[a, b]) => a.checked_div(b),
+        ("^", &[a, b]) => a.checked_pow(b.try_into().ok()?),
+        _ => None,
+    };
+    let name = store.intern(&value?.to_string());
+    Some(store.apply(name, &[]))
+}
+
+/// Takes `x'` for `x`, where the problem has both.
+fn unprimed(store: &mut Store, term: Term) -> Option<Term> {
+    let plain = store.leaf(store.find_name(store.name(term).trim_end_matches('\''))?)?;
+    (store.is_variable(term) && store.is_variable(plain)).then_some(plain)
+}
+
+fn misread(problem: &Problem, change: Change) -> Problem {
+    let mut other = problem.clone();
+    other.equations = Equation::pairs(&changed(&mut other.store, &problem.terms(), change));
+    other.variables = other.store.variables(other.terms());
+    other
+}
+
+/// The slip of an answer that would be right for another problem. `is_right` judges it on that one.
+pub(super) fn of_the_problem(
+    problem: &Problem,
+    is_right: impl Fn(&Problem) -> bool,
+) -> Option<Slip> {
+    if problem.size() > LARGEST {
+        return None;
+    }
+    let texts = |problem: &Problem| {
+        problem.terms().iter().map(|&side| problem.store.to_text(side)).collect::<Vec<String>>()
+    };
+    let fits = |other: &Problem| texts(other) != texts(problem) && is_right(other);
+    let mut apart = problem.clone();
+    apart.rename_apart();
+    if LIST_CHANGES.iter().any(|&change| fits(&misread(problem, change))) {
+        Some((mistakes::COMMA_FOR_BAR, COMMA_AND_BAR.into()))
+    } else if fits(&misread(problem, unprimed)) {
+        let sentence = "A variable with a prime has been renamed apart: it has nothing to do with the one without.";
+        Some((mistakes::NOT_RENAMED_APART, sentence.into()))
+    } else {
+        fits(&apart).then(shared_variable)
+    }
+}
+
+fn shared_variable() -> Slip {
+    let sentence = "A name that stands on both sides is one variable, with one value. Resolution renames the sides apart first, and so does `apart`; unification does not.";
+    (mistakes::SHARED_VARIABLE, sentence.into())
+}
+
+/// The slip that shows in the answer itself.
+pub(super) fn of_the_answer(
+    judge: &mut Judge,
+    given: &Given,
+    finding: Finding,
+) -> Result<Option<Slip>, Stop> {
+    let store = &judge.problem.store;
+    if let Some((left, _)) = given.candidates.iter().find_map(|one| one.bound_constant(store)) {
+        let sentence = markup!("Only a variable can be bound, and {} is none.", store.brief(left));
+        return Ok(Some((mistakes::BOUND_CONSTANT, sentence)));
+    }
+    let [candidate] = &given.candidates[..] else { return Ok(None) };
+    if let Some(other) = &given.composed_the_other_way
+        && judge.accepts(other)?
+    {
+        let sentence = "The order matters: of two substitutions in a row, the left one is applied first, and the right one then changes its terms.";
+        return Ok(Some((mistakes::WRONG_ORDER, sentence.into())));
+    }
+    if finding == TRIANGULAR {
+        return Ok(Some(one_after_another()));
+    }
+    let sigma = judge.meaning(candidate);
+    if judge.problem.size() + sigma.size(&judge.problem.store) > LARGEST {
+        return Ok(None);
+    }
+    for change in LIST_CHANGES {
+        let meant = sigma.with_range(changed(&mut judge.problem.store, &sigma.range(), change));
+        if judge.accepts(&meant)? {
+            return Ok(Some((mistakes::COMMA_FOR_BAR, COMMA_AND_BAR.into())));
+        }
+    }
+    if judge.unsolved(&sigma)?.is_some() && adds_up(&mut judge.problem, &sigma) {
+        return Ok(Some((mistakes::ARITHMETIC, ARITHMETIC.into())));
+    }
+    Ok(binds_a_copy(&judge.problem, candidate).then(shared_variable))
+}
+
+pub(crate) fn one_after_another() -> Slip {
+    let sentence = "A substitution replaces all its variables at once, and does not look again at what it has put in.";
+    (mistakes::ONE_AFTER_ANOTHER, Markup::from(sentence))
+}
+
+/// Whether the sides are equal under `sigma` once their arithmetic is done.
+fn adds_up(problem: &mut Problem, sigma: &Substitution) -> bool {
+    let after = problem.goal.apply(&mut problem.store, sigma, &problem.equations);
+    let values = changed(&mut problem.store, &Equation::terms(&after), computed);
+    let forms = Canon::new(&mut problem.store).normalize_all(&values);
+    forms.chunks(2).all(|sides| sides[0] == sides[1])
+}
+
+/// Whether it binds an `x1` or `x'` that the problem lacks, where `x` stands on both sides.
+fn binds_a_copy(problem: &Problem, candidate: &Candidate) -> bool {
+    let store = &problem.store;
+    let [left, right] =
+        [0, 1].map(|side| store.variables(problem.equations.iter().map(|one| one.sides()[side])));
+    let is_copy = |bound: &Term| {
+        let stem =
+            store.name(*bound).trim_end_matches(|c: char| c.is_numeric() || "'_".contains(c));
+        let is_original = |x: &Term| store.name(*x) == stem && right.contains(x);
+        !problem.variables.contains(bound) && left.iter().any(is_original)
+    };
+    candidate.substitution.domain().iter().any(is_copy)
+}
