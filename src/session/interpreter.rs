@@ -18,6 +18,12 @@ fn spelled(command: &Command, arguments: &str) -> String {
     if syntax::reads_as_problem(&line) { format!(":{line}") } else { line }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Care {
+    None,
+    AskFirst,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Interpreter {
     pub(crate) state: State,
@@ -78,6 +84,15 @@ impl Interpreter {
 
     /// Carries out one line, which may have been continued over several.
     pub fn execute(&mut self, text: &str) -> Outcome {
+        self.take_line(text, Care::None)
+    }
+
+    /// The same for a person, who is asked first if the line would forfeit an exercise.
+    pub fn execute_with_care(&mut self, text: &str) -> Outcome {
+        self.take_line(text, Care::AskFirst)
+    }
+
+    fn take_line(&mut self, text: &str, care: Care) -> Outcome {
         let text = syntax::without_colour(text);
         let text = line::without_own_prompt(&text).trim();
         if text.len() > syntax::LONGEST_TEXT {
@@ -117,7 +132,7 @@ impl Interpreter {
                 .extend(kept.take(MOST_REMARKS.saturating_sub(self.state.remarks.len())));
             (Reply::default(), Vec::new())
         } else {
-            self.carry_out(&code)?
+            self.carry_out(&code, care)?
         };
         if !reply.failed {
             if !entries.is_empty() {
@@ -154,7 +169,7 @@ impl Interpreter {
     }
 
     /// The reply, and the lines to record.
-    fn carry_out(&mut self, text: &str) -> Result<(Reply, Vec<String>), Error> {
+    fn carry_out(&mut self, text: &str, care: Care) -> Result<(Reply, Vec<String>), Error> {
         self.state.cancel().spend(LINE_WORK + 20 * text.len() as u64);
         let mut state = self.state.clone();
         let outcome = in_exercise::read(&state, text).and_then(|line| {
@@ -179,6 +194,12 @@ impl Interpreter {
         });
         if self.state.cancel().is_cancelled() {
             return Err(Error::new("interrupted; nothing has changed").because(Cause::Cancelled));
+        }
+        if let Some(cost) =
+            state.forfeit.take().filter(|_| care == Care::AskFirst && outcome.is_ok())
+        {
+            let question = Reply::asking(Request::Confirm("Do it anyway?".into()));
+            return Ok((question.and([Block::Text(cost)]), Vec::new()));
         }
         if outcome.as_ref().is_ok_and(|(reply, _)| !reply.failed) {
             self.state = state;

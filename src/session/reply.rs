@@ -37,6 +37,8 @@ pub enum Request {
     Load(String),
     /// Walk through this session file.
     Replay(String),
+    /// Ask this question, and on a yes carry the line out with no more care. Nothing has changed yet.
+    Confirm(String),
     /// Leave.
     Quit,
 }

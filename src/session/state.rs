@@ -12,7 +12,7 @@ use crate::syntax::{Definitions, Error, mentions_last_answer};
 use crate::tasks::{self, Choices, Equations, Preferences, Question, SharedTask, Task};
 use crate::term::markup::{Markup, markup};
 use crate::trace::{Block, CancelToken, Frame, Timeline};
-use crate::tutor::{Event, Known};
+use crate::tutor::{Event, Known, Outcome};
 
 #[derive(Clone, Default)]
 pub(crate) struct State {
@@ -33,6 +33,8 @@ pub(crate) struct State {
     /// What the current command has done on exercises, and the number of one that it has opened.
     pub events: Vec<(Arc<Known>, Event)>,
     pub opened: Option<usize>,
+    /// What the current command has cost the student for good, which a person is asked about first.
+    pub forfeit: Option<Markup>,
     /// Moving forward gives every frame on the way, as slides need.
     pub every_step: bool,
 }
@@ -55,6 +57,7 @@ impl Run {
     }
 }
 
+const SHOWN: Event = Event::Reached(Outcome::Shown);
 const NO_PROBLEM: &str = "there is no problem yet: type one, such as `f(x, a) = f(b, y)`";
 
 impl State {
@@ -77,6 +80,9 @@ impl State {
     /// Records what the student has done on the current problem.
     pub fn note(&mut self, event: Event) {
         if let Some(practice) = &mut self.practice {
+            if event == SHOWN && self.sheet.current.is_none() {
+                self.forfeit = Some("mgu would show the way, and that ends the exercise.".into());
+            }
             practice.mark.note(event);
         }
         if let Ok(task) = self.task() {
@@ -98,6 +104,12 @@ impl State {
             self.sheet.book.places(&known, event)
         };
         for place in places {
+            if event == SHOWN && self.sheet.book.entries[place].mark.outcome.is_open() {
+                self.forfeit = Some(markup!(
+                    "mgu would show the way, and exercise {} could earn nothing more.",
+                    place + 1
+                ));
+            }
             Arc::make_mut(&mut self.sheet).book.note(place, &known, event);
         }
         self.events.push((known, event));

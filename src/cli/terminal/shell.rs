@@ -197,12 +197,34 @@ impl<'a> Shell<'a> {
     }
 
     fn perform(&mut self, text: &str) -> Result<Flow, Error> {
-        let reply = self.interpreter.execute(text)?;
+        let reply = match self.editor {
+            Some(_) => self.interpreter.execute_with_care(text)?,
+            None => self.interpreter.execute(text)?,
+        };
+        self.follow(text, reply)
+    }
+
+    /// Asks a person for a yes or a no. Enter alone gives the `usual` one.
+    fn agrees(&mut self, question: impl Display, usual: bool) -> bool {
+        match self.read(&format!("{question} {} ", if usual { "[Y/n]" } else { "[y/N]" })) {
+            Typed::Text(text) if text.trim().is_empty() => usual,
+            Typed::Text(text) => text.trim_start().starts_with(['y', 'Y']),
+            Typed::Cancelled | Typed::End => false,
+        }
+    }
+
+    /// Shows the reply to a line, and does what it asks for.
+    fn follow(&mut self, text: &str, reply: Reply) -> Result<Flow, Error> {
         self.record();
         self.show(reply.blocks);
         match reply.request {
             None => return Ok(if reply.failed { Flow::Failed } else { Flow::On }),
             Some(Request::Quit) => return Ok(Flow::Quit),
+            Some(Request::Confirm(question)) if self.agrees(&question, false) => {
+                let reply = self.interpreter.execute(text)?;
+                return self.follow(text, reply);
+            }
+            Some(Request::Confirm(_)) => self.show(Reply::text("Nothing has changed.").blocks),
             Some(Request::Save { path, force }) => {
                 self.write(&paths::typed(&path), Content::Session, self.interpreter.saved(), force)?
             }
@@ -296,9 +318,7 @@ impl<'a> Shell<'a> {
             .any(|(saved, kind, text)| saved == path && *kind == content && holds(text));
         let mut force = force || ours;
         if !force && path.is_file() && self.editor.is_some() {
-            let answer = self.read(&format!("{} exists. Replace it? [y/N] ", paths::shown(path)));
-            let is_yes = |text: &str| text.trim_start().starts_with(['y', 'Y']);
-            force = matches!(answer, Typed::Text(text) if is_yes(&text));
+            force = self.agrees(format_args!("{} exists. Replace it?", paths::shown(path)), false);
             if !force {
                 self.show(Reply::text("Nothing was written.").blocks);
                 return Ok(());

@@ -250,6 +250,16 @@ pub(crate) fn answer(state: &mut State, text: &str) -> Outcome {
         return Err(Error::new(instead));
     }
     let means = means(state, &judgement.grounds)?;
+    // Right or wrong, so that the question gives nothing away.
+    if state.sheet.is_at_stake() {
+        state.forfeit = match (&judgement.grounds, means) {
+            (Grounds::Missing { .. }, Means::Claim) => Some(NEEDS_REASON.into()),
+            (_, Means::Answer) if state.sheet.book.policy.for_an_answer() == 0 => {
+                Some("On this sheet an answer earns nothing without its steps.".into())
+            }
+            _ => None,
+        };
+    }
     match (judgement.finding, &judgement.grounds) {
         (Finding::Unknown, _) => Ok(Reply::lines(judgement.report())),
         // Whether `none` itself is right is not given away.

@@ -30,6 +30,13 @@ pub(crate) struct Sheet {
     pub current: Option<usize>,
 }
 
+impl Sheet {
+    /// Whether the current exercise can still earn something.
+    pub fn is_at_stake(&self) -> bool {
+        self.current.is_some_and(|place| self.book.entries[place].mark.outcome.is_open())
+    }
+}
+
 /// `exercise PROBLEM`: adds it to the sheet, under the settings of now.
 pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
     if state.sheet.items.len() >= Recipe::MOST {
