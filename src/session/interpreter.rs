@@ -73,6 +73,10 @@ impl Interpreter {
         }
     }
 
+    pub fn is_practising(&self) -> bool {
+        self.state.practice.is_some()
+    }
+
     /// What a bare Enter means on a terminal.
     pub fn enter(&self) -> Option<&'static str> {
         self.state.run.as_ref().map(|run| match run.frame.is_last() {
@@ -268,6 +272,9 @@ impl Interpreter {
         } else {
             vec![run.block()]
         };
-        [run.task.heading()].into_iter().chain(step).collect()
+        let title = self.state.sheet.title().map(|title| {
+            Block::Text(markup!("{} {}", markup::strong(title), run.task.statement()))
+        });
+        title.into_iter().chain([run.task.heading()]).chain(step).collect()
     }
 }

@@ -115,6 +115,11 @@ impl Mark {
         (earned.saturating_sub(lost) + 5) / 10 * 10
     }
 
+    /// Whether the student has done more than look at the exercise.
+    pub fn is_begun(&self) -> bool {
+        !self.outcome.is_open() || self.reached > 0 || self.hints + self.wrong() > 0
+    }
+
     pub fn wrong(&self) -> usize {
         self.mistakes.values().sum()
     }

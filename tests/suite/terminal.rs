@@ -183,3 +183,40 @@ fn enter_takes_no_step_in_an_exercise() {
     });
     assert!(!screen.contains("Step 1") && !screen.contains("of 4"));
 }
+
+#[test]
+fn work_on_a_sheet_survives_a_kill_and_a_stray_command() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("sheet"), "x = a\nf(y) = f(b)\nx = g(x)\n").unwrap();
+    let mut terminal = Terminal::open(folder.path(), &["practice", "sheet"]);
+    terminal.ends("practice>");
+    terminal.send("eliminate\r").shows("Exercise 2 of 3");
+    terminal.send("decompose\r").shows("Step 1: Decomposition");
+    for (line, cost) in
+        [("run\r", "exercise 2 could earn nothing more"), ("none\r", "only with its reason")]
+    {
+        terminal.ends("practice>");
+        has(&terminal.send(line).ends("Do it anyway? [y/N]"), cost);
+        terminal.send("\r");
+    }
+    terminal.ends("practice>");
+    drop(terminal);
+    // Other sessions push out the records for `--resume`, and not this.
+    for _ in 0..21 {
+        mgu_in(folder.path(), &[], "x = a");
+    }
+
+    let mut terminal = Terminal::open(folder.path(), &["practice", "sheet"]);
+    has(&terminal.ends("Go on from there? [Y/n]"), "1.5 of 3 so far");
+    has(&terminal.send("\r").ends("practice>"), "Exercise 2 of 3");
+    terminal.send("eliminate\r").shows("Exercise 3 of 3");
+    terminal.ends("practice>");
+    terminal.send("step\r").ends("Do it anyway? [y/N]");
+    terminal.send("y\r").shows("The sheet: 2 of 3");
+    terminal.send("practice 3\r").shows("earns nothing");
+    terminal.ends("practice>");
+    terminal.send("quit\r").shows("Your work is kept in");
+    let kept = ["grade", "--format", "json", "sheet", "mgu/sheets"];
+    let rows = mgu_in(folder.path(), &kept, "").json();
+    assert_eq!((rows.len(), &rows[0]["marks"]), (1, &serde_json::json!([1.0, 1.0, 0.0])));
+}

@@ -20,6 +20,12 @@ pub(crate) fn own_file(name: &str) -> Option<PathBuf> {
     Some(etcetera::choose_base_strategy().ok()?.data_dir().join("mgu").join(name))
 }
 
+/// A file's name that no other prompt chooses.
+pub(crate) fn new_name() -> String {
+    let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
+    format!("{}-{}.mgu", now.as_micros(), std::process::id())
+}
+
 /// So many records of prompts are kept, and so many of scripts.
 const KEPT: usize = 20;
 
@@ -117,8 +123,7 @@ impl Journal {
         let folder = own_file("records")?.join(kind(self.typed));
         fs::create_dir_all(&folder).ok()?;
 
-        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
-        let path = folder.join(format!("{}-{}.mgu", now.as_millis(), std::process::id()));
+        let path = folder.join(new_name());
         writing::write(&path, text, false).ok()?;
         if let Some(earlier) = &self.continues {
             _ = fs::remove_file(earlier);

@@ -4,5 +4,6 @@ pub(super) mod class;
 pub(super) mod encoding;
 pub(super) mod input;
 pub(super) mod journal;
+pub(super) mod kept;
 pub(super) mod paths;
 pub(super) mod writing;

@@ -19,7 +19,7 @@ pub(crate) fn marking(state: &mut State, arguments: &str) -> Outcome {
     Ok(Reply::lines(book.policy.in_full()).and(marks).unrecorded())
 }
 
-fn so_far(book: &Markbook) -> Markup {
+pub(crate) fn so_far(book: &Markbook) -> Markup {
     markup!("{} of {}", points(book.total()), book.entries.len())
 }
 

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use super::{marking, moving, practice, problems};
+use crate::algorithms::Random;
 use crate::session::{Interpreter, Line, Outcome, Reply, Request, Script, State};
 use crate::syntax::{self, Error, line, split_comment};
 use crate::tasks::Preferences;
 use crate::term::markup::{Markup, count, markup, quote, strong};
 use crate::trace::Block;
-use crate::tutor::{self, Markbook, Recipe};
+use crate::tutor::{self, Mark, Markbook, Recipe};
 
 /// About the work that it takes to draw an exercise.
 const DRAWING: u64 = 200_000;
@@ -26,11 +27,28 @@ pub(crate) struct Sheet {
     pub book: Markbook,
     /// One for each of its entries.
     items: Vec<Item>,
+    fingerprint: u64,
     /// The one that was opened last.
     pub current: Option<usize>,
 }
 
+/// A sheet, as the program around the interpreter sees it.
+pub(crate) struct SheetSummary {
+    /// The same for the same exercises, on every machine.
+    pub fingerprint: u64,
+    pub is_begun: bool,
+    /// The number of the first exercise that has not ended.
+    pub next_open: Option<usize>,
+    /// Such as `2.4 of 5`.
+    pub mark: Markup,
+}
+
 impl Sheet {
+    /// `Exercise 2 of 5:`
+    pub fn title(&self) -> Option<Markup> {
+        self.current.map(|place| markup!("Exercise {} of {}:", place + 1, self.items.len()))
+    }
+
     /// Whether the current exercise can still earn something.
     pub fn is_at_stake(&self) -> bool {
         self.current.is_some_and(|place| self.book.entries[place].mark.outcome.is_open())
@@ -51,13 +69,16 @@ pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
     let task = problems::task(text, &preferences, &state.definitions)?;
     let remarks = std::mem::take(&mut state.remarks);
     let sheet = Arc::make_mut(&mut state.sheet);
+    let words = [text, task.name()].into_iter().flat_map(str::bytes).map(u64::from);
+    sheet.fingerprint = Random::new(words.chain([sheet.fingerprint])).next();
     sheet.book.add(task);
     sheet.items.push(Item { preferences, remarks });
     Ok(Reply::text(markup!("That is exercise {}; `practice` begins.", state.sheet.items.len()))
         .incidental())
 }
 
-fn start(state: &mut State, title: Markup, remarks: &[Markup]) -> Outcome {
+fn start(state: &mut State, remarks: &[Markup]) -> Outcome {
+    let title = state.sheet.title().unwrap_or("Exercise:".into());
     let task = state.task()?;
     let (heading, statement) = (task.heading(), task.statement());
     Ok(Reply::text(markup!("{} {statement}", strong(title)))
@@ -74,7 +95,7 @@ fn open(state: &mut State, index: usize) -> Outcome {
     state.outer.clear();
     moving::open(state, state.sheet.book.entries[index].exercise.task.clone())?;
     state.opened = Some(index + 1);
-    start(state, markup!("Exercise {} of {}:", index + 1, state.sheet.items.len()), &item.remarks)
+    start(state, &item.remarks)
 }
 
 fn next_open(sheet: &Sheet, from: usize) -> Option<usize> {
@@ -138,7 +159,7 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
         None if arguments.is_empty() && own_problem => {
             state.practice = None;
             problems::restart(state, "")?;
-            return start(state, "Exercise:".into(), &[]);
+            return start(state, &[]);
         }
         None if arguments.is_empty() || arguments.eq_ignore_ascii_case("new") => {
             state.seeds += 1;
@@ -157,10 +178,20 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
     let task = problems::task(&text, &state.preferences, &state.definitions)?;
     state.preferences.options.start = None;
     problems::begin(state, task)?;
-    Ok(start(state, "Exercise:".into(), &[])?.logged_as(text))
+    Ok(start(state, &[])?.logged_as(text))
 }
 
 impl Interpreter {
+    pub fn sheet(&self) -> Option<SheetSummary> {
+        let Sheet { book, fingerprint, .. } = &*self.state.sheet;
+        (!book.entries.is_empty()).then(|| SheetSummary {
+            fingerprint: *fingerprint,
+            is_begun: book.marks().any(Mark::is_begun),
+            next_open: next_open(&self.state.sheet, 0).map(|place| place + 1),
+            mark: marking::so_far(book),
+        })
+    }
+
     /// Takes in a sheet: problems, settings and comments. A line that fails leaves all as it was.
     pub fn load_sheet(
         &mut self,

@@ -1,5 +1,7 @@
 //! The prompt, and the same commands from a pipe.
 
+mod sheets;
+
 use std::fmt::Display;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -10,6 +12,7 @@ use super::present::{self, Talk};
 use super::{output, replay};
 use crate::cli::files::input::Lines;
 use crate::cli::files::journal::{self, Journal};
+use crate::cli::files::kept::Kept;
 use crate::cli::files::{paths, writing};
 use crate::cli::{Common, Exit, Output};
 use crate::session::{Interpreter, Reply, Request, Script, WELCOME};
@@ -22,6 +25,7 @@ pub(crate) struct Shell<'a> {
     out: &'a mut Output,
     pub interpreter: Interpreter,
     journal: Journal,
+    kept: Option<Kept>,
     /// Present when a person is typing.
     editor: Option<Editor>,
     /// The files that this session has saved, which it may save again unasked.
@@ -61,6 +65,7 @@ impl<'a> Shell<'a> {
             out,
             interpreter: Interpreter::new(&CTRL_C),
             journal,
+            kept: None,
             editor,
             saved: Vec::new(),
         })
@@ -165,7 +170,10 @@ impl<'a> Shell<'a> {
                     (joiner, continued) = (Joiner::default(), false);
                     continue;
                 }
-                Typed::End => return Exit::Success,
+                Typed::End => {
+                    self.say_where_the_work_is();
+                    return Exit::Success;
+                }
             };
             // A paste brings several lines at once. After an error the rest would make no sense.
             for line in text.replace("\r\n", "\n").split(['\n', '\r']) {
@@ -219,7 +227,10 @@ impl<'a> Shell<'a> {
         self.show(reply.blocks);
         match reply.request {
             None => return Ok(if reply.failed { Flow::Failed } else { Flow::On }),
-            Some(Request::Quit) => return Ok(Flow::Quit),
+            Some(Request::Quit) => {
+                self.say_where_the_work_is();
+                return Ok(Flow::Quit);
+            }
             Some(Request::Confirm(question)) if self.agrees(&question, false) => {
                 let reply = self.interpreter.execute(text)?;
                 return self.follow(text, reply);
@@ -274,27 +285,8 @@ impl<'a> Shell<'a> {
         Ok(())
     }
 
-    /// Opens a sheet, or goes on with one that was saved half done.
-    pub fn practise(&mut self, path: &Path) -> Result<(), Error> {
-        let begun = path.is_file()
-            && Lines::open(path, self.common.encoding)?
-                .without_warnings()
-                .take(10_000)
-                .map_while(Result::ok)
-                .any(|line| line.trim() == "practice 1");
-        if begun {
-            self.load(path)
-        } else {
-            self.open_sheet(Lines::open(path, self.common.encoding)?, paths::shown(path))
-        }
-    }
-
-    pub fn open_sheet(&mut self, lines: Lines, name: impl Display) -> Result<(), Error> {
-        self.interpreter.load_sheet(lines).map_err(|error| error.within(name))?;
-        self.perform("practice 1").map(|_| ())
-    }
-
     fn record(&mut self) {
+        Kept::keep(&mut self.kept, &self.interpreter);
         if !self.journal.keep(&self.interpreter) {
             self.show(vec![Block::Tip("mgu cannot write to its own folder, so `--resume` will not find this session; `save` still works.".into())]);
         }

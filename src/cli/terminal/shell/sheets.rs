@@ -1,0 +1,107 @@
+//! Opening a sheet at the prompt, going on with earlier work on it, and leaving it.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use super::{Content, Shell};
+use crate::cli::files::input::Lines;
+use crate::cli::files::{kept, paths};
+use crate::session::Interpreter;
+use crate::syntax::Error;
+use crate::term::markup::markup;
+use crate::trace::Block;
+
+impl Shell<'_> {
+    /// Opens a sheet, or goes on with one that was saved half done.
+    pub fn practise(&mut self, path: &Path) -> Result<(), Error> {
+        let encoding = self.common.encoding;
+        let is_saved_work = path.is_file()
+            && Lines::open(path, encoding)?
+                .without_warnings()
+                .take(10_000)
+                .map_while(Result::ok)
+                .any(|line| line.trim() == "practice 1");
+        if !is_saved_work {
+            return self.open_sheet(Lines::open(path, encoding)?, paths::shown(path));
+        }
+        let saved = self.loaded(path, Lines::open(path, encoding)?)?;
+        let text = saved.saved();
+        let goes_further = |kept: &str| kept.len() > text.len() && kept.starts_with(&text);
+        let further = self.earlier_work(&saved, goes_further);
+        self.go_on_with(further.unwrap_or(saved))
+    }
+
+    pub fn open_sheet(&mut self, lines: Lines, name: impl Display) -> Result<(), Error> {
+        let mut opened = self.interpreter.clone();
+        opened.load_sheet(lines).map_err(|error| error.within(name))?;
+        if let Some(earlier) = self.earlier_work(&opened, |_| true) {
+            return self.go_on_with(earlier);
+        }
+        self.interpreter = opened;
+        self.perform("practice 1").map(|_| ())
+    }
+
+    fn loaded(&self, path: &Path, lines: Lines) -> Result<Interpreter, Error> {
+        let mut loaded = self.interpreter.clone();
+        loaded.load(lines).map_err(|error| error.within(paths::shown(path)))?;
+        Ok(loaded)
+    }
+
+    /// The session after the latest work on this sheet, if there is any and the student wants it.
+    fn earlier_work(
+        &mut self,
+        opened: &Interpreter,
+        is_wanted: impl Fn(&str) -> bool,
+    ) -> Option<Interpreter> {
+        let path = kept::latest(opened.sheet()?.fingerprint)?;
+        std::fs::read_to_string(&path).ok().filter(|text| is_wanted(text))?;
+        let place = path.display();
+        let loaded = self.editor.is_some().then(|| self.loaded(&path, Lines::open(&path, None)?));
+        let Some(Ok(earlier)) = loaded else {
+            let advice = markup!(
+                "There is earlier work on this sheet. To go on with it, type `load {place}`."
+            );
+            self.show(vec![Block::Text(advice)]);
+            return None;
+        };
+        let mark = earlier.sheet()?.mark;
+        self.show(vec![Block::Text(markup!(
+            "You have worked on this sheet before, and have {mark} so far."
+        ))]);
+        if self.agrees("Go on from there?", true) {
+            return Some(earlier);
+        }
+        self.show(vec![Block::Text(markup!("That work stays in `{place}`."))]);
+        None
+    }
+
+    fn go_on_with(&mut self, interpreter: Interpreter) -> Result<(), Error> {
+        self.interpreter = interpreter;
+        self.record();
+        match self.interpreter.sheet() {
+            Some(sheet) if !self.interpreter.is_practising() => {
+                let line =
+                    sheet.next_open.map_or("marking".into(), |number| format!("practice {number}"));
+                self.perform(&line).map(|_| ())
+            }
+            _ => {
+                self.show(self.interpreter.position());
+                Ok(())
+            }
+        }
+    }
+
+    pub(super) fn say_where_the_work_is(&mut self) {
+        let Some(kept) = &self.kept else { return };
+        let now = self.interpreter.saved();
+        let saved = self.saved.iter().find(|saved| saved.1 == Content::Session && saved.2 == now);
+        let text = match saved {
+            Some((path, ..)) => markup!("Your work is in {}.", paths::shown(path)),
+            None => markup!(
+                "Your work is kept in `{}`. Open the sheet again to go on, or to `save` it under your own name.",
+                kept.path().display()
+            ),
+        };
+        self.show(vec![Block::Text(text)]);
+    }
+}
