@@ -11,6 +11,7 @@ pub(crate) mod forest;
 pub(crate) mod grid;
 mod input;
 mod instance;
+pub(crate) mod mistakes;
 pub(crate) mod modulo;
 pub(crate) mod notes;
 mod options;

@@ -22,7 +22,7 @@ pub struct Options {
     pub max_solutions: usize,
     /// Lets the caller stop the run.
     pub cancel: CancelToken,
-    /// Who chooses the steps of a rule system.
+    /// Who chooses the steps.
     pub(crate) plan: Plan,
     /// Only the status is wanted, so solutions need not be read off or listed.
     pub(crate) verdict_only: bool,

@@ -34,7 +34,10 @@ fn names_a_step(state: &State, text: &str) -> Result<(), Error> {
 
 /// The error for one word that is nearly a command, and nothing like a rule or an answer.
 fn mistyped(state: &State, word: &str) -> Option<Error> {
-    if !word.chars().all(char::is_alphabetic) || syntax::reads_as_answer(word) {
+    if !word.chars().all(char::is_alphabetic)
+        || syntax::reads_as_answer(word)
+        || practice::names_steps(state, word)
+    {
         return None;
     }
     let unlike_a_rule = || names_a_step(state, word).is_err_and(|error| !error.is_mistyped());
@@ -50,7 +53,7 @@ pub(crate) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
     if let Some(error) = mistyped(state, text) {
         return Err(error);
     }
-    let is_rule = line::is_prose(text) && names_a_step(state, text).is_ok();
+    let is_rule = line::is_prose(text) && practice::names_steps(state, text);
     let command =
         line::verb(text).and_then(|(verb, rest)| Some((commands::named(verb).ok()?, verb, rest)));
     Ok(match command {
@@ -67,9 +70,6 @@ pub(crate) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
                 && !rest.starts_with(['=', '≐', '<', '≪']) =>
         {
             Line::Command(command, rest)
-        }
-        _ if practice::is_final_answer(state, text) => {
-            Line::Command(commands::named("check")?, text)
         }
         _ => Line::Command(commands::named("try")?, text),
     })

@@ -2,7 +2,7 @@
 
 use crate::algorithms::notes;
 use crate::term::markup::{self, Markup, markup};
-use crate::trace::Stop;
+use crate::trace::{Slip, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Finding {
@@ -98,19 +98,3 @@ impl Judgement {
         self.report().into_iter().chain(self.notes.iter().map(notes::headed)).collect()
     }
 }
-
-/// A kind of wrong step, by the name under which marks count it. Each task has its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Mistake(pub &'static str);
-
-impl Mistake {
-    pub const WRONG_PREDICTION: Mistake = Mistake("wrong prediction");
-    pub const WRONG_ANSWER: Mistake = Mistake("wrong final answer");
-
-    pub fn name(self) -> &'static str {
-        self.0
-    }
-}
-
-/// A mistake, and a sentence on it.
-pub(crate) type Slip = (Mistake, Markup);

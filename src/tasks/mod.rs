@@ -13,8 +13,9 @@ use crate::syntax::Error;
 use crate::term::Problem;
 use unification::Unification;
 
+pub(crate) use crate::trace::{Mistake, Slip};
 pub(crate) use exercise::{Drawn, ExerciseKind, KINDS};
-pub(crate) use judgement::{Finding, Grounds, Judgement, Mistake, Slip};
+pub(crate) use judgement::{Finding, Grounds, Judgement};
 pub(crate) use task::{
     Attempt, Choices, Equations, Preferences, Question, Report, SharedTask, Task, View, timeline,
 };

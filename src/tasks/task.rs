@@ -11,7 +11,7 @@ use crate::syntax::{Definitions, Error, Settings, Stored};
 use crate::term::Problem;
 use crate::term::markup::Markup;
 use crate::trace::{
-    Block, Budget, Computation, Ending, Frame, Graph, Panel, Status, Timeline, Tracer,
+    Block, Budget, Computation, Ending, Frame, Graph, Guess, Panel, Status, Timeline, Tracer,
 };
 
 /// The settings under which a task is read and run.
@@ -70,6 +70,12 @@ pub(crate) trait Task: Send + Sync {
         Ok(None)
     }
 
+    /// The task in which the step of this number is what a student says, if it can be. Its frame
+    /// then accepts the guess, or else objects to that very guess.
+    fn predicting(&self, _step: u64, _: &Guess) -> Option<SharedTask> {
+        None
+    }
+
     fn question(&self) -> Option<&dyn Question> {
         None
     }
@@ -102,6 +108,11 @@ impl fmt::Debug for dyn Task {
 /// How a task came out.
 pub(crate) trait Report {
     fn status(&self) -> Status;
+
+    /// Whether it is an answer that a student could arrive at, and not one that a bound has cut short.
+    fn is_final(&self) -> bool {
+        self.status() != Status::Unknown
+    }
 
     /// What is said after the last step.
     fn ending(&self) -> Ending;
@@ -141,13 +152,27 @@ pub(crate) trait Question {
     fn is_answer(&self, text: &str) -> bool;
 
     /// Succeeds if the words name a step. In an exercise that goes before a command of the same name.
-    fn names_a_step(&self, text: &str) -> Result<(), Error>;
+    fn names_a_step(&self, _text: &str) -> Result<(), Error> {
+        Err(Error::new("its steps have no names"))
+    }
+
+    /// The text as one binding, for a question that asks for one.
+    fn binding(&self, _text: &str, _: &Definitions) -> Option<Guess> {
+        None
+    }
+
+    /// Whether two texts list the same cases, for a question that asks for those.
+    fn are_same_cases(&self, texts: [&str; 2], _: &Definitions) -> Result<bool, Error> {
+        Ok(texts[0] == texts[1])
+    }
 }
 
 /// A step that a user has offered.
 pub(crate) struct Attempt {
-    /// The task in which that step comes next, or what is wrong with it.
+    /// The task in which it comes next, or what is wrong with it.
     pub outcome: Result<SharedTask, Slip>,
+    /// How many steps it is.
+    pub steps: usize,
     /// How a session file must have it, if not as it was typed.
     pub spelled: Option<String>,
 }
@@ -163,10 +188,16 @@ pub(crate) trait Choices {
     /// A step by its name.
     fn apply(&self, step: u64, text: &str) -> Result<Attempt, Error>;
 
-    /// A step by its name or by its result.
-    fn attempt(&self, step: u64, text: &str, names: &Definitions) -> Result<Attempt, Error>;
+    /// A step by its name or by its result; or the result of several, if `may_leap`.
+    fn attempt(
+        &self,
+        step: u64,
+        text: &str,
+        names: &Definitions,
+        may_leap: bool,
+    ) -> Result<Attempt, Error>;
 
-    /// Whether the text is no legal step, and has a form that an answer can have too.
+    /// Whether the text is no single legal step, and has a form that an answer can have too.
     fn may_be_answer(&self, step: u64, text: &str, names: &Definitions) -> bool;
 
     /// From a nudge at level 0, to the rule, to the step.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Graph, Panel};
+use super::{Graph, Panel, Quiz};
 use crate::term::Problem;
 use crate::term::markup::Markup;
 
@@ -38,31 +38,6 @@ impl Status {
 pub(crate) struct Ending {
     pub status: Status,
     pub lines: Vec<Markup>,
-}
-
-/// What a student could have been asked to predict about a step.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Quiz {
-    pub question: Markup,
-    /// Numbers. Practice passes over any words that a student types between them.
-    pub answer: Vec<String>,
-    pub ordered: bool,
-    pub nudge: &'static str,
-}
-
-impl Quiz {
-    pub fn new(
-        question: impl Into<Markup>,
-        answer: impl IntoIterator<Item = impl ToString>,
-        nudge: &'static str,
-    ) -> Quiz {
-        Quiz {
-            question: question.into(),
-            answer: answer.into_iter().map(|part| part.to_string()).collect(),
-            ordered: true,
-            nudge,
-        }
-    }
 }
 
 /// The problem that a step solves in one go, which `into` opens.

@@ -86,6 +86,16 @@ impl Panel {
         Panel { inline: true, ..Panel::whole(title, &[title], vec![vec![text]]) }
     }
 
+    pub(crate) fn remove_column(&mut self, heading: &str) {
+        let Some(at) = self.columns.iter().position(|column| column.plain() == heading) else {
+            return;
+        };
+        self.columns.remove(at);
+        for row in &mut self.rows {
+            row.cells.remove(at);
+        }
+    }
+
     /// The same table with at most `most` rows.
     pub(crate) fn cropped(&self, most: usize) -> Panel {
         let place = |index: &usize| self.rows.binary_search_by_key(index, |row| row.index).ok();

@@ -230,6 +230,11 @@ impl<'w> Tracer<'w> {
         result
     }
 
+    /// The number that the next step will have.
+    pub fn next_step(&self) -> u64 {
+        self.next_step
+    }
+
     pub fn is_watched(&self) -> bool {
         self.watcher.is_some() && !self.muted
     }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::{Event, Mark, Means, Outcome, Policy, Share, WHOLE};
-use crate::tasks::SharedTask;
+use crate::tasks::{Mistake, SharedTask};
 
 /// A task, with what tells it from others. That can be long, so it is worked out only when needed.
 pub(crate) struct Known {
@@ -82,6 +82,10 @@ impl Markbook {
             }
             Event::Reached(Outcome::Solved) if elsewhere => {
                 mark.note(Event::Reached(Outcome::Answered))
+            }
+            // The prompt refuses it, so the file's own `marking` line has been changed.
+            Event::Leap if !self.policy.allows_leaps => {
+                mark.note(Event::Wrong(Mistake::SEVERAL_STEPS))
             }
             _ => mark.note(event),
         }

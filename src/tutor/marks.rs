@@ -26,6 +26,8 @@ pub(crate) enum Event {
     },
     /// The student has come so far through the exercise.
     Progress(Share, Means),
+    /// A line has taken several steps.
+    Leap,
     Reached(Outcome),
 }
 
@@ -86,6 +88,7 @@ impl Mark {
             Event::Wrong(mistake) => *self.mistakes.entry(mistake).or_default() += 1,
             Event::Hint { tells } => (self.hints, self.told) = (self.hints + 1, self.told || tells),
             Event::Progress(reached, means) => self.advance(reached, means),
+            Event::Leap => {}
             Event::Reached(outcome) => self.outcome = outcome,
         }
     }

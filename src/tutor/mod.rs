@@ -1,10 +1,13 @@
-//! Sheets of exercises, and the marks that a student's work adds up to.
+//! Sheets of exercises, the questions that are asked, and the marks that a student's work adds up to.
 
+mod agenda;
 mod exercises;
+pub(crate) mod guesses;
 mod markbook;
 mod marks;
 mod policy;
 
+pub(crate) use agenda::Agenda;
 pub(crate) use exercises::{Exercise, Recipe};
 pub(crate) use markbook::{Known, Markbook};
 pub(crate) use marks::{Event, Mark, Means, Outcome};

@@ -12,6 +12,7 @@ use crate::trace::{Stop, Tracer};
 const UNIFY1: Procedure = Procedure {
     name: "Unify1",
     collapses: false,
+    remembers: false,
     code: &[
         ("call", "Unify1(k1, k2):"),
         ("trivial", "  if k1 = k2, return True"),
@@ -29,6 +30,7 @@ const UNIFY1: Procedure = Procedure {
 const UNIFY2: Procedure = Procedure {
     name: "Unify2",
     collapses: false,
+    remembers: true,
     code: &[
         ("call", "Unify2(k1, k2):"),
         ("trivial", "  if k1 = k2, return True"),
@@ -49,7 +51,7 @@ pub(in crate::algorithms) fn unify1(
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    descend(input, options, false, tracer)
+    descend(input, options, &UNIFY1, tracer)
 }
 
 pub(in crate::algorithms) fn unify2(
@@ -57,24 +59,22 @@ pub(in crate::algorithms) fn unify2(
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    descend(input, options, true, tracer)
+    descend(input, options, &UNIFY2, tracer)
 }
 
-/// `remembers` is all that Unify2 adds.
 fn descend(
     input: &mut Input,
     options: &Options,
-    remembers: bool,
+    procedure: &'static Procedure,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
     let dag = Dag::of(input);
-    let mut machine =
-        Machine::start(if remembers { &UNIFY2 } else { &UNIFY1 }, input.store, &dag, tracer)?;
-    let mut visited_for = remembers.then(|| vec![super::NONE; dag.len()]);
+    let mut machine = Machine::start(procedure, &options.plan, input.store, &dag, tracer)?;
+    let mut visited_for = procedure.remembers.then(|| vec![super::NONE; dag.len()]);
     while let Some(next) = machine.next(tracer)? {
         let (u, v) = match next {
             Next::Unify(k1, k2) => machine.orient(k1, k2),
-            Next::Return(u, v) if remembers => {
+            Next::Return(u, v) if procedure.remembers => {
                 machine.union(u, v, tracer)?;
                 continue;
             }

@@ -9,6 +9,7 @@ use crate::trace::{Stop, Tracer};
 const UNIFY3: Procedure = Procedure {
     name: "Cyclic-unify",
     collapses: true,
+    remembers: false,
     code: &[
         ("call", "Cyclic-unify(k1, k2):"),
         ("trivial", "  if k1 = k2, return True"),
@@ -30,7 +31,7 @@ pub(in crate::algorithms) fn unify(
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
     let dag = Dag::of(input);
-    let mut machine = Machine::start(&UNIFY3, input.store, &dag, tracer)?;
+    let mut machine = Machine::start(&UNIFY3, &options.plan, input.store, &dag, tracer)?;
     while let Some(next) = machine.next(tracer)? {
         let Next::Unify(k1, k2) = next else { continue };
         let (u, v) = machine.orient(k1, k2);

@@ -4,6 +4,7 @@
 
 use super::pointers::Pointers;
 use super::{Dag, Node, machine_view};
+use crate::algorithms::trees::Plan;
 use crate::algorithms::{Failure, Verdict};
 use crate::term::Store;
 use crate::trace::{Code, Stop, Tracer};
@@ -14,6 +15,8 @@ pub(super) struct Procedure {
     pub code: Code,
     /// Find collapses paths, and nodes have weights.
     pub collapses: bool,
+    /// Two function nodes are united once their children are unified.
+    pub remembers: bool,
 }
 
 /// A call that is working through the arguments of `u` and `v`, or a class that the cycle test is inside.
@@ -49,6 +52,7 @@ pub(super) enum Event {
 
 pub(super) struct Machine<'a> {
     pub procedure: &'static Procedure,
+    plan: &'a Plan,
     pub store: &'a Store,
     pub dag: &'a Dag,
     pub pointers: Pointers,
@@ -65,6 +69,7 @@ pub(super) struct Machine<'a> {
 impl<'a> Machine<'a> {
     pub fn start(
         procedure: &'static Procedure,
+        plan: &'a Plan,
         store: &'a Store,
         dag: &'a Dag,
         tracer: &mut Tracer,
@@ -73,6 +78,7 @@ impl<'a> Machine<'a> {
             (Pointers::new(dag.len()), Vec::with_capacity(8), Vec::new());
         let machine = Machine {
             procedure,
+            plan,
             store,
             dag,
             pointers,
@@ -90,7 +96,8 @@ impl<'a> Machine<'a> {
     pub fn report(&self, event: Event, tracer: &mut Tracer) -> Result<(), Stop> {
         tracer.depth = self.calls.len();
         tracer.hold(self.dag.space() + tracer.counts.unions + self.calls.len() as u64);
-        tracer.step(|| machine_view::frame(self, event))
+        let step = tracer.next_step();
+        tracer.step(|| machine_view::frame(self, event, self.plan.guess(step)))
     }
 
     pub fn is_variable(&self, node: Node) -> bool {

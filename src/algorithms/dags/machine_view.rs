@@ -1,11 +1,11 @@
 //! The frames of Unify1, Unify2 and Unify3: the node table and the call stack.
 
 use super::machine::{Event, Machine};
-use super::{Dag, Node, classes};
+use super::{Dag, Node, classes, machine_quiz};
 use crate::term::markup::{self, Markup, mark_if, markup};
-use crate::trace::{Frame, Panel, Quiz};
+use crate::trace::{Frame, Guess, Panel};
 
-pub(super) fn frame(machine: &Machine, event: Event) -> Frame {
+pub(super) fn frame(machine: &Machine, event: Event, guess: Option<&Guess>) -> Frame {
     let (rule, text, line) = describe(machine, event);
     let (focus, changed): (Vec<Node>, Vec<Node>) = match event {
         Event::Start | Event::Unified => (Vec::new(), Vec::new()),
@@ -20,21 +20,7 @@ pub(super) fn frame(machine: &Machine, event: Event) -> Frame {
         Event::Trivial(node) | Event::Enter(node) | Event::Cycle(node) => (vec![node], Vec::new()),
     };
     let active = &focus[..focus.len().min(2)];
-    let quiz = match event {
-        Event::Union { from, to, .. } => Some(Quiz::new(
-            "Which pointer is made next? Type two nodes: from, to.",
-            [from + 1, to + 1],
-            match machine.procedure.collapses {
-                true => {
-                    "Look at the call on top of the stack: which of its nodes is a variable, and which is the heavier?"
-                }
-                false => {
-                    "Look at the call on top of the stack. A variable points to the other node; of two variables, the second to the first."
-                }
-            },
-        )),
-        _ => None,
-    };
+    let quiz = machine_quiz::quiz(machine, event, guess);
     let graph = machine.dag.graph(machine.store, active, |_| false, || machine.pointers.links());
     let rows: Vec<usize> =
         changed.iter().take(20).chain(&focus).map(|&node| node as usize).collect();

@@ -6,13 +6,16 @@ pub(super) mod descent;
 pub(super) mod huet;
 mod lists;
 mod machine;
+mod machine_quiz;
 mod machine_view;
 mod partition;
 pub(super) mod paterson_wegman;
+mod paterson_wegman_quiz;
 mod paterson_wegman_view;
 pub(crate) mod pictures;
 mod pointers;
 pub(super) mod propagation;
+mod propagation_quiz;
 mod propagation_view;
 
 pub(crate) use dag::Dag;

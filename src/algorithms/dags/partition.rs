@@ -90,6 +90,19 @@ impl<'a> Partition<'a> {
             && !self.store.same_symbol(self.dag.term(node), self.dag.term(self.leader(node)))
     }
 
+    pub fn is_homogeneous(&self, node: Node) -> bool {
+        !self.members(node).any(|member| self.clashes(member))
+    }
+
+    /// Two equivalent nodes of which these are corresponding sons. It looks at the whole graph.
+    pub fn equivalent_fathers(&self, u: Node, v: Node) -> Option<(Node, Node)> {
+        let dag = self.dag;
+        let correspond =
+            |r: Node, s: Node| dag.sons(r).iter().zip(dag.sons(s)).any(|pair| pair == (&u, &v));
+        let mut fathers = dag.nodes().filter(|&r| dag.sons(r).contains(&u));
+        fathers.find_map(|r| Some((r, self.members(r).find(|&s| correspond(r, s))?)))
+    }
+
     pub fn leaders(&self) -> Vec<Node> {
         self.pointers
             .representatives()

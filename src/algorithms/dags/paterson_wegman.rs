@@ -6,9 +6,10 @@
 
 use super::lists::Lists;
 use super::{Dag, NONE, Node, classes, paterson_wegman_view};
+use crate::algorithms::trees::Plan;
 use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::term::Store;
-use crate::trace::{Stop, Tracer};
+use crate::trace::{End, Guess, Stop, Tracer};
 
 /// A call of Finish.
 #[derive(Clone, Copy)]
@@ -58,6 +59,7 @@ impl From<Stop> for Halt {
 }
 
 pub(super) struct State<'a> {
+    plan: &'a Plan,
     pub store: &'a Store,
     pub dag: &'a Dag,
     pub fathers: Lists,
@@ -78,7 +80,7 @@ pub(in crate::algorithms) fn unify(
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
     let dag = Dag::of(input);
-    let mut state = State::new(input.store, &dag);
+    let mut state = State::new(input.store, &dag, &options.plan);
     state.report(Event::Start, tracer)?;
     for &(u, v) in &dag.pairs {
         state.create_edge(u, v);
@@ -89,13 +91,12 @@ pub(in crate::algorithms) fn unify(
     let functions = dag.nodes().filter(|node| !is_variable(node));
     for r in first.into_iter().chain(functions).chain(dag.nodes().filter(is_variable)) {
         tracer.visit(1)?;
-        if state.deleted[r as usize] {
-            continue;
-        }
-        match state.finish(r, tracer) {
-            Ok(()) => {}
-            Err(Halt::Failed(failure)) => return Ok(Verdict::Unsolvable(*failure)),
-            Err(Halt::Stopped(stop)) => return Err(stop),
+        while !state.deleted[r as usize] {
+            match state.finish(state.chosen_start(r, tracer).unwrap_or(r), tracer) {
+                Ok(()) => {}
+                Err(Halt::Failed(failure)) => return Ok(Verdict::Unsolvable(*failure)),
+                Err(Halt::Stopped(stop)) => return Err(stop),
+            }
         }
     }
     state.report(Event::Unified, tracer)?;
@@ -104,7 +105,7 @@ pub(in crate::algorithms) fn unify(
 }
 
 impl<'a> State<'a> {
-    fn new(store: &'a Store, dag: &'a Dag) -> State<'a> {
+    fn new(store: &'a Store, dag: &'a Dag, plan: &'a Plan) -> State<'a> {
         let mut fathers = Lists::new(dag.len());
         for node in dag.nodes() {
             for &son in dag.sons(node) {
@@ -114,7 +115,19 @@ impl<'a> State<'a> {
         let (edge_deleted, calls, pushdown, bound) = Default::default();
         let (edges, pointer, deleted) =
             (Lists::new(dag.len()), vec![NONE; dag.len()], vec![false; dag.len()]);
-        State { store, dag, fathers, edges, edge_deleted, pointer, deleted, calls, pushdown, bound }
+        State {
+            plan,
+            store,
+            dag,
+            fathers,
+            edges,
+            edge_deleted,
+            pointer,
+            deleted,
+            calls,
+            pushdown,
+            bound,
+        }
     }
 
     #[inline]
@@ -123,7 +136,8 @@ impl<'a> State<'a> {
         tracer.hold(
             self.dag.space() + (self.fathers.len() + self.edges.len() + self.calls.len()) as u64,
         );
-        tracer.step(|| paterson_wegman_view::frame(self, event))
+        let step = tracer.next_step();
+        tracer.step(|| paterson_wegman_view::frame(self, event, self.plan.guess(step)))
     }
 
     fn create_edge(&mut self, u: Node, v: Node) {
@@ -181,19 +195,19 @@ impl<'a> State<'a> {
 
     /// A father that is left. If it has a pointer, its Finish is still open, and that is a loop.
     fn unfinished_father(&mut self, s: Node, tracer: &mut Tracer) -> Result<Option<Node>, Halt> {
-        match self.fathers.first(s, |_, father| !self.deleted[father as usize], tracer)? {
-            Some((_, t)) if self.pointer[t as usize] != NONE => {
-                Err(self.fail_loop(s, t, true, tracer))
-            }
-            father => Ok(father.map(|(_, t)| t)),
+        let first = self.fathers.first(s, |_, father| !self.deleted[father as usize], tracer)?;
+        match self.chosen_father(s, tracer).or(first.map(|(_, t)| t)) {
+            Some(t) if self.pointer[t as usize] != NONE => Err(self.fail_loop(s, t, true, tracer)),
+            father => Ok(father),
         }
     }
 
     /// Puts the other end of each edge of `s` into the class of `r`, and deletes the edge.
     fn follow_edges(&mut self, r: Node, s: Node, tracer: &mut Tracer) -> Result<(), Halt> {
-        while let Some((entry, t)) =
+        while let Some(first) =
             self.edges.first(s, |entry, _| !self.edge_deleted[entry / 2], tracer)?
         {
+            let (entry, t) = self.chosen_edge(r, s, tracer).unwrap_or(first);
             let new = self.pointer[t as usize] == NONE;
             if new {
                 self.pointer[t as usize] = r;
@@ -250,5 +264,32 @@ impl<'a> State<'a> {
             .map(|calls| (calls[1].r, calls[0].s.unwrap_or(calls[0].r)));
         let arcs: Vec<(Node, Node)> = father.then_some((t, s)).into_iter().chain(below).collect();
         Halt::Failed(self.dag.cycle(&arcs).into())
+    }
+}
+
+/// The paper leaves open which node, father and edge come first. A student may choose.
+impl State<'_> {
+    fn chosen_start(&self, usual: Node, tracer: &Tracer) -> Option<Node> {
+        let [r] = self.plan.guess(tracer.next_step())?.nodes(self.dag.len())?;
+        let is_variable = |node: Node| self.store.is_variable(self.dag.term(node));
+        (!self.deleted[r as usize] && (!is_variable(r) || is_variable(usual))).then_some(r)
+    }
+
+    fn chosen_father(&self, s: Node, tracer: &Tracer) -> Option<Node> {
+        let guess = self.plan.guess(tracer.next_step())?;
+        let mut left = self.fathers.iter(s).map(|(_, t)| t).filter(|&t| !self.deleted[t as usize]);
+        left.find(|&t| match guess {
+            Guess::End(End::Cycle) => self.pointer[t as usize] != NONE,
+            _ => guess.nodes(self.dag.len()) == Some([t]),
+        })
+    }
+
+    fn chosen_edge(&self, r: Node, s: Node, tracer: &Tracer) -> Option<(usize, Node)> {
+        let guess = self.plan.guess(tracer.next_step())?;
+        let mut left = self.edges.iter(s).filter(|(entry, _)| !self.edge_deleted[entry / 2]);
+        left.find(|&(_, t)| match self.pointer[t as usize] {
+            NONE => guess.nodes(self.dag.len()) == Some([t, r]),
+            owner => owner != r && *guess == Guess::End(End::Cycle),
+        })
     }
 }

@@ -1,9 +1,9 @@
 //! The frames of Algorithm C: the node table, the Finish stack and the bindings so far.
 
 use super::paterson_wegman::{Event, State};
-use super::{Dag, NONE, Node};
+use super::{Dag, NONE, Node, paterson_wegman_quiz};
 use crate::term::markup::{self, Markup, mark_if, markup};
-use crate::trace::{Code, Frame, Link, LinkKind, Panel, Quiz};
+use crate::trace::{Code, Frame, Guess, Link, LinkKind, Panel};
 
 const CODE: Code = &[
     ("pair", "create an edge between the two roots"),
@@ -22,7 +22,7 @@ const CODE: Code = &[
     ("return", "  delete r"),
 ];
 
-pub(super) fn frame(state: &State, event: Event) -> Frame {
+pub(super) fn frame(state: &State, event: Event, guess: Option<&Guess>) -> Frame {
     let (rule, text, line) = describe(state, event);
     let r = state.calls.last().map(|call| call.r);
     let joined: Vec<Node> = match event {
@@ -44,19 +44,7 @@ pub(super) fn frame(state: &State, event: Event) -> Frame {
         | Event::Propagate(s)
         | Event::Return(s) => vec![s],
     };
-    let quiz = match event {
-        Event::Call(r) => Some(Quiz::new(
-            "On which node is Finish called next?",
-            [r + 1],
-            "Has the popped node a father left? With no call open, the first function node left is next, then the variables.",
-        )),
-        Event::Edge { t, new: true, .. } => Some(Quiz::new(
-            "Which pointer is set next? Type two nodes: from, to.",
-            [t + 1, state.pointer[t as usize] + 1],
-            "Follow the popped node's first edge. A class points to the node on which its Finish was called.",
-        )),
-        _ => None,
-    };
+    let quiz = paterson_wegman_quiz::quiz(state, event, guess);
     let graph =
         state.dag.graph(state.store, &active, |node| state.deleted[node as usize], || links(state));
     Frame { graph, quiz, ..Frame::new(rule, text) }
@@ -184,7 +172,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
     }
 }
 
-fn live_edges(state: &State, node: Node) -> impl Iterator<Item = Node> {
+pub(super) fn live_edges(state: &State, node: Node) -> impl Iterator<Item = Node> {
     state
         .edges
         .iter(node)

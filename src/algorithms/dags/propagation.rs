@@ -7,16 +7,42 @@ use super::partition::Partition;
 use super::propagation_view::{self, A, B, Event, Variant};
 use super::{Dag, Node, classes};
 use crate::algorithms::{Input, Options, Verdict};
-use crate::trace::{Stop, Tracer};
+use crate::trace::{End, Guess, Stop, Tracer};
 
 fn report(
     variant: &Variant,
     relation: &Partition,
+    options: &Options,
     event: Event,
     tracer: &mut Tracer,
 ) -> Result<(), Stop> {
     tracer.hold(relation.dag.space() + tracer.counts.unions);
-    tracer.step(|| propagation_view::frame(variant, relation, event))
+    let step = tracer.next_step();
+    tracer.step(|| propagation_view::frame(variant, relation, event, options.plan.guess(step)))
+}
+
+/// Two sons to be set equivalent, and their fathers unless they are roots.
+type Pending = ((Node, Node), Option<(Node, Node)>);
+
+fn chosen_pair(relation: &Partition, options: &Options, tracer: &Tracer) -> Option<Pending> {
+    let [u, v] = options.plan.guess(tracer.next_step())?.nodes(relation.dag.len())?;
+    let fathers =
+        relation.equivalent_fathers(u, v).filter(|_| relation.class(u) != relation.class(v))?;
+    Some(((u, v), Some(fathers)))
+}
+
+/// The place among `roots` of the class that the student chooses, by one of its nodes or by its clash.
+fn chosen_root(
+    relation: &Partition,
+    roots: &VecDeque<Node>,
+    options: &Options,
+    tracer: &Tracer,
+) -> Option<usize> {
+    let guess = options.plan.guess(tracer.next_step())?;
+    roots.iter().position(|&class| match guess.nodes(relation.dag.len()) {
+        Some([node]) => relation.class(node) == class,
+        None => *guess == Guess::End(End::Clash) && !relation.is_homogeneous(class),
+    })
 }
 
 /// Propagate everything, then test.
@@ -27,26 +53,29 @@ pub(in crate::algorithms) fn algorithm_a(
 ) -> Result<Verdict, Stop> {
     let dag = Dag::of(input);
     let mut relation = Partition::new(input.store, &dag);
-    report(A, &relation, Event::Start, tracer)?;
-    let mut pending: VecDeque<_> = dag.pairs.iter().map(|&sons| (sons, None)).collect();
-    while let Some(((u, v), fathers)) = pending.pop_front() {
+    report(A, &relation, options, Event::Start, tracer)?;
+    let mut pending: VecDeque<Pending> = dag.pairs.iter().map(|&sons| (sons, None)).collect();
+    // A pair that the student chooses stays in the queue, and is passed over in its turn.
+    while let Some(((u, v), fathers)) =
+        chosen_pair(&relation, options, tracer).or_else(|| pending.pop_front())
+    {
         if let Some((r, s)) = relation.set_equivalent(u, v, tracer)? {
             pending
                 .extend(dag.sons(r).iter().zip(dag.sons(s)).map(|(&u, &v)| ((u, v), Some((r, s)))));
-            report(A, &relation, Event::Set { u, v, fathers }, tracer)?;
+            report(A, &relation, options, Event::Set { u, v, fathers }, tracer)?;
         }
     }
     tracer.visit(dag.len() as u64)?;
     if let Some(node) = dag.nodes().find(|&node| relation.clashes(node)) {
-        report(A, &relation, Event::Clash(node), tracer)?;
+        report(A, &relation, options, Event::Clash(node), tracer)?;
         return Ok(Verdict::Unsolvable(dag.clash(node, relation.leader(node))));
     }
-    report(A, &relation, Event::Homogeneous, tracer)?;
+    report(A, &relation, options, Event::Homogeneous, tracer)?;
     if let Some((round, failure)) = relation.cycle(tracer)? {
-        report(A, &relation, Event::Cycle(&round), tracer)?;
+        report(A, &relation, options, Event::Cycle(&round), tracer)?;
         return Ok(Verdict::Unsolvable(failure));
     }
-    report(A, &relation, Event::Acyclic, tracer)?;
+    report(A, &relation, options, Event::Acyclic, tracer)?;
     let leaders = relation.leaders();
     Ok(classes::solved(&dag, input.store, options, || leaders))
 }
@@ -59,22 +88,24 @@ pub(in crate::algorithms) fn algorithm_b(
 ) -> Result<Verdict, Stop> {
     let dag = Dag::of(input);
     let mut relation = Partition::new(input.store, &dag);
-    report(B, &relation, Event::Start, tracer)?;
+    report(B, &relation, options, Event::Start, tracer)?;
     for &(u, v) in &dag.pairs {
         relation.set_equivalent(u, v, tracer)?;
-        report(B, &relation, Event::Set { u, v, fathers: None }, tracer)?;
+        report(B, &relation, options, Event::Set { u, v, fathers: None }, tracer)?;
     }
     let mut roots: VecDeque<Node> = dag
         .nodes()
         .filter(|&node| relation.class(node) == node && relation.arcs_in[node as usize] == 0)
         .collect();
-    while let Some(class) = roots.pop_front() {
+    while let Some(class) =
+        roots.remove(chosen_root(&relation, &roots, options, tracer).unwrap_or(0))
+    {
         let (r, members): (Node, Vec<Node>) =
             (relation.leader(class), relation.members(class).collect());
         tracer.visit(members.len() as u64)?;
-        report(B, &relation, Event::Root(r), tracer)?;
+        report(B, &relation, options, Event::Root(r), tracer)?;
         if let Some(&node) = members.iter().find(|&&node| relation.clashes(node)) {
-            report(B, &relation, Event::Clash(node), tracer)?;
+            report(B, &relation, options, Event::Clash(node), tracer)?;
             return Ok(Verdict::Unsolvable(dag.clash(node, r)));
         }
         for &s in members.iter().filter(|&&s| s != r) {
@@ -91,15 +122,15 @@ pub(in crate::algorithms) fn algorithm_b(
                 roots.extend((relation.arcs_in[below as usize] == 0).then_some(below));
             }
         }
-        report(B, &relation, Event::Delete(r), tracer)?;
+        report(B, &relation, options, Event::Delete(r), tracer)?;
     }
     if relation.deleted.contains(&false)
         && let Some((round, failure)) = relation.cycle(tracer)?
     {
-        report(B, &relation, Event::Remain(&round), tracer)?;
+        report(B, &relation, options, Event::Remain(&round), tracer)?;
         return Ok(Verdict::Unsolvable(failure));
     }
-    report(B, &relation, Event::Unified, tracer)?;
+    report(B, &relation, options, Event::Unified, tracer)?;
     let leaders = relation.leaders();
     Ok(classes::solved(&dag, input.store, options, || leaders))
 }

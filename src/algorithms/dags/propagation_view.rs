@@ -1,9 +1,9 @@
 //! The frames of Algorithms A and B: the classes, and for B which of them are root classes.
 
-use super::Node;
 use super::partition::Partition;
+use super::{Node, propagation_quiz};
 use crate::term::markup::{self, Markup, mark_if, markup};
-use crate::trace::{Code, Frame, Link, LinkKind, Panel, Quiz};
+use crate::trace::{Code, Frame, Guess, Link, LinkKind, Panel};
 
 /// One of the two algorithms, as it is shown.
 pub(super) struct Variant {
@@ -32,6 +32,8 @@ const CODE_B: Code = &[
     ("delete", "  delete R and its arcs"),
     ("end", "fail if any node remains"),
 ];
+
+pub(super) const ARCS_IN: &str = "arcs in";
 
 /// In a larger graph only the classes that the step is about are looked up.
 const MOST_SCANNED: usize = 2000;
@@ -143,7 +145,12 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
     }
 }
 
-pub(super) fn frame(variant: &Variant, relation: &Partition, event: Event) -> Frame {
+pub(super) fn frame(
+    variant: &Variant,
+    relation: &Partition,
+    event: Event,
+    guess: Option<&Guess>,
+) -> Frame {
     let (rule, text, line) = describe(relation, event);
     let Partition { dag, store, .. } = relation;
     let active: Vec<Node> = match event {
@@ -154,24 +161,9 @@ pub(super) fn frame(variant: &Variant, relation: &Partition, event: Event) -> Fr
         Event::Cycle(round) | Event::Remain(round) => round.iter().copied().take(40).collect(),
         _ => Vec::new(),
     };
-    let quiz = match event {
-        Event::Set { u, v, fathers: Some(_) } => {
-            let nudge = "Take the earliest pair of equivalent fathers whose sons are not all equivalent yet, from the left.";
-            Some(Quiz {
-                ordered: false,
-                ..Quiz::new("Which two nodes become equivalent next?", [u + 1, v + 1], nudge)
-            })
-        }
-        Event::Root(r) => {
-            let first = relation.members(r).min().unwrap_or(r);
-            Some(Quiz::new(
-                "Which root class is taken next? Type its lowest node.",
-                [first + 1],
-                "Root classes are taken in the order in which they lost their last arc.",
-            ))
-        }
-        _ => None,
-    };
+    let quiz = if variant.deletes { propagation_quiz::of_b } else { propagation_quiz::of_a }(
+        relation, event, guess,
+    );
     let links = || {
         let others = dag
             .nodes()
@@ -209,7 +201,7 @@ fn classes(relation: &Partition, active: &[Node], by_roots: bool) -> Panel {
         .iter()
         .filter_map(|&node| classes.iter().position(|&class| class == relation.class(node)))
         .collect();
-    let columns = &["nodes", "their sons", "arcs in"][..2 + usize::from(by_roots)];
+    let columns = &["nodes", "their sons", ARCS_IN][..2 + usize::from(by_roots)];
     Panel::table(
         if by_roots { "Classes left" } else { "Classes" },
         columns,

@@ -106,11 +106,22 @@ fn frame(table: &Table, mapping: &Substitution, tried: u64) -> Frame {
         "Mapping {} is {shown}. No variable repeats under it, and D has a {outcome}.",
         number(tried)
     );
-    let quiz = Some(Quiz::new(
+    let [s, t] = table
+        .forest
+        .roots
+        .iter()
+        .find(|&&[u, v]| !table.get(u, v))
+        .unwrap_or(&table.forest.roots[0])
+        .map(|node| table.store.brief(table.forest.term(node)));
+    let quiz = Quiz::cell(
         markup!("Does the pattern match under {shown}? Type 1 or 0."),
-        [u8::from(succeeds)],
+        succeeds,
+        true,
         "Apply the mapping, flatten, and compare.",
-    ));
+        markup!(
+            "Under it the pattern is {s}, whose other variables are free to take any run of {t}."
+        ),
+    );
     let frame = Frame { quiz, ..Frame::new("Mapping", text) }
         .at(CODE, if succeeds { "yes" } else { "apply" });
     table.frame(frame.with(Panel::line("Mapping", mark(shown))), None, None, Vec::new())

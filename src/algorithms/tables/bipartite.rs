@@ -134,11 +134,8 @@ impl Matching<'_> {
             "Can {} get a partner, if need be by moving others? Type 1 or 0.",
             name(self.needy[start])
         );
-        let quiz = Some(Quiz::new(
-            question,
-            [u8::from(!path.is_empty())],
-            "Follow an edge; if that son is taken, ask whether its owner can move.",
-        ));
+        let nudge = "Follow an edge; if that son is taken, ask whether its owner can move.";
+        let quiz = Quiz::cell(question, !path.is_empty(), true, nudge, text.clone());
         Frame { quiz, ..self.frame("Augmenting Path", text, "path", path, Some(start)) }
     }
 

@@ -135,6 +135,9 @@ impl<'a> Identity<'a> {
             terms: nodes.map(|node| self.net.terms[node]),
             value: self.get(nodes[0], nodes[1]),
             reason,
+            // D is symmetric, so the other half can be copied.
+            decides: matches!(line, "straight" | "crossed")
+                && self.cells[nodes[1] * self.net.terms.len() + nodes[0]].is_none(),
         };
         let frame = cell
             .frame(self.store, "equal", "Compare the symbols, then the sons both ways.")

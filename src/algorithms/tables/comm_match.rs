@@ -195,12 +195,12 @@ impl Tables<'_> {
                     at[0] + 1,
                     at[1] + 1
                 );
-                let quiz = Some(Quiz::new(
-                    markup!("How many substitutions are in {operands}?"),
-                    [size],
-                    "Two substitutions join unless they give one variable different terms.",
-                ));
-                self.frame(Frame { quiz, ..Frame::new("Join", text) }.at(CODE, line), Some(at), at)
+                let sizes = markup::list(pairs.iter().map(|&pair| self.get(pair).len()), " and ", 6);
+let quiz = Quiz::cell(
+markup!("How many substitutions are in {operands}?"), size, true,
+"Two substitutions join unless they give one variable different terms.",
+markup!("The sets have {sizes} members. Take one from each in every way, and drop those that give one variable two terms."));
+self.frame(Frame { quiz, ..Frame::new("Join", text) }.at(CODE, line), Some(at), at)
             })?;
             right.reverse();
         }
@@ -213,6 +213,8 @@ impl Tables<'_> {
             terms: nodes.map(|node| self.forest.term(node)),
             value: !self.get(nodes).is_empty(),
             reason,
+            decides: line == "ground"
+                && nodes.iter().all(|&node| !self.forest.nodes[node].sons.is_empty()),
         };
         let nudge = "Is the left one a variable, or ground? Else compare the symbols.";
         self.frame(cell.frame(self.store, "match", nudge).at(CODE, line), Some(nodes), nodes)

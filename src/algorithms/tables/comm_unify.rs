@@ -135,11 +135,13 @@ fn frame(
         .iter()
         .map(|&from| Link { from, to: mapping[from], kind: LinkKind::Pointer })
         .collect();
-    let quiz = Some(Quiz::new(
+    let quiz = Quiz::cell(
         markup!("Does the mapping {shown} unify the terms? Type 1 or 0."),
-        [u8::from(holds)],
+        holds,
+        outcome.is_some() && bound.len() == variables.len() || holds,
         "Look for a cycle first; then compare the terms, with the arguments either way round.",
-    ));
+        markup!("{result}."),
+    );
     let frame = Frame::new("Mapping", markup!("Mapping {} is {shown}. {result}.", number(tried)))
         .at(CODE, line);
     let frame = Frame { quiz, graph: net.graph(store, &bound, links), ..frame };

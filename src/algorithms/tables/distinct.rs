@@ -234,6 +234,9 @@ impl<'a> Table<'a> {
             terms: nodes.map(|node| self.forest.term(node)),
             value: self.get(nodes[0], nodes[1]),
             reason,
+            // Where the sons have a table of their own, the questions are about that.
+            decides: line == "variable sons"
+                || line == "free" && !self.forest.nodes[nodes[0]].sons.is_empty(),
         };
         let nudge = "Is one of them a variable? If not, compare the symbols, and then look up the sons in D.";
         self.frame(

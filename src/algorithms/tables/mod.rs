@@ -57,8 +57,8 @@ fn bit(value: bool) -> Markup {
 }
 
 /// Asks for a cell of a 0-1 table.
-fn ask(cell: Markup, meaning: Markup, value: bool, nudge: &'static str) -> Option<Quiz> {
-    Some(Quiz::new(markup!("What is {cell}: {meaning}? Type 1 or 0."), [bit(value)], nudge))
+fn question(cell: &Markup, meaning: Markup) -> Markup {
+    markup!("What is {cell}: {meaning}? Type 1 or 0.")
 }
 
 /// A step that fills the cell of a table D for two nodes and their terms.
@@ -67,6 +67,8 @@ struct Cell<'a> {
     terms: [Term; 2],
     value: bool,
     reason: &'a str,
+    /// It takes more than a look at the two symbols, and the screen does not show it yet.
+    decides: bool,
 }
 
 impl Cell<'_> {
@@ -80,7 +82,9 @@ impl Cell<'_> {
             "Cell of D",
             markup!("{name} = {}, for {s} against {t}: {}.", bit(self.value), self.reason),
         );
-        Frame { quiz: ask(name, markup!("does {s} {relation} {t}"), self.value, nudge), ..frame }
+        let asked = question(&name, markup!("does {s} {relation} {t}"));
+        let objection = markup!("For {s} against {t}, {}.", self.reason);
+        Frame { quiz: Quiz::cell(asked, self.value, self.decides, nudge, objection), ..frame }
     }
 }
 

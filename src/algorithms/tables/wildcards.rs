@@ -2,10 +2,10 @@
 //! any run of one son or more. O(pq), since the first 1 of each row and column is remembered.
 
 use super::distinct::{Pairing, Part, Table};
-use super::{ask, bit};
+use super::{bit, question};
 use crate::algorithms::grid::Grid;
 use crate::term::markup::{Markup, mark_if, markup, math};
-use crate::trace::{Frame, Stop, Tracer};
+use crate::trace::{Frame, Quiz, Stop, Tracer};
 
 struct Strings<'a> {
     table: &'a Table<'a>,
@@ -134,11 +134,14 @@ impl Strings<'_> {
                 );
         let frame =
             self.table.at("Cell of E", markup!("{cell} = {}: {rule}{before}.", bit(value)), line);
-        let quiz = ask(
-            cell,
-            markup!("do the sons up to {s} match those up to {t}"),
+        // Sons that do not unify give 0 whatever came before them.
+        let decides = self.table.get(self.a[i - 1], self.b[j - 1]);
+        let quiz = Quiz::cell(
+            question(&cell, markup!("do the sons up to {s} match those up to {t}")),
             value,
+            decides,
             "A variable looks back along the row or column before its own; anything else looks at the diagonal.",
+            markup!("Here {rule}{before}."),
         );
         self.table.frame(Frame { quiz, ..frame }, Some(self.at), Some(panel), Vec::new())
     }

@@ -1,8 +1,9 @@
-//! Who chooses the next equation of a rule system: a strategy, or the user.
+//! Who chooses the next step, where an algorithm leaves a choice: a strategy, or the user.
 
 use std::fmt;
 
 use super::Rule;
+use crate::trace::Guess;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Strategy {
@@ -42,6 +43,7 @@ pub(crate) struct Choice {
 pub(crate) struct Plan {
     strategies: Vec<(u64, Strategy)>,
     choices: Vec<(u64, Choice)>,
+    guesses: Vec<(u64, Guess)>,
 }
 
 impl Plan {
@@ -56,6 +58,18 @@ impl Plan {
     pub fn choose(&mut self, step: u64, choice: Choice) {
         self.follow(step, self.latest());
         self.choices.push((step, choice));
+    }
+
+    /// Lets the step of this number be what a student says, if the algorithm allows that.
+    pub fn predict(&mut self, step: u64, guess: Guess) {
+        self.guesses.retain(|(at, _)| *at < step);
+        self.guesses.push((step, guess));
+    }
+
+    #[inline]
+    pub fn guess(&self, step: u64) -> Option<&Guess> {
+        let found = self.guesses.binary_search_by_key(&step, |guess| guess.0).ok()?;
+        Some(&self.guesses[found].1)
     }
 
     pub fn latest(&self) -> Strategy {

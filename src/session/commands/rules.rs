@@ -20,21 +20,16 @@ pub(crate) fn rules(state: &mut State, _: &str) -> Outcome {
 }
 
 /// Goes on with a task whose steps up to here are the current one's.
-fn switch(state: &mut State, task: SharedTask) -> Result<(), Error> {
+pub(crate) fn switch(state: &mut State, task: SharedTask) -> Result<(), Error> {
     let run = state.run()?;
     (run.timeline, run.task) = (tasks::timeline(&task), task);
     Ok(())
 }
 
-/// Takes the step that the user has chosen, which comes next in `task`.
-pub(crate) fn take(state: &mut State, task: SharedTask) -> Outcome {
-    switch(state, task)?;
-    moving::step(state, "")
-}
-
 pub(crate) fn apply(state: &mut State, arguments: &str) -> Outcome {
-    let Attempt { outcome, spelled } = state.choices()?.apply(state.step(), arguments)?;
-    let reply = take(state, outcome.map_err(|(_, objection)| objection.unpunctuated())?)?;
+    let Attempt { outcome, spelled, .. } = state.choices()?.apply(state.step(), arguments)?;
+    switch(state, outcome.map_err(|(_, objection)| objection.unpunctuated())?)?;
+    let reply = moving::step(state, "")?;
     if state.run()?.frame.decides() {
         state.note(Event::Progress(WHOLE, Means::Steps));
         state.note(Event::Reached(tutor::Outcome::Solved));

@@ -6,7 +6,7 @@ use super::{marking, moving, practice, problems};
 use crate::algorithms::Random;
 use crate::session::{Interpreter, Line, Outcome, Reply, Request, Script, State};
 use crate::syntax::{self, Error, line, split_comment};
-use crate::tasks::Preferences;
+use crate::tasks::{Preferences, SharedTask};
 use crate::term::markup::{Markup, count, markup, quote, strong};
 use crate::trace::Block;
 use crate::tutor::{self, Mark, Markbook, Recipe};
@@ -77,6 +77,17 @@ pub(crate) fn add(state: &mut State, text: &str) -> Outcome {
         .incidental())
 }
 
+/// Refuses an exercise that no student could get to the end of.
+fn require_an_end(state: &State, task: &SharedTask) -> Result<(), Error> {
+    if state.version.has_first_tutor() || task.solve_silently().is_final() {
+        return Ok(());
+    }
+    Err(Error::new(markup!(
+        "the run of {} is stopped at a bound, so it could never be finished as an exercise",
+        task.statement()
+    )))
+}
+
 fn start(state: &mut State, remarks: &[Markup]) -> Outcome {
     let title = state.sheet.title().unwrap_or("Exercise:".into());
     let task = state.task()?;
@@ -93,8 +104,13 @@ fn open(state: &mut State, index: usize) -> Outcome {
     Arc::make_mut(&mut state.sheet).current = Some(index);
     (state.practice, state.preferences) = (None, item.preferences);
     state.outer.clear();
-    moving::open(state, state.sheet.book.entries[index].exercise.task.clone())?;
     state.opened = Some(index + 1);
+    let task = state.sheet.book.entries[index].exercise.task.clone();
+    if let Err(error) = require_an_end(state, &task) {
+        let notice = markup!("Exercise {} is passed over. {}", index + 1, error.sentence());
+        return Ok(Reply::text(notice).and(go_on(state)?.blocks));
+    }
+    moving::open(state, task)?;
     start(state, &item.remarks)
 }
 
@@ -159,6 +175,7 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
         None if arguments.is_empty() && own_problem => {
             state.practice = None;
             problems::restart(state, "")?;
+            require_an_end(state, &state.task()?)?;
             return start(state, &[]);
         }
         None if arguments.is_empty() || arguments.eq_ignore_ascii_case("new") => {
@@ -177,6 +194,7 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
     };
     let task = problems::task(&text, &state.preferences, &state.definitions)?;
     state.preferences.options.start = None;
+    require_an_end(state, &task)?;
     problems::begin(state, task)?;
     Ok(start(state, &[])?.logged_as(text))
 }

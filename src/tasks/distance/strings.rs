@@ -212,11 +212,20 @@ impl<'w> Table<'w> {
         let text = markup!(
             "D[{i}, {j}] = {value}, the least of {diagonal} for {pairing}, {above} for deleting {a} and {left} for inserting {b}."
         );
-        let quiz = Some(Quiz::new(
+        let cells =
+            [(i - 1, j - 1), (i - 1, j), (i, j - 1)].map(|(row, column)| self.get(row, column));
+        let quiz = Quiz::cell(
             markup!("What is D[{i}, {j}], in row {a} and column {b}?"),
-            [value],
+            value,
+            true,
             "Take the least of the three neighbours, each with the cost of its edit.",
-        ));
+            markup!(
+                "The diagonal has {}, plus the cost of {pairing}. Above and to the left are {} and {}, plus 1.",
+                cells[0],
+                cells[1],
+                cells[2]
+            ),
+        );
         self.frame(
             Frame { quiz, ..Frame::new("Cell of D", text) }.at(Words::CODE, "cell"),
             &[(i, j)],

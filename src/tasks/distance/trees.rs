@@ -214,11 +214,13 @@ impl<'s> Comparison<'s> {
             ),
         };
         let cell = markup!("D[{}, {}]", at[0] + 1, at[1] + 1);
-        let quiz = Some(Quiz::new(
+        let quiz = Quiz::cell(
             markup!("What is {cell}, the distance from {s} to {t}?"),
-            [value],
+            value,
+            !taken,
             "A variable takes a whole subtree for nothing; any other change to a node costs 1.",
-        ));
+            markup!("Here {}{reason}.", if taken { "" } else { "it is " }),
+        );
         let frame =
             Frame::new("Cell of D", markup!("{cell} = {value}, for {s} against {t}: {reason}."))
                 .at(Self::CODE, line);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Unification, mistakes, steps};
+use super::{Unification, leaps, mistakes, steps};
 use crate::algorithms::trees::{Choice, Plan, Rule, RuleSystem, Strategy, System, U, system_at};
 use crate::algorithms::{Input, Job};
 use crate::syntax::{self, Definitions, Error, line, read_system};
@@ -19,14 +19,29 @@ impl Unification {
         self.job.algorithm.rules().unwrap_or(&U)
     }
 
-    fn replanned(&self, change: impl FnOnce(&mut Plan)) -> SharedTask {
+    pub(super) fn replanned(&self, change: impl FnOnce(&mut Plan)) -> SharedTask {
         let mut task = self.clone();
         change(&mut task.job.options.plan);
         Arc::new(task)
     }
 
-    fn taking(&self, step: u64, judged: Result<Choice, Slip>) -> Result<SharedTask, Slip> {
-        judged.map(|choice| self.replanned(|plan| plan.choose(step, choice)))
+    fn taking(
+        &self,
+        step: u64,
+        judged: Result<Vec<Choice>, Slip>,
+        spelled: Option<String>,
+    ) -> Attempt {
+        let steps = judged.as_ref().map_or(0, Vec::len);
+        let plan = |choices: Vec<Choice>, plan: &mut Plan| {
+            for (choice, at) in choices.into_iter().zip(step..) {
+                plan.choose(at, choice);
+            }
+        };
+        Attempt {
+            outcome: judged.map(|choices| self.replanned(|own| plan(choices, own))),
+            steps,
+            spelled,
+        }
     }
 }
 
@@ -59,20 +74,26 @@ impl Choices for Unification {
     fn apply(&self, step: u64, text: &str) -> Result<Attempt, Error> {
         let mut position = Position::at(self, step)?;
         let choice = position.choice(text)?;
-        let judged = position.judge_rule(choice)?.map_or(Ok(choice), Err);
-        Ok(Attempt { outcome: self.taking(step, judged), spelled: Some(spelled(choice)) })
+        let judged = position.judge_rule(choice)?.map_or(Ok(vec![choice]), Err);
+        Ok(self.taking(step, judged, Some(spelled(choice))))
     }
 
-    fn attempt(&self, step: u64, text: &str, names: &Definitions) -> Result<Attempt, Error> {
+    fn attempt(
+        &self,
+        step: u64,
+        text: &str,
+        names: &Definitions,
+        may_leap: bool,
+    ) -> Result<Attempt, Error> {
         if line::is_prose(text) && !text.contains(['\\', '∅', '⊥']) && !is_failure(text) {
             return self.apply(step, text);
         }
-        let judged = Position::at(self, step)?.judge_system(text, names)?;
-        Ok(Attempt { outcome: self.taking(step, judged), spelled: None })
+        let judged = Position::at(self, step)?.judge_system(text, names, may_leap)?;
+        Ok(self.taking(step, judged, None))
     }
 
     fn may_be_answer(&self, step: u64, text: &str, names: &Definitions) -> bool {
-        let judged = || Position::at(self, step)?.judge_system(text, names);
+        let judged = || Position::at(self, step)?.judge_system(text, names, false);
         !text.contains(';') && syntax::reads_as_system(text) && !matches!(judged(), Ok(Ok(_)))
     }
 
@@ -152,12 +173,13 @@ impl Position {
             .map_err(stopped)
     }
 
-    /// The step that gives a typed system, which may be `fail`.
+    /// The steps that give a typed system, which may be `fail`.
     fn judge_system(
         &mut self,
         text: &str,
         definitions: &Definitions,
-    ) -> Result<Result<Choice, Slip>, Error> {
+        may_leap: bool,
+    ) -> Result<Result<Vec<Choice>, Slip>, Error> {
         if is_failure(text) {
             let failing = self
                 .system
@@ -165,7 +187,7 @@ impl Position {
                 .map_err(stopped)?
                 .into_iter()
                 .find(|choice| choice.rule.fails());
-            return Ok(failing.ok_or((
+            return Ok(failing.map(|choice| vec![choice]).ok_or((
                 mistakes::WRONG_RULE,
                 "No rule that fails applies to the system as it stands.".into(),
             )));
@@ -178,6 +200,13 @@ impl Position {
         let judged =
             steps::judge_system(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
                 .map_err(stopped)?;
+        if judged.is_err()
+            && may_leap
+            && let Ok(Some(choices)) =
+                leaps::steps_to(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
+        {
+            return Ok(Ok(choices));
+        }
         // A slip of the finger, or a new problem, is no wrong step.
         let store = &self.problem.store;
         let known: FxHashSet<&str> =
@@ -191,7 +220,7 @@ impl Position {
                 "{} does not occur in this exercise. To start another problem, `skip` this one first",
                 store.show_symbol(term)
             ))),
-            (judged, _) => Ok(judged),
+            (judged, _) => Ok(judged.map(|choice| vec![choice])),
         }
     }
 

@@ -7,9 +7,9 @@ mod diagnosis;
 mod difficulty;
 mod generator;
 pub(super) mod kinds;
+mod leaps;
 mod likeness;
 mod misreadings;
-mod mistakes;
 mod question;
 mod reasons;
 pub(crate) mod report;
@@ -18,11 +18,11 @@ mod steps;
 use std::sync::Arc;
 
 use super::{Choices, Equations, Preferences, Question, Report, SharedTask, Task, View};
-use crate::algorithms::{Algorithm, Job, Purpose, notes, pictures};
+use crate::algorithms::{Algorithm, Job, Purpose, mistakes, notes, pictures};
 use crate::syntax::{Definitions, Error, read_problem};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Equation, Form, Goal, Problem, Substitution, Term};
-use crate::trace::{Block, Budget, Frame, Graph, LinkKind, Tracer};
+use crate::trace::{Block, Budget, Frame, Graph, Guess, LinkKind, Tracer};
 
 /// A problem with its algorithm, and what is needed to read it again under other settings.
 #[derive(Clone)]
@@ -179,6 +179,10 @@ impl Task for Unification {
     fn reread(&self, preferences: &Preferences) -> Result<Option<SharedTask>, Error> {
         let again = || self.again(self.source.clone(), preferences);
         self.source.typed.is_some().then(again).transpose()
+    }
+
+    fn predicting(&self, step: u64, guess: &Guess) -> Option<SharedTask> {
+        Some(self.replanned(|plan| plan.predict(step, guess.clone())))
     }
 
     fn question(&self) -> Option<&dyn Question> {

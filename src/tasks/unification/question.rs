@@ -1,10 +1,16 @@
 //! A problem as a question to a student.
 
+use std::collections::BTreeSet;
+
 use super::{Unification, check, choices};
 use crate::syntax::{self, Definitions, Error, Stored, Value};
 use crate::tasks::{Judgement, Question};
-use crate::term::Theory;
-use crate::term::markup::{Markup, count, markup};
+use crate::term::markup::{self, Markup, count, markup};
+use crate::term::{Canon, Equation, Theory};
+use crate::trace::Guess;
+
+/// The last hint gives so many solutions.
+const MOST_TOLD: usize = 5;
 
 impl Question for Unification {
     fn judge(&self, answer: &str, names: &Definitions) -> Result<Judgement, Error> {
@@ -19,6 +25,9 @@ impl Question for Unification {
 
     fn instruction(&self) -> Markup {
         let noun = self.job.problem.goal.solution();
+        if self.job.problem.declared.is_empty() {
+            return markup!("Type its {noun}, as in `{{x -> a}}`, or `none` with the reason.");
+        }
         markup!("Type all its most general {noun}s, as in `{{x -> a}}, {{x -> b}}`, or `none`.")
     }
 
@@ -45,10 +54,15 @@ impl Question for Unification {
                 "The search found {}, and was stopped before its end.",
                 count(all.len(), "solution")
             ),
+            (all @ [_, ..], _) if all.len() <= MOST_TOLD => {
+                let each =
+                    all.iter().map(|one| one.show(&answer.problem.store, answer.form()).plain());
+                markup!("Type `{}`.", markup::join(each, ", "))
+            }
             ([first, ..], _) => {
                 markup!("One is {}.", first.show(&answer.problem.store, answer.form()))
             }
-            _ => answer.remark().unwrap_or_default(),
+            _ => answer.remark().unwrap_or_default() + " Type `none`.",
         }
     }
 
@@ -66,5 +80,39 @@ impl Question for Unification {
 
     fn names_a_step(&self, text: &str) -> Result<(), Error> {
         choices::named_rule(text, self.rules()).map(|_| ())
+    }
+
+    fn binding(&self, text: &str, names: &Definitions) -> Option<Guess> {
+        let mut problem = self.job.problem.clone();
+        let given = syntax::read_answer(text, &mut problem, names).ok()?;
+        let [only] = &given.candidates[..] else { return None };
+        let &[(variable, term)] = only.substitution.bindings() else { return None };
+        let is_typable = problem.store.size(term) <= 100_000;
+        is_typable.then(|| Guess::Binding([variable, term].map(|side| problem.store.to_text(side))))
+    }
+
+    fn are_same_cases(&self, texts: [&str; 2], names: &Definitions) -> Result<bool, Error> {
+        let mut problem = self.job.problem.clone();
+        let mut systems: [Vec<Vec<Equation>>; 2] = Default::default();
+        for (text, cases) in texts.iter().zip(&mut systems) {
+            for case in text.split(" or ").flat_map(|part| part.split(['∨', ';'])) {
+                cases.push(
+                    syntax::read_system(case.trim().trim_end_matches(','), &mut problem, names)?
+                        .concat(),
+                );
+            }
+        }
+        let mut canon = Canon::new(&mut problem.store);
+        let mut as_set = |case: &Vec<Equation>| -> BTreeSet<Equation> {
+            let forms = Equation::pairs(&canon.normalize_all(&Equation::terms(case)));
+            forms
+                .into_iter()
+                .filter(|form| form.left != form.right)
+                .map(|form| form.min(form.flipped()))
+                .collect()
+        };
+        let [given, right] =
+            systems.map(|cases| cases.iter().map(&mut as_set).collect::<BTreeSet<_>>());
+        Ok(given == right)
     }
 }

@@ -17,6 +17,13 @@ impl Report for Answer {
         Answer::status(self)
     }
 
+    fn is_final(&self) -> bool {
+        !matches!(
+            self.verdict,
+            Verdict::Unknown(_) | Verdict::Solved { coverage: Coverage::Cut(_), .. }
+        )
+    }
+
     fn ending(&self) -> Ending {
         Answer::ending(self)
     }

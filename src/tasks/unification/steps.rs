@@ -11,7 +11,7 @@ use crate::term::{Canon, Equation, Goal, Store, Substitution, Term, operator};
 use crate::trace::{Stop, Tracer};
 
 /// P and S in canonical terms, as sets.
-type Sets = [BTreeSet<Equation>; 2];
+pub(super) type Sets = [BTreeSet<Equation>; 2];
 
 fn is_arithmetic(store: &Store, term: Term) -> bool {
     store.arity(term) > 0 && operator::is_arithmetic(store.name(term))
@@ -66,10 +66,14 @@ struct Comparison<'s> {
     legal: Vec<(Choice, Sets)>,
 }
 
-fn sets(canon: &mut Canon, halves: [&[Equation]; 2]) -> Sets {
+pub(super) fn sets(canon: &mut Canon, halves: [&[Equation]; 2]) -> Sets {
     halves.map(|half| {
         Equation::pairs(&canon.normalize_all(&Equation::terms(half))).into_iter().collect()
     })
+}
+
+pub(super) fn sets_of(canon: &mut Canon, system: &System) -> Sets {
+    sets(canon, [&system.pending().collect::<Vec<Equation>>(), &system.solved])
 }
 
 /// The step that leads to a typed system, in which order and repetition do not matter.
@@ -80,15 +84,12 @@ pub(super) fn judge_system(
     tracer: &mut Tracer,
 ) -> Result<Result<Choice, Slip>, Stop> {
     let (mut canon, mut legal) = (Canon::new(store), Vec::new());
-    let of = |canon: &mut Canon, system: &System| {
-        sets(canon, [&system.pending().collect::<Vec<Equation>>(), &system.solved])
-    };
-    let (before, typed) = (of(&mut canon, system), sets(&mut canon, [p, s]));
+    let (before, typed) = (sets_of(&mut canon, system), sets(&mut canon, [p, s]));
     for choice in
         system.choices(canon.store, tracer)?.into_iter().filter(|choice| !choice.rule.fails())
     {
         let next = system.after(canon.store, choice, tracer)?;
-        let result = of(&mut canon, &next);
+        let result = sets_of(&mut canon, &next);
         if result == typed {
             return Ok(Ok(choice));
         }
@@ -105,7 +106,7 @@ pub(super) fn judge_system(
     let slip = slip.or_else(|| comparison.different_symbols()).or_else(|| comparison.dropped());
     Ok(Err(slip.unwrap_or((
         mistakes::NO_SINGLE_STEP,
-        "Take one step at a time, and write all of P, a semicolon, and all of S.".into(),
+        "Write all of P, a semicolon, and all of S, as they are after your step.".into(),
     ))))
 }
 

@@ -1,0 +1,195 @@
+//! Practice: what the student is asked, hints, and the end of an exercise. The other files judge a line.
+
+mod final_answer;
+mod prediction;
+mod steps;
+
+use std::sync::Arc;
+
+use super::{marking, sheet};
+use crate::session::{Outcome, Reply, State};
+use crate::syntax::Error;
+use crate::tasks::{Choices, Question, Slip};
+use crate::term::markup::{self, Markup, bad, count, good, markup, strong};
+use crate::trace::{Block, Frame, Quiz, Shape, Worth};
+use crate::tutor::{self, Agenda, Event, Mark};
+
+pub(crate) use final_answer::answer;
+pub(crate) use steps::{attempt, names_steps};
+
+pub(crate) const NO_EXERCISE: &str = "no exercise is in progress: `practice` starts one";
+
+/// What the student is asked for.
+#[derive(Clone)]
+enum Asked {
+    /// Any legal step.
+    Choice,
+    /// What this coming step does.
+    Prediction(Arc<Frame>, Box<Quiz>),
+    /// The answer as a whole: after the turns of a search, or where there is nothing to predict.
+    Answer,
+}
+
+/// An exercise in progress, on the current run.
+#[derive(Clone)]
+pub(crate) struct Practice {
+    asked: Asked,
+    agenda: Agenda,
+    pub mark: Mark,
+    pub steps: usize,
+    /// Hints given since the last right step.
+    hinted: usize,
+    /// A line has gone so far at once that it counts as an answer, not as steps.
+    has_skipped: bool,
+}
+
+impl State {
+    fn exercise(&mut self) -> Result<&mut Practice, Error> {
+        self.practice.as_mut().ok_or_else(|| Error::new(NO_EXERCISE))
+    }
+
+    fn asked(&self) -> Result<&Asked, Error> {
+        self.practice
+            .as_ref()
+            .map(|practice| &practice.asked)
+            .ok_or_else(|| Error::new(NO_EXERCISE))
+    }
+}
+
+/// The next question. The steps up to the place from which it is asked are taken for the student.
+fn next_question(state: &mut State, agenda: &Agenda) -> Result<Option<Asked>, Error> {
+    let run = state.run()?;
+    let Some(frame) = agenda.next(&mut run.timeline, run.frame.step) else { return Ok(None) };
+    let Some(quiz) = frame.quiz.clone() else { return Ok(None) };
+    let lead = if matches!(agenda, Agenda::Original) { 1 } else { quiz.lead };
+    let mut shown = run.timeline.frame(frame.step.saturating_sub(lead).max(run.frame.step));
+    for panel in &mut shown.panels {
+        quiz.hidden_column.inspect(|heading| panel.remove_column(heading));
+    }
+    run.frame = shown.into();
+    Ok(Some(if quiz.shape == Shape::Whole {
+        Asked::Answer
+    } else {
+        Asked::Prediction(frame.into(), quiz.into())
+    }))
+}
+
+/// Puts the current run into practice from where it stands. An exercise in progress keeps its mark.
+pub(crate) fn begin(state: &mut State) -> Outcome {
+    let chooses = state.choices().is_ok();
+    let agenda = match state.version.has_first_tutor() {
+        _ if chooses => Agenda::EveryStep,
+        true => Agenda::Original,
+        false => Agenda::of(&mut state.run()?.timeline),
+    };
+    let asked = if chooses {
+        Asked::Choice
+    } else {
+        next_question(state, &agenda)?.unwrap_or(Asked::Answer)
+    };
+    if matches!(asked, Asked::Answer) {
+        state.question()?;
+    }
+    let (mark, steps) = state
+        .practice
+        .take()
+        .map_or_else(Default::default, |practice| (practice.mark, practice.steps));
+    state.practice = Some(Practice { asked, agenda, mark, steps, hinted: 0, has_skipped: false });
+    state.note(Event::Reached(tutor::Outcome::Unfinished));
+    Ok(Reply::of(position(state)))
+}
+
+/// The state, and what the student is to do.
+pub(crate) fn position(state: &State) -> Vec<Block> {
+    let (Some(run), Some(practice)) = (&state.run, &state.practice) else { return Vec::new() };
+    let is_first = practice.steps == 0;
+    let (request, how): (Markup, Markup) = match &practice.asked {
+        Asked::Choice if is_first => {
+            ("Your step.".into(), run.task.choices().map(Choices::instruction).unwrap_or_default())
+        }
+        Asked::Choice => ("Your next step?".into(), Markup::default()),
+        Asked::Prediction(_, quiz) if is_first || quiz.worth == Worth::Turn => {
+            (quiz.question.clone(), quiz.how.into())
+        }
+        Asked::Prediction(_, quiz) => (quiz.question.clone(), Markup::default()),
+        Asked::Answer => {
+            let request =
+                if is_first { "Solve the problem." } else { "Now follow the cases to their ends." };
+            (request.into(), run.task.question().map(Question::instruction).unwrap_or_default())
+        }
+    };
+    let help = is_first
+        .then(|| "`hint` helps, `why` shows the rules, and `skip` leaves the exercise.".into());
+    let parts = [strong(request), how].into_iter().chain(help).filter(|part| !part.is_empty());
+    vec![
+        Block::Step(Box::new(Frame::clone(&run.frame)), None),
+        Block::Text(markup::join(parts, " ")),
+    ]
+}
+
+fn wrong(state: &mut State, (mistake, explanation): Slip) -> Reply {
+    state.note(Event::Wrong(mistake));
+    Reply::text(markup!(
+        "{} ({}). {explanation} Try again, or ask for a `hint`.",
+        bad("Not right"),
+        mistake.name()
+    ))
+}
+
+/// Ends the exercise with a summary, and goes on to the sheet's next one.
+pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
+    state.note(Event::Reached(outcome));
+    let Some(Practice { mark, steps, .. }) = state.practice.take() else {
+        return Ok(Reply::default());
+    };
+    let opening = match outcome {
+        tutor::Outcome::Solved => good("Exercise solved"),
+        tutor::Outcome::Answered => good("Exercise answered"),
+        tutor::Outcome::Shown => strong("Exercise given up, since mgu has shown the way"),
+        _ => strong("Exercise skipped"),
+    };
+    let mistakes = mark.mistakes.iter().map(|(mistake, &times)| {
+        markup!(
+            "{}{}",
+            mistake.name(),
+            if times > 1 { markup!(" ({times} times)") } else { Markup::default() }
+        )
+    });
+    let review = if mark.wrong() > 0 {
+        markup!(" To look at again: {}.", markup::list(mistakes, "; ", 13))
+    } else {
+        Markup::default()
+    };
+    let summary = Reply::text(markup!(
+        "{opening}: {}, {} wrong, {}.{review}",
+        count(steps, "right step"),
+        mark.wrong(),
+        count(mark.hints, "hint")
+    ))
+    .and(marking::earned(&state.sheet));
+    // After a single step that was shown, the student will want to watch the rest first.
+    if outcome == tutor::Outcome::Shown && !state.run()?.frame.is_last() {
+        return Ok(summary.and(sheet::reminder(state)));
+    }
+    Ok(summary.and(sheet::go_on(state)?.blocks))
+}
+
+pub(crate) fn hint(state: &mut State, _: &str) -> Outcome {
+    let level = state.exercise()?.hinted.min(2);
+    let text = match (state.asked()?, level) {
+        (Asked::Choice, _) => state.choices()?.hint(state.step(), level)?,
+        (Asked::Prediction(_, quiz), 0) => quiz.nudge.clone(),
+        (Asked::Prediction(frame, quiz), 1) => quiz.clue.clone().unwrap_or_else(|| {
+            let line = frame.line.map_or("see `why`", |line| frame.code[line].trim());
+            markup!("The step is {}: {}.", frame.rule, line.trim_end_matches([',', ':']))
+        }),
+        (Asked::Prediction(frame, quiz), _) => markup!("{} Type `{}`.", frame.text, quiz.answer),
+        (Asked::Answer, _) => state.question()?.hint(level),
+    };
+    state.note(Event::Hint { tells: level == 2 });
+    state.exercise()?.hinted += 1;
+    let warning = (level == 1 && state.sheet.is_at_stake() && state.sheet.book.policy.hint > 0)
+        .then(|| Block::Tip("The next hint gives the step, which then earns nothing.".into()));
+    Ok(Reply::text(markup!("{} {text}", strong(format_args!("Hint {} of 3.", level + 1))))
+        .and(warning))
+}

@@ -1,0 +1,95 @@
+//! A line of an exercise that says what an algorithm does next.
+
+use std::sync::Arc;
+
+use super::steps::{self, Taken};
+use super::{final_answer, next_question};
+use crate::session::{Run, State};
+use crate::syntax::{self, Error};
+use crate::tasks::{self, Slip};
+use crate::term::markup::{Markup, count, markup};
+use crate::trace::{Frame, Guess, Quiz, Shape};
+use crate::tutor::{Means, guesses};
+
+fn read(state: &State, text: &str, quiz: &Quiz) -> Result<Guess, Error> {
+    match (quiz.shape, &quiz.answer) {
+        (_, Guess::Numbers(right)) if state.version.has_first_tutor() => {
+            let given = Some(guesses::numbers(text)).filter(|given| given.len() == right.len());
+            given.map(Guess::Numbers).ok_or_else(|| {
+                guesses::unfit(quiz, markup!("type {}", count(right.len(), "number")))
+            })
+        }
+        _ if let Some(end) = guesses::end(quiz, text) => Ok(end),
+        (Shape::Binding, _) => {
+            let binding = state.question()?.binding(text, &state.definitions);
+            binding.ok_or_else(|| guesses::unfit(quiz, "that is not one binding"))
+        }
+        (_, Guess::Cases(right)) => {
+            let same = state.question()?.are_same_cases([text, right], &state.definitions);
+            let same = same.map_err(|_| guesses::unfit(quiz, "those are no cases of equations"))?;
+            Ok(Guess::Cases(if same { right } else { text }.into()))
+        }
+        _ => guesses::read(quiz, text),
+    }
+}
+
+/// The run that takes the student's step if it can, standing at that step.
+fn tried(state: &State, frame: Arc<Frame>, guess: &Guess) -> Option<Run> {
+    let run = state.run.clone()?;
+    let Some(task) =
+        run.task.predicting(frame.step, guess).filter(|_| !state.version.has_first_tutor())
+    else {
+        return Some(Run { frame, ..run });
+    };
+    let mut timeline = tasks::timeline(&task);
+    Some(Run { task, frame: timeline.frame(frame.step).into(), timeline })
+}
+
+fn accepts(run: &Run, guess: &Guess) -> bool {
+    run.frame.quiz.as_ref().is_some_and(|quiz| quiz.accepts(guess))
+}
+
+/// Whether the line is meant as the whole answer. What is right as a step is a step.
+pub(super) fn is_final_answer(state: &State, text: &str, frame: &Arc<Frame>, quiz: &Quiz) -> bool {
+    let Ok(question) = state.question() else { return false };
+    match read(state, text, quiz) {
+        Ok(guess @ (Guess::Binding(_) | Guess::Cases(_))) => {
+            let is_step =
+                tried(state, frame.clone(), &guess).is_some_and(|run| accepts(&run, &guess));
+            !is_step && final_answer::is_right(state, text)
+        }
+        Ok(Guess::End(_)) => false,
+        Ok(_) if !text.contains(['=', '{', '↦', '>', '/']) => false,
+        Ok(_) => question.is_answer(text) || final_answer::is_right(state, text),
+        Err(_) => {
+            question.is_answer(text)
+                || syntax::reads_as_answer(text) && !text.starts_with(|c: char| c.is_ascii_digit())
+        }
+    }
+}
+
+pub(super) fn predict(
+    state: &mut State,
+    text: &str,
+    frame: Arc<Frame>,
+    quiz: &Quiz,
+) -> Result<Result<Taken, Slip>, Error> {
+    let guess = read(state, text, quiz)?;
+    let Some(run) = tried(state, frame, &guess) else { return Ok(Err(quiz.objection.clone())) };
+    if !accepts(&run, &guess) {
+        return Ok(Err(run.frame.quiz.as_ref().unwrap_or(quiz).objection.clone()));
+    }
+    let frame = run.frame.clone();
+    state.run = Some(run);
+    steps::credit(state, Means::Steps)?;
+    let agenda = state.exercise()?.agenda.clone();
+    let question =
+        if matches!(guess, Guess::End(_)) { None } else { next_question(state, &agenda)? };
+    let is_shown = state.step() == frame.step && (question.is_some() || frame.is_last());
+    let sentence = if is_shown { Markup::default() } else { frame.text.clone() };
+    let taken = Taken { rules: vec![frame.rule], sentence, is_last: question.is_none() };
+    if let Some(question) = question {
+        state.exercise()?.asked = question;
+    }
+    Ok(Ok(taken))
+}

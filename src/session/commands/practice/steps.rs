@@ -1,0 +1,178 @@
+//! A line of an exercise that takes one step or several.
+
+use super::{Asked, close, final_answer, position, prediction, wrong};
+use crate::session::commands::{moving, rules};
+use crate::session::{Outcome, Reply, State};
+use crate::syntax::Error;
+use crate::tasks::{Attempt, Slip};
+use crate::term::markup::{self, Markup, good, markup};
+use crate::trace::{Block, Shape};
+use crate::tutor::{self, Event, Means, WHOLE};
+
+/// Of the steps that one typed system stands for, so many count as steps, and the rest as an answer.
+const LONGEST_LEAP: usize = 3;
+
+/// What a right part of a line has done.
+#[derive(Default)]
+pub(super) struct Taken {
+    pub rules: Vec<&'static str>,
+    /// The last step's sentence, if the screen will not show it.
+    pub sentence: Markup,
+    /// There is nothing more to ask.
+    pub is_last: bool,
+}
+
+/// Whether the text is a step by its name, or several of them.
+pub(crate) fn names_steps(state: &State, text: &str) -> bool {
+    let is_end = |part: &str| matches!(state.asked(), Ok(Asked::Prediction(_, quiz)) if tutor::guesses::end(quiz, part).is_some());
+    let names_one = |part: &str| {
+        is_end(part) || state.question().is_ok_and(|question| question.names_a_step(part).is_ok())
+    };
+    names_one(text)
+        || !state.version.has_first_tutor() && named_parts(text).into_iter().all(names_one)
+}
+
+fn named_parts(text: &str) -> Vec<&str> {
+    let parts = text.split([',', ';']).flat_map(|part| part.split("then "));
+    let parts: Vec<&str> = parts.map(str::trim).filter(|part| !part.is_empty()).collect();
+    if parts.is_empty() { vec![text] } else { parts }
+}
+
+/// `decompose, orient 2` and `2 8; 9 4` are two steps each.
+fn parts<'t>(state: &State, text: &'t str) -> Result<Vec<&'t str>, Error> {
+    Ok(match state.asked()? {
+        _ if state.version.has_first_tutor() => vec![text],
+        Asked::Choice if named_parts(text).len() > 1 && names_steps(state, text) => {
+            named_parts(text)
+        }
+        Asked::Prediction(_, quiz)
+            if matches!(quiz.shape, Shape::Nodes { .. } | Shape::Binding)
+                && !text.starts_with(['[', ';']) =>
+        {
+            text.split(';').map(str::trim).filter(|part| !part.is_empty()).collect()
+        }
+        _ => vec![text],
+    })
+}
+
+/// Counts a right step, and the ground that it has covered.
+pub(super) fn credit(state: &mut State, means: Means) -> Result<(), Error> {
+    let (run, practice) = (state.run()?.clone(), state.exercise()?);
+    (practice.steps, practice.hinted) = (practice.steps + 1, 0);
+    practice.has_skipped |= means != Means::Steps;
+    let reached = practice.agenda.progress(&run.timeline, run.frame.step);
+    // The end counts only once it is known to be a verdict.
+    if reached < WHOLE || run.frame.decides() {
+        state.note(Event::Progress(reached, means));
+    }
+    Ok(())
+}
+
+fn may_leap(state: &State) -> bool {
+    !state.version.has_first_tutor() && state.sheet.book.policy.allows_leaps
+}
+
+/// The step, and how a session file must have it.
+fn choose(state: &mut State, text: &str) -> Result<(Result<Taken, Slip>, Option<String>), Error> {
+    let Attempt { outcome, steps, spelled } =
+        state.choices()?.attempt(state.step(), text, &state.definitions, may_leap(state))?;
+    let task = match outcome {
+        Ok(task) => task,
+        Err(slip) => return Ok((Err(slip), spelled)),
+    };
+    rules::switch(state, task)?;
+    let mut taken = Taken::default();
+    for number in 0..steps {
+        moving::step(state, "")?;
+        taken.rules.push(state.run()?.frame.rule);
+        credit(state, if number < LONGEST_LEAP { Means::Steps } else { Means::Answer })?;
+    }
+    taken.is_last = state.run()?.frame.is_last();
+    Ok((Ok(taken), spelled))
+}
+
+fn is_final_answer(state: &State, text: &str) -> Result<bool, Error> {
+    let has_its_form = || state.question().is_ok_and(|question| question.is_answer(text));
+    Ok(match state.asked()? {
+        Asked::Answer => true,
+        Asked::Choice
+            if state.choices()?.may_be_answer(state.step(), text, &state.definitions)
+                && final_answer::is_right(state, text) =>
+        {
+            true
+        }
+        Asked::Prediction(frame, quiz) if !state.version.has_first_tutor() => {
+            prediction::is_final_answer(state, text, frame, quiz)
+        }
+        _ => has_its_form(),
+    })
+}
+
+/// `try`, which is what any line that is no command means during an exercise.
+pub(crate) fn attempt(state: &mut State, text: &str) -> Outcome {
+    let parts = parts(state, text)?;
+    if parts.len() == 1 && is_final_answer(state, text)? {
+        let could_be_steps = matches!(state.asked()?, Asked::Choice)
+            && state.choices()?.may_be_answer(state.step(), text, &state.definitions);
+        if could_be_steps && state.sheet.is_at_stake() {
+            state.forfeit = Some("That is a final answer, which earns less than the steps to it. A system is written with both halves, `{…}; {…}`.".into());
+        }
+        return final_answer::answer(state, text);
+    } else if parts.len() > 1 && !may_leap(state) {
+        return Err(Error::new("on this sheet a line takes one step"));
+    }
+    let (mut all, mut spellings, mut fault) = (Taken::default(), Vec::new(), None);
+    for part in parts {
+        let (outcome, spelled) = match state.asked()?.clone() {
+            Asked::Prediction(frame, quiz) => {
+                (prediction::predict(state, part, frame, &quiz)?, None)
+            }
+            _ => choose(state, part)?,
+        };
+        spellings.push(spelled.unwrap_or_else(|| part.into()));
+        match outcome {
+            Ok(taken) => all = Taken { rules: [all.rules, taken.rules].concat(), ..taken },
+            Err(slip) => fault = Some(slip),
+        }
+        if all.is_last || fault.is_some() {
+            break;
+        }
+    }
+    Ok(conclude(state, all, fault)?.logged_as(spellings.join("; ")))
+}
+
+/// After the right steps of a line, and perhaps a wrong one: the next question, or the end.
+fn conclude(state: &mut State, taken: Taken, fault: Option<Slip>) -> Outcome {
+    let Taken { rules, sentence, is_last } = taken;
+    let mut praise = vec![good("Right.")];
+    if rules.len() > 1 {
+        state.note(Event::Leap);
+        praise.push(markup!("That is {} steps: {}.", rules.len(), markup::list(&rules, ", ", 20)));
+    }
+    praise.extend(Some(sentence).filter(|sentence| !sentence.is_empty()));
+    let praise = Reply::text(markup::join(praise, " "));
+    match fault {
+        Some(slip) if rules.is_empty() => return Ok(wrong(state, slip)),
+        Some((mistake, why)) => {
+            let mut blocks = position(state);
+            blocks.pop();
+            let objection = wrong(
+                state,
+                (mistake, markup!("Step {} of your line was not taken. {why}", rules.len() + 1)),
+            );
+            return Ok(praise.and(blocks).and(objection.blocks));
+        }
+        None if !is_last => return Ok(praise.and(position(state))),
+        None => {}
+    }
+    let end: Vec<Block> = moving::run(state, "")?.blocks;
+    let outcome = match state.run()?.frame.decides() {
+        true if state.exercise()?.has_skipped => tutor::Outcome::Answered,
+        true => tutor::Outcome::Solved,
+        false => tutor::Outcome::Unfinished,
+    };
+    if outcome.earns() {
+        state.note(Event::Progress(WHOLE, Means::Steps));
+    }
+    Ok(praise.and(end).and(close(state, outcome)?.blocks))
+}

@@ -1,0 +1,44 @@
+//! Finds the steps that lead to a system which a student has reached in one line.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::steps::{Sets, sets, sets_of};
+use crate::algorithms::trees::{Choice, System};
+use crate::term::{Canon, Equation, Store, Term};
+use crate::trace::{Stop, Tracer};
+
+/// Systems that are looked at. A problem of an exercise's size has some hundreds at most.
+const MOST_SYSTEMS: usize = 3000;
+
+/// The fewest steps to the typed system, if some that do not fail lead there.
+pub(super) fn steps_to(
+    store: &mut Store,
+    start: &System,
+    [p, s]: &[Vec<Equation>; 2],
+    tracer: &mut Tracer,
+) -> Result<Option<Vec<Choice>>, Stop> {
+    let mut canon = Canon::new(store);
+    let typed = sets(&mut canon, [p, s]);
+    let bound: BTreeSet<Term> = typed[1].iter().map(|binding| binding.left).collect();
+    let mut seen: BTreeSet<Sets> = BTreeSet::from([sets_of(&mut canon, start)]);
+    let mut queue = VecDeque::from([(start.clone(), Vec::new())]);
+    while let Some((system, path)) = queue.pop_front().filter(|_| seen.len() < MOST_SYSTEMS) {
+        for choice in system.choices(canon.store, tracer)? {
+            if choice.rule.fails() {
+                continue;
+            }
+            let next = system.after(canon.store, choice, tracer)?;
+            let result = sets_of(&mut canon, &next);
+            tracer.work(100 + 20 * canon.take_work())?;
+            let path = [&path[..], &[choice]].concat();
+            // What has come into S stays there.
+            let can_lead_there = result[1].iter().all(|binding| bound.contains(&binding.left));
+            if result == typed && !seen.contains(&result) {
+                return Ok(Some(path));
+            } else if can_lead_there && seen.insert(result) {
+                queue.push_back((next, path));
+            }
+        }
+    }
+    Ok(None)
+}

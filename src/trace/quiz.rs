@@ -1,0 +1,193 @@
+//! What a student can be asked about a step before it is shown.
+
+use std::fmt;
+
+use crate::term::markup::{self, Markup};
+
+/// A kind of wrong step, by the name under which marks count it. Each task has its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Mistake(pub &'static str);
+
+impl Mistake {
+    pub const WRONG_PREDICTION: Mistake = Mistake("wrong prediction");
+    pub const SEVERAL_STEPS: Mistake = Mistake("several steps in one line");
+    pub const WRONG_ANSWER: Mistake = Mistake("wrong final answer");
+
+    pub fn name(self) -> &'static str {
+        self.0
+    }
+}
+
+/// A mistake, and a sentence on it.
+pub(crate) type Slip = (Mistake, Markup);
+
+/// A way in which a run can end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum End {
+    Clash,
+    Cycle,
+    Done,
+}
+
+/// What a student says that a step does; or, in a [`Quiz`], what it does do.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Guess {
+    End(End),
+    Numbers(Vec<u64>),
+    /// In sorted order.
+    Rows(Vec<Vec<u64>>),
+    /// A variable and its term, as mgu writes them.
+    Binding([String; 2]),
+    /// Systems of equations, with `or` between them.
+    Cases(String),
+}
+
+impl Guess {
+    pub fn numbers(numbers: impl IntoIterator<Item = impl TryInto<u64>>) -> Guess {
+        Guess::Numbers(numbers.into_iter().filter_map(|number| number.try_into().ok()).collect())
+    }
+
+    /// For nodes that are counted from 0.
+    pub fn of_nodes(nodes: &[u32]) -> Guess {
+        Guess::numbers(nodes.iter().map(|node| node + 1))
+    }
+
+    /// Its numbers as nodes counted from 0, if it has so many and they all are among the first `all`.
+    pub fn nodes<const N: usize>(&self, all: usize) -> Option<[u32; N]> {
+        let Guess::Numbers(numbers) = self else { return None };
+        let numbers: [u64; N] = numbers.as_slice().try_into().ok()?;
+        let exist = numbers.iter().all(|number| (1..=all as u64).contains(number));
+        exist.then(|| numbers.map(|number| number as u32 - 1))
+    }
+}
+
+/// As it can be typed.
+impl fmt::Display for Guess {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Guess::End(End::Clash) => f.write_str("clash"),
+            Guess::End(End::Cycle) => f.write_str("cycle"),
+            Guess::End(End::Done) => f.write_str("done"),
+            Guess::Numbers(numbers) => write!(f, "{}", markup::join(numbers, " ")),
+            Guess::Rows(rows) => {
+                write!(f, "{}", markup::join(rows.iter().map(|row| markup::join(row, " ")), "; "))
+            }
+            Guess::Binding([variable, term]) => write!(f, "{variable} -> {term}"),
+            Guess::Cases(text) => f.write_str(text),
+        }
+    }
+}
+
+/// What may be typed in reply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Shape {
+    /// As many as the answer has.
+    Numbers,
+    /// From so many nodes to so many, of a graph that has `all`; or an [`End`].
+    Nodes {
+        fewest: usize,
+        most: usize,
+        all: usize,
+    },
+    /// A binding or an [`End`].
+    Binding,
+    /// Rows of this many numbers each, in any order.
+    Vectors(usize),
+    /// Sets of numbers, in any order.
+    Sets,
+    Cases,
+    /// The answer to the whole problem.
+    Whole,
+}
+
+/// Whether a question is worth a student's time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Worth {
+    /// A step of the algorithm, of which each one is asked.
+    Step,
+    /// A turn of a search, of which the first few and the last are asked.
+    Turn,
+    /// A cell that decides something, of which some are asked.
+    Cell,
+    /// A cell that can be filled without a thought.
+    Idle,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Quiz {
+    /// It must be the same whatever the answer is.
+    pub question: Markup,
+    /// How to type the reply, where the question does not say.
+    pub how: &'static str,
+    pub shape: Shape,
+    pub answer: Guess,
+    /// Two nodes may come in either order.
+    pub is_symmetric: bool,
+    pub worth: Worth,
+    /// The first hint, and the second if that is to say more than the rule.
+    pub nudge: Markup,
+    pub clue: Option<Markup>,
+    /// What the state says against another reply: against the one in the run's plan, if that has one.
+    pub objection: Slip,
+    /// How many steps before it the student stands, at most, so that the screen does not hold the answer.
+    pub lead: u64,
+    /// A column of the tables that would give the answer away.
+    pub hidden_column: Option<&'static str>,
+    /// Version 1 of the session format asks it too.
+    pub is_original: bool,
+}
+
+impl Quiz {
+    /// A `lead` that leaves the student at their own last step.
+    pub const AFAR: u64 = u64::MAX;
+
+    /// A step whose wrong predictions are all met with `objection`.
+    pub fn new(
+        question: impl Into<Markup>,
+        answer: Guess,
+        nudge: impl Into<Markup>,
+        objection: impl Into<Markup>,
+    ) -> Quiz {
+        Quiz {
+            question: question.into(),
+            how: "",
+            shape: Shape::Numbers,
+            answer,
+            is_symmetric: false,
+            worth: Worth::Step,
+            nudge: nudge.into(),
+            clue: None,
+            objection: (Mistake::WRONG_PREDICTION, objection.into()),
+            lead: 1,
+            hidden_column: None,
+            is_original: false,
+        }
+    }
+
+    /// The number in a cell of a table.
+    pub fn cell(
+        question: Markup,
+        value: impl TryInto<u64>,
+        decides: bool,
+        nudge: &'static str,
+        objection: impl Into<Markup>,
+    ) -> Option<Quiz> {
+        let worth = if decides { Worth::Cell } else { Worth::Idle };
+        Some(Quiz {
+            worth,
+            is_original: true,
+            ..Quiz::new(question, Guess::numbers([value]), nudge, objection)
+        })
+    }
+
+    pub fn accepts(&self, guess: &Guess) -> bool {
+        match (guess, &self.answer) {
+            (Guess::Numbers(given), Guess::Numbers(right))
+                if self.is_symmetric && given.iter().rev().eq(right) =>
+            {
+                true
+            }
+            _ => *guess == self.answer,
+        }
+    }
+}
