@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::binding_quiz::{self, Next};
 use super::walk;
 use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::term::markup::{self, mark_if, markup, math};
@@ -37,6 +38,16 @@ enum Case {
 }
 
 impl Case {
+    /// What a student is asked for, if the call does more than make others.
+    fn next(self, equation: Equation) -> Option<Next> {
+        match self {
+            Case::SymbolClash => Some(Next::Clash(equation)),
+            Case::OccursCheck => Some(Next::Occurs(equation)),
+            Case::VariableElimination => Some(Next::Bind(equation)),
+            _ => None,
+        }
+    }
+
     fn name(self) -> &'static str {
         match self {
             Case::Trivial => "Trivial",
@@ -60,7 +71,7 @@ struct Descent {
 
 pub(in crate::algorithms) fn unify(
     input: &mut Input,
-    _: &Options,
+    options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
     let equations = input.frozen_equations();
@@ -107,7 +118,13 @@ pub(in crate::algorithms) fn unify(
             _ => {}
         }
         tracer.depth = depth;
-        tracer.step(|| descent.frame(store, case, equation, before.as_deref()))?;
+        let guess = options.plan.guess(tracer.next_step());
+        tracer.step(|| {
+            let quiz = case.next(equation).and_then(|next| {
+                binding_quiz::quiz(store, next, before.as_deref().unwrap_or(&descent.sigma), guess)
+            });
+            Frame { quiz, ..descent.frame(store, case, equation, before.as_deref()) }
+        })?;
         match case {
             Case::SymbolClash => return Ok(Verdict::Unsolvable(Failure::Clash(equation))),
             Case::OccursCheck => return Ok(Verdict::Unsolvable(Failure::Cycle(vec![equation]))),

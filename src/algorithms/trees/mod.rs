@@ -1,5 +1,6 @@
 //! Algorithms on terms as they are written: nothing is shared, so each can take exponential time.
 
+mod binding_quiz;
 pub(super) mod descent;
 pub(super) mod naive;
 mod needs;

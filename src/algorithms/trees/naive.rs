@@ -1,11 +1,12 @@
 //! `naive`: two markers move along the written terms, and each disagreement is repaired everywhere.
 //! From Kutsia's "Syntactic Unification". Exponential time and space.
 
+use super::binding_quiz::{self, Next};
 use super::walk;
 use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::term::markup::{self, Markup, markup};
 use crate::term::{Equation, Form, Printer, Store, Substitution, Term};
-use crate::trace::{Code, Frame, Panel, Stop, Tracer};
+use crate::trace::{Code, Frame, Guess, Panel, Stop, Tracer};
 
 const CODE: Code = &[
     ("start", "put a marker at the start of each term"),
@@ -28,7 +29,7 @@ struct Markers {
 
 pub(in crate::algorithms) fn unify(
     input: &mut Input,
-    _: &Options,
+    options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
     let mut markers = Markers {
@@ -57,13 +58,20 @@ pub(in crate::algorithms) fn unify(
                 "move",
             )
         })?;
-        let binding = if store.is_variable(pair.left) { pair } else { pair.flipped() };
+        let guess = options.plan.guess(tracer.next_step());
+        // Of two variables either may be replaced.
+        let is_turned = !store.is_variable(pair.left)
+            || store.is_variable(pair.right)
+                && guess.is_some_and(|guess| {
+                    binding_quiz::written(store, pair.flipped()).as_ref() == Some(guess)
+                });
+        let binding = if is_turned { pair.flipped() } else { pair };
         let Equation { left: x, right: t } = binding;
         if !store.is_variable(x) {
             let text = || {
                 markup!("Neither of {} is a variable, so nothing can repair this.", symbols(store))
             };
-            tracer.step(|| markers.frame(store, "Symbol Clash", text(), "clash"))?;
+            tracer.step(|| markers.asking(store, Next::Clash(pair), guess, text()))?;
             return Ok(Verdict::Unsolvable(Failure::Clash(pair)));
         }
         if walk::occurs(store, x, t, tracer)? {
@@ -74,7 +82,7 @@ pub(in crate::algorithms) fn unify(
                     store.brief(t)
                 )
             };
-            tracer.step(|| markers.frame(store, "Occurs Check", text(), "occurs"))?;
+            tracer.step(|| markers.asking(store, Next::Occurs(binding), guess, text()))?;
             return Ok(Verdict::Unsolvable(Failure::Cycle(vec![binding])));
         }
         markers.replace(store, binding, tracer)?;
@@ -85,16 +93,13 @@ pub(in crate::algorithms) fn unify(
                 store.brief(t)
             )
         };
-        tracer.step(|| markers.frame(store, "Replace", text(), "replace"))?;
+        tracer.step(|| markers.asking(store, Next::Bind(binding), guess, text()))?;
     }
-    tracer.step(|| {
-        markers.frame(
-            store,
-            "Unified",
-            "The markers run off the end, so the terms are now equal.".into(),
-            "unified",
-        )
-    })?;
+    let (guess, text) = (
+        options.plan.guess(tracer.next_step()),
+        "The markers run off the end, so the terms are now equal.",
+    );
+    tracer.step(|| markers.asking(store, Next::Done, guess, text.into()))?;
     Ok(Verdict::most_general(markers.solution(), Form::Solved))
 }
 
@@ -149,6 +154,19 @@ impl Markers {
 
     fn solution(&self) -> Substitution {
         self.solution.iter().map(|binding| (binding.left, binding.right)).collect()
+    }
+
+    /// The frame of a step that a student can predict.
+    fn asking(&self, store: &Store, next: Next, guess: Option<&Guess>, text: Markup) -> Frame {
+        let (rule, line, new) = match next {
+            Next::Clash(_) => ("Symbol Clash", "clash", 0),
+            Next::Occurs(_) => ("Occurs Check", "occurs", 0),
+            Next::Bind(_) => ("Replace", "replace", 1),
+            Next::Done => ("Unified", "unified", 0),
+        };
+        let quiz =
+            binding_quiz::quiz(store, next, &self.solution[..self.solution.len() - new], guess);
+        Frame { quiz, ..self.frame(store, rule, text, line) }
     }
 
     fn frame(&self, store: &Store, rule: &'static str, text: Markup, line: &str) -> Frame {
