@@ -30,6 +30,7 @@ pub(super) enum Cases {
     Subsets(Box<Diophantine>),
 }
 
+#[derive(Clone)]
 pub(super) struct Share {
     pub variable: Term,
     weight: usize,
@@ -213,6 +214,12 @@ impl Share {
             room: 1 + (subject.len() - variables.len()) / weight,
             alone: weight == variables.len(),
         }
+    }
+
+    /// How many shares a fork that has not begun will try, up to `most`.
+    pub fn count(&self, most: usize) -> usize {
+        let mut share = self.clone();
+        (0..most).take_while(|&tried| share.advance(tried)).count()
     }
 
     /// Counts on through the non-empty shares that leave enough for the other variables.

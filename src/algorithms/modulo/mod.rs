@@ -9,6 +9,7 @@ mod branch;
 mod cases;
 mod counting;
 mod diophantine;
+mod quiz;
 mod repeats;
 mod search;
 mod sentences;
@@ -40,6 +41,7 @@ pub(super) fn solve(
     let mut search = Search::new(&mut terms, goal, unknowns, tracer);
     (search.smallest_first, search.first_only, search.answers.most) =
         (endless, options.verdict_only, options.max_solutions);
+    search.plan = Some(&options.plan);
     let coverage = match search.begin(&written, flattens, tracer) {
         Ok(()) => Coverage::Complete,
         Err(stop) if search.answers.is_empty() => return Err(stop),

@@ -10,6 +10,7 @@ use super::repeats::Repeats;
 use super::tree::{State, Tree};
 use super::view::{self, Event};
 use super::{Branch, Terms};
+use crate::algorithms::trees::Plan;
 use crate::term::{Equation, Goal, Term};
 use crate::trace::{Stop, Tracer};
 
@@ -28,6 +29,7 @@ enum Task {
 pub(super) struct Search<'t, 's> {
     pub terms: &'t mut Terms<'s>,
     pub goal: Goal,
+    pub plan: Option<&'t Plan>,
     pub answers: Answers,
     pub tree: Tree,
     pub repeats: Repeats,
@@ -48,6 +50,7 @@ impl<'t, 's> Search<'t, 's> {
             answers: Answers::new(terms.store(), unknowns),
             terms,
             goal,
+            plan: None,
             tree: Tree::new(tracer.is_watched()),
             repeats: Repeats::default(),
             smallest_first: false,
@@ -66,7 +69,9 @@ impl<'t, 's> Search<'t, 's> {
         // The depth is what lets `solution` jump from one answer to the next.
         tracer.depth =
             usize::from(!matches!(event, Event::Answer(_, Reception::New(..)) | Event::Done));
-        tracer.step(|| view::frame(self, branch, &event))
+        let step = tracer.next_step();
+        tracer
+            .step(|| view::frame(self, branch, &event, self.plan.and_then(|plan| plan.guess(step))))
     }
 
     /// Searches from equations as they were written.

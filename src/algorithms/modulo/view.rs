@@ -6,11 +6,11 @@ use super::answers::Reception;
 use super::branch::{Fault, Rule};
 use super::cases::{Case, Cases, Fork};
 use super::diophantine::Diophantine;
-use super::{Branch, Search, sentences};
+use super::{Branch, Search, quiz, sentences};
 use crate::algorithms::grid::Grid;
 use crate::term::markup::{self, Markup, mark_if, markup, math};
 use crate::term::{Equation, Form, Goal, Problem, Store, Substitution, Term};
-use crate::trace::{Code, Frame, Inner, Panel};
+use crate::trace::{Code, Frame, Guess, Inner, Panel};
 
 const CODE: Code = &[
     ("flatten", "Flatten associative symbols; sort commutative arguments"),
@@ -108,10 +108,16 @@ fn basis(search: &Search, fork: &Fork, equation: &Diophantine) -> Panel {
     )
 }
 
-pub(super) fn frame(search: &Search, branch: &Branch, event: &Event) -> Frame {
+pub(super) fn frame(
+    search: &Search,
+    branch: &Branch,
+    event: &Event,
+    guess: Option<&Guess>,
+) -> Frame {
     let (store, goal) = (search.terms.store(), search.goal);
     let (rule, text, line) = sentences::tell(search, branch, event);
-    let mut frame = Frame::new(rule, text).at(CODE, line);
+    let mut frame =
+        Frame { quiz: quiz::quiz(search, event, guess), ..Frame::new(rule, text).at(CODE, line) };
     if let Event::Answer(images, reception) = event {
         frame.inner = instance_test(search, images, reception);
     }

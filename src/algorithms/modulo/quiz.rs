@@ -1,0 +1,278 @@
+//! What a student is asked in `modulo`: how each equation splits, a basis and its subsets, and the answer.
+
+use super::Search;
+use super::cases::{Cases, Fork};
+use super::diophantine::{Column, Diophantine};
+use super::view::Event;
+use crate::term::markup::{self, Markup, count, markup, math};
+use crate::term::{Equation, Store};
+use crate::trace::{Guess, Quiz, Shape, Worth};
+
+/// More rows, subsets or answers than this are counted, not typed.
+const MOST_TYPED: usize = 5;
+/// More than this are not even counted by hand.
+const MOST_COUNTED: usize = 12;
+const LONGEST_EQUATION: u64 = 60;
+
+pub(super) fn quiz(search: &Search, event: &Event, guess: Option<&Guess>) -> Option<Quiz> {
+    let store = search.terms.store();
+    let quiz = match event {
+        Event::Split(fork) => split(store, fork)?,
+        Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
+            basis(store, equation, guess)?
+        }
+        // Where the smallest branch goes first, the step before need not show the basis.
+        Event::Case(Fork { cases: Cases::Subsets(equation), tried: 1, .. }, _)
+            if !search.smallest_first =>
+        {
+            subsets(store, equation, guess)?
+        }
+        Event::Done => answers(search)?,
+        _ => return None,
+    };
+    Some(Quiz { worth: Worth::Turn, ..quiz })
+}
+
+fn how_many(
+    question: Markup,
+    number: usize,
+    nudge: impl Into<Markup>,
+    objection: Markup,
+) -> Option<Quiz> {
+    (number <= MOST_COUNTED)
+        .then(|| Quiz::new(question, Guess::numbers([number]), nudge, objection))
+}
+
+fn split(store: &Store, fork: &Fork) -> Option<Quiz> {
+    if fork.equation.sides().iter().map(|&side| store.size(side)).sum::<u64>() > LONGEST_EQUATION {
+        return None;
+    }
+    let shown = fork.equation.show(store, "≐?");
+    let [left, right] = fork.equation.sides().map(|side| store.args(side));
+    let (number, about, nudge, objection) = match &fork.cases {
+        Cases::Commuted(cases) => {
+            let written =
+                |pair: &Equation| pair.sides().map(|side| store.to_text(side)).join(" = ");
+            let each =
+                cases.iter().map(|case| markup::join(case.equations.iter().map(written), ", "));
+            let objection = markup!(
+                "A case pairs each of {} with one of {}, and two cases that say the same are one.",
+                store.show_all(left),
+                store.show_all(right)
+            );
+            let nudge = "The symbol is commutative: pair the arguments in order, and then crossed.";
+            let answer = Guess::Cases(markup::join(each, " or ").plain());
+            let quiz = Quiz::new(
+                markup!("Into which cases does {shown} split?"),
+                answer,
+                nudge,
+                objection,
+            );
+            let how = "Type the equations of each case, as in `u = a, v = b or u = b, v = a`.";
+            return Some(Quiz { how, shape: Shape::Cases, ..quiz });
+        }
+        Cases::Subsets(equation) => return Some(coefficients(store, shown, equation)),
+        Cases::Leading(cases) => (
+            cases.len(),
+            "by its first arguments".into(),
+            "The first arguments are equal, or one of them is a variable that stands for more.",
+            markup!(
+                "{} and {} may be equal; and each of them that is a variable may be the longer.",
+                store.brief(left[0]),
+                store.brief(right[0])
+            ),
+        ),
+        Cases::Prefix(lengths) => (
+            lengths.clone().count(),
+            markup!("by the length of {}", store.brief(left[0])),
+            "The variable takes one argument or more, and must leave one for each other argument.",
+            markup!(
+                "The right side has {} and the left {}. A lone variable has to take all that the others leave.",
+                count(right.len(), "argument"),
+                left.len()
+            ),
+        ),
+        Cases::Partner(rigid, partners) => (
+            partners.len(),
+            markup!("by the partner of {}", store.brief(*rigid)),
+            "What is no variable must meet exactly one argument of the other side.",
+            markup!(
+                "Count the different ones among {} that start with {}.",
+                store.show_all(right),
+                store.show_symbol(*rigid)
+            ),
+        ),
+        Cases::Share(share) => (
+            share.count(MOST_COUNTED + 1),
+            markup!("by the share of {}", store.brief(share.variable)),
+            "A share is some of the arguments, in no order, and leaves one for each other variable.",
+            markup!(
+                "Choose from {}, with equal arguments counted as the same choice. A repeated variable takes its share each time.",
+                store.show_all(right)
+            ),
+        ),
+    };
+    how_many(markup!("Into how many cases does {shown} split, {about}?"), number, nudge, objection)
+}
+
+/// The counting equation, with what `coefficient` gives before each term.
+fn sums(store: &Store, equation: &Diophantine, coefficient: fn(&Column) -> String) -> Markup {
+    let summand = |column: &Column| markup!("{}·{}", coefficient(column), store.brief(column.term));
+    let (left, right) = equation.columns.split_at(equation.on_the_left);
+    math(markup::join(
+        [left, right].map(|side| markup::join(side.iter().map(summand), " + ")),
+        " = ",
+    ))
+}
+
+fn coefficients(store: &Store, shown: Markup, equation: &Diophantine) -> Quiz {
+    let blank = sums(store, equation, |_| "?".into());
+    let quiz = Quiz::new(
+        markup!("{shown} has the counting equation {blank}. What are its coefficients?"),
+        Guess::numbers(equation.columns.iter().map(|column| column.weight)),
+        "A coefficient is how often its term stands on that side.",
+        markup!(
+            "Count each different argument of {shown}, in the order in which the question lists them."
+        ),
+    );
+    Quiz { how: "Type a number for each ?, from the left.", ..quiz }
+}
+
+fn vector(equation: &Diophantine, row: &[usize]) -> Vec<u64> {
+    (0..equation.columns.len())
+        .map(|column| row.iter().filter(|&&listed| listed == column).count() as u64)
+        .collect()
+}
+
+fn basis(store: &Store, equation: &Diophantine, guess: Option<&Guess>) -> Option<Quiz> {
+    let Diophantine { columns, basis, .. } = equation;
+    let shown = sums(store, equation, |column| column.weight.to_string());
+    let limit = if columns.iter().any(|column| column.rigid) {
+        " What is no variable counts at most 1, and shares no solution with a term that it cannot equal."
+    } else {
+        ""
+    };
+    let nudge = "Take one term of each side, and find the least numbers that balance. Then try three terms, and drop what contains a smaller solution.";
+    if !(1..=MOST_TYPED).contains(&basis.len()) {
+        let question = markup!("How many minimal solutions has {shown}?{limit}");
+        return how_many(
+            question,
+            basis.len(),
+            nudge,
+            "List them: in each the two sums are equal, and no other solution fits inside it."
+                .into(),
+        );
+    }
+    let mut rows: Vec<Vec<u64>> = basis.iter().map(|row| vector(equation, row)).collect();
+    rows.sort();
+    let objection = against_rows(guess, &rows, "minimal solution", |row| {
+        let sum = |side: std::ops::Range<usize>| {
+            side.fold(0, |sum: u64, at| {
+                sum.saturating_add(row[at].saturating_mul(columns[at].weight as u64))
+            })
+        };
+        let (left, right) =
+            (sum(0..equation.on_the_left), sum(equation.on_the_left..columns.len()));
+        match rows.iter().find(|least| least.iter().zip(row).all(|(a, b)| a <= b)) {
+            _ if left != right => markup!("gives {left} on the left and {right} on the right"),
+            _ if left == 0 => "is all zeros, which a basis leaves out".into(),
+            Some(_) => "has a smaller solution inside it".into(),
+            None => "asks more of a term that is no variable than it can give".into(),
+        }
+    });
+    let terms: Vec<_> = columns.iter().map(|column| column.term).collect();
+    let question = markup!(
+        "What are the minimal solutions of {shown}, as values of {}?{limit}",
+        store.show_all(&terms)
+    );
+    let how = "Type a row of numbers for each, as in `1 0 2; 0 1 1`.";
+    Some(Quiz {
+        how,
+        shape: Shape::Vectors(columns.len()),
+        ..Quiz::new(question, Guess::Rows(rows), nudge, objection)
+    })
+}
+
+/// What is wrong with the first row that does not belong, or else how many are missing.
+fn against_rows(
+    guess: Option<&Guess>,
+    right: &[Vec<u64>],
+    noun: &str,
+    fault: impl Fn(&[u64]) -> Markup,
+) -> Markup {
+    let Some(Guess::Rows(given)) = guess else { return Markup::default() };
+    match given.iter().find(|row| !right.contains(row)) {
+        Some(row) => markup!("`{}` {}.", markup::join(row, " "), fault(row)),
+        None => {
+            markup!("Those are right, but you lack {}.", count(right.len() - given.len(), noun))
+        }
+    }
+}
+
+/// Why some rows, numbered from 1, are not an admissible subset.
+fn inadmissible(store: &Store, equation: &Diophantine, rows: &[u64]) -> Option<Markup> {
+    let mut sums = vec![0; equation.columns.len()];
+    for &row in rows {
+        let Some(columns) = equation.basis.get((row as usize).wrapping_sub(1)) else {
+            return Some(markup!("names row {row}, which the basis lacks"));
+        };
+        for &column in columns {
+            sums[column] += 1;
+        }
+    }
+    equation.columns.iter().zip(sums).find_map(|(column, sum)| match sum {
+        0 => Some(markup!("leaves {} without a summand", store.brief(column.term))),
+        2.. if column.rigid => Some(markup!(
+            "gives {} {sum} summands, but it is no variable",
+            store.brief(column.term)
+        )),
+        _ => None,
+    })
+}
+
+fn subsets(store: &Store, equation: &Diophantine, guess: Option<&Guess>) -> Option<Quiz> {
+    let size = Some(equation.basis.len() as u64).filter(|&size| size <= 7)?;
+    let all = (1..1 << size)
+        .map(|bits: u64| (1..=size).filter(|row| bits >> (row - 1) & 1 == 1).collect::<Vec<u64>>());
+    let mut rows: Vec<Vec<u64>> =
+        all.filter(|rows| inadmissible(store, equation, rows).is_none()).collect();
+    rows.sort();
+    let nudge = "Add up the columns of a subset. Each variable needs at least 1, and any other term exactly 1.";
+    if rows.len() > MOST_TYPED {
+        let objection = markup!(
+            "Go through the subsets of the {size} rows, and drop each that leaves a column at 0, or gives 2 to what is no variable."
+        );
+        return how_many(
+            "How many subsets of the basis are admissible?".into(),
+            rows.len(),
+            nudge,
+            objection,
+        );
+    }
+    let objection = against_rows(guess, &rows, "admissible subset", |rows| {
+        inadmissible(store, equation, rows).unwrap_or_default()
+    });
+    let quiz = Quiz::new(
+        "Which subsets of the basis are admissible?",
+        Guess::Rows(rows),
+        nudge,
+        objection,
+    );
+    Some(Quiz {
+        how: "Type the rows' numbers for each, as in `1 2; 1 2 3`.",
+        shape: Shape::Sets,
+        ..quiz
+    })
+}
+
+fn answers(search: &Search) -> Option<Quiz> {
+    let (number, noun) = (search.answers.len(), search.goal.solution());
+    let quiz = Quiz::new(
+        markup!("How many {noun}s has the minimal complete set?"),
+        Guess::numbers([number]),
+        "Follow each case to its end.",
+        "A case that fails gives none, and nor does one whose answer is an instance of another.",
+    );
+    let shape = if number <= MOST_TYPED { Shape::Whole } else { Shape::Numbers };
+    (number <= 2 * MOST_COUNTED).then_some(Quiz { shape, lead: Quiz::AFAR, ..quiz })
+}
