@@ -61,7 +61,10 @@ fn every_legal_step_is_accepted_and_no_other() {
         let (matching, sign) = if round % 3 == 0 { (true, "<<") } else { (false, "=") };
         let mut state =
             [if matching { rng.matching(FREE, LEAVES) } else { rng.system() }, Vec::new()];
-        let (mut student, _) = session(&[&format!("practice {}", written(&state[0], sign))]);
+        let (mut student, _) = session(&[
+            "marking one-step required",
+            &format!("practice {}", written(&state[0], sign)),
+        ]);
         let typed = |[p, s]: &[System; 2]| {
             format!(
                 "{{{}}}; {{{}}}",
@@ -188,23 +191,30 @@ fn nothing_gives_the_answer_away() {
 #[test]
 fn the_unions_of_the_slides_can_be_predicted() {
     let start = ["algorithm dag", "practice f(x,g(a),g(z)) = f(g(y),g(y),x)"];
-    has(&reply(&[&start[..], &["8 2"]].concat()), "think about the direction");
+    has(&reply(&[&start[..], &["8 2"]].concat()), "the variable points to the function node");
     has(
-        &reply(&[&start[..], &["2 8", "Union(9, 4)", "6 -> 4"]].concat()),
-        "Exercise solved: 3 right steps, 0 wrong",
+        &reply(&[&start[..], &["2 8", "Union(9, 4)", "6 -> 4", "done"]].concat()),
+        "Exercise solved: 4 right steps, 0 wrong",
     );
 }
 
 #[test]
 fn every_kind_of_run_can_be_finished_by_following_the_hints() {
     let problem = "f(x, g(y)) = f(g(a), x)";
-    let mut runs: Vec<Vec<String>> = ["quadratic", "huet", "pw-a", "pw-b", "pw"]
-        .map(|name| vec![problem.into(), format!("use {name}")])
-        .into();
+    let mut runs: Vec<Vec<String>> =
+        ["naive", "descent", "dag", "quadratic", "huet", "pw-a", "pw-b", "pw"]
+            .map(|name| vec![problem.into(), format!("use {name}")])
+            .into();
     runs.extend(
         [
             &["assoc f", "f(x, b) = f(a, y)", "use assoc-do"][..],
             &["comm f", "f(x, a) << f(a, b)", "use comm-match"],
+            &["comm f", "f(x, y) = f(a, b)"],
+            &["ac f", "f(x, x, y) = f(u, a)"],
+            &["ac f", "f(x, y) = f(u, v)"],
+            &["ac f", "f(x, y, g(z)) << f(a, b, g(a), g(b))"],
+            &["assoc f", "f(x, y) << f(a, b, c)"],
+            &["assoc f", "f(x, b) = f(a, y)"],
             &["distance --strings ab ba"],
             &["distance f(x), g(a)"],
         ]
@@ -217,7 +227,7 @@ fn every_kind_of_run_can_be_finished_by_following_the_hints() {
             let hint =
                 (0..3).map(|_| student.execute("hint").unwrap()).last().unwrap().replace('\n', " ");
             let said = student.execute(hint.rsplit('`').nth(1).unwrap()).unwrap();
-            assert!(said.starts_with("Right."), "{lines:?}: {said}");
+            assert!(said.starts_with("Right.") || said.starts_with("correct"), "{lines:?}: {said}");
             said.contains("Exercise solved")
         });
         assert!(finished, "{lines:?}");
@@ -243,8 +253,119 @@ fn a_typing_slip_is_no_wrong_step() {
 }
 
 #[test]
-fn a_hint_on_the_whole_answer_is_true_of_the_problem() {
-    assert!(!reply(&["algorithm naive", "practice f(x) = f(a)", "hint"]).contains("commutative"));
-    let endless = ["assoc f", "max-solutions 5", "practice f(x, a) = f(a, x)", "hint", "hint"];
-    has(&reply(&endless), "found 5 solutions, and was stopped");
+fn hints_speak_only_of_this_problem() {
+    for lines in
+        [["algorithm naive", "practice f(x) = f(a)"], ["assoc f", "practice g(x) = g(f(a, b))"]]
+    {
+        assert!(!reply(&[lines[0], lines[1], "hint"]).contains("commutative"));
+    }
+}
+
+#[test]
+fn an_exercise_that_cannot_be_finished_is_not_set() {
+    let endless = ["assoc f", "max-solutions 5", "exercise f(x, a) = f(a, x)", "exercise x = a"];
+    has(
+        &refusal(&[endless[0], endless[1], "practice f(x, a) = f(a, x)"]),
+        "could never be finished",
+    );
+    let said = reply(&[&endless[..], &["practice"]].concat());
+    has(&said, "Exercise 1 is passed over");
+    has(&said, "Exercise 2 of 2");
+}
+
+#[test]
+fn a_line_may_take_several_steps_unless_the_sheet_forbids_it() {
+    let start = "practice f(x, g(y)) = f(a, z)";
+    for line in ["{g(y) = z}; {x = a}", "decompose, eliminate 1", "decompose 1 then eliminate"] {
+        has(&reply(&[start, line]), "Right. That is 2 steps: Decomposition, Variable Elimination.");
+    }
+    has(&reply(&[start, "decompose, eliminate 2"]), "Step 2 of your line was not taken");
+    has(&reply(&["algorithm dag", start, "2 6; 7 3; done"]), "Exercise solved: 3 right steps");
+    // All at once it is an answer.
+    has(&reply(&[start, "{}; {x = a, z = g(y)}"]), "Exercise answered");
+    let strict = "marking one-step required";
+    has(&reply(&[strict, start, "{g(y) = z}; {x = a}"]), "Not right");
+    has(&refusal(&[strict, start, "decompose, eliminate 1"]), "takes one step");
+}
+
+#[test]
+fn a_final_answer_in_equations_is_taken_under_every_algorithm() {
+    for algorithm in UNIFIERS {
+        let start = [&format!("algorithm {algorithm}"), "practice f(X, a, Z) = f(b, Y, 7)"];
+        has(&reply(&[start[0], start[1], "X = b, Y = a, Z = 7"]), "Exercise answered");
+        has(&reply(&[start[0], start[1], "X = a, Y = b, Z = 7"]), "Not right");
+    }
+}
+
+#[test]
+fn the_screen_does_not_hold_the_prediction() {
+    let problem = "practice f(x, g(y)) = f(g(a), x)";
+    for (algorithm, giveaway) in [
+        ("dag", "(2, 6)"),
+        ("quadratic", "(2, 6)"),
+        ("huet", "(1, 5)"),
+        ("pw-b", "a root class"),
+        ("naive", "x and g"),
+    ] {
+        assert!(
+            !reply(&[&format!("algorithm {algorithm}"), problem]).contains(giveaway),
+            "{algorithm}"
+        );
+    }
+    assert!(!reply(&["algorithm pw-b", problem, "show classes"]).contains("a root class"));
+}
+
+#[test]
+fn a_table_asks_a_few_cells_that_no_one_reply_fits() {
+    for lines in [
+        [
+            "assoc f",
+            "algorithm assoc-do",
+            "practice f(g(x), a, y, b, g(c)) = f(g(a), a, b, c, b, g(z))",
+        ],
+        ["comm f", "algorithm comm-unify", "practice f(x, f(y, a)) = f(f(a, b), g(a))"],
+        [
+            "comm f",
+            "algorithm comm-ident",
+            "practice f(f(a, b), f(c, g(a))) = f(f(g(a), c), f(b, a))",
+        ],
+    ] {
+        let (mut student, mut replies) = (session(&lines).0, [0usize; 2]);
+        loop {
+            let bit = usize::from(student.clone().execute("1").unwrap().starts_with("Right."));
+            replies[bit] += 1;
+            if student.execute(&bit.to_string()).unwrap().contains("Exercise solved") {
+                break;
+            }
+        }
+        let [zeros, ones] = replies;
+        assert!(
+            zeros + ones <= 12 && zeros.min(ones) > 0 && zeros.abs_diff(ones) <= 2,
+            "{lines:?}: {replies:?}"
+        );
+    }
+}
+
+#[test]
+fn the_equation_the_basis_and_the_subsets_of_an_ac_problem_are_asked() {
+    let mut lines = vec!["ac f", "practice f(x, x) = f(y, z)"];
+    for (wrong, why, right) in [
+        ("1 1 1", "Count each", "2 1 1"),
+        ("1 2 0; 2 2 2", "`2 2 2` has a smaller solution inside it", "(1,1,1), (1,0,2), (1,2,0)"),
+    ] {
+        has(&reply(&[&lines[..], &[wrong]].concat()), why);
+        lines.push(right);
+    }
+    // Of the seven subsets, only those of one row without y or without z are not admissible.
+    let (mut student, _) = session(&lines);
+    let lone: Vec<String> = ["1", "2", "3"]
+        .iter()
+        .map(|row| student.clone().execute(row).unwrap().replace('\n', " "))
+        .collect();
+    assert_eq!(lone.iter().filter(|said| said.contains("without a summand")).count(), 2);
+    let full = lone.iter().position(|said| said.contains("you lack 4")).unwrap() + 1;
+    has(
+        &student.execute(&format!("{{{full}}} {{1,2}} {{1,3}} {{3,2}} {{1,2,3}}")).unwrap(),
+        "Now follow the cases",
+    );
 }
