@@ -15,6 +15,7 @@ mod modulo;
 mod pasted;
 mod peers;
 mod practice;
+mod predicting;
 mod procedures;
 mod properties;
 mod read_back;
