@@ -4,7 +4,6 @@ mod anonymous;
 mod check;
 mod choices;
 mod diagnosis;
-mod difficulty;
 mod generator;
 pub(super) mod kinds;
 mod leaps;

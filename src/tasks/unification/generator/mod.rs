@@ -3,18 +3,14 @@
 //! A unifiable problem is kept only if changing one symbol can give a clash, and changing another a
 //! cycle. The three kinds are then such near neighbours that their shape tells nothing.
 
-use super::difficulty::{Course, course, sole_cause_after};
+mod course;
+mod word;
+
 use crate::algorithms::trees::Effect;
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Random};
-use crate::syntax::{Notation, Settings};
 use crate::tasks::Drawn;
-use crate::term::{Convention, Equation, Goal, Problem, Store, Term, Theory};
-
-const VARIABLES: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
-const CONSTANTS: [&str; 3] = ["a", "b", "c"];
-
-/// A term in the order written: each symbol with its arity.
-type Word = Vec<(&'static str, usize)>;
+use crate::term::{Problem, Theory};
+use word::{CONSTANTS, Symbol, VARIABLES, Word, end, is_variable, text};
 
 struct Level {
     /// The outermost symbol and its arity, to choose from.
@@ -63,48 +59,6 @@ const LEVELS: [Level; 3] = [
     },
 ];
 
-fn is_variable(name: &str) -> bool {
-    VARIABLES.contains(&name)
-}
-
-/// Where the subterm that begins at `at` ends.
-fn end(word: &Word, mut at: usize) -> usize {
-    let mut open = 1;
-    while open > 0 {
-        (open, at) = (open + word[at].1 - 1, at + 1);
-    }
-    at
-}
-
-/// The text of two terms, with variables and constants named in the order of their first use.
-fn text(word: &Word, sign: &str) -> String {
-    let (mut out, mut open, mut used) =
-        (String::new(), Vec::<usize>::new(), [Vec::new(), Vec::new()]);
-    for (at, &(name, arity)) in word.iter().enumerate() {
-        if arity > 0 {
-            out.extend([name, "("]);
-            open.push(arity);
-            continue;
-        }
-        let (names, used) = if is_variable(name) {
-            (&VARIABLES[..], &mut used[0])
-        } else {
-            (&CONSTANTS[..], &mut used[1])
-        };
-        used.extend((!used.contains(&name)).then_some(name));
-        out.push_str(names[used.iter().position(|&earlier| earlier == name).unwrap_or(0)]);
-        while open.pop_if(|left| *left == 1).is_some() {
-            out.push(')');
-        }
-        match open.last_mut() {
-            Some(left) => (*left, out) = (*left - 1, out + ", "),
-            None if at + 1 < word.len() => out.extend([" ", sign, " "]),
-            None => {}
-        }
-    }
-    out
-}
-
 /// How a syntactic problem is to come out.
 #[derive(Clone, Copy)]
 pub(super) enum Wanted {
@@ -136,17 +90,31 @@ impl Generator<'_> {
         }
     }
 
-    fn term(&mut self, depth: usize) -> Word {
+    fn push_term(&mut self, depth: usize, word: &mut Word) {
         if depth == 0 || self.random.below(4) == 0 {
-            return vec![self.leaf()];
+            return word.push(self.leaf());
         }
         let symbol = self.random.pick(&[("g", 1), ("g", 1), ("f", 2), ("f", 2), ("k", 1)]);
-        [symbol].into_iter().chain((0..symbol.1).flat_map(|_| self.term(depth - 1))).collect()
+        self.push_application(symbol, depth - 1, word);
     }
 
-    /// The term with some proper subterms replaced by variables, and some leaves by others.
-    fn blurred(&mut self, word: &Word) -> Word {
-        let (mut out, mut at) = (vec![word[0]], 1);
+    fn push_application(&mut self, symbol: Symbol, depth: usize, word: &mut Word) {
+        word.push(symbol);
+        for _ in 0..symbol.1 {
+            self.push_term(depth, word);
+        }
+    }
+
+    fn term(&mut self, depth: usize) -> Word {
+        let mut word = Word::new();
+        self.push_term(depth, &mut word);
+        word
+    }
+
+    /// Adds the term with some proper subterms replaced by variables, and some leaves by others.
+    fn push_blurred(&mut self, word: &Word, out: &mut Word) {
+        let mut at = 1;
+        out.push(word[0]);
         while at < word.len() {
             let cut = self.random.below(if word[at].1 == 0 { 2 } else { 4 }) == 0;
             out.push(if !cut {
@@ -158,29 +126,31 @@ impl Generator<'_> {
             });
             at = if cut { end(word, at) } else { at + 1 };
         }
-        out
     }
 
     fn skeleton(&mut self, depth: usize) -> Word {
-        let top = self.random.pick(self.level.tops);
-        [top].into_iter().chain((0..top.1).flat_map(|_| self.term(depth))).collect()
+        let (top, mut word) = (self.random.pick(self.level.tops), Word::with_capacity(32));
+        self.push_application(top, depth, &mut word);
+        word
     }
 
     fn pair(&mut self) -> Option<Word> {
         let skeleton = self.skeleton(self.level.depth);
-        Some([self.blurred(&skeleton), self.blurred(&skeleton)].concat())
-            .filter(|word| self.level.symbols.contains(&word.len()))
+        let mut word = Word::with_capacity(2 * skeleton.len());
+        self.push_blurred(&skeleton, &mut word);
+        self.push_blurred(&skeleton, &mut word);
+        self.level.symbols.contains(&word.len()).then_some(word)
     }
 
     pub fn syntactic(&mut self, wanted: Wanted) -> Option<Drawn> {
         let (word, level) = (self.pair()?, self.level);
-        let (_, base) = studied(&word, "=")?;
+        let base = course::unifying(&word);
         let carries = base.into_p >= level.carried[0] && base.into_s >= level.carried[1];
         if base.failure.is_some()
             || !level.steps.contains(&base.steps)
             || !carries
             || base.trivial > 0
-            || base.answer_size > word.len() as u64 + 4
+            || base.answer_size > word.len() + 4
         {
             return None;
         }
@@ -202,11 +172,11 @@ impl Generator<'_> {
             changes.iter().find_map(|&(at, name)| {
                 let mut changed = word.clone();
                 changed[at].0 = name;
-                let (problem, run) = studied(&changed, "=")?;
+                let run = course::unifying(&changed);
                 let late = run.failure == Some(effect)
                     && run.trivial == 0
                     && run.steps + 1 >= *level.steps.start();
-                (late && sole_cause_after(&problem).ok()?? >= level.delay).then_some(changed)
+                (late && course::sole_cause_after(&changed)? >= level.delay).then_some(changed)
             })
         };
         let (occurs, clash) = (spoiled(Effect::Cycle)?, spoiled(Effect::Clash)?);
@@ -215,7 +185,7 @@ impl Generator<'_> {
             Wanted::Clash => clash,
             Wanted::Cycle => occurs,
         };
-        Some((text(&word, "="), studied(&word, "=")?.1.steps))
+        Some((text(&word, "="), course::unifying(&word).steps))
     }
 
     /// A pattern with a repeated variable against an instance of it, in which a constant may be wrong.
@@ -253,44 +223,26 @@ impl Generator<'_> {
             subject[at].0 = if subject[at].0 == "a" { "b" } else { "a" };
         }
         let word = [pattern, subject].concat();
-        let (_, run) = studied(&word, "<<")?;
+        let steps = course::matching(&word);
         let fits = self.level.symbols.contains(&word.len())
-            && (self.level.steps.start() - 1..=*self.level.steps.end()).contains(&run.steps);
-        fits.then(|| (text(&word, "<<"), run.steps))
+            && (self.level.steps.start() - 1..=*self.level.steps.end()).contains(&steps);
+        fits.then(|| (text(&word, "<<"), steps))
     }
 
     /// A problem that the law makes a difference to.
     pub fn commutative(&mut self) -> Option<Drawn> {
         let word = self.pair()?;
-        let (text, mut settings) = (text(&word, "="), Settings::default());
-        settings.set_notation(Notation::Textbook).declare("f", Theory::Commutative);
-        let count = solutions(&Problem::read(&text, &settings).ok()?)
+        let count = solutions(word::problem(&word, Theory::Commutative))
             .filter(|count| self.level.answers.contains(count))?;
-        (count > 1 || studied(&word, "=")?.1.failure.is_some()).then_some((text, count))
+        (count > 1 || course::unifying(&word).failure.is_some()).then(|| (text(&word, "="), count))
     }
-}
-
-/// The problem and its run. Most are thrown away, so it is built directly, not read from its text.
-fn studied(word: &Word, sign: &str) -> Option<(Problem, Course)> {
-    let (mut store, mut terms) = (Store::with_capacity(64), Vec::<Term>::new());
-    for &(text, arity) in word.iter().rev() {
-        let (name, args) =
-            (store.intern(text), terms.drain(terms.len() - arity..).rev().collect::<Vec<Term>>());
-        terms.push(if is_variable(text) { store.variable(name) } else { store.apply(name, &args) });
-    }
-    let (goal, equations) = (
-        if sign == "=" { Goal::Unify } else { Goal::Match },
-        vec![Equation::new(terms[1], terms[0])],
-    );
-    let problem =
-        Problem { goal, ..Problem::new(store, equations, Vec::new(), Convention::Textbook) };
-    course(&problem).ok().map(|course| (problem, course))
 }
 
 /// How many unifiers there are, unless one of them is empty or long.
-fn solutions(problem: &Problem) -> Option<usize> {
+fn solutions(problem: Problem) -> Option<usize> {
+    let size = problem.size();
     let answer = Job::new(
-        problem.clone(),
+        problem,
         Options { algorithm: Some(Algorithm::MODULO), ..Options::default() },
         Purpose::Solving,
     )
@@ -299,6 +251,6 @@ fn solutions(problem: &Problem) -> Option<usize> {
     answer
         .solutions()
         .iter()
-        .all(|one| (2..=problem.size()).contains(&one.size(&answer.problem.store)))
+        .all(|one| (2..=size).contains(&one.size(&answer.problem.store)))
         .then(|| answer.solutions().len())
 }
