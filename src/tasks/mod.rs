@@ -3,6 +3,7 @@
 pub(crate) mod distance;
 mod exercise;
 mod judgement;
+pub(crate) mod substitutions;
 mod task;
 pub(crate) mod unification;
 

@@ -4,7 +4,16 @@ use std::sync::Arc;
 
 use crate::calculator::calculate;
 use crate::session::{Outcome, Reply, State};
-use crate::syntax::read_calculation;
+use crate::syntax::{Calculation, read_calculation};
+use crate::tasks::substitutions;
+use crate::tutor::{self, Event};
+
+/// The calculator gives away an exercise that asks for the same.
+fn note_shown(state: &mut State, calculation: &Calculation) {
+    if let Some(task) = substitutions::of_calculation(calculation, &state.preferences) {
+        state.note_on(task, Event::Reached(tutor::Outcome::Shown));
+    }
+}
 
 pub(crate) fn define(state: &mut State, arguments: &str) -> Outcome {
     let calculation = read_calculation(
@@ -14,6 +23,7 @@ pub(crate) fn define(state: &mut State, arguments: &str) -> Outcome {
         &state.names_for(arguments),
     )?;
     let name = calculation.name.clone();
+    note_shown(state, &calculation);
     let (working, value) = calculate(calculation, state.cancel())?;
     Arc::make_mut(&mut state.definitions).extend(name.zip(value));
     Ok(Reply::of(working))
@@ -26,5 +36,6 @@ pub(crate) fn eval(state: &mut State, arguments: &str) -> Outcome {
         &state.preferences.settings,
         &state.names_for(arguments),
     )?;
+    note_shown(state, &calculation);
     Ok(Reply::of(calculate(calculation, state.cancel())?.0))
 }

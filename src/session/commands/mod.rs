@@ -136,9 +136,11 @@ fn is_equation(text: &str) -> bool {
 
 /// The function that makes a task of a line such as `distance s, t`, and the line's arguments.
 pub(crate) fn reader(text: &str) -> Option<(Reader, &str)> {
-    let (verb, rest) = line::verb(text).filter(|_| !is_equation(text))?;
+    let (verb, rest) = line::verb(text)?;
     match all().find(|command| command.is_named(verb))?.action {
-        Action::Start(read) => Some((read, rest)),
+        Action::Start(read) if !is_equation(text) || !syntax::reads_as_two_terms(text) => {
+            Some((read, rest))
+        }
         _ => None,
     }
 }

@@ -10,7 +10,7 @@ use super::{
 use crate::algorithms::trees::Strategy;
 use crate::algorithms::{Algorithm, FAMILIES};
 use crate::session::in_exercise::InExercise::*;
-use crate::tasks::distance;
+use crate::tasks::{distance, substitutions};
 use crate::term::Theory;
 
 pub(crate) const GROUPS: &[(&str, &[Command])] = &[
@@ -107,6 +107,18 @@ const COMPUTING: &[Command] = &[
     .taking(Text),
     does("eval …", Harmless, calculating::eval, "applies, composes and compares substitutions")
         .taking(Text),
+    starts(
+        "calculate …",
+        substitutions::read_calculation,
+        "steps through `TERM σ`, `σ ϑ` or `σ <= ϑ`, which can be practised too",
+    )
+    .since(2),
+    starts(
+        "fill … for σ",
+        substitutions::read_holes,
+        "fills a problem's holes `_1`, `_2`, … so that σ is its most general unifier",
+    )
+    .since(2),
     does(
         "compare [WHAT]",
         ShowsTheWay,

@@ -5,7 +5,7 @@ mod check;
 mod choices;
 mod diagnosis;
 mod generator;
-pub(super) mod kinds;
+pub(crate) mod kinds;
 mod leaps;
 mod likeness;
 mod misreadings;
@@ -22,6 +22,7 @@ use crate::syntax::{Definitions, Error, read_problem};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Block, Budget, Frame, Graph, Guess, LinkKind, Tracer};
+pub(super) use misreadings::one_after_another;
 
 /// A problem with its algorithm, and what is needed to read it again under other settings.
 #[derive(Clone)]
@@ -38,6 +39,8 @@ struct Source {
     /// What `use` chose for this problem.
     algorithm: Option<Algorithm>,
     start: Option<usize>,
+    /// The statement and the introduction, for a problem that stands for another question.
+    posed: Option<[Markup; 2]>,
 }
 
 impl Unification {
@@ -49,6 +52,15 @@ impl Unification {
         let typed = Some((text.into(), names.clone()));
         let source = Source { typed, start: preferences.options.start, ..Source::default() };
         Unification::new(read_problem(text, &preferences.settings, names)?, source, preferences)
+    }
+
+    pub fn posed(
+        problem: Problem,
+        words: [Markup; 2],
+        preferences: &Preferences,
+    ) -> Result<Unification, Error> {
+        let job = Job::new(problem, preferences.options.auxiliary(), Purpose::Stepping)?;
+        Ok(Unification { job, source: Source { posed: Some(words), ..Source::default() } })
     }
 
     pub fn of_job(job: Job) -> Unification {
@@ -121,13 +133,15 @@ impl Task for Unification {
     }
 
     fn statement(&self) -> Markup {
-        self.job.problem.show()
+        self.source.posed.as_ref().map_or_else(|| self.job.problem.show(), |words| words[0].clone())
     }
 
     fn introduction(&self) -> Markup {
         let Job { problem, algorithm, .. } = &self.job;
         let verb = if problem.goal == Goal::Unify { "Unify" } else { "Match" };
-        markup!("{verb} by {} ({}). {}", algorithm.title(), algorithm.name(), problem.reading())
+        let reading =
+            self.source.posed.as_ref().map_or_else(|| problem.reading(), |words| words[1].clone());
+        markup!("{verb} by {} ({}). {reading}", algorithm.title(), algorithm.name())
     }
 
     fn budget(&self) -> Budget {

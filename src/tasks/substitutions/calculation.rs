@@ -1,0 +1,381 @@
+//! `calculate`: one application, composition or comparison, as a run whose answer can be checked.
+
+use std::sync::Arc;
+
+use super::Sentence;
+use crate::algorithms::mistakes;
+use crate::syntax::{
+    self, Calculation, Definitions, Error, Expression, Notation, Settings, Shape, Stored, Value,
+};
+use crate::tasks::unification::{Unification, one_after_another};
+use crate::tasks::{Finding, Judgement, Preferences, Question, Report, SharedTask, Slip, Task};
+use crate::term::markup::{self, Markup, markup, math};
+use crate::term::{Canon, Equation, Form, Goal, Problem, Store, Substitution, Term, Theory};
+use crate::trace::{Budget, Code, Frame, Panel, Status, Stop, Tracer};
+
+/// For work by hand. `eval` takes larger ones.
+const LARGEST: u64 = 2000;
+
+const USAGE: &str = "write `calculate TERM σ`, `calculate σ ϑ` or `calculate σ <= ϑ`, as in `calculate f(x, y){x -> a}`. `eval` takes longer expressions";
+
+const APPLYING: Code = &[
+    ("replace", "put for each occurrence of a variable its term under σ, all at once,"),
+    ("", "  and do not look again at what has been put in"),
+];
+
+const COMPOSING: Code = &[
+    ("first", "for each binding x ↦ t of σ: x ↦ tϑ, unless tϑ is x"),
+    ("second", "for each binding of ϑ: keep it, unless σ binds its variable"),
+];
+
+const WRONG: Finding =
+    Finding::Wrong { name: "wrong", nudge: "Work it out one variable at a time." };
+
+#[derive(Clone)]
+enum Operand {
+    Term(Term),
+    Substitution(Substitution),
+}
+
+/// A term or a substitution, to which `second` is applied.
+#[derive(Clone)]
+struct Product {
+    store: Store,
+    first: Operand,
+    second: Substitution,
+    budget: Budget,
+}
+
+fn operands(calculation: &Calculation, expression: &Expression) -> Option<Vec<Operand>> {
+    let value = match &expression.shape {
+        Shape::Product(factors) => {
+            let each = factors.iter().map(|factor| operands(calculation, factor));
+            return Some(each.collect::<Option<Vec<Vec<Operand>>>>()?.concat());
+        }
+        Shape::Call(..) => return None,
+        Shape::Value(value) => value,
+        Shape::Written(index) => &calculation.written[*index],
+    };
+    let size: u64 = value.terms().iter().map(|&term| calculation.store.size(term)).sum();
+    match value {
+        _ if size > LARGEST => None,
+        Value::Term(term) => Some(vec![Operand::Term(*term)]),
+        Value::Substitution(sigma, Form::Solved) => {
+            Some(vec![Operand::Substitution(sigma.clone())])
+        }
+        _ => None,
+    }
+}
+
+/// The task that a calculation is, if it has one operation.
+pub(crate) fn of_calculation(
+    calculation: &Calculation,
+    preferences: &Preferences,
+) -> Option<SharedTask> {
+    let sides = calculation.sides.iter().map(|side| operands(calculation, side));
+    let both =
+        <[Operand; 2]>::try_from(sides.collect::<Option<Vec<Vec<Operand>>>>()?.concat()).ok()?;
+    let store = calculation.store.clone();
+    match (calculation.comparison.as_deref(), both) {
+        (None, [first, Operand::Substitution(second)]) => {
+            Some(Arc::new(Product { store, first, second, budget: preferences.options.budget() }))
+        }
+        (Some("<="), [Operand::Substitution(sigma), Operand::Substitution(theta)])
+        | (Some(">="), [Operand::Substitution(theta), Operand::Substitution(sigma)]) => {
+            comparison(store, [&sigma, &theta], preferences)
+        }
+        _ => None,
+    }
+}
+
+pub(crate) fn read(
+    arguments: &str,
+    preferences: &Preferences,
+    names: &Definitions,
+) -> Result<SharedTask, Error> {
+    if arguments.is_empty() {
+        return Err(Error::new(USAGE));
+    }
+    let calculation = syntax::read_calculation(arguments, false, &preferences.settings, names)?;
+    of_calculation(&calculation, preferences).ok_or_else(|| Error::new(USAGE))
+}
+
+/// Whether σ is more general than ϑ is a matching problem, whose matcher is the η with ση = ϑ.
+fn comparison(
+    mut store: Store,
+    both: [&Substitution; 2],
+    preferences: &Preferences,
+) -> Option<SharedTask> {
+    let variables = store.variables([both[0].domain(), both[1].domain(), both[0].range()].concat());
+    let [patterns, subjects] = both.map(|side| side.apply_all(&mut store, &variables));
+    let [sigma, theta] = both.map(|side| side.show(&store, Form::Solved));
+    let introduction = markup!(
+        "Is the left one, σ, more general than the right one, ϑ? It is if some η has ση = ϑ, so match the terms that they give {}.",
+        store.show_all(&variables)
+    );
+    let equations: Vec<Equation> =
+        patterns.into_iter().zip(subjects).map(|(s, t)| Equation::new(s, t)).collect();
+    let problem = Problem::in_store(store, Goal::Match, equations)
+        .filter(|problem| !problem.equations.is_empty())?;
+    let task = Unification::posed(
+        problem,
+        [math(format_args!("{sigma} ≤ {theta}")), introduction],
+        preferences,
+    );
+    Some(Arc::new(task.ok()?))
+}
+
+impl Operand {
+    fn show(&self, store: &Store) -> Markup {
+        match self {
+            Operand::Term(term) => store.show(*term),
+            Operand::Substitution(sigma) => sigma.show(store, Form::Solved),
+        }
+    }
+
+    fn then(&self, store: &mut Store, second: &Substitution) -> Operand {
+        match self {
+            Operand::Term(term) => Operand::Term(second.apply(store, *term)),
+            Operand::Substitution(first) => Operand::Substitution(first.compose(store, second)),
+        }
+    }
+
+    fn value(&self) -> Value {
+        match self {
+            Operand::Term(term) => Value::Term(*term),
+            Operand::Substitution(sigma) => Value::Substitution(sigma.clone(), Form::Solved),
+        }
+    }
+
+    /// The first place at which two of one kind differ: a variable, or else the term itself.
+    fn difference(&self, store: &mut Store, other: &Operand) -> Option<Term> {
+        let (places, sides) = match (self, other) {
+            (Operand::Substitution(sigma), Operand::Substitution(theta)) => {
+                let variables = [sigma.domain(), theta.domain()].concat();
+                let images = [sigma, theta].map(|side| side.apply_all(store, &variables));
+                (variables, images.concat())
+            }
+            _ => (self.value().terms(), [self.value().terms(), other.value().terms()].concat()),
+        };
+        let forms = Canon::new(store).normalize_all(&sides);
+        (0..places.len()).find(|&at| forms[at] != forms[at + places.len()]).map(|at| places[at])
+    }
+}
+
+impl Product {
+    fn variables(&self) -> Vec<Term> {
+        let second = Value::Substitution(self.second.clone(), Form::Solved);
+        self.store.variables([self.first.value().terms(), second.terms()].concat())
+    }
+
+    fn result(&self) -> (Store, Operand) {
+        let mut store = self.store.clone();
+        let result = self.first.then(&mut store, &self.second);
+        (store, result)
+    }
+
+    /// A sentence for each variable that has to be thought about, with its line of the code.
+    fn stages(&self) -> Vec<(Markup, &'static str)> {
+        let (mut store, images) = (self.store.clone(), self.second.images());
+        let mut stages = Vec::new();
+        let Operand::Substitution(sigma) = &self.first else {
+            for x in store.variables(self.first.value().terms()) {
+                let (name, image) = (store.show(x), images.get(&x).map(|&image| store.show(image)));
+                stages.push((
+                    image.map_or(markup!("σ does not bind {name}, so it stays."), |image| {
+                        markup!("Each {name} of the given term becomes {image}.")
+                    }),
+                    "replace",
+                ));
+            }
+            return stages;
+        };
+        for &(x, term) in sigma.bindings() {
+            let image = self.second.apply(&mut store, term);
+            let [name, before, after] = [x, term, image].map(|one| store.show(one));
+            let ending = if image == x { ", so the binding goes" } else { "" };
+            stages.push((
+                markup!("σ gives {name} the term {before}, and under ϑ that is {after}{ending}."),
+                "first",
+            ));
+        }
+        for &(x, term) in self.second.bindings() {
+            let fate = if sigma.domain().contains(&x) {
+                "is dropped, since σ binds its variable first"
+            } else {
+                "is kept"
+            };
+            stages.push((
+                markup!("ϑ's binding {} {fate}.", Equation::new(x, term).show(&store, "↦")),
+                "second",
+            ));
+        }
+        stages
+    }
+
+    fn steps(&self, tracer: &mut Tracer) -> Result<(Status, Markup), Stop> {
+        let (code, names) = match self.first {
+            Operand::Term(_) => (APPLYING, ["t", "σ"]),
+            Operand::Substitution(_) => (COMPOSING, ["σ", "ϑ"]),
+        };
+        let frame = |rule: &'static str, text: Markup, line: &str| {
+            Frame::new(rule, text)
+                .at(code, line)
+                .with(Panel::line(names[0], self.first.show(&self.store)))
+                .with(Panel::line(names[1], self.second.show(&self.store, Form::Solved)))
+        };
+        tracer.step(|| {
+            frame("Start", markup!("The result is written {}.", math(names.concat())), "")
+        })?;
+        for (text, line) in self.stages() {
+            tracer.step(|| frame("Variable", text, line))?;
+        }
+        let (store, result) = self.result();
+        Ok((Status::Solved, markup!("Result: {}", result.show(&store))))
+    }
+
+    /// What a misunderstanding would give, for each that is common.
+    fn slips(&self, store: &mut Store) -> Vec<(Operand, Slip)> {
+        let mut slips = Vec::new();
+        for order in
+            [self.second.bindings.clone(), self.second.bindings.iter().rev().copied().collect()]
+        {
+            let in_turn = order.into_iter().fold(self.first.clone(), |so_far, binding| {
+                so_far.then(store, &Substitution::from_iter([binding]))
+            });
+            slips.push((in_turn, one_after_another()));
+        }
+        let twice = self.first.then(store, &self.second).then(store, &self.second);
+        slips.push((twice, one_after_another()));
+        if let Operand::Substitution(sigma) = &self.first {
+            let turned = Operand::Substitution(self.second.compose(store, sigma));
+            slips.insert(0, (turned, (mistakes::WRONG_ORDER, "That is ϑσ. In σϑ the left one is applied first, and the right one then changes its terms.".into())));
+            let rest =
+                self.second.bindings.iter().filter(|binding| !sigma.domain().contains(&binding.0));
+            let united =
+                Operand::Substitution(sigma.bindings.iter().chain(rest).copied().collect());
+            slips.push((
+                united,
+                (
+                    mistakes::NOT_CARRIED_INTO_S,
+                    "A composition is more than a union: ϑ is applied to σ's terms.".into(),
+                ),
+            ));
+        }
+        slips
+    }
+
+    /// An answer, which has to be written out.
+    fn given(&self, text: &str, store: &mut Store, names: &Definitions) -> Result<Operand, Error> {
+        let mut settings = Settings::default();
+        settings.set_notation(Notation::Listed(
+            self.variables().iter().map(|&x| store.name(x).into()).collect(),
+        ));
+        for term in store.subterms([self.first.value().terms(), self.second.range()].concat()) {
+            if store.theory(term) != Theory::Free {
+                settings.declare(store.name(term), store.theory(term));
+            }
+        }
+        let read = syntax::read_calculation(text, false, &settings, names)?;
+        let given = operands(&read, &read.sides[0]).filter(|_| read.comparison.is_none());
+        match (given.as_deref(), &self.first) {
+            (Some([Operand::Term(term)]), Operand::Term(_)) => {
+                Ok(Operand::Term(store.import(&read.store, &[*term])[0]))
+            }
+            (Some([Operand::Substitution(sigma)]), Operand::Substitution(_)) => {
+                let [domain, range] =
+                    [sigma.domain(), sigma.range()].map(|terms| store.import(&read.store, &terms));
+                Ok(Operand::Substitution(domain.into_iter().zip(range).collect()))
+            }
+            _ => Err(Error::new(markup!(
+                "that is not the result, written out. {}",
+                self.instruction()
+            ))),
+        }
+    }
+}
+
+impl Task for Product {
+    fn name(&self) -> &'static str {
+        "calculate"
+    }
+
+    fn statement(&self) -> Markup {
+        math(format_args!(
+            "{} {}",
+            self.first.show(&self.store),
+            self.second.show(&self.store, Form::Solved)
+        ))
+    }
+
+    fn introduction(&self) -> Markup {
+        let what = match self.first {
+            Operand::Term(_) => "Apply the substitution to the term.",
+            Operand::Substitution(_) => "Compose the substitutions, the left one first.",
+        };
+        let mut names: Vec<Markup> = self.variables().iter().map(|&x| self.store.show(x)).collect();
+        names.sort_by_key(Markup::plain);
+        markup!("{what} Variables {}.", markup::list(names, ", ", 12))
+    }
+
+    fn budget(&self) -> Budget {
+        self.budget.clone()
+    }
+
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        Sentence::report(self.steps(tracer))
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        Some(self)
+    }
+}
+
+impl Question for Product {
+    fn judge(&self, answer: &str, names: &Definitions) -> Result<Judgement, Error> {
+        let (mut store, result) = self.result();
+        let given = self.given(answer, &mut store, names)?;
+        let Some(place) = result.difference(&mut store, &given) else {
+            return Ok(Judgement::new(Finding::Correct, "that is the result."));
+        };
+        let reason = match result {
+            Operand::Term(_) => markup!("the result is {}.", result.show(&store)),
+            Operand::Substitution(_) => markup!(
+                "the result is {}, which differs on {}.",
+                result.show(&store),
+                store.show(place)
+            ),
+        };
+        let mut slips = self.slips(&mut store).into_iter();
+        let slip = slips.find(|(mistaken, _)| mistaken.difference(&mut store, &given).is_none());
+        Ok(Judgement { slip: slip.map(|found| found.1), ..Judgement::new(WRONG, reason) })
+    }
+
+    fn value(&self) -> Option<Stored> {
+        let (store, result) = self.result();
+        Some(Stored::new(&store, &result.value()))
+    }
+
+    fn instruction(&self) -> Markup {
+        match self.first {
+            Operand::Term(_) => "Type the term that results, as in `f(a, y)`.".into(),
+            Operand::Substitution(_) => {
+                "Type the composition as one substitution, as in `{x -> a, y -> b}`.".into()
+            }
+        }
+    }
+
+    fn hint(&self, level: usize) -> Markup {
+        let (store, result) = self.result();
+        match (level, &self.first) {
+            (0, Operand::Term(_)) => "Go through the term once, from left to right. What you have put in stays as it is.".into(),
+            (0, _) => "For each variable, apply σ and then ϑ. Leave out a variable that comes back to itself.".into(),
+            (1, _) => self.stages().into_iter().next().map_or("Nothing changes.".into(), |stage| stage.0),
+            _ => markup!("Type `{}`.", result.show(&store).plain()),
+        }
+    }
+
+    fn is_answer(&self, _: &str) -> bool {
+        true
+    }
+}
