@@ -41,6 +41,9 @@ struct Entry {
     infinite_terms: bool,
     /// It can begin at a node that the user names.
     start_node: bool,
+    /// Only some problems bring out what it is taught for: those of this level of exercises or a
+    /// higher one, whose run says so.
+    point_from: Option<usize>,
 }
 
 const fn entry(
@@ -60,6 +63,7 @@ const fn entry(
         searches: false,
         infinite_terms: false,
         start_node: false,
+        point_from: None,
     }
 }
 
@@ -82,6 +86,10 @@ impl Entry {
         Entry { degree: Some(degree), ..self }
     }
 
+    const fn with_a_point(self, level: usize) -> Entry {
+        Entry { point_from: Some(level), ..self }
+    }
+
     const fn only(self, class: Class) -> Entry {
         Entry { class: Some(class), ..self }
     }
@@ -94,6 +102,7 @@ const MATCHING: Entry = entry(&["matching", "M"], "the rule system M", "linear",
     .only(syntactic_matching);
 const HUET: Entry = Entry {
     infinite_terms: true,
+    point_from: Some(2),
     ..procedure(
         &["huet", "almost-linear", "union-find", "unify3"],
         "union-find",
@@ -104,6 +113,7 @@ const HUET: Entry = Entry {
 };
 const PATERSON_WEGMAN: Entry = Entry {
     start_node: true,
+    point_from: Some(1),
     ..procedure(
         &["paterson-wegman", "pw", "linear", "pw-c"],
         "Algorithm C",
@@ -124,8 +134,9 @@ const MODULO: Entry = Entry {
 };
 
 const CATALOGUE: &[Entry] = &[
-    procedure(&["naive"], "two markers", "exponential", naive::unify),
-    procedure(&["descent", "robinson"], "recursive descent", "exponential", descent::unify),
+    procedure(&["naive"], "two markers", "exponential", naive::unify).with_a_point(1),
+    procedure(&["descent", "robinson"], "recursive descent", "exponential", descent::unify)
+        .with_a_point(1),
     HERBRAND,
     MATCHING,
     procedure(
@@ -139,10 +150,13 @@ const CATALOGUE: &[Entry] = &[
         "descent that unites nodes",
         "quadratic",
         dags::descent::unify2,
-    ),
+    )
+    .with_a_point(2),
     HUET,
     procedure(&["pw-a"], "Algorithm A", "almost linear", propagation::algorithm_a).unbounded(),
-    procedure(&["pw-b"], "Algorithm B", "almost linear", propagation::algorithm_b).unbounded(),
+    procedure(&["pw-b"], "Algorithm B", "almost linear", propagation::algorithm_b)
+        .unbounded()
+        .with_a_point(1),
     PATERSON_WEGMAN,
     procedure(&["assoc-do"], "AssocMatchDO", "polynomial", distinct::associative)
         .only(classes::assoc_do)
@@ -154,6 +168,7 @@ const CATALOGUE: &[Entry] = &[
         assoc_match::run,
     )
     .only(classes::assoc_match)
+    .with_a_point(1)
     .tabulating(|problem| 2 + 2 * classes::repeated_unknowns(problem).len()),
     procedure(&["comm-ident"], "TestCommutIdent", "quadratic", comm_ident::run)
         .only(classes::comm_ident)
@@ -176,6 +191,7 @@ const CATALOGUE: &[Entry] = &[
     .tabulating(|problem| 2 + problem.unknowns().len()),
     procedure(&["ac-do"], "bipartite matching", "polynomial", distinct::ac)
         .only(classes::ac_do)
+        .with_a_point(2)
         .tabulating(|_| 2),
     MODULO,
 ];
@@ -263,6 +279,10 @@ impl Algorithm {
 
     pub(crate) fn searches(self) -> bool {
         self.0.searches
+    }
+
+    pub(crate) fn point_from(self) -> Option<usize> {
+        self.0.point_from
     }
 
     pub(super) fn takes_infinite_terms(self) -> bool {

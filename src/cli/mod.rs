@@ -100,8 +100,8 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
         Some(Action::Check { problem, answer }) => {
             check::run(common, &mut out, &problem, &answer.join(", "))?
         }
-        Some(Action::Exercises { order, solutions }) => {
-            exercises::write(&mut out, &order, solutions)?
+        Some(Action::Exercises { order, solutions, marking }) => {
+            exercises::write(common, &mut out, &order, solutions, marking.as_deref())?
         }
         Some(Action::Practice { sheet, order }) => {
             exercises::practice(common, &mut out, sheet.as_deref(), &order)?

@@ -1,7 +1,9 @@
 //! The kinds of exercise that `mgu exercises` can make.
 
-use super::unification::kinds;
-use crate::algorithms::Random;
+use super::Mistake;
+use super::substitutions::kinds::{APPLY, COMPARE, COMPOSE, HOLES};
+use super::unification::kinds::*;
+use crate::algorithms::{Algorithm, Random};
 use crate::term::Theory;
 use crate::term::markup::Markup;
 
@@ -13,21 +15,51 @@ pub(crate) struct ExerciseKind {
     pub name: &'static str,
     /// What a printed sheet says before the problem.
     pub instruction: fn() -> Markup,
+    /// What the sheet's `notation` line must say.
+    pub notation: &'static str,
     /// A symbol that the sheet must declare.
     pub declared: Option<(&'static str, Theory)>,
+    /// The algorithms that `--algorithm` can set for it; none if it is no problem of theirs.
+    pub algorithms: &'static [&'static str],
+    /// The mistakes after which `mgu practice` sets one more of this kind.
+    pub trains: &'static [Mistake],
     /// By how much the length of a student's variant may differ from the common one's.
     pub slack: usize,
+    /// Tries at one exercise before it is taken that there is no new one.
+    pub patience: usize,
     /// One try at an exercise of a level. Sheets in use depend on every number that it draws.
     pub draw: fn(&mut Random, usize) -> Option<Drawn>,
 }
 
-pub(crate) const KINDS: &[&ExerciseKind] =
-    &[kinds::UNIFIABLE, kinds::CLASH, kinds::OCCURS, kinds::MATCHING, kinds::COMMUTATIVE];
+pub(crate) const KINDS: &[&ExerciseKind] = &[
+    UNIFIABLE,
+    CLASH,
+    OCCURS,
+    MATCHING,
+    LISTS,
+    TYPES,
+    APPLY,
+    COMPOSE,
+    COMPARE,
+    HOLES,
+    COMMUTATIVE,
+    COMMUTATIVE_MATCHING,
+    ASSOCIATIVE,
+    AC,
+];
 
 impl ExerciseKind {
     /// What a sheet has if no kind is asked for.
-    pub const MIX: &[&ExerciseKind] =
-        &[kinds::UNIFIABLE, kinds::CLASH, kinds::UNIFIABLE, kinds::OCCURS];
+    pub const MIX: &[&ExerciseKind] = &[UNIFIABLE, CLASH, UNIFIABLE, OCCURS];
+
+    pub fn suits(&self, algorithm: Algorithm) -> bool {
+        self.algorithms.contains(&algorithm.name())
+    }
+
+    /// The kind in which a student can get this mistake right.
+    pub fn training(mistake: Mistake) -> &'static ExerciseKind {
+        KINDS.iter().copied().find(|kind| kind.trains.contains(&mistake)).unwrap_or(UNIFIABLE)
+    }
 
     pub fn named(name: &str) -> Option<&'static ExerciseKind> {
         KINDS.iter().copied().find(|kind| kind.name == name)

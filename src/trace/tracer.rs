@@ -122,6 +122,8 @@ pub(crate) struct Tracer<'w> {
     pub counts: Counts,
     /// How many calls are open; `next` skips steps that are deeper than the one it starts from.
     pub depth: usize,
+    /// The run has done what its algorithm is taught for, such as collapsing a path.
+    pub made_its_point: bool,
     meter: Meter,
     next_step: u64,
     next_check: u64,
@@ -138,6 +140,7 @@ impl<'w> Tracer<'w> {
         Tracer {
             counts: Counts::default(),
             depth: 0,
+            made_its_point: false,
             next_step: 0,
             next_check: budget.work.min(WORK_BETWEEN_CHECKS),
             meter: Meter { budget, work: 0, charged: 0 },

@@ -2,19 +2,22 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::Random;
-use crate::syntax::line;
-use crate::tasks::ExerciseKind;
+use crate::algorithms::{Algorithm, Job, Options, Purpose, Random};
+use crate::syntax::{Settings, line};
+use crate::tasks::{ExerciseKind, KINDS};
+use crate::term::Problem;
 use crate::term::markup::{self, Markup, escape, markup};
+use crate::trace::{Budget, Tracer};
 
-/// Tries at one exercise before it is taken that there is no new one.
-const PATIENCE: usize = 2_000_000;
+/// Steps of an algorithm that a sheet sets.
+const LONGEST_RUN: u64 = 1000;
 const RECIPE: &str = "mgu exercises ";
 
 #[derive(Clone)]
 pub(crate) struct Exercise {
     pub text: String,
     pub kind: &'static ExerciseKind,
+    pub algorithm: Option<Algorithm>,
     /// In steps or answers.
     length: usize,
 }
@@ -22,27 +25,55 @@ pub(crate) struct Exercise {
 impl Exercise {
     /// The lines that set it on a sheet, after the exercise `before`.
     pub fn lines(&self, before: Option<&Exercise>) -> Vec<String> {
+        let (old, new) = (before.and_then(|before| before.kind.declared), self.kind.declared);
         let mut lines = Vec::new();
-        match (before.map(|before| before.kind.declared), self.kind.declared) {
-            (None, _) => lines.push("notation textbook".into()),
-            (Some(old), new) if old == new => return vec![self.text.clone()],
-            (Some(old), _) => lines.extend(old.map(|(symbol, _)| format!("free {symbol}"))),
+        if before.is_none_or(|before| before.kind.notation != self.kind.notation) {
+            lines.push(format!("notation {}", self.kind.notation));
         }
-        lines.extend(self.kind.declared.map(|(symbol, law)| format!("{} {symbol}", law.keyword())));
+        if old != new {
+            lines.extend(old.map(|(symbol, _)| format!("free {symbol}")));
+            lines.extend(new.map(|(symbol, law)| format!("{} {symbol}", law.keyword())));
+        }
+        if before.and_then(|before| before.algorithm) != self.algorithm {
+            lines.push(format!("algorithm {}", self.algorithm.map_or("auto", Algorithm::name)));
+        }
         lines.push(self.text.clone());
         lines
+    }
+
+    /// Whether its algorithm, if it has one, takes it and shows on it what it is taught for.
+    fn suits_its_algorithm(&self) -> bool {
+        let Some(algorithm) = self.algorithm else { return true };
+        let mut settings = Settings::default();
+        if let Some((symbol, law)) = self.kind.declared {
+            settings.declare(symbol, law);
+        }
+        let options = Options { algorithm: Some(algorithm), ..Options::default() };
+        let job = Problem::read(&self.text, &settings)
+            .ok()
+            .and_then(|problem| Job::new(problem, options, Purpose::Stepping).ok());
+        let mut tracer = Tracer::silent(Budget::DEFAULT);
+        job.is_some_and(|job| job.solve_with(&mut tracer).counts().steps <= LONGEST_RUN)
+            && (tracer.made_its_point || algorithm.point_from().is_none())
     }
 }
 
 /// All that a sheet depends on.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Recipe {
     /// None for the usual mix.
     pub kinds: Vec<&'static ExerciseKind>,
     pub level: usize,
     pub count: usize,
     pub seed: u64,
+    pub algorithm: Option<Algorithm>,
+    /// A student's variant has its exercises in an order of its own.
+    pub shuffles: bool,
     pub student: Option<String>,
+}
+
+fn salt(student: &str) -> Vec<u64> {
+    line::composed(student.trim()).to_lowercase().chars().map(u64::from).chain([0]).collect()
 }
 
 impl Recipe {
@@ -50,21 +81,45 @@ impl Recipe {
 
     pub fn exercises(&self) -> Result<Vec<Exercise>, Markup> {
         let common = self.drawn(&[], None)?;
-        match &self.student {
-            Some(student) => self.variant(student, &common),
-            None => Ok(common),
+        let Some(student) = &self.student else { return Ok(common) };
+        let mut variant = self.variant(student, &common)?;
+        if self.shuffles {
+            Random::new(salt(student).into_iter().chain([self.seed])).shuffle(&mut variant);
+        }
+        Ok(variant)
+    }
+
+    /// A student's variant has the same kind at each place as the `common` sheet, and about as many
+    /// steps. It is in that order even if the student got another, so that a class's marks line up.
+    pub fn variant(&self, student: &str, common: &[Exercise]) -> Result<Vec<Exercise>, Markup> {
+        self.drawn(&salt(student), Some(common))
+    }
+
+    /// The kinds that were asked for, or else those that go with the algorithm.
+    fn mix(&self) -> Result<Vec<&'static ExerciseKind>, Markup> {
+        let is_usual = self.algorithm.is_none_or(|algorithm| ExerciseKind::MIX[0].suits(algorithm));
+        let Some(algorithm) = self.algorithm.filter(|_| !is_usual || !self.kinds.is_empty()) else {
+            return Ok(if self.kinds.is_empty() {
+                ExerciseKind::MIX.to_vec()
+            } else {
+                self.kinds.clone()
+            });
+        };
+        let suited: Vec<&ExerciseKind> =
+            KINDS.iter().copied().filter(|kind| kind.suits(algorithm)).collect();
+        match self.kinds.iter().find(|kind| !kind.algorithms.is_empty() && !kind.suits(algorithm)) {
+            Some(kind) => Err(markup!(
+                "`{}` does not take exercises of the kind `{}`; it takes {}",
+                algorithm.name(),
+                kind.name,
+                markup::join(suited.iter().map(|kind| kind.name), ", ")
+            )),
+            None => Ok(if self.kinds.is_empty() { suited } else { self.kinds.clone() }),
         }
     }
 
-    /// A student's variant has the same kind at each place as the `common` sheet, and about as many steps.
-    pub fn variant(&self, student: &str, common: &[Exercise]) -> Result<Vec<Exercise>, Markup> {
-        let name = line::composed(student.trim()).to_lowercase();
-        let salt: Vec<u64> = name.chars().map(u64::from).chain([0]).collect();
-        self.drawn(&salt, Some(common))
-    }
-
     fn drawn(&self, salt: &[u64], like: Option<&[Exercise]>) -> Result<Vec<Exercise>, Markup> {
-        let mix = if self.kinds.is_empty() { ExerciseKind::MIX } else { self.kinds.as_slice() };
+        let mix = self.mix()?;
         let mut kinds = mix.repeat(self.count.div_ceil(mix.len()));
         Random::new([self.seed]).shuffle(&mut kinds);
         let mut random = Random::new([self.seed, self.level as u64].iter().chain(salt).copied());
@@ -73,27 +128,38 @@ impl Recipe {
             let alike = |length: usize| {
                 like.is_none_or(|common| common[place].length.abs_diff(length) <= kind.slack)
             };
-            let found = (0..PATIENCE)
-                .filter_map(|_| (kind.draw)(&mut random, self.level))
-                .find(|(text, length)| alike(*length) && seen.insert(text.clone()));
-            let Some((text, length)) = found else {
+            let algorithm = self.algorithm.filter(|&algorithm| kind.suits(algorithm));
+            let level = self.level.max(algorithm.and_then(Algorithm::point_from).unwrap_or(1));
+            let found = (0..kind.patience)
+                .filter_map(|_| (kind.draw)(&mut random, level))
+                .map(|(text, length)| Exercise { text, kind, algorithm, length })
+                .find(|one| {
+                    alike(one.length) && seen.insert(one.text.clone()) && one.suits_its_algorithm()
+                });
+            let Some(exercise) = found else {
                 let (level, advice) = (self.level, "ask for fewer, or for a higher level");
                 return Err(markup!(
                     "level {level} has no more than {place} such exercises; {advice}"
                 ));
             };
-            sheet.push(Exercise { text, kind, length });
+            sheet.push(exercise);
         }
         Ok(sheet)
     }
 
     /// The sheet that `mgu practice` opens. Its second line lets `mgu grade` make each student's variant again.
     pub fn sheet(&self, exercises: &[Exercise]) -> String {
-        let Recipe { kinds, level, count, seed, student } = self;
+        let Recipe { kinds, level, count, seed, algorithm, shuffles, student } = self;
         let mut out =
             format!("# mgu sheet 1\n# {RECIPE}--count {count} --level {level} --seed {seed}");
         if !kinds.is_empty() {
             out += &format!(" --kind {}", markup::join(kinds.iter().map(|kind| kind.name), ","));
+        }
+        if let Some(algorithm) = algorithm {
+            out += &format!(" --algorithm {}", algorithm.name());
+        }
+        if *shuffles {
+            out += " --shuffle";
         }
         if let Some(name) = student {
             out += &format!(" --student {}", escape(name.trim()));
@@ -121,6 +187,9 @@ impl Recipe {
             level: value("--level")?.parse().ok().filter(|level| (1..=3).contains(level))?,
             count: value("--count")?.parse().ok().filter(|&count| count <= Recipe::MOST)?,
             seed: value("--seed")?.parse().ok()?,
+            algorithm: value("--algorithm")
+                .map_or(Some(None), |name| Algorithm::named(name).map(Some))?,
+            shuffles: options.split_whitespace().any(|word| word == "--shuffle"),
             student,
         })
     }

@@ -155,6 +155,7 @@ impl<'a> State<'a> {
                 continue;
             };
             if let Some(t) = self.unfinished_father(s, tracer)? {
+                tracer.made_its_point = true;
                 self.begin_class(t, tracer)?;
                 continue;
             }

@@ -103,6 +103,7 @@ pub(in crate::algorithms) fn algorithm_b(
         let (r, members): (Node, Vec<Node>) =
             (relation.leader(class), relation.members(class).collect());
         tracer.visit(members.len() as u64)?;
+        tracer.made_its_point |= !roots.is_empty();
         report(B, &relation, options, Event::Root(r), tracer)?;
         if let Some(&node) = members.iter().find(|&&node| relation.clashes(node)) {
             report(B, &relation, options, Event::Clash(node), tracer)?;

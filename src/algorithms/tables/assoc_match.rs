@@ -56,6 +56,7 @@ pub(in crate::algorithms) fn run(
     let flat = Equation::pairs(&canon.normalize_all(&flat));
     let candidates =
         if variables.is_empty() { Vec::new() } else { candidates(&mut canon, &flat, tracer)? };
+    tracer.made_its_point = !variables.is_empty();
     let mut digits = vec![0; variables.len()];
     for tried in 1.. {
         let mapping: Substitution = variables

@@ -51,6 +51,7 @@ pub(super) fn pair(table: &Table, at: [usize; 2], tracer: &mut Tracer) -> Result
     })?;
     for start in 0..matching.needy.len() {
         let path = matching.augment(start, tracer)?;
+        tracer.made_its_point = true;
         tracer.step(|| matching.path_frame(start, &path))?;
         if path.is_empty() {
             return Ok((None, "no matching gives every son a partner", "share"));

@@ -110,7 +110,8 @@ pub(in crate::algorithms) fn unify(
             }
             Case::Orient => descent.agenda.push((equation.flipped(), depth + 1)),
             Case::VariableElimination => {
-                walk::eliminate(store, equation, &mut descent.sigma, tracer)?;
+                tracer.made_its_point |=
+                    !walk::eliminate(store, equation, &mut descent.sigma, tracer)?.is_empty();
                 descent.bound.insert(s, descent.sigma.len());
                 descent.sigma.push(equation);
                 tracer.hold(written + walk::size(store, &descent.sigma));

@@ -141,7 +141,8 @@ impl Markers {
         tracer: &mut Tracer,
     ) -> Result<(), Stop> {
         walk::eliminate(store, binding, &mut self.equations, tracer)?;
-        walk::eliminate(store, binding, &mut self.solution, tracer)?;
+        tracer.made_its_point |=
+            !walk::eliminate(store, binding, &mut self.solution, tracer)?.is_empty();
         self.solution.push(binding);
         tracer.hold(walk::size(store, &self.equations) + walk::size(store, &self.solution));
         let mut pair = self.equations[self.index];

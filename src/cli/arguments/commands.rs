@@ -163,6 +163,9 @@ pub(crate) enum Action {
         /// Write the worked solutions of the sheet instead
         #[arg(long)]
         solutions: bool,
+        /// How the sheet is marked, such as 'steps required, hint 0'
+        #[arg(long, value_name = "POLICY")]
+        marking: Option<String>,
     },
     /// Take the steps yourself, on a sheet or on new exercises
     #[command(

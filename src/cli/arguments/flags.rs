@@ -21,6 +21,7 @@ const OBEYED: &[(&[&str], &[&[&str]])] = &[
     (&["check"], &[READING, BOUNDS, &["quiet"]]),
     (&["distance"], &[READING, &["max_steps", "quiet"]]),
     (&["search"], &[READING, &["max_steps", "encoding"]]),
+    (&["exercises"], &[&["algorithm"]]),
     (&["reduce"], &[&["max_steps", "quiet"]]),
 ];
 

@@ -16,7 +16,7 @@ use crate::syntax::{self, Error, line};
 use crate::tasks::{ExerciseKind, KINDS};
 use crate::term::markup::{Markup, escape, markup, name, strong};
 use crate::trace::Block;
-use crate::tutor::{Exercise, Recipe};
+use crate::tutor::{Exercise, Policy, Recipe};
 
 #[derive(Args)]
 pub(crate) struct Order {
@@ -35,6 +35,9 @@ pub(crate) struct Order {
     /// Make this student's own variant of the sheet
     #[arg(long, value_name = "NAME")]
     student: Option<String>,
+    /// Put each student's variant in an order of its own
+    #[arg(long)]
+    shuffle: bool,
 }
 
 fn kinds() -> PossibleValuesParser {
@@ -42,11 +45,13 @@ fn kinds() -> PossibleValuesParser {
 }
 
 impl Order {
-    fn recipe(&self) -> Recipe {
+    fn recipe(&self, common: &Common) -> Result<Recipe, Error> {
         let clock = || {
             std::time::UNIX_EPOCH.elapsed().map_or(0, |time| (time.as_micros() % 1_000_000) as u64)
         };
-        Recipe {
+        Ok(Recipe {
+            algorithm: common.preferences()?.options.algorithm,
+            shuffles: self.shuffle,
             kinds: self.kind.iter().filter_map(|name| ExerciseKind::named(name)).collect(),
             level: self.level.into(),
             count: self.count.into(),
@@ -56,7 +61,7 @@ impl Order {
                 .as_ref()
                 .map(|name| escape(name.trim()).into_owned())
                 .filter(|name| !name.is_empty()),
-        }
+        })
     }
 }
 
@@ -65,6 +70,8 @@ struct Object<'a> {
     problem: &'a str,
     theory: BTreeMap<&'a str, &'a str>,
     kind: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    algorithm: Option<&'a str>,
     level: usize,
     seed: u64,
 }
@@ -115,8 +122,20 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
     Ok(blocks)
 }
 
-pub(crate) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<Exit, Error> {
-    let recipe = order.recipe();
+pub(crate) fn write(
+    common: &Common,
+    out: &mut Output,
+    order: &Order,
+    solutions: bool,
+    marking: Option<&str>,
+) -> Result<Exit, Error> {
+    let recipe = order.recipe(common)?;
+    let marking = marking.map(|words| words.split_whitespace().collect::<Vec<&str>>().join(" "));
+    let policy = marking
+        .as_ref()
+        .map(|words| Policy::default().changed(words))
+        .transpose()
+        .map_err(|error| error.within("--marking"))?;
     if out.format == Format::Json {
         for exercise in recipe.exercises()? {
             let (Exercise { text, kind, .. }, Recipe { level, seed, .. }) = (&exercise, &recipe);
@@ -126,12 +145,14 @@ pub(crate) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<
                 problem: text,
                 theory,
                 kind: kind.name,
+                algorithm: exercise.algorithm.map(|algorithm| algorithm.name()),
                 level: *level,
                 seed: *seed,
             }));
         }
     } else if out.format == Format::Text && !solutions {
         out.write(&recipe.sheet(&recipe.exercises()?));
+        out.lines(marking.map(|words| format!("marking {words}")));
     } else {
         let student = recipe
             .student
@@ -146,6 +167,7 @@ pub(crate) fn write(out: &mut Output, order: &Order, solutions: bool) -> Result<
             recipe.level,
             recipe.seed
         ))];
+        all.extend(policy.map(|policy| Block::Text(policy.costs())));
         for (exercise, number) in recipe.exercises()?.iter().zip(1..) {
             all.extend(blocks(exercise, number, solutions.then_some(out.format))?);
         }
@@ -172,7 +194,7 @@ pub(crate) fn practice(
         }
         Some(path) => shell.practise(Path::new(path))?,
         None => {
-            let recipe = order.recipe();
+            let recipe = order.recipe(common)?;
             let sheet = recipe.sheet(&recipe.exercises()?);
             shell.open_sheet(Lines::new(std::io::Cursor::new(sheet)), "the sheet")?
         }

@@ -181,7 +181,7 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
         None if arguments.is_empty() || arguments.eq_ignore_ascii_case("new") => {
             state.seeds += 1;
             state.cancel().spend(DRAWING);
-            Recipe { kinds: Vec::new(), level: 1, count: 1, seed: state.seeds, student: None }
+            Recipe { level: 1, count: 1, seed: state.seeds, ..Recipe::default() }
                 .exercises()?
                 .remove(0)
                 .text

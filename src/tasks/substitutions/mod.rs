@@ -3,6 +3,7 @@
 
 mod calculation;
 mod holes;
+pub(super) mod kinds;
 
 use serde::Serialize;
 

@@ -4,12 +4,13 @@
 //! cycle. The three kinds are then such near neighbours that their shape tells nothing.
 
 mod course;
+mod languages;
+mod laws;
 mod word;
 
+use crate::algorithms::Random;
 use crate::algorithms::trees::Effect;
-use crate::algorithms::{Algorithm, Job, Options, Purpose, Random};
 use crate::tasks::Drawn;
-use crate::term::{Problem, Theory};
 use word::{CONSTANTS, Symbol, VARIABLES, Word, end, is_variable, text};
 
 struct Level {
@@ -143,6 +144,11 @@ impl Generator<'_> {
     }
 
     pub fn syntactic(&mut self, wanted: Wanted) -> Option<Drawn> {
+        let word = self.near_neighbour(wanted)?;
+        Some((text(&word, "="), course::unifying(&word).steps))
+    }
+
+    fn near_neighbour(&mut self, wanted: Wanted) -> Option<Word> {
         let (word, level) = (self.pair()?, self.level);
         let base = course::unifying(&word);
         let carries = base.into_p >= level.carried[0] && base.into_s >= level.carried[1];
@@ -180,12 +186,11 @@ impl Generator<'_> {
             })
         };
         let (occurs, clash) = (spoiled(Effect::Cycle)?, spoiled(Effect::Clash)?);
-        let word = match wanted {
+        Some(match wanted {
             Wanted::Unifier => word,
             Wanted::Clash => clash,
             Wanted::Cycle => occurs,
-        };
-        Some((text(&word, "="), course::unifying(&word).steps))
+        })
     }
 
     /// A pattern with a repeated variable against an instance of it, in which a constant may be wrong.
@@ -228,29 +233,4 @@ impl Generator<'_> {
             && (self.level.steps.start() - 1..=*self.level.steps.end()).contains(&steps);
         fits.then(|| (text(&word, "<<"), steps))
     }
-
-    /// A problem that the law makes a difference to.
-    pub fn commutative(&mut self) -> Option<Drawn> {
-        let word = self.pair()?;
-        let count = solutions(word::problem(&word, Theory::Commutative))
-            .filter(|count| self.level.answers.contains(count))?;
-        (count > 1 || course::unifying(&word).failure.is_some()).then(|| (text(&word, "="), count))
-    }
-}
-
-/// How many unifiers there are, unless one of them is empty or long.
-fn solutions(problem: Problem) -> Option<usize> {
-    let size = problem.size();
-    let answer = Job::new(
-        problem,
-        Options { algorithm: Some(Algorithm::MODULO), ..Options::default() },
-        Purpose::Solving,
-    )
-    .ok()?
-    .solve();
-    answer
-        .solutions()
-        .iter()
-        .all(|one| (2..=size).contains(&one.size(&answer.problem.store)))
-        .then(|| answer.solutions().len())
 }

@@ -59,13 +59,17 @@ pub(super) fn text(word: &Word, sign: &str) -> String {
     out
 }
 
-/// The problem in which f obeys a law.
-pub(super) fn problem(word: &Word, law: Theory) -> Problem {
+/// The problem in which f obeys a law, with its names spelled in some way.
+pub(super) fn problem(
+    word: &Word,
+    law: Theory,
+    spelling: fn(&'static str) -> &'static str,
+) -> Problem {
     let (mut store, mut terms) = (Store::with_capacity(64), Vec::<Term>::new());
     let f = store.intern("f");
     store.declare(f, law);
     for &(text, arity) in word.iter().rev() {
-        let name = store.intern(text);
+        let name = store.intern(spelling(text));
         let args: Vec<Term> = terms.drain(terms.len() - arity..).rev().collect();
         terms.push(if is_variable(text) { store.variable(name) } else { store.apply(name, &args) });
     }
