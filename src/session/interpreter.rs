@@ -188,13 +188,7 @@ impl Interpreter {
             };
             reply.events = std::mem::take(&mut state.events);
             // With each exercise named, a fault in one cannot carry its steps over into the next.
-            Ok((
-                reply,
-                entry
-                    .into_iter()
-                    .chain(state.opened.take().map(|number| format!("practice {number}")))
-                    .collect(),
-            ))
+            Ok((reply, entry.into_iter().chain(state.entries.drain(..)).collect()))
         });
         if self.state.cancel().is_cancelled() {
             return Err(Error::new("interrupted; nothing has changed").because(Cause::Cancelled));

@@ -9,7 +9,7 @@ use super::commands::sheet::Sheet;
 use super::{ShownRun, Version};
 use crate::algorithms::Algorithm;
 use crate::syntax::{Definitions, Error, mentions_last_answer};
-use crate::tasks::{self, Choices, Equations, Preferences, Question, SharedTask, Task};
+use crate::tasks::{self, Choices, Equations, Mistake, Preferences, Question, SharedTask, Task};
 use crate::term::markup::{Markup, markup};
 use crate::trace::{Block, CancelToken, Frame, Timeline};
 use crate::tutor::{Event, Known, Outcome};
@@ -30,9 +30,12 @@ pub(crate) struct State {
     pub sheet: Arc<Sheet>,
     /// The comments since the last exercise of the sheet.
     pub remarks: Vec<Markup>,
-    /// What the current command has done on exercises, and the number of one that it has opened.
+    /// The commonest mistake of the exercise that ended last.
+    pub last_mistake: Option<Mistake>,
+    /// What the current command has done on exercises.
     pub events: Vec<(Arc<Known>, Event)>,
-    pub opened: Option<usize>,
+    /// Lines for the record that name what the current command has opened.
+    pub entries: Vec<String>,
     /// What the current command has cost the student for good, which a person is asked about first.
     pub forfeit: Option<Markup>,
     /// Moving forward gives every frame on the way, as slides need.

@@ -95,10 +95,14 @@ impl Recipe {
         self.drawn(&salt(student), Some(common))
     }
 
+    pub fn has_the_usual_mix(&self) -> bool {
+        self.kinds.is_empty()
+            && self.algorithm.is_none_or(|algorithm| ExerciseKind::MIX[0].suits(algorithm))
+    }
+
     /// The kinds that were asked for, or else those that go with the algorithm.
     fn mix(&self) -> Result<Vec<&'static ExerciseKind>, Markup> {
-        let is_usual = self.algorithm.is_none_or(|algorithm| ExerciseKind::MIX[0].suits(algorithm));
-        let Some(algorithm) = self.algorithm.filter(|_| !is_usual || !self.kinds.is_empty()) else {
+        let Some(algorithm) = self.algorithm.filter(|_| !self.has_the_usual_mix()) else {
             return Ok(if self.kinds.is_empty() {
                 ExerciseKind::MIX.to_vec()
             } else {

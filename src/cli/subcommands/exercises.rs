@@ -196,7 +196,10 @@ pub(crate) fn practice(
         None => {
             let recipe = order.recipe(common)?;
             let sheet = recipe.sheet(&recipe.exercises()?);
-            shell.open_sheet(Lines::new(std::io::Cursor::new(sheet)), "the sheet")?
+            shell.open_sheet(Lines::new(std::io::Cursor::new(sheet)), "the sheet")?;
+            if recipe.has_the_usual_mix() {
+                shell.interpreter.coach(&recipe);
+            }
         }
     }
     shell.converse()

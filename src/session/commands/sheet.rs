@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{marking, moving, practice, problems};
+use super::{coaching, marking, moving, practice, problems};
 use crate::algorithms::Random;
 use crate::session::{Interpreter, Line, Outcome, Reply, Request, Script, State};
 use crate::syntax::{self, Error, line, split_comment};
@@ -10,9 +10,6 @@ use crate::tasks::{Preferences, SharedTask};
 use crate::term::markup::{Markup, count, markup, quote, strong};
 use crate::trace::Block;
 use crate::tutor::{self, Mark, Markbook, Recipe};
-
-/// About the work that it takes to draw an exercise.
-const DRAWING: u64 = 200_000;
 
 /// What goes with an exercise.
 #[derive(Clone)]
@@ -28,6 +25,7 @@ pub(crate) struct Sheet {
     /// One for each of its entries.
     items: Vec<Item>,
     fingerprint: u64,
+    pub coach: Option<coaching::Coach>,
     /// The one that was opened last.
     pub current: Option<usize>,
 }
@@ -44,6 +42,11 @@ pub(crate) struct SheetSummary {
 }
 
 impl Sheet {
+    /// The exercise after which the sheet goes on.
+    fn place(&self) -> Option<usize> {
+        self.current.or(self.coach.as_ref().and_then(|coach| coach.left_at))
+    }
+
     /// `Exercise 2 of 5:`
     pub fn title(&self) -> Option<Markup> {
         self.current.map(|place| markup!("Exercise {} of {}:", place + 1, self.items.len()))
@@ -88,8 +91,7 @@ fn require_an_end(state: &State, task: &SharedTask) -> Result<(), Error> {
     )))
 }
 
-fn start(state: &mut State, remarks: &[Markup]) -> Outcome {
-    let title = state.sheet.title().unwrap_or("Exercise:".into());
+pub(crate) fn start(state: &mut State, title: Markup, remarks: &[Markup]) -> Outcome {
     let task = state.task()?;
     let (heading, statement) = (task.heading(), task.statement());
     Ok(Reply::text(markup!("{} {statement}", strong(title)))
@@ -104,14 +106,14 @@ fn open(state: &mut State, index: usize) -> Outcome {
     Arc::make_mut(&mut state.sheet).current = Some(index);
     (state.practice, state.preferences) = (None, item.preferences);
     state.outer.clear();
-    state.opened = Some(index + 1);
+    state.entries.push(format!("practice {}", index + 1));
     let task = state.sheet.book.entries[index].exercise.task.clone();
     if let Err(error) = require_an_end(state, &task) {
         let notice = markup!("Exercise {} is passed over. {}", index + 1, error.sentence());
         return Ok(Reply::text(notice).and(go_on(state)?.blocks));
     }
     moving::open(state, task)?;
-    start(state, &item.remarks)
+    start(state, state.sheet.title().unwrap_or_default(), &item.remarks)
 }
 
 fn next_open(sheet: &Sheet, from: usize) -> Option<usize> {
@@ -120,7 +122,10 @@ fn next_open(sheet: &Sheet, from: usize) -> Option<usize> {
 
 /// The sheet's next exercise, or its results if there is none.
 pub(crate) fn go_on(state: &mut State) -> Outcome {
-    let Some(current) = state.sheet.current else { return Ok(Reply::default()) };
+    let Some(current) = state.sheet.place() else { return Ok(Reply::default()) };
+    if let Some(coach) = &mut Arc::make_mut(&mut state.sheet).coach {
+        coach.left_at = None;
+    }
     if let Some(next) = next_open(&state.sheet, current + 1) {
         return Ok(Reply::text("").and(open(state, next)?.blocks));
     }
@@ -137,12 +142,12 @@ pub(crate) fn go_on(state: &mut State) -> Outcome {
 pub(crate) fn reminder(state: &State) -> Option<Block> {
     state
         .sheet
-        .current
+        .place()
         .map(|_| Block::Text("`run` shows the rest, and `skip` goes on with the sheet.".into()))
 }
 
 pub(crate) fn skip(state: &mut State, _: &str) -> Outcome {
-    match (&state.practice, state.sheet.current) {
+    match (&state.practice, state.sheet.place()) {
         (Some(_), _) => practice::close(state, tutor::Outcome::Unfinished),
         (None, Some(_)) => go_on(state),
         (None, None) => Err(Error::new(practice::NO_EXERCISE)),
@@ -158,7 +163,7 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
         _ => arguments.parse::<usize>().ok().map(|number| number.wrapping_sub(1)),
     };
     let untouched = state.practice.as_ref().is_some_and(|practice| practice.steps == 0);
-    let text = match place {
+    let text: &str = match place {
         // A saved session names each exercise that it comes to, and may be there already.
         Some(_) if place == state.sheet.current && untouched && !arguments.is_empty() => {
             return Ok(Reply::default().unrecorded());
@@ -176,27 +181,22 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
             state.practice = None;
             problems::restart(state, "")?;
             require_an_end(state, &state.task()?)?;
-            return start(state, &[]);
+            return start(state, "Exercise:".into(), &[]);
         }
         None if arguments.is_empty() || arguments.eq_ignore_ascii_case("new") => {
-            state.seeds += 1;
-            state.cancel().spend(DRAWING);
-            Recipe { level: 1, count: 1, seed: state.seeds, ..Recipe::default() }
-                .exercises()?
-                .remove(0)
-                .text
+            return coaching::new_exercise(state);
         }
-        None if super::reader(arguments).is_some() => arguments.into(),
+        None if super::reader(arguments).is_some() => arguments,
         None if line::is_prose(arguments) && !syntax::reads_as_two_terms(arguments) => {
             return Ok(Reply::asking(Request::Practice(arguments.into())).unrecorded());
         }
-        None => arguments.into(),
+        None => arguments,
     };
-    let task = problems::task(&text, &state.preferences, &state.definitions)?;
+    let task = problems::task(text, &state.preferences, &state.definitions)?;
     state.preferences.options.start = None;
     require_an_end(state, &task)?;
     problems::begin(state, task)?;
-    Ok(start(state, &[])?.logged_as(text))
+    Ok(start(state, "Exercise:".into(), &[])?.logged_as(text))
 }
 
 impl Interpreter {

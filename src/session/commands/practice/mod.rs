@@ -6,7 +6,7 @@ mod steps;
 
 use std::sync::Arc;
 
-use super::{marking, sheet};
+use super::{coaching, marking, sheet};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
 use crate::tasks::{Choices, Question, Slip};
@@ -142,6 +142,7 @@ pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
     let Some(Practice { mark, steps, .. }) = state.practice.take() else {
         return Ok(Reply::default());
     };
+    state.last_mistake = coaching::commonest(&mark);
     let opening = match outcome {
         tutor::Outcome::Solved => good("Exercise solved"),
         tutor::Outcome::Answered => good("Exercise answered"),
@@ -171,7 +172,8 @@ pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
     if outcome == tutor::Outcome::Shown && !state.run()?.frame.is_last() {
         return Ok(summary.and(sheet::reminder(state)));
     }
-    Ok(summary.and(sheet::go_on(state)?.blocks))
+    let extra = if outcome.earns() { coaching::extra(state)? } else { None };
+    Ok(summary.and(extra.map_or_else(|| sheet::go_on(state), Ok)?.blocks))
 }
 
 pub(crate) fn hint(state: &mut State, _: &str) -> Outcome {
