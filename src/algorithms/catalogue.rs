@@ -144,14 +144,15 @@ const CATALOGUE: &[Entry] = &[
         "descent on a dag",
         "exponential time, linear space",
         dags::descent::unify1,
-    ),
+    )
+    .with_a_point(1),
     procedure(
         &["quadratic", "corbin-bidoit", "unify2"],
         "descent that unites nodes",
         "quadratic",
         dags::descent::unify2,
     )
-    .with_a_point(2),
+    .with_a_point(1),
     HUET,
     procedure(&["pw-a"], "Algorithm A", "almost linear", propagation::algorithm_a).unbounded(),
     procedure(&["pw-b"], "Algorithm B", "almost linear", propagation::algorithm_b)
