@@ -106,7 +106,7 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
         Some(Action::Practice { sheet, order }) => {
             exercises::practice(common, &mut out, sheet.as_deref(), &order)?
         }
-        Some(Action::Grade { sheet, files }) => grade::run(common, &mut out, &sheet, &files)?,
+        Some(Action::Grade(class)) => grade::run(common, &mut out, &class)?,
         Some(Action::Lessons) => {
             out.blocks(&Interpreter::default().execute("lessons")?.blocks);
             Exit::Success

@@ -1,13 +1,18 @@
 //! Marks a saved session against a sheet, by carrying it out again. Nothing in the file is believed.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use super::{Interpreter, Script};
 use crate::syntax::{Cause, Error, split_comment};
+use crate::tasks::Slip;
 use crate::trace::CancelToken;
-use crate::tutor::{Exercise, Mark, Markbook, Outcome, Recipe};
+use crate::tutor::{Event, Exercise, Mark, Markbook, Outcome, Recipe};
 
 /// The work that one file may cause: a second or two. A file can lift its own bounds, but not this one.
 const WORK: u64 = 100_000_000;
 const WORK_PER_EXERCISE: u64 = 2_000_000;
+/// Wrong tries at one exercise that are kept for the student's page.
+const MOST_TRIES: usize = 10;
 
 /// The exercises that are to be done.
 pub(crate) struct Assignment {
@@ -24,6 +29,16 @@ pub(crate) struct Grade {
     pub variant: Option<String>,
     /// The first thing that was wrong with the file.
     pub fault: Option<String>,
+    pub wrong_tries: Vec<WrongTry>,
+    /// Equal for files with the same commands. None if nothing was done on the sheet.
+    pub work: Option<u64>,
+}
+
+pub(crate) struct WrongTry {
+    /// The exercise's place on the sheet.
+    pub place: usize,
+    pub typed: String,
+    pub slip: Slip,
 }
 
 fn recipe(lines: &[String]) -> Option<Recipe> {
@@ -58,6 +73,14 @@ impl Assignment {
 
     pub fn len(&self) -> usize {
         self.blank.entries.len()
+    }
+
+    /// The numbers of the exercises that practice passes over.
+    pub fn unfinishable(&self) -> impl Iterator<Item = usize> {
+        let entries = self.blank.entries.iter().zip(1..);
+        entries
+            .filter(|(entry, _)| !entry.exercise.task.solve_silently().is_final())
+            .map(|found| found.1)
     }
 
     pub fn unread(&self, cause: &Error) -> Grade {
@@ -101,10 +124,23 @@ fn replay(book: Markbook, lines: &[String]) -> Grade {
             let places = report.book.places(&task, event);
             foreign |= places.is_empty();
             for place in places {
+                let mark = &report.book.entries[place].mark;
+                if let (Event::Wrong(_), Some(slip)) = (event, &reply.slip)
+                    && mark.outcome.is_open()
+                    && mark.wrong() < MOST_TRIES
+                {
+                    let typed = text.strip_prefix("try ").unwrap_or(&text).into();
+                    report.wrong_tries.push(WrongTry { place, typed, slip: slip.clone() });
+                }
                 report.book.note(place, &task, event);
             }
         }
     }
+    let mut hasher = DefaultHasher::new();
+    for line in interpreter.log().iter().filter(|line| !line.starts_with('#')) {
+        line.hash(&mut hasher);
+    }
+    report.work = report.book.marks().any(Mark::is_begun).then(|| hasher.finish());
     let is_missing = |mark: &Mark| mark.outcome == Outcome::Missing;
     if report.book.marks().any(is_missing) && foreign {
         report.fault.get_or_insert("it has a problem that is not on the sheet".into());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::term::markup::Markup;
-use crate::trace::Block;
+use crate::trace::{Block, Slip};
 use crate::tutor::{Event, Known};
 
 /// Something that only the program around the interpreter can do.
@@ -55,6 +55,9 @@ pub struct Reply {
     /// What the command did on exercises.
     #[serde(skip)]
     pub(crate) events: Vec<(Arc<Known>, Event)>,
+    /// What was wrong with a try.
+    #[serde(skip)]
+    pub(crate) slip: Option<Slip>,
     /// It has no place in a saved session.
     #[serde(skip)]
     pub(crate) unrecorded: bool,

@@ -31,7 +31,7 @@ impl Default for Policy {
             needs_algorithm: true,
             allows_leaps: true,
             first_wrong: 200,
-            wrong: 300,
+            wrong: 400,
             hint: 100,
             answer: 500,
         }
@@ -67,11 +67,14 @@ impl Policy {
 
     /// This policy with the changes that follow `marking`.
     pub fn changed(mut self, arguments: &str) -> Result<Policy, Error> {
-        let words = line::words(arguments)?;
+        let words: Vec<&str> = arguments
+            .split([' ', '\t', ',', ';', '=', ':'])
+            .filter(|word| !word.is_empty())
+            .collect();
         let mut first_wrong = None;
         for pair in words.chunks(2) {
             let part =
-                line::choose(&pair[0], "a part of the marking", PARTS.map(|part| (part, part)))?;
+                line::choose(pair[0], "a part of the marking", PARTS.map(|part| (part, part)))?;
             let Some(value) = pair.get(1) else {
                 return Err(Error::new(markup!(
                     "`{part}` needs a value, as in `{}`",

@@ -6,6 +6,7 @@ use clap::{Parser, Subcommand, ValueEnum};
 
 use super::options::ExtentFlags;
 use crate::cli::subcommands::exercises::Order;
+use crate::cli::subcommands::grade::Class;
 use crate::cli::{Common, Format};
 
 const EXAMPLES: &str = "\
@@ -180,14 +181,10 @@ pub(crate) enum Action {
         order: Order,
     },
     /// Mark students' saved sessions against a sheet
-    #[command(after_help = "Example:\n  mgu grade sheet.mgu handed-in/*.mgu -o marks.csv")]
-    Grade {
-        /// The sheet that was set
-        sheet: PathBuf,
-        /// A saved session for each student, or a folder of them
-        #[arg(required = true)]
-        files: Vec<PathBuf>,
-    },
+    #[command(
+        after_help = "Example:\n  mgu grade sheet.mgu handed-in -o marks.csv --excel --feedback pages"
+    )]
+    Grade(Class),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(mgu completions bash)")]
     Completions { shell: clap_complete::Shell },
@@ -211,7 +208,7 @@ impl Action {
             Action::Replay { .. } => &[Text, Markdown, Latex, Beamer, Html, Dot, Svg],
             Action::Compare { .. } => &[Text, Json, Csv, Markdown, Latex],
             Action::Search { .. } => &[Text, Json, Csv],
-            Action::Grade { .. } => &[Text, Json, Csv, Markdown],
+            Action::Grade(_) => &[Text, Json, Csv, Markdown],
             Action::Exercises { .. } => &[Text, Json, Markdown, Latex],
             Action::Lessons
             | Action::Present { .. }

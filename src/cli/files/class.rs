@@ -12,16 +12,29 @@ pub(crate) struct HandedIn {
     pub path: PathBuf,
 }
 
-/// The files that were named, with each folder replaced by the files in it, other than the sheet.
-pub(crate) fn handed_in(named: &[PathBuf], sheet: &Path) -> Result<Vec<HandedIn>, Error> {
+/// The files that were named, with each folder replaced by the files in it, other than the sheet
+/// and the pages of feedback.
+pub(crate) fn handed_in(
+    named: &[PathBuf],
+    sheet: &Path,
+    feedback: Option<&Path>,
+) -> Result<Vec<HandedIn>, Error> {
     let (mut all, sheet) = (Vec::new(), fs::canonicalize(sheet).ok());
+    let feedback = feedback.and_then(|folder| fs::canonicalize(folder).ok());
     for path in named {
         if !path.is_dir() {
             all.push(HandedIn { student: stem(path), path: path.clone() });
             continue;
         }
         let mut found = files_in(path)?;
-        found.retain(|file| fs::canonicalize(file).ok() != sheet);
+        found.retain(|file| {
+            let real = fs::canonicalize(file).ok();
+            let is_page = real.as_ref().is_some_and(|real| {
+                real.parent() == feedback.as_deref()
+                    && real.extension().is_some_and(|own| own == "html")
+            });
+            real != sheet && !is_page
+        });
         if found.is_empty() {
             return Err(markup!("the folder {} holds no file to mark", paths::shown(path)).into());
         }

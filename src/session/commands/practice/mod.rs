@@ -127,13 +127,15 @@ pub(crate) fn position(state: &State) -> Vec<Block> {
     ]
 }
 
-fn wrong(state: &mut State, (mistake, explanation): Slip) -> Reply {
-    state.note(Event::Wrong(mistake));
-    Reply::text(markup!(
+fn wrong(state: &mut State, slip: Slip) -> Reply {
+    let (mistake, explanation) = &slip;
+    state.note(Event::Wrong(*mistake));
+    let text = markup!(
         "{} ({}). {explanation} Try again, or ask for a `hint`.",
         bad("Not right"),
         mistake.name()
-    ))
+    );
+    Reply { slip: Some(slip), ..Reply::text(text) }
 }
 
 /// Ends the exercise with a summary, and goes on to the sheet's next one.

@@ -160,7 +160,7 @@ fn conclude(state: &mut State, taken: Taken, fault: Option<Slip>) -> Outcome {
                 state,
                 (mistake, markup!("Step {} of your line was not taken. {why}", rules.len() + 1)),
             );
-            return Ok(praise.and(blocks).and(objection.blocks));
+            return Ok(Reply { slip: objection.slip, ..praise.and(blocks).and(objection.blocks) });
         }
         None if !is_last => return Ok(praise.and(position(state))),
         None => {}

@@ -1,59 +1,17 @@
-//! `mgu grade`: a row for each student's file.
+//! A class's marks as a table, a spreadsheet and JSON.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use crate::cli::files::input::Lines;
-use crate::cli::files::{class, paths};
-use crate::cli::{Common, Exit, Format, Output};
+use super::Row;
 use crate::render::{csv, json};
-use crate::session::{Assignment, Grade, Interpreter};
-use crate::syntax::Error;
+use crate::session::Grade;
 use crate::tasks::Mistake;
 use crate::term::markup::{self, Markup, count, markup};
 use crate::trace::{Block, Panel};
 use crate::tutor::{Mark, points};
-
-/// Hundreds of times what a sheet's worth of steps needs.
-const LARGEST_FILE: u64 = 1 << 20;
-
-/// Files that are in memory at one time.
-const BATCH: usize = 64;
-
-/// A file's lines, or why it has none.
-type Submission = Result<Vec<String>, Error>;
-
-fn read(common: &Common, path: &Path) -> Submission {
-    match std::fs::metadata(path) {
-        Ok(file) if !file.is_file() => Err(Error::new("it is not an ordinary file")),
-        Ok(file) if file.len() > LARGEST_FILE => {
-            Err(Error::new("it is larger than the limit of 1 MiB"))
-        }
-        _ => Lines::open(path, common.encoding)?.collect(),
-    }
-}
-
-/// Marks the files on every core, and gives their grades in order.
-fn grade_all(assignment: &Assignment, files: &[Submission]) -> Vec<Grade> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let one = |file: &Submission| match file {
-        Ok(lines) => assignment.grade(lines),
-        Err(cause) => assignment.unread(cause),
-    };
-    std::thread::scope(|scope| {
-        let mut workers = Vec::new();
-        for part in files.chunks(files.len().div_ceil(cores).max(1)) {
-            workers.push(scope.spawn(move || part.iter().map(one).collect::<Vec<Grade>>()));
-        }
-        let results = workers.into_iter().map(|worker| worker.join());
-        results
-            .flat_map(|part| part.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .collect()
-    })
-}
 
 /// The commonest first.
 fn mistakes<'m>(marks: impl Iterator<Item = &'m Mark>) -> Vec<(Mistake, usize)> {
@@ -86,35 +44,6 @@ fn note(report: &Grade) -> String {
         .join("; ")
 }
 
-pub(crate) fn run(
-    common: &Common,
-    out: &mut Output,
-    sheet: &Path,
-    paths: &[PathBuf],
-) -> Result<Exit, Error> {
-    let mut interpreter = Interpreter::default();
-    common.configure(&mut interpreter)?;
-    let lines = read(common, sheet).map_err(|error| error.within("the sheet"))?;
-    let assignment =
-        Assignment::read(interpreter, &lines).map_err(|error| error.within(paths::shown(sheet)))?;
-    let mut reports: Vec<Grade> = Vec::new();
-    let class = class::handed_in(paths, sheet)?;
-    for batch in class.chunks(BATCH) {
-        let files: Vec<Submission> = batch.iter().map(|one| read(common, &one.path)).collect();
-        reports.extend(grade_all(&assignment, &files));
-    }
-    let rows: Vec<Row> = class.into_iter().map(|one| one.student).zip(reports).collect();
-    match out.format {
-        Format::Json => out.lines(rows.iter().map(object)),
-        Format::Csv => out.write(&spreadsheet(&rows, assignment.len())),
-        _ => out.document(blocks(&rows, assignment.len(), out.screen.width)),
-    }
-    Ok(Exit::Success)
-}
-
-/// A student, and the report on their file.
-type Row = (String, Grade);
-
 fn numbered(prefix: &str, exercises: usize) -> impl Iterator<Item = String> {
     (1..=exercises).map(move |number| format!("{prefix}{number}"))
 }
@@ -132,9 +61,10 @@ struct Object<'a> {
     error: Option<&'a str>,
     mark: f64,
     marks: Vec<f64>,
+    identical: &'a [String],
 }
 
-fn object((student, report): &Row) -> String {
+pub(super) fn object(Row { student, report, identical }: &Row) -> String {
     let [score, wrong, hints] = totals(report);
     let made = mistakes(report.book.marks()).into_iter();
     json::line(&Object {
@@ -148,15 +78,16 @@ fn object((student, report): &Row) -> String {
         error: report.fault.as_deref(),
         mark: points(report.book.total()),
         marks: marks(report).collect(),
+        identical,
     })
 }
 
-fn spreadsheet(rows: &[Row], exercises: usize) -> String {
+pub(super) fn spreadsheet(rows: &[Row], exercises: usize, for_excel: bool) -> String {
     let mut heading = vec!["student".to_string()];
     heading.extend(numbered("exercise ", exercises));
     heading.extend(["score", "wrong", "hints", "mistakes", "note", "mark"].map(String::from));
-    heading.extend(numbered("mark ", exercises));
-    let line = |(student, report): &Row| {
+    heading.extend(numbered("mark ", exercises).chain(["identical".into()]));
+    let line = |Row { student, report, identical }: &Row| {
         let made = mistakes(report.book.marks()).into_iter();
         let each = made.map(|(mistake, times)| markup!("{} ({times})", mistake.name()));
         let mut cells = vec![student.clone()];
@@ -165,12 +96,14 @@ fn spreadsheet(rows: &[Row], exercises: usize) -> String {
         cells.extend([markup::list(each, "; ", 13).plain(), note(report)]);
         cells.push(points(report.book.total()).to_string());
         cells.extend(marks(report).map(|mark| mark.to_string()));
+        cells.push(identical.join("; "));
         cells
     };
-    csv::table([heading].into_iter().chain(rows.iter().map(line)))
+    let all = [heading].into_iter().chain(rows.iter().map(line));
+    if for_excel { csv::for_excel(all) } else { csv::table(all) }
 }
 
-fn cells((student, report): &Row) -> Vec<Markup> {
+fn cells(Row { student, report, .. }: &Row) -> Vec<Markup> {
     let mut cells = vec![markup::name(student), markup::text(points(report.book.total()))];
     let each = report.book.marks().zip(marks(report));
     cells.extend(each.map(|(mark, earned)| markup!("{earned} {}", mark.outcome.name())));
@@ -179,20 +112,32 @@ fn cells((student, report): &Row) -> Vec<Markup> {
 }
 
 /// The marks, the notes on single files, and the class's commonest mistakes.
-fn blocks(rows: &[Row], exercises: usize, width: usize) -> Vec<Block> {
+pub(super) fn blocks(rows: &[Row], exercises: usize, width: usize) -> Vec<Block> {
     let table: Vec<Vec<Markup>> = rows.iter().map(cells).collect();
     let mut columns = vec!["student".to_string(), "mark".to_string()];
     columns.extend(numbered("", exercises).chain(["score", "wrong", "hints"].map(String::from)));
     let mut blocks = bands(&columns, &table, width);
-    for (student, report) in rows {
+    for Row { student, report, .. } in rows {
         let note = note(report);
         if !note.is_empty() {
             blocks.push(Block::Text(markup!("{}: {}", markup::name(student), note)));
         }
     }
+    let mut flagged: Vec<&String> = Vec::new();
+    for Row { student, identical, .. } in rows {
+        if !identical.is_empty() && !flagged.contains(&student) {
+            let names = [student].into_iter().chain(identical).map(markup::name);
+            blocks.push(Block::Text(markup!(
+                "Identical work, line for line: {}.",
+                markup::join(names, ", ")
+            )));
+            flagged.extend(identical);
+        }
+    }
     let mut class = Vec::new();
-    for (mistake, times) in mistakes(rows.iter().flat_map(|row| row.1.book.marks())) {
-        let made = |row: &&Row| row.1.book.marks().any(|mark| mark.mistakes.contains_key(&mistake));
+    for (mistake, times) in mistakes(rows.iter().flat_map(|row| row.report.book.marks())) {
+        let made =
+            |row: &&Row| row.report.book.marks().any(|mark| mark.mistakes.contains_key(&mistake));
         let students = count(rows.iter().filter(made).count(), "student");
         class.push(vec![mistake.name().into(), markup::text(times), students]);
     }
