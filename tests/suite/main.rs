@@ -11,6 +11,7 @@ mod exports;
 mod files;
 mod library;
 mod manual;
+mod marking;
 mod modulo;
 mod pasted;
 mod peers;
