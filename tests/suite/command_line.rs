@@ -125,7 +125,7 @@ fn flags_before_and_after_the_command_add_up() {
 #[test]
 fn a_flag_that_a_command_would_ignore_is_refused_and_not_offered() {
     for (args, flag) in [
-        (&["exercises", "-a", "huet"][..], "--algorithm"),
+        (&["exercises", "--max-steps", "9"][..], "--max-steps"),
         (&["--ac", "f", "exercises"], "--ac"),
         (&["replay", "intro", "-q"], "--quiet"),
         (&["check", "--form", "solved", "x = a", "{}"], "--form "),
