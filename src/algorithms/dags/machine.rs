@@ -142,9 +142,12 @@ impl<'a> Machine<'a> {
         let found = (self.find(asked.0, tracer)?, self.find(asked.1, tracer)?);
         self.current = Some(found);
         // A path has collapsed; or, where none can, a pointer has led to a term that is shared.
-        let shares = || asked != found && [found.0, found.1].iter().all(|&node| !self.dag.sons(node).is_empty());
-tracer.made_its_point |= if self.procedure.collapses { !self.moved.is_empty() } else { shares() };
-self.report(Event::Find { asked, found }, tracer)?;
+        let shares = || {
+            asked != found && [found.0, found.1].iter().all(|&node| !self.dag.sons(node).is_empty())
+        };
+        tracer.made_its_point |=
+            if self.procedure.collapses { !self.moved.is_empty() } else { shares() };
+        self.report(Event::Find { asked, found }, tracer)?;
         self.moved.clear();
         Ok(Some(Next::Unify(found.0, found.1)))
     }
