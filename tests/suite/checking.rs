@@ -202,5 +202,9 @@ fn a_misunderstanding_is_named_in_check_as_in_practice() {
             mgu(&["check", "--format", "json", problem, answer]).json()[0]["mistake"].is_null()
         );
     }
+    has(
+        &reply(&["comm f", "practice f(x, y) = f(a, b)", "{x -> a, y -> b}"]),
+        "a solution is missing",
+    );
     has(&reply(&["practice [H | T] = [a, b]", "{H = a, T = b}; {}"]), lists);
 }

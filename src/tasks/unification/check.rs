@@ -24,8 +24,10 @@ pub(super) const TRIANGULAR: Finding = Finding::Wrong {
 };
 const HAS_A_SOLUTION: Finding =
     Finding::Wrong { name: "has-a-solution", nudge: "There is a solution." };
-const INCOMPLETE: Finding =
-    Finding::Wrong { name: "incomplete", nudge: "Each is a solution, but they do not cover all." };
+pub(super) const INCOMPLETE: Finding = Finding::Wrong {
+    name: "incomplete",
+    nudge: "What you gave is right, but a solution is missing.",
+};
 
 /// A problem with its true solutions, against which answers are held.
 pub(super) struct Judge {

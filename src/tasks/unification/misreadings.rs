@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::check::{Judge, TRIANGULAR};
+use super::check::{INCOMPLETE, Judge, TRIANGULAR};
 use super::mistakes;
 use crate::syntax::{Candidate, Given};
 use crate::tasks::{Finding, Slip};
@@ -126,6 +126,9 @@ pub(super) fn of_the_answer(
         return Ok(Some((mistakes::BOUND_CONSTANT, sentence)));
     }
     let [candidate] = &given.candidates[..] else { return Ok(None) };
+    if finding == INCOMPLETE {
+        return Ok(None);
+    }
     if let Some(other) = &given.composed_the_other_way
         && judge.accepts(other)?
     {
@@ -141,7 +144,7 @@ pub(super) fn of_the_answer(
     }
     for change in LIST_CHANGES {
         let meant = sigma.with_range(changed(&mut judge.problem.store, &sigma.range(), change));
-        if judge.accepts(&meant)? {
+        if meant != sigma && judge.accepts(&meant)? {
             return Ok(Some((mistakes::COMMA_FOR_BAR, COMMA_AND_BAR.into())));
         }
     }
