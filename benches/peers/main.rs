@@ -1,6 +1,6 @@
 //! `cargo bench`: mgu beside SWI-Prolog and Maude, whole process against whole process.
 //! Needs `swipl`, `maude`, `taskset` and GNU `time`. Prints the tables of docs/performance.md.
-//! A word after `--` picks one part: prolog, maude, growth, stepping or distance.
+//! A word after `--` picks one part: prolog, maude, growth, stepping, distance or class.
 
 mod inputs;
 
@@ -197,6 +197,30 @@ impl Bench {
         Ok(())
     }
 
+    fn class(&self) -> Outcome<()> {
+        println!("| `mgu grade`, 500 variants of 10 exercises | time |\n| --- | --- |");
+        let (sheet, folder) =
+            (self.output.with_extension("sheet"), self.output.with_extension("class"));
+        fs::create_dir_all(&folder)?;
+        for level in ["1", "2", "3"] {
+            let order = [MGU, "exercises", "--count", "10", "--seed", "1", "--level", level];
+            fs::write(&sheet, &self.race(1, [&order])?[0].1)?;
+            for student in (0..500).map(|number| format!("s{number}")) {
+                let [(_, variant)] =
+                    self.race(1, [&[&order[..], &["--student", &student]].concat()])?;
+                fs::write(folder.join(student), inputs::submission(&variant)?)?;
+            }
+            let [sheet, folder] = [&sheet, &folder].map(|path| path.to_string_lossy());
+            let [(seconds, rows)] =
+                self.race(3, [&[MGU, "grade", "--format", "json", &sheet, &folder]])?;
+            if rows.matches(r#""mark":10.0"#).count() != 500 {
+                return Err("not every faultless student has full marks".into());
+            }
+            println!("| level {level}, every step taken | {seconds:.1} s |");
+        }
+        Ok(())
+    }
+
     fn distance(&self) -> Outcome<()> {
         println!("| `mgu distance`, two terms of 1,000 nodes | time |\n| --- | --- |");
         let bushy = |leaf: &str| {
@@ -229,12 +253,13 @@ fn main() -> Outcome<()> {
     fs::write(&bench.input, "")?;
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
     type Part = (&'static str, fn(&Bench) -> Outcome<()>);
-    let parts: [Part; 5] = [
+    let parts: [Part; 6] = [
         ("prolog", Bench::prolog),
         ("maude", Bench::maude),
         ("growth", Bench::growth),
         ("stepping", Bench::stepping),
         ("distance", Bench::distance),
+        ("class", Bench::class),
     ];
     for (_, part) in
         parts.into_iter().filter(|part| wanted.as_ref().is_none_or(|wanted| wanted == part.0))
