@@ -21,3 +21,4 @@ pub(crate) const NOT_RENAMED_APART: Mistake = Mistake("not renaming apart");
 pub(crate) const SHARED_VARIABLE: Mistake = Mistake("a shared variable taken for two");
 pub(crate) const COMMA_FOR_BAR: Mistake = Mistake("confusing [H, T] and [H | T]");
 pub(crate) const WRONG_DIRECTION: Mistake = Mistake("the wrong way round");
+pub(crate) const NOT_APPLIED: Mistake = Mistake("an earlier binding not applied");

@@ -18,7 +18,8 @@ pub(crate) use crate::trace::{Mistake, Slip};
 pub(crate) use exercise::{Drawn, ExerciseKind, KINDS};
 pub(crate) use judgement::{Finding, Grounds, Judgement};
 pub(crate) use task::{
-    Attempt, Choices, Equations, Preferences, Question, Report, SharedTask, Task, View, timeline,
+    Attempt, Choices, Equations, Preferences, Question, Reading, Report, SharedTask, Task, View,
+    timeline,
 };
 
 /// The task for a problem that was not typed as one, which takes no setting but the token.

@@ -177,6 +177,15 @@ pub(crate) struct Attempt {
     pub spelled: Option<String>,
 }
 
+/// How a typed system is taken.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Reading {
+    /// As the result of one step, whatever it looks like.
+    Literal,
+    OneStep,
+    SeveralSteps,
+}
+
 /// A task whose steps the user may choose. `step` is the one that the run stands at.
 pub(crate) trait Choices {
     /// How to type a step.
@@ -188,13 +197,13 @@ pub(crate) trait Choices {
     /// A step by its name.
     fn apply(&self, step: u64, text: &str) -> Result<Attempt, Error>;
 
-    /// A step by its name or by its result; or the result of several, if `may_leap`.
+    /// A step by its name or by its result; or the result of several.
     fn attempt(
         &self,
         step: u64,
         text: &str,
         names: &Definitions,
-        may_leap: bool,
+        reading: Reading,
     ) -> Result<Attempt, Error>;
 
     /// Whether the text is no single legal step, and has a form that an answer can have too.

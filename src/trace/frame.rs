@@ -77,6 +77,9 @@ pub struct Frame {
     // It holds the answer to what a student is asked.
     #[serde(skip)]
     pub(crate) quiz: Option<Quiz>,
+    /// A student is asked about this state, and so has to see all of it.
+    #[serde(skip)]
+    pub(crate) is_posed: bool,
     #[serde(skip)]
     pub(crate) inner: Option<Inner>,
     /// Set on the last frame of a run.

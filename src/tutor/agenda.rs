@@ -35,12 +35,12 @@ impl Agenda {
         }
         let mut steps = cells(&all);
         steps.extend(all.iter().filter(|entry| entry.1.worth == Worth::Turn).map(|entry| entry.0));
+        steps.sort_unstable();
         if steps.is_empty() {
             steps.extend(all.last().map(|entry| entry.0));
         } else if steps.len() > MOST_ASKED {
             steps.drain(MOST_ASKED - 1..steps.len() - 1);
         }
-        steps.sort_unstable();
         Agenda::Chosen(steps.into())
     }
 

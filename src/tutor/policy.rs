@@ -110,7 +110,7 @@ impl Policy {
             share => markup!("{}", points(share)),
         };
         markup!(
-            "An exercise is worth 1 point: {wrong}, a hint costs {}, and an answer without its steps earns {answer}.",
+            "An exercise is worth 1 point: {wrong}, a hint costs {}, and an answer in place of steps earns {answer}.",
             points(self.hint)
         )
     }

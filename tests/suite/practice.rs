@@ -239,17 +239,22 @@ fn every_kind_of_run_can_be_finished_by_following_the_hints() {
             "{x -> a, y -> b}",
             "{x -> b, y -> a}, {x -> a, y -> b}",
         ]),
-        "Exercise answered: 0 right steps, 1 wrong",
+        "Exercise answered: 1 wrong",
     );
 }
 
 #[test]
 fn a_typing_slip_is_no_wrong_step() {
-    for (line, advice) in
-        [("hnt", "`hint`"), ("decompse 1", "`decompose`"), ("p(q) = r", "`skip` this one")]
-    {
+    for (line, advice) in [
+        ("hnt", "`hint`"),
+        ("decompse 1", "`decompose`"),
+        ("p(q) = r", "`skip` this one"),
+        ("eliminate x", "number of an equation"),
+    ] {
         has(&refusal(&["practice f(x) = f(a)", line]), advice);
     }
+    has(&refusal(&["practice b = y, g(x) = z", "y = b"]), "that is equation 1 of P");
+    has(&reply(&["practice g(x) << y", "clash"]), "Exercise solved");
 }
 
 #[test]

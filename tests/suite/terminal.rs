@@ -215,7 +215,7 @@ fn work_on_a_sheet_survives_a_kill_and_a_stray_command() {
     terminal.send("y\r").shows("The sheet: 2 of 3");
     terminal.send("practice 3\r").shows("earns nothing");
     terminal.ends("practice>");
-    terminal.send("quit\r").shows("Your work is kept in");
+    terminal.send("quit\r").shows("Your work is kept");
     let kept = ["grade", "--format", "json", "sheet", "mgu/sheets"];
     let rows = mgu_in(folder.path(), &kept, "").json();
     assert_eq!((rows.len(), &rows[0]["marks"]), (1, &serde_json::json!([1.0, 1.0, 0.0])));

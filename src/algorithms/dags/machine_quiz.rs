@@ -49,6 +49,7 @@ pub(super) fn quiz(machine: &Machine, event: Event, guess: Option<&Guess>) -> Op
 /// Where the next thing happens, without saying what.
 fn place(machine: &Machine) -> Markup {
     match machine.calls.last() {
+_ if machine.procedure.remembers && machine.current.is_some_and(|(u, v)| !machine.is_variable(u) && machine.pointers.pointer(u) == Some(v)) => "A call has done all its children, and Unify2 unites its two nodes before it returns.".into(),
         _ if machine.current.is_none() => {
             "Every pair of children has had its call, so no pointer is left to make.".into()
         }
@@ -58,7 +59,7 @@ fn place(machine: &Machine) -> Markup {
             call.u + 1,
             call.v + 1
         ),
-        None => "Something else comes first, at the roots of an equation.".into(),
+        None => "Something else comes first: the call on the roots of an equation has not been made yet.".into(),
     }
 }
 

@@ -12,6 +12,8 @@ use crate::trace::{Guess, Quiz, Shape, Worth};
 const MOST_TYPED: usize = 5;
 /// More than this are not even counted by hand.
 const MOST_COUNTED: usize = 12;
+const ADMISSIBLE: &str =
+    "Their rows must add up to 1 or more for each variable, and to exactly 1 for any other term.";
 const LONGEST_EQUATION: u64 = 60;
 
 pub(super) fn quiz(search: &Search, event: &Event, guess: Option<&Guess>) -> Option<Quiz> {
@@ -148,7 +150,7 @@ fn basis(store: &Store, equation: &Diophantine, guess: Option<&Guess>) -> Option
     let Diophantine { columns, basis, .. } = equation;
     let shown = sums(store, equation, |column| column.weight.to_string());
     let limit = if columns.iter().any(|column| column.rigid) {
-        " What is no variable counts at most 1, and shares no solution with a term that it cannot equal."
+        " Leave out a solution that gives a non-variable more than 1, or gives 1 to two that cannot be equal."
     } else {
         ""
     };
@@ -237,13 +239,13 @@ fn subsets(store: &Store, equation: &Diophantine, guess: Option<&Guess>) -> Opti
     let mut rows: Vec<Vec<u64>> =
         all.filter(|rows| inadmissible(store, equation, rows).is_none()).collect();
     rows.sort();
-    let nudge = "Add up the columns of a subset. Each variable needs at least 1, and any other term exactly 1.";
+    let nudge = "Begin with the rows that a term cannot do without, and then add others.";
     if rows.len() > MOST_TYPED {
         let objection = markup!(
             "Go through the subsets of the {size} rows, and drop each that leaves a column at 0, or gives 2 to what is no variable."
         );
         return how_many(
-            "How many subsets of the basis are admissible?".into(),
+            markup!("How many subsets of the basis are admissible? {ADMISSIBLE}"),
             rows.len(),
             nudge,
             objection,
@@ -253,7 +255,7 @@ fn subsets(store: &Store, equation: &Diophantine, guess: Option<&Guess>) -> Opti
         inadmissible(store, equation, rows).unwrap_or_default()
     });
     let quiz = Quiz::new(
-        "Which subsets of the basis are admissible?",
+        markup!("Which subsets of the basis are admissible? {ADMISSIBLE}"),
         Guess::Rows(rows),
         nudge,
         objection,

@@ -9,7 +9,7 @@ use super::{count_on, flatten, refuted, witnessed};
 use crate::algorithms::{Input, Options, Verdict};
 use crate::term::markup::{mark, markup, number};
 use crate::term::{Canon, Equation, Form, Substitution, Term};
-use crate::trace::{Code, Frame, Panel, Quiz, Stop, Tracer};
+use crate::trace::{Code, Frame, Panel, Quiz, Stop, Tracer, Worth};
 
 const CODE: Code = &[
     ("flatten", "Flatten both terms"),
@@ -123,6 +123,13 @@ fn frame(table: &Table, mapping: &Substitution, tried: u64) -> Frame {
             "Under it the pattern is {s}, whose other variables are free to take any run of {t}."
         ),
     );
+    // The cells that follow are those of the mapping that succeeds, so that one is always asked.
+    let worth = if !mapping.bindings.is_empty() && (succeeds || tried <= 2) {
+        Worth::Turn
+    } else {
+        Worth::Idle
+    };
+    let quiz = quiz.map(|quiz| Quiz { worth, lead: Quiz::AFAR, ..quiz });
     let frame = Frame { quiz, ..Frame::new("Mapping", text) }
         .at(CODE, if succeeds { "yes" } else { "apply" });
     table.frame(frame.with(Panel::line("Mapping", mark(shown))), None, None, Vec::new())

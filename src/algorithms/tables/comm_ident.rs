@@ -135,9 +135,11 @@ impl<'a> Identity<'a> {
             terms: nodes.map(|node| self.net.terms[node]),
             value: self.get(nodes[0], nodes[1]),
             reason,
-            // D is symmetric, so the other half can be copied.
+            // D is symmetric, so the other half can be copied; and terms that look alike need no thought.
             decides: matches!(line, "straight" | "crossed")
-                && self.cells[nodes[1] * self.net.terms.len() + nodes[0]].is_none(),
+                && self.cells[nodes[1] * self.net.terms.len() + nodes[0]].is_none()
+                && self.store.brief(self.net.terms[nodes[0]])
+                    != self.store.brief(self.net.terms[nodes[1]]),
         };
         let frame = cell
             .frame(self.store, "equal", "Compare the symbols, then the sons both ways.")

@@ -142,6 +142,10 @@ fn frame(
         "Look for a cycle first; then compare the terms, with the arguments either way round.",
         markup!("{result}."),
     );
+    let how =
+        "A variable stands for the node that it is mapped to, also inside another variable's node.";
+    // The tables of the step before are those of another mapping.
+    let quiz = quiz.map(|quiz| Quiz { how, lead: Quiz::AFAR, ..quiz });
     let frame = Frame::new("Mapping", markup!("Mapping {} is {shown}. {result}.", number(tried)))
         .at(CODE, line);
     let frame = Frame { quiz, graph: net.graph(store, &bound, links), ..frame };

@@ -4,7 +4,7 @@
 use super::distinct::{Pairing, Part, Table};
 use super::{bit, question};
 use crate::algorithms::grid::Grid;
-use crate::term::markup::{Markup, mark_if, markup, math};
+use crate::term::markup::{self, Markup, mark_if, markup, math};
 use crate::trace::{Frame, Quiz, Stop, Tracer};
 
 struct Strings<'a> {
@@ -136,8 +136,14 @@ impl Strings<'_> {
             self.table.at("Cell of E", markup!("{cell} = {}: {rule}{before}.", bit(value)), line);
         // Sons that do not unify give 0 whatever came before them.
         let decides = self.table.get(self.a[i - 1], self.b[j - 1]);
+        let run = |sons: &[usize]| {
+            markup::list(sons.iter().map(|&son| store.brief(forest.term(son))), "·", 8)
+        };
         let quiz = Quiz::cell(
-            question(&cell, markup!("do the sons up to {s} match those up to {t}")),
+            question(
+                &cell,
+                markup!("can {} be made equal to {}", run(&self.a[..i]), run(&self.b[..j])),
+            ),
             value,
             decides,
             "A variable looks back along the row or column before its own; anything else looks at the diagonal.",

@@ -94,7 +94,7 @@ fn against_binding(
     if let Some(old) = earlier.iter().find(|old| mentions(store.name(old.left))) {
         let [variable, term] = old.sides().map(|side| store.brief(side));
         return Some((
-            mistakes::NOT_CARRIED_INTO_P,
+            mistakes::NOT_APPLIED,
             markup!("{variable} is bound already, and {term} stands in its place everywhere."),
         ));
     }

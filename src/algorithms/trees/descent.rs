@@ -11,7 +11,7 @@ use super::walk;
 use crate::algorithms::{Failure, Input, Options, Verdict};
 use crate::term::markup::{self, mark_if, markup, math};
 use crate::term::{Equation, Form, Store, Substitution, Term};
-use crate::trace::{Code, Frame, Panel, Stop, Tracer};
+use crate::trace::{Code, Frame, Panel, Quiz, Stop, Tracer};
 
 const CODE: Code = &[
     ("call", "Unify(s, t), with a global σ that starts as ε:"),
@@ -25,6 +25,8 @@ const CODE: Code = &[
     ("occurs", "  else if s occurs in t, fail"),
     ("bind", "  else σ := σ{s ↦ t}"),
 ];
+
+const HOW: &str = "Type a binding, as in `x -> g(a)`; or `clash`, `occurs` or `done`. Of two variables, the left one is bound.";
 
 /// The branch of the pseudocode that a call takes, by the name of the rule of U that it mirrors.
 #[derive(Clone, Copy, PartialEq)]
@@ -124,6 +126,7 @@ pub(in crate::algorithms) fn unify(
             let quiz = case.next(equation).and_then(|next| {
                 binding_quiz::quiz(store, next, before.as_deref().unwrap_or(&descent.sigma), guess)
             });
+            let quiz = quiz.map(|quiz| Quiz { how: HOW, ..quiz });
             Frame { quiz, ..descent.frame(store, case, equation, before.as_deref()) }
         })?;
         match case {

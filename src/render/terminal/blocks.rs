@@ -4,12 +4,22 @@ use crate::render::Screen;
 use crate::term::markup::{self, strong};
 use crate::trace::{Block, Frame};
 
+/// The lines of a step that a student is asked about. The terminal scrolls if it has fewer.
+const POSED_HEIGHT: usize = 50;
+
 impl Screen {
     /// The blocks, with a step's tables cropped so that the whole fits the screen.
     pub fn blocks(&self, blocks: &[Block]) -> Vec<String> {
-        let beside = || {
+        // Where one exercise ends and the next begins, each has the screen to itself.
+        let last_problem = blocks.iter().rposition(|block| matches!(block, Block::Problem { .. }));
+        let before = &blocks[..last_problem.unwrap_or(0)];
+        let own = if before.iter().any(|block| matches!(block, Block::Step(..))) {
+            before
+        } else {
             blocks
-                .iter()
+        };
+        let beside = || {
+            own.iter()
                 .filter(|block| !matches!(block, Block::Step(..)))
                 .map(|block| self.block(block, None).len())
         };
@@ -39,6 +49,8 @@ impl Screen {
     }
 
     fn step(&self, frame: &Frame, length: Option<u64>, height: Option<usize>) -> Vec<String> {
+        let height =
+            height.map(|height| if frame.is_posed { height.max(POSED_HEIGHT) } else { height });
         let mut lines =
             self.paragraph(&strong(format_args!("{}: {}", frame.counter(length), frame.rule)));
         lines.extend(self.wrap(&frame.text, self.width, height.map_or(usize::MAX, |_| 4)));

@@ -40,15 +40,14 @@ pub(crate) fn table(book: &Markbook) -> Block {
     ))
 }
 
+pub(crate) fn current(sheet: &Sheet) -> Option<f64> {
+    Some(points(sheet.book.entries[sheet.current?].mark.share(&sheet.book.policy)))
+}
+
 /// What the sheet's current exercise has earned.
 pub(crate) fn earned(sheet: &Sheet) -> Option<Block> {
-    let book = &sheet.book;
-    let share = book.entries[sheet.current?].mark.share(&book.policy);
-    Some(Block::Text(markup!(
-        "Its mark is {}, and the sheet's so far {}.",
-        points(share),
-        so_far(book)
-    )))
+    let (own, all) = (current(sheet)?, so_far(&sheet.book));
+    Some(Block::Text(markup!("Its mark is {own}, and the sheet's so far {all}.")))
 }
 
 /// What to know before an exercise is opened: the policy at first, or that it can earn no more.

@@ -110,7 +110,7 @@ fn comparison(
     let [patterns, subjects] = both.map(|side| side.apply_all(&mut store, &variables));
     let [sigma, theta] = both.map(|side| side.show(&store, Form::Solved));
     let introduction = markup!(
-        "Is the left one, σ, more general than the right one, ϑ? It is if some η has ση = ϑ, so match the terms that they give {}.",
+        "The left one, σ, is more general than the right one, ϑ, exactly if some η has ση = ϑ. Such an η is a matcher of the terms that they give {}: find it, or the failure.",
         store.show_all(&variables)
     );
     let equations: Vec<Equation> =

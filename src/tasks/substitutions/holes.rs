@@ -284,7 +284,13 @@ impl Task for Holes {
 impl Question for Holes {
     fn judge(&self, answer: &str, names: &Definitions) -> Result<Judgement, Error> {
         let mut problem = self.problem.clone();
-        let given = syntax::read_answer(answer, &mut problem, names)?;
+        let given = syntax::read_answer(answer, &mut problem, names).map_err(|error| {
+            if answer.contains('_') {
+                error
+            } else {
+                Error::new(markup!("that names no hole. {}", self.instruction()))
+            }
+        })?;
         let [only] = &given.candidates[..] else {
             let judgement = match self.filling() {
                 _ if !given.candidates.is_empty() => {

@@ -8,9 +8,9 @@ use super::{Unification, leaps, mistakes, steps};
 use crate::algorithms::trees::{Choice, Plan, Rule, RuleSystem, Strategy, System, U, system_at};
 use crate::algorithms::{Input, Job};
 use crate::syntax::{self, Definitions, Error, line, read_system};
-use crate::tasks::{Attempt, Choices, SharedTask, Slip};
+use crate::tasks::{Attempt, Choices, Reading, SharedTask, Slip};
 use crate::term::markup::{self, Markup, count, markup};
-use crate::term::{Equation, Problem};
+use crate::term::{Canon, Equation, Goal, Problem};
 use crate::trace::{Budget, Panel, Stop, Tracer};
 
 impl Unification {
@@ -83,17 +83,17 @@ impl Choices for Unification {
         step: u64,
         text: &str,
         names: &Definitions,
-        may_leap: bool,
+        reading: Reading,
     ) -> Result<Attempt, Error> {
         if line::is_prose(text) && !text.contains(['\\', '∅', '⊥']) && !is_failure(text) {
             return self.apply(step, text);
         }
-        let judged = Position::at(self, step)?.judge_system(text, names, may_leap)?;
+        let judged = Position::at(self, step)?.judge_system(text, names, reading)?;
         Ok(self.taking(step, judged, None))
     }
 
     fn may_be_answer(&self, step: u64, text: &str, names: &Definitions) -> bool {
-        let judged = || Position::at(self, step)?.judge_system(text, names, false);
+        let judged = || Position::at(self, step)?.judge_system(text, names, Reading::Literal);
         !text.contains(';') && syntax::reads_as_system(text) && !matches!(judged(), Ok(Ok(_)))
     }
 
@@ -150,6 +150,7 @@ impl Position {
             ));
         }
         let (rule, number) = named_rule(arguments, self.system.rules)?;
+        let mut places = 0..self.system.len();
         if let Some(number) = number {
             let index = (number as usize).checked_sub(1).filter(|&index| index < self.system.len());
             let missing = || {
@@ -158,14 +159,19 @@ impl Position {
                     count(self.system.len(), "equation")
                 ))
             };
-            return Ok(Choice { rule, index: index.ok_or_else(missing)? });
+            let index = index.ok_or_else(missing)?;
+            places = index..index + 1;
         }
-        for index in 0..self.system.len() {
-            if self.rules(index)?.contains(&rule) {
+        // M has three clashes, and the bare word stands for each.
+        let is_any_clash =
+            self.system.goal() == Goal::Match && arguments.split(' ').next() == Some("clash");
+        for index in places.clone() {
+            let mut rules = self.rules(index)?.into_iter();
+            if let Some(rule) = rules.find(|&own| own == rule || is_any_clash && own.fails()) {
                 return Ok(Choice { rule, index });
             }
         }
-        Ok(Choice { rule, index: 0 })
+        Ok(Choice { rule, index: places.start })
     }
 
     fn judge_rule(&mut self, choice: Choice) -> Result<Option<Slip>, Error> {
@@ -173,12 +179,24 @@ impl Position {
             .map_err(stopped)
     }
 
+    /// The number of a lone equation that stands in P, either way round, beside others.
+    fn number_of(&mut self, typed: &[Equation]) -> Option<usize> {
+        let &[only] = typed else { return None };
+        let all: Vec<Equation> = [only].into_iter().chain(self.system.pending()).collect();
+        let forms = Equation::pairs(
+            &Canon::new(&mut self.problem.store).normalize_all(&Equation::terms(&all)),
+        );
+        let found =
+            (1..forms.len()).find(|&at| forms[at] == forms[0] || forms[at] == forms[0].flipped());
+        found.filter(|_| self.system.len() + self.system.solved.len() > 1)
+    }
+
     /// The steps that give a typed system, which may be `fail`.
     fn judge_system(
         &mut self,
         text: &str,
         definitions: &Definitions,
-        may_leap: bool,
+        reading: Reading,
     ) -> Result<Result<Vec<Choice>, Slip>, Error> {
         if is_failure(text) {
             let failing = self
@@ -197,11 +215,19 @@ impl Position {
             ));
         }
         let typed = read_system(text, &mut self.problem, definitions)?;
+        if reading != Reading::Literal
+            && !text.contains(['{', ';'])
+            && let Some(number) = self.number_of(&typed[0])
+        {
+            return Err(Error::new(markup!(
+                "that is equation {number} of P. To act on it, name a rule, as in `eliminate {number}`; a whole system is written `{{…}}; {{…}}`"
+            )));
+        }
         let judged =
             steps::judge_system(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
                 .map_err(stopped)?;
         if judged.is_err()
-            && may_leap
+            && reading == Reading::SeveralSteps
             && let Ok(Some(choices)) =
                 leaps::steps_to(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
         {
@@ -254,6 +280,15 @@ pub(super) fn named_rule(
     let number = words.pop_if(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
     let known =
         rules.known().flat_map(|rule| rule.keywords.iter().map(move |&keyword| (keyword, rule)));
-    let rule = line::choose(&words.join("-").replace('_', "-"), "a rule", known)?;
+    let named = |words: &[String]| {
+        line::choose(&words.join("-").replace('_', "-"), "a rule", known.clone())
+    };
+    let rule = named(&words).map_err(|error| match words.split_last() {
+        Some((last, rest)) if !rest.is_empty() && named(rest).is_ok() => Error::new(markup!(
+            "after a rule comes the number of an equation, and {} is none",
+            markup::quote(last)
+        )),
+        _ => error,
+    })?;
     Ok((rule, number.map(|number| line::number(&number, "an equation's number")).transpose()?))
 }

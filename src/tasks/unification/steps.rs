@@ -40,6 +40,7 @@ pub(super) fn judge_rule(
             mistakes::ARITHMETIC
         }
         (Effect::Swap, Obstacle::Foreign(_)) => mistakes::ORIENT_WHILE_MATCHING,
+        (_, Obstacle::Foreign(_)) => mistakes::WRONG_RULE,
         (_, Obstacle::Unmet(Need::NoOccurrence)) => mistakes::MISSED_OCCURS_CHECK,
         (_, Obstacle::Unmet(Need::SameSymbol)) => mistakes::DIFFERENT_SYMBOLS,
         (Effect::Eliminate | Effect::Record, Obstacle::Unmet(Need::VariableLeft))

@@ -8,7 +8,7 @@ use crate::cli::files::input::Lines;
 use crate::cli::files::{kept, paths};
 use crate::session::Interpreter;
 use crate::syntax::Error;
-use crate::term::markup::markup;
+use crate::term::markup::{self, markup};
 use crate::trace::Block;
 
 impl Shell<'_> {
@@ -95,13 +95,14 @@ impl Shell<'_> {
         let Some(kept) = &self.kept else { return };
         let now = self.interpreter.saved();
         let saved = self.saved.iter().find(|saved| saved.1 == Content::Session && saved.2 == now);
-        let text = match saved {
-            Some((path, ..)) => markup!("Your work is in {}.", paths::shown(path)),
-            None => markup!(
-                "Your work is kept in `{}`. Open the sheet again to go on, or to `save` it under your own name.",
-                kept.path().display()
-            ),
-        };
-        self.show(vec![Block::Text(text)]);
+        if let Some((path, ..)) = saved {
+            return self
+                .show(vec![Block::Text(markup!("Your work is in {}.", paths::shown(path)))]);
+        }
+        let advice = "To go on, open the sheet again or run `mgu --resume`. Your work is kept in:";
+        // The path is not wrapped, so that it can be copied.
+        let path = markup::escape(&kept.path().to_string_lossy()).into_owned();
+        self.out.reply(&[Block::Text(advice.into())]);
+        self.out.line(path);
     }
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::{coaching, marking, sheet};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
-use crate::tasks::{Choices, Question, Slip};
+use crate::tasks::{Choices, Mistake, Question, Slip};
 use crate::term::markup::{self, Markup, bad, count, good, markup, strong};
 use crate::trace::{Block, Frame, Quiz, Shape, Worth};
 use crate::tutor::{self, Agenda, Event, Mark};
@@ -121,10 +121,14 @@ pub(crate) fn position(state: &State) -> Vec<Block> {
     let help = is_first
         .then(|| "`hint` helps, `why` shows the rules, and `skip` leaves the exercise.".into());
     let parts = [strong(request), how].into_iter().chain(help).filter(|part| !part.is_empty());
-    vec![
-        Block::Step(Box::new(Frame::clone(&run.frame)), None),
-        Block::Text(markup::join(parts, " ")),
-    ]
+    let frame = Frame { is_posed: true, ..Frame::clone(&run.frame) };
+    // A table's steps have no place for the problem, and its questions are far apart.
+    let is_table =
+        matches!(&practice.asked, Asked::Prediction(_, quiz) if quiz.worth == Worth::Cell);
+    let problem =
+        is_table.then(|| Block::Text(markup!("{} {}", strong("Problem:"), run.task.statement())));
+    let request = Block::Text(markup::join(parts, " "));
+    [Block::Step(Box::new(frame), None)].into_iter().chain(problem).chain([request]).collect()
 }
 
 fn wrong(state: &mut State, slip: Slip) -> Reply {
@@ -151,21 +155,26 @@ pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
         tutor::Outcome::Shown => strong("Exercise given up, since mgu has shown the way"),
         _ => strong("Exercise skipped"),
     };
-    let mistakes = mark.mistakes.iter().map(|(mistake, &times)| {
+    let is_named = |entry: &(&Mistake, &usize)| {
+        ![Mistake::WRONG_PREDICTION, Mistake::WRONG_ANSWER].contains(entry.0)
+    };
+    let mistakes = mark.mistakes.iter().filter(is_named).map(|(mistake, &times)| {
         markup!(
             "{}{}",
             mistake.name(),
             if times > 1 { markup!(" ({times} times)") } else { Markup::default() }
         )
     });
-    let review = if mark.wrong() > 0 {
+    let review = if mistakes.clone().next().is_some() {
         markup!(" To look at again: {}.", markup::list(mistakes, "; ", 13))
     } else {
         Markup::default()
     };
+    let earned = marking::current(&state.sheet)
+        .map_or(Markup::default(), |mark| markup!(", with mark {mark}"));
     let summary = Reply::text(markup!(
-        "{opening}: {}, {} wrong, {}.{review}",
-        count(steps, "right step"),
+        "{opening}: {}{} wrong, {}.{review}",
+        if steps > 0 { count(steps, "right step") + ", " } else { Markup::default() },
         mark.wrong(),
         count(mark.hints, "hint")
     ))
@@ -175,7 +184,11 @@ pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
         return Ok(summary.and(sheet::reminder(state)));
     }
     let extra = if outcome.earns() { coaching::extra(state)? } else { None };
-    Ok(summary.and(extra.map_or_else(|| sheet::go_on(state), Ok)?.blocks))
+    let next = extra.map_or_else(|| sheet::go_on(state), Ok)?;
+    // The next exercise may push the summary off the screen.
+    let echo = (outcome.earns() && state.practice.is_some())
+        .then(|| Block::Tip(markup!("({opening}{earned}; this is the next one.)")));
+    Ok(summary.and(next.blocks).and(echo))
 }
 
 pub(crate) fn hint(state: &mut State, _: &str) -> Outcome {

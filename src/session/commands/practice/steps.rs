@@ -4,7 +4,7 @@ use super::{Asked, close, final_answer, position, prediction, wrong};
 use crate::session::commands::{moving, rules};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
-use crate::tasks::{Attempt, Slip};
+use crate::tasks::{Attempt, Reading, Slip};
 use crate::term::markup::{self, Markup, good, markup};
 use crate::trace::{Block, Shape};
 use crate::tutor::{self, Event, Means, WHOLE};
@@ -74,8 +74,13 @@ fn may_leap(state: &State) -> bool {
 
 /// The step, and how a session file must have it.
 fn choose(state: &mut State, text: &str) -> Result<(Result<Taken, Slip>, Option<String>), Error> {
+    let reading = match may_leap(state) {
+        true => Reading::SeveralSteps,
+        false if state.version.has_first_tutor() => Reading::Literal,
+        false => Reading::OneStep,
+    };
     let Attempt { outcome, steps, spelled } =
-        state.choices()?.attempt(state.step(), text, &state.definitions, may_leap(state))?;
+        state.choices()?.attempt(state.step(), text, &state.definitions, reading)?;
     let task = match outcome {
         Ok(task) => task,
         Err(slip) => return Ok((Err(slip), spelled)),
