@@ -1,6 +1,7 @@
 //! Marks a saved session against a sheet, by carrying it out again. Nothing in the file is believed.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::Arc;
 
 use super::{Interpreter, Script};
 use crate::syntax::{Cause, Error, split_comment};
@@ -97,6 +98,18 @@ impl Assignment {
         let entries = made.map_or_else(|| self.blank.entries.clone(), |made| made.entries);
         let book = Markbook { entries, policy: self.blank.policy };
         Grade { variant: student, ..replay(book, lines) }
+    }
+}
+
+impl Interpreter {
+    /// Sets the sheet's marks to what its whole record earns, with any tries from before it was opened anew.
+    pub fn recount(&mut self) {
+        let mut blank = self.state.sheet.book.clone();
+        for entry in &mut blank.entries {
+            entry.mark = Mark::default();
+        }
+        let lines: Vec<String> = self.saved().lines().map(String::from).collect();
+        Arc::make_mut(&mut self.state.sheet).book = replay(blank, &lines).book;
     }
 }
 

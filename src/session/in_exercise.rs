@@ -95,7 +95,13 @@ pub(crate) fn run(state: &mut State, command: &Command, arguments: &str) -> Outc
         }
         _ => {}
     }
+    let counted = state.sheet.counts_steps_of(state.task().ok());
     let mut reply = command.run(state, arguments)?;
+    if counted && state.sheet.is_at_stake() && !state.sheet.counts_steps_of(state.task().ok()) {
+        state.forfeit.get_or_insert(
+            "The steps of another algorithm count only as an answer without steps.".into(),
+        );
+    }
     let can_advance = matches!(command.in_exercise, Advances | AdvancesOrSkips);
     let moved_on = can_advance && step(state) > before;
     let can_move = can_advance || command.in_exercise == Repositions;

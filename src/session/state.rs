@@ -107,7 +107,13 @@ impl State {
             self.sheet.book.places(&known, event)
         };
         for place in places {
-            if event == SHOWN && self.sheet.book.entries[place].mark.outcome.is_open() {
+            let is_open = self.sheet.book.entries[place].mark.outcome.is_open();
+            if is_open && event == Event::Reached(Outcome::Answered) && self.practice.is_none() {
+                self.forfeit = Some(markup!(
+                    "This is exercise {0}, which would end with an answer and no steps. `practice {0}` opens it.",
+                    place + 1
+                ));
+            } else if is_open && event == SHOWN {
                 self.forfeit = Some(markup!(
                     "mgu would show the way, and exercise {} could earn nothing more.",
                     place + 1

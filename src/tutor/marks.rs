@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Policy, Share, WHOLE};
+use super::{Policy, Share, WHOLE, points};
 use crate::tasks::Mistake;
+use crate::term::markup::{Markup, count, markup};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Outcome {
@@ -80,6 +81,10 @@ impl Outcome {
     }
 }
 
+fn rounded(share: Share) -> Share {
+    (share + 5) / 10 * 10
+}
+
 impl Mark {
     /// The first ending stands: neither a second try nor a later look at the solution changes it.
     pub fn note(&mut self, event: Event) {
@@ -106,16 +111,43 @@ impl Mark {
         if std::mem::take(&mut self.told) { ground.told += gain } else { ground.own += gain }
     }
 
-    /// What it earns, to the nearest hundredth.
-    pub fn share(&self, policy: &Policy) -> Share {
+    /// What its steps and its answers earn, and what its wrong tries and its hints cost.
+    fn parts(&self, policy: &Policy) -> [Share; 4] {
         let [steps, answers] =
             self.covered.map(|ground| ground.own + if policy.hint == 0 { ground.told } else { 0 });
-        let earned = steps + answers * policy.for_an_answer() / WHOLE;
         let [wrong, hints] = [self.wrong(), self.hints].map(|times| times.min(1000) as Share);
-        let lost = wrong.min(1) * policy.first_wrong
-            + wrong.saturating_sub(1) * policy.wrong
-            + hints * policy.hint;
-        (earned.saturating_sub(lost) + 5) / 10 * 10
+        let rate = if self.outcome.earns() { WHOLE } else { WHOLE - policy.unfinished };
+        [
+            steps * rate / WHOLE,
+            answers * policy.for_an_answer() / WHOLE * rate / WHOLE,
+            wrong.min(1) * policy.first_wrong + wrong.saturating_sub(1) * policy.wrong,
+            hints * policy.hint,
+        ]
+    }
+
+    /// What it earns, to the nearest hundredth.
+    pub fn share(&self, policy: &Policy) -> Share {
+        let [steps, answers, wrong, hints] = self.parts(policy);
+        rounded((steps + answers).saturating_sub(wrong + hints))
+    }
+
+    /// How that comes about, a clause for each cause.
+    pub fn account(&self, policy: &Policy) -> Vec<Markup> {
+        let [steps, answers, wrong, hints] = self.parts(policy).map(|part| points(rounded(part)));
+        let [by_steps, by_answer] = self.covered.map(|ground| ground.own + ground.told);
+        let is_told = self.covered.iter().any(|ground| ground.told > 0) && policy.hint > 0;
+        let clauses = [
+            (by_steps > 0, markup!("your steps earn {steps}")),
+            (
+                by_answer > 0,
+                markup!("what you gave without the exercise's own steps earns {answers}"),
+            ),
+            (is_told, "what a third hint gave earns nothing".into()),
+            (self.reached > by_steps + by_answer, "`none` without its reason earns nothing".into()),
+            (self.wrong() > 0, markup!("{} wrong cost {wrong}", self.wrong())),
+            (self.hints > 0, markup!("{} cost {hints}", count(self.hints, "hint"))),
+        ];
+        clauses.into_iter().filter_map(|(applies, clause)| applies.then_some(clause)).collect()
     }
 
     /// Whether the student has done more than look at the exercise.

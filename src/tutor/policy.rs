@@ -22,6 +22,8 @@ pub(crate) struct Policy {
     pub hint: Share,
     /// Taken from the steps that a final answer leaves out.
     pub answer: Share,
+    /// Taken from the steps of an exercise that the student has not finished.
+    pub unfinished: Share,
 }
 
 impl Default for Policy {
@@ -34,12 +36,13 @@ impl Default for Policy {
             wrong: 400,
             hint: 100,
             answer: 500,
+            unfinished: 500,
         }
     }
 }
 
-const PARTS: [&str; 7] =
-    ["steps", "algorithm", "one-step", "wrong", "first-wrong", "hint", "answer"];
+const PARTS: [&str; 8] =
+    ["steps", "algorithm", "one-step", "wrong", "first-wrong", "hint", "answer", "unfinished"];
 
 fn required(word: &str) -> Result<bool, Error> {
     line::choose(word, "a choice", [("required", true), ("optional", false)])
@@ -88,6 +91,7 @@ impl Policy {
                 "wrong" => (self.first_wrong, self.wrong) = (cost(value)?, cost(value)?),
                 "first-wrong" => first_wrong = Some(cost(value)?),
                 "hint" => self.hint = cost(value)?,
+                "unfinished" => self.unfinished = cost(value)?,
                 _ => self.answer = cost(value)?,
             }
         }
@@ -123,6 +127,12 @@ impl Policy {
         } else {
             "Each right step earns its part of the point, unless the third hint gave it.".into()
         });
+        if self.unfinished > 0 {
+            lines.push(markup!(
+                "Until the exercise is finished, its steps earn {}% of that.",
+                (WHOLE - self.unfinished) / 10
+            ));
+        }
         lines.push(
             "`none` earns only with its reason, as in `none, clash f g` or `none, occurs x`."
                 .into(),
@@ -134,7 +144,7 @@ impl Policy {
             "The steps may be those of any algorithm.".into()
         });
         lines.push(if self.allows_leaps {
-            "A line may take several steps at once.".into()
+            "A line may take several steps. A system that is more than three steps on counts as an answer.".into()
         } else {
             "A line takes one step.".into()
         });

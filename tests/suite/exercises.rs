@@ -330,6 +330,9 @@ fn a_folder_is_graded_by_its_students_names() {
         ("sheet.mgu", "x = a"),
         ("Zoë van_Dijk_103_assignsubmission_file_/hw.mgu", solved),
         ("Flat Name_7_assignsubmission_file_hw.mgu", opened),
+        ("Jo_8_assignsubmission_file_/hw.mgu", solved),
+        ("Jo_8_assignsubmission_file_/notes.pdf", ""),
+        ("Jo_9_assignsubmission_file_/hw.txt", opened),
         ("s007/week/hw.mgu", solved),
         ("s008.mgu", opened),
         ("twice/a.mgu", solved),
@@ -351,6 +354,8 @@ fn a_folder_is_graded_by_its_students_names() {
         grade("class").json().iter().map(row).collect::<Vec<_>>(),
         [
             "Flat Name 0",
+            "Jo (8) 1",
+            "Jo (9) 0",
             "Zoë van_Dijk 1",
             "s007 1",
             "s008 0",

@@ -178,8 +178,10 @@ fn the_policy_sets_what_counts() {
         ("steps required", vec![answer], 0.0),
         ("steps required", vec![steps[0], steps[1], answer], 0.5),
         ("", vec![steps[0], steps[1], answer], 0.75),
-        ("", vec![steps[0], "back", steps[0], "restart", steps[0], "skip"], 0.25),
-        ("", vec![steps[0], "run", "practice 1", steps[0], steps[1]], 0.25),
+        ("", vec![steps[0], "back", steps[0], "restart", steps[0], "skip"], 0.13),
+        ("unfinished 0", vec![steps[0], "skip"], 0.25),
+        ("steps required", vec!["{}; {x = b, y = a}"], 0.0),
+        ("", vec![steps[0], "run", "practice 1", steps[0], steps[1]], 0.13),
         ("", by_dag.into(), 0.5),
         ("algorithm optional", by_dag.into(), 1.0),
         ("", after(&["orient", "trivial"]), 0.4),
@@ -320,6 +322,19 @@ fn practice_follows_a_mistake_with_an_exercise_on_it() {
         .unwrap();
     assert_eq!(mgu(&["solve", "--format", "json", extra]).json()[0]["reason"], "occurs");
     assert_eq!(mgu_in(folder.path(), &["replay", "work.mgu"], "").code, 0);
+}
+
+#[test]
+fn a_sheet_that_is_opened_anew_shows_the_marks_that_the_file_will_get() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "sheet", "x = a");
+    let ran = mgu_in(
+        folder.path(),
+        &["practice", "sheet"],
+        "orient\npractice sheet\neliminate\nmarking wrong 0",
+    );
+    has(&ran.out, "The sheet: 0.8 of 1");
+    has(&ran.err, "it stays");
 }
 
 fn write(folder: &Path, path: &str, text: &str) {

@@ -192,9 +192,11 @@ fn work_on_a_sheet_survives_a_kill_and_a_stray_command() {
     terminal.ends("practice>");
     terminal.send("eliminate\r").shows("Exercise 2 of 3");
     terminal.send("decompose\r").shows("Step 1: Decomposition");
-    for (line, cost) in
-        [("run\r", "exercise 2 could earn nothing more"), ("none\r", "only with its reason")]
-    {
+    for (line, cost) in [
+        ("run\r", "exercise 2 could earn nothing more"),
+        ("none\r", "only with its reason"),
+        ("use huet\r", "another algorithm"),
+    ] {
         terminal.ends("practice>");
         has(&terminal.send(line).ends("Do it anyway? [y/N]"), cost);
         terminal.send("\r");
@@ -207,7 +209,7 @@ fn work_on_a_sheet_survives_a_kill_and_a_stray_command() {
     }
 
     let mut terminal = Terminal::open(folder.path(), &["practice", "sheet"]);
-    has(&terminal.ends("Go on from there? [Y/n]"), "1.5 of 3 so far");
+    has(&terminal.ends("Go on from there? [Y/n]"), "1.25 of 3 so far");
     has(&terminal.send("\r").ends("practice>"), "Exercise 2 of 3");
     terminal.send("eliminate\r").shows("Exercise 3 of 3");
     terminal.ends("practice>");

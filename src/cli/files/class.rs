@@ -1,11 +1,15 @@
 //! The files that a class has handed in, and whose each is.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::paths;
 use crate::syntax::Error;
 use crate::term::markup::markup;
+
+/// A name, and Moodle's number for the student.
+type Owner = (String, Option<u64>);
 
 pub(crate) struct HandedIn {
     pub student: String,
@@ -38,11 +42,23 @@ pub(crate) fn handed_in(
         if found.is_empty() {
             return Err(markup!("the folder {} holds no file to mark", paths::shown(path)).into());
         }
+        let inside = |file: &PathBuf| file.strip_prefix(path).unwrap_or(file).to_path_buf();
+        // Notes and scans beside a session file are not for marking.
+        let is_session =
+            |file: &PathBuf| file.extension().is_some_and(|own| own.eq_ignore_ascii_case("mgu"));
+        let with_session: HashSet<Owner> =
+            found.iter().filter(|file| is_session(file)).map(|file| owner(&inside(file))).collect();
+        let owners: HashSet<Owner> = found.iter().map(|file| owner(&inside(file))).collect();
         for file in found {
-            all.push(HandedIn {
-                student: owner(file.strip_prefix(path).unwrap_or(&file)),
-                path: file,
-            });
+            let own = owner(&inside(&file));
+            if is_session(&file) || !with_session.contains(&own) {
+                let has_namesake = owners.iter().any(|other| other.0 == own.0 && other.1 != own.1);
+                let student = match own {
+                    (name, Some(number)) if has_namesake => format!("{name} ({number})"),
+                    (name, _) => name,
+                };
+                all.push(HandedIn { student, path: file });
+            }
         }
     }
     // Where a name would stand for two files, each goes by its path.
@@ -85,18 +101,18 @@ fn files_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
 }
 
 /// Whose a file is, by its path inside the class's folder: Moodle's name, a subfolder's, or its own.
-fn owner(inside: &Path) -> String {
+fn owner(inside: &Path) -> Owner {
     let parts: Vec<String> =
         inside.iter().map(|part| part.to_string_lossy().into_owned()).collect();
     match (parts.iter().find_map(|part| moodle_name(part)), parts.as_slice()) {
-        (Some(name), _) => name.into(),
-        (None, [folder, _, ..]) => folder.clone(),
-        (None, _) => stem(inside),
+        (Some((name, number)), _) => (name.into(), Some(number)),
+        (None, [folder, _, ..]) => (folder.clone(), None),
+        (None, _) => (stem(inside), None),
     }
 }
 
-/// The name in `Full Name_103_assignsubmission_file_`, with which Moodle begins a folder or a file.
-fn moodle_name(part: &str) -> Option<&str> {
+/// The name and the number in `Full Name_103_assignsubmission_file_`, with which Moodle begins a folder or a file.
+fn moodle_name(part: &str) -> Option<(&str, u64)> {
     let (name, number) = part.split_once("_assignsubmission_")?.0.rsplit_once('_')?;
-    (!name.is_empty() && number.parse::<u64>().is_ok()).then_some(name)
+    (!name.is_empty()).then_some((name, number.parse().ok()?))
 }

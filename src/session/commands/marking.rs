@@ -4,14 +4,20 @@ use std::sync::Arc;
 
 use super::sheet::Sheet;
 use crate::session::{Outcome, Reply, State};
+use crate::syntax::Error;
 use crate::term::markup::{self, Markup, markup};
 use crate::trace::{Block, Panel};
-use crate::tutor::{Mark, Markbook, points};
+use crate::tutor::{self, Mark, Markbook, points};
 
 /// Changes the sheet's policy; alone, tells it and the marks so far.
 pub(crate) fn marking(state: &mut State, arguments: &str) -> Outcome {
     let book = &mut Arc::make_mut(&mut state.sheet).book;
     if !arguments.is_empty() {
+        if book.marks().any(|mark| mark.outcome != tutor::Outcome::Missing) {
+            return Err(Error::new(
+                "the sheet has set its marking, and it stays; `marking` alone tells it",
+            ));
+        }
         book.policy = book.policy.changed(arguments)?;
         return Ok(Reply::text(book.policy.costs()).incidental());
     }
@@ -59,6 +65,9 @@ pub(crate) fn notice(book: &Markbook, place: usize) -> Option<Markup> {
             "This exercise has ended as {outcome}, with a mark of {earned}. Another try is for practice, and earns nothing."
         ));
     }
-    let is_first = book.marks().all(|mark| mark.outcome == crate::tutor::Outcome::Missing);
+    if mark.is_begun() {
+        return Some("It begins again from the start. Your earlier steps, wrong tries and hints still count.".into());
+    }
+    let is_first = book.marks().all(|mark| mark.outcome == tutor::Outcome::Missing);
     is_first.then(|| markup!("{} `marking` says more.", book.policy.costs()))
 }

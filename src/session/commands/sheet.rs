@@ -52,6 +52,14 @@ impl Sheet {
         self.current.map(|place| markup!("Exercise {} of {}:", place + 1, self.items.len()))
     }
 
+    /// Whether the current exercise gives points for the steps of this task.
+    pub fn counts_steps_of(&self, task: Option<SharedTask>) -> bool {
+        let is_own = |place: usize| {
+            task.is_some_and(|task| task.name() == self.book.entries[place].exercise.task.name())
+        };
+        !self.book.policy.needs_algorithm || self.current.is_some_and(is_own)
+    }
+
     /// Whether the current exercise can still earn something.
     pub fn is_at_stake(&self) -> bool {
         self.current.is_some_and(|place| self.book.entries[place].mark.outcome.is_open())

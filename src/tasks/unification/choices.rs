@@ -241,11 +241,16 @@ impl Position {
             .subterms(Equation::terms(&typed.concat()))
             .into_iter()
             .find(|&term| !known.contains(store.name(term)));
+        let lacks_p = !text.contains('{') && typed[0].len() == 1 && self.system.len() > 1;
+        let is_a_part = !text.contains(';') && (lacks_p || !self.system.solved.is_empty());
         match (judged, foreign) {
             (Err((mistakes::NO_SINGLE_STEP, _)), Some(term)) => Err(Error::new(markup!(
                 "{} does not occur in this exercise. To start another problem, `skip` this one first",
                 store.show_symbol(term)
             ))),
+            (Err(_), _) if reading != Reading::Literal && is_a_part => Err(Error::new(
+                "write the whole system as it is after your step, both P and S, as in `{y = b}; {x = a}`",
+            )),
             (judged, _) => Ok(judged.map(|choice| vec![choice])),
         }
     }

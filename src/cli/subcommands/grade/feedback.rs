@@ -7,7 +7,7 @@ use super::Row;
 use crate::cli::files::{paths, writing};
 use crate::render::{Document, Format};
 use crate::syntax::Error;
-use crate::term::markup::{self, Markup, count, markup, quote, strong};
+use crate::term::markup::{self, Markup, markup, quote, strong};
 use crate::trace::Block;
 use crate::tutor::points;
 
@@ -16,6 +16,9 @@ fn page(Row { student, report, .. }: &Row) -> Document {
     let total = markup!("Mark: {} of {}.", points(book.total()), book.entries.len());
     let mut lines: Vec<Markup> = vec![markup!("{} {}", strong(total), book.policy.costs())];
     lines.extend(report.fault.iter().map(|fault| markup!("About the file: {fault}.")));
+    lines.extend(report.variant.iter().map(|_| {
+        "The exercises stand in the order of the common sheet, which may not be yours.".into()
+    }));
     for (place, entry) in book.entries.iter().enumerate() {
         let (task, mark) = (&entry.exercise.task, &entry.mark);
         lines.push(markup!(
@@ -23,16 +26,20 @@ fn page(Row { student, report, .. }: &Row) -> Document {
             strong(format_args!("Exercise {}.", place + 1)),
             task.statement()
         ));
+        let account = [mark.outcome.name().into()].into_iter().chain(mark.account(&book.policy));
         lines.push(markup!(
-            "Mark {}: {}, with {} wrong and {}.",
+            "Mark {}: {}.",
             points(mark.share(&book.policy)),
-            mark.outcome.name(),
-            mark.wrong(),
-            count(mark.hints, "hint")
+            markup::join(account, "; ")
         ));
         let tries = report.wrong_tries.iter().filter(|wrong| wrong.place == place);
         lines.extend(tries.map(|wrong| {
-            markup!("You typed {} ({}). {}", quote(&wrong.typed), wrong.slip.0.name(), wrong.slip.1)
+            markup!(
+                "Your try {} was not right ({}). {}",
+                quote(&wrong.typed),
+                wrong.slip.0.name(),
+                wrong.slip.1
+            )
         }));
         lines.extend(task.solve_silently().ending().lines);
     }

@@ -28,6 +28,12 @@ impl Shell<'_> {
         let text = saved.saved();
         let goes_further = |kept: &str| kept.len() > text.len() && kept.starts_with(&text);
         let further = self.earlier_work(&saved, goes_further);
+        if further.is_some() {
+            self.show(vec![Block::Text(markup!(
+                "{} lacks that work until you `save` it again.",
+                paths::shown(path)
+            ))]);
+        }
         self.go_on_with(further.unwrap_or(saved))
     }
 
@@ -37,6 +43,7 @@ impl Shell<'_> {
         if let Some(earlier) = self.earlier_work(&opened, |_| true) {
             return self.go_on_with(earlier);
         }
+        opened.recount();
         self.interpreter = opened;
         self.perform("practice 1").map(|_| ())
     }
@@ -44,6 +51,7 @@ impl Shell<'_> {
     fn loaded(&self, path: &Path, lines: Lines) -> Result<Interpreter, Error> {
         let mut loaded = self.interpreter.clone();
         loaded.load(lines).map_err(|error| error.within(paths::shown(path)))?;
+        loaded.recount();
         Ok(loaded)
     }
 
@@ -98,6 +106,14 @@ impl Shell<'_> {
         if let Some((path, ..)) = saved {
             return self
                 .show(vec![Block::Text(markup!("Your work is in {}.", paths::shown(path)))]);
+        }
+        if let Some((path, ..)) = self.saved.iter().rfind(|saved| saved.1 == Content::Session) {
+            let warning = markup!(
+                "{} {} lacks your latest work: `save` again before you hand it in.",
+                markup::bad("Note:"),
+                paths::shown(path)
+            );
+            self.out.reply(&[Block::Text(warning)]);
         }
         let advice = "To go on, open the sheet again or run `mgu --resume`. Your work is kept in:";
         // The path is not wrapped, so that it can be copied.

@@ -9,7 +9,7 @@ use crate::term::markup::{self, Markup, good, markup};
 use crate::trace::{Block, Shape};
 use crate::tutor::{self, Event, Means, WHOLE};
 
-/// Of the steps that one typed system stands for, so many count as steps, and the rest as an answer.
+/// A typed system that stands for more steps than this counts as an answer.
 const LONGEST_LEAP: usize = 3;
 
 /// What a right part of a line has done.
@@ -87,10 +87,10 @@ fn choose(state: &mut State, text: &str) -> Result<(Result<Taken, Slip>, Option<
     };
     rules::switch(state, task)?;
     let mut taken = Taken::default();
-    for number in 0..steps {
+    for _ in 0..steps {
         moving::step(state, "")?;
         taken.rules.push(state.run()?.frame.rule);
-        credit(state, if number < LONGEST_LEAP { Means::Steps } else { Means::Answer })?;
+        credit(state, if steps <= LONGEST_LEAP { Means::Steps } else { Means::Answer })?;
     }
     taken.is_last = state.run()?.frame.is_last();
     Ok((Ok(taken), spelled))
@@ -119,6 +119,17 @@ pub(crate) fn attempt(state: &mut State, text: &str) -> Outcome {
     if parts.len() == 1 && is_final_answer(state, text)? {
         let could_be_steps = matches!(state.asked()?, Asked::Choice)
             && state.choices()?.may_be_answer(state.step(), text, &state.definitions);
+        let is_lone_binding = !text.contains(['{', '[', ','])
+            && state.question()?.binding(text, &state.definitions).is_some();
+        if is_lone_binding
+            && state.choices().is_ok()
+            && !state.version.has_first_tutor()
+            && !final_answer::is_right(state, text)
+        {
+            return Err(Error::new(
+                "to make that binding, name the rule and its equation, as in `eliminate 1`; a whole answer stands in braces",
+            ));
+        }
         if could_be_steps && state.sheet.is_at_stake() {
             state.forfeit = Some("That is a final answer, which earns less than the steps to it. A system is written with both halves, `{…}; {…}`.".into());
         }
