@@ -105,6 +105,28 @@ fn step(frame: &Frame, length: Option<u64>, id: &str) -> String {
     )
 }
 
+fn block(block: &Block, id: &str) -> String {
+    match block {
+        Block::Text(words) | Block::Tip(words) | Block::Narration(words) => {
+            format!("<p>{}</p>\n", inline(words))
+        }
+        Block::Problem { statement, introduction } => {
+            format!("<hr><h2>{}</h2><p>{}</p>\n", inline(statement), inline(introduction))
+        }
+        Block::Step(frame, length) => step(frame, *length, id),
+        Block::Table(panel) => table(panel),
+        Block::Code(lines, current) => code(lines, *current),
+        Block::Graph(graph) => format!("<figure>{}</figure>", svg::element(graph)),
+        Block::Chart(_) => {
+            let lines = Screen::PLAIN.block(block, None);
+            format!(
+                "<pre>{}</pre>\n",
+                lines.iter().map(|line| escape(line) + "\n").collect::<String>()
+            )
+        }
+    }
+}
+
 fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
     // What an earlier slide has said already is left out in print.
     let again = |new: bool| if new { "" } else { " again" };
@@ -126,24 +148,27 @@ fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
     out.extend(slide.narration.iter().map(|words| {
         format!("<p class=\"narration{}\">{}</p>\n", again(slide.fresh), inline(words))
     }));
-    out.extend(slide.blocks.iter().map(|block| match block {
-        Block::Text(words)
-        | Block::Tip(words)
-        | Block::Narration(words)
-        | Block::Problem { statement: words, .. } => format!("<p>{}</p>\n", inline(words)),
-        Block::Step(frame, length) => step(frame, *length, id),
-        Block::Table(panel) => table(panel),
-        Block::Code(lines, current) => code(lines, *current),
-        Block::Graph(graph) => format!("<figure>{}</figure>", svg::element(graph)),
-        Block::Chart(_) => {
-            let lines = Screen::PLAIN.block(block, None);
-            format!(
-                "<pre>{}</pre>\n",
-                lines.iter().map(|line| escape(line) + "\n").collect::<String>()
-            )
-        }
-    }));
+    out.extend(slide.blocks.iter().map(|one| block(one, id)));
     out + "</section>\n"
+}
+
+/// All up to the title.
+fn opening(document: &Document, controls: &str) -> String {
+    let title: String = document.name().plain().chars().take(120).collect();
+    let mut out = format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\
+         <link rel=\"icon\" href=\"data:,\">\n<title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n{controls}\n<main>\n",
+        escape(&title)
+    );
+    out.extend(document.title.iter().map(|title| format!("<h1>{}</h1>\n", inline(title))));
+    out
+}
+
+/// A page to read from top to bottom.
+pub(crate) fn article(document: &Document) -> String {
+    let body: String = document.handout().into_iter().map(|one| block(one, "")).collect();
+    opening(document, "") + &body + "</main>\n</body>\n</html>\n"
 }
 
 pub(crate) fn html(document: &Document) -> String {
@@ -153,14 +178,7 @@ pub(crate) fn html(document: &Document) -> String {
     let numbers = steps
         .filter(|steps| steps.is_sorted_by(|a, b| a < b))
         .unwrap_or_else(|| (1..=slides.len() as u64).collect());
-    let title: String = document.name().plain().chars().take(120).collect();
-    let mut out = format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">\n\
-         <link rel=\"icon\" href=\"data:,\">\n<title>{}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n{CONTROLS}\n<main>\n",
-        escape(&title)
-    );
-    out.extend(document.title.iter().map(|title| format!("<h1>{}</h1>\n", inline(title))));
+    let mut out = opening(document, CONTROLS);
     let mut problem = None;
     for (slide, number) in slides.iter().zip(numbers) {
         out += &section(slide, &format!("step-{number}"), problem != slide.problem.as_ref());

@@ -165,8 +165,8 @@ impl Comparison<'_> {
         // `[H | T] ≐? [a, b]` has given T the element b, or `[H, T] ≐? [a, b]` the tail [b].
         let store = &*self.canon.store;
         let is_wrapped = |list: Term, element: Term| {
-            store.kind_of_list(list).is_some()
-                && matches!(store.args(list), &[only, end] if only == element && store.arity(end) == 0)
+            let &[only, end] = store.args(list) else { return false };
+            store.kind_of_list(list).is_some() && only == element && store.arity(end) == 0
         };
         let off_by_a_list = |a: Term, b: Term| is_wrapped(a, b) || is_wrapped(b, a);
         let is_near = |typed: &Equation, legal: &Equation| {

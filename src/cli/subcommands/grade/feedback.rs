@@ -5,48 +5,40 @@ use std::path::{Path, PathBuf};
 
 use super::Row;
 use crate::cli::files::{paths, writing};
-use crate::render::{Document, Format};
+use crate::render::{self, Document};
 use crate::syntax::Error;
 use crate::term::markup::{self, Markup, markup, quote, strong};
 use crate::trace::Block;
 use crate::tutor::points;
 
+const COMMON_ORDER: &str =
+    "The exercises stand in the order of the common sheet, which may not be yours.";
+
 fn page(Row { student, report, .. }: &Row) -> Document {
     let book = &report.book;
     let total = markup!("Mark: {} of {}.", points(book.total()), book.entries.len());
-    let mut lines: Vec<Markup> = vec![markup!("{} {}", strong(total), book.policy.costs())];
-    lines.extend(report.fault.iter().map(|fault| markup!("About the file: {fault}.")));
-    lines.extend(report.variant.iter().map(|_| {
-        "The exercises stand in the order of the common sheet, which may not be yours.".into()
-    }));
+    let mut opening: Vec<Markup> = vec![strong(total), book.policy.costs()];
+    opening.extend(report.fault.iter().map(|fault| markup!("About the file: {fault}.")));
+    opening.extend(report.variant.iter().map(|_| COMMON_ORDER.into()));
+    let mut blocks: Vec<Block> = opening.into_iter().map(Block::Text).collect();
     for (place, entry) in book.entries.iter().enumerate() {
         let (task, mark) = (&entry.exercise.task, &entry.mark);
-        lines.push(markup!(
-            "{} {}",
-            strong(format_args!("Exercise {}.", place + 1)),
-            task.statement()
-        ));
+        let earned = strong(format_args!("Mark {}:", points(mark.share(&book.policy))));
         let account = [mark.outcome.name().into()].into_iter().chain(mark.account(&book.policy));
-        lines.push(markup!(
-            "Mark {}: {}.",
-            points(mark.share(&book.policy)),
-            markup::join(account, "; ")
-        ));
-        let tries = report.wrong_tries.iter().filter(|wrong| wrong.place == place);
-        lines.extend(tries.map(|wrong| {
-            markup!(
-                "Your try {} was not right ({}). {}",
-                quote(&wrong.typed),
-                wrong.slip.0.name(),
-                wrong.slip.1
-            )
-        }));
-        lines.extend(task.solve_silently().ending().lines);
+        blocks.push(Block::Problem {
+            statement: markup!("Exercise {}. {}", place + 1, task.statement()),
+            introduction: markup!("{earned} {}.", markup::join(account, "; ")),
+        });
+        for wrong in report.wrong_tries.iter().filter(|wrong| wrong.place == place) {
+            let (typed, (mistake, why)) = (quote(&wrong.typed), &wrong.slip);
+            blocks.push(Block::Text(markup!(
+                "Your try {typed} was not right ({}). {why}",
+                mistake.name()
+            )));
+        }
+        blocks.extend(task.solve_silently().ending().lines.into_iter().map(Block::Text));
     }
-    Document {
-        title: Some(markup!("Feedback for {}", markup::name(student))),
-        blocks: lines.into_iter().map(Block::Text).collect(),
-    }
+    Document { title: Some(markup!("Feedback for {}", markup::name(student))), blocks }
 }
 
 /// A name for each page, which every file system takes and which differs from the others in any case.
@@ -76,7 +68,7 @@ pub(super) fn write(folder: &Path, rows: &[Row], force: bool) -> Result<(), Erro
     std::fs::create_dir_all(folder)
         .map_err(|error| markup!("cannot make the folder {}: {error}", paths::shown(folder)))?;
     for (file, row) in files.iter().zip(rows) {
-        writing::write(file, &Format::Html.write(&page(row), false), force)?;
+        writing::write(file, &render::article(&page(row)), force)?;
     }
     Ok(())
 }

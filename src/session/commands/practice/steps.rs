@@ -24,7 +24,10 @@ pub(super) struct Taken {
 
 /// Whether the text is a step by its name, or several of them.
 pub(crate) fn names_steps(state: &State, text: &str) -> bool {
-    let is_end = |part: &str| matches!(state.asked(), Ok(Asked::Prediction(_, quiz)) if tutor::guesses::end(quiz, part).is_some());
+    let is_end = |part: &str| match state.asked() {
+        Ok(Asked::Prediction(_, quiz)) => tutor::guesses::end(quiz, part).is_some(),
+        _ => false,
+    };
     let names_one = |part: &str| {
         is_end(part) || state.question().is_ok_and(|question| question.names_a_step(part).is_ok())
     };
