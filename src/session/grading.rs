@@ -3,9 +3,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
+use super::commands::problems;
 use super::{Interpreter, Script};
 use crate::syntax::{Cause, Error, split_comment};
-use crate::tasks::Slip;
+use crate::tasks::{Preferences, Slip};
 use crate::trace::CancelToken;
 use crate::tutor::{Event, Exercise, Mark, Markbook, Outcome, Recipe};
 
@@ -46,24 +47,27 @@ fn recipe(lines: &[String]) -> Option<Recipe> {
     lines.iter().find_map(|line| Recipe::in_comment(split_comment(line).1?))
 }
 
-fn blank<'t>(
-    mut interpreter: Interpreter,
-    lines: impl Iterator<Item = &'t str>,
-) -> Result<Markbook, Error> {
-    interpreter.load_sheet(lines.map(|line| Ok(line.into())))?;
-    Ok(interpreter.state.sheet.book.clone())
-}
-
-fn generated(recipe: &Recipe, exercises: &[Exercise]) -> Option<Markbook> {
-    blank(Interpreter::default(), recipe.sheet(exercises).lines()).ok()
+/// The blank marks for exercises that mgu has drawn, without the cost of reading them as commands.
+fn generated(exercises: &[Exercise]) -> Option<Markbook> {
+    let (mut book, mut preferences) = (Markbook::default(), Preferences::default());
+    for (place, exercise) in exercises.iter().enumerate() {
+        let mut settings = exercise.lines(exercises[..place].last());
+        let text = settings.pop()?;
+        for setting in settings {
+            preferences.take(&setting).ok()?;
+        }
+        book.add(problems::task(&text, &preferences, &Arc::default()).ok()?);
+    }
+    Some(book)
 }
 
 impl Assignment {
-    pub fn read(interpreter: Interpreter, lines: &[String]) -> Result<Assignment, Error> {
-        let blank = blank(interpreter, lines.iter().map(String::as_str))?;
+    pub fn read(mut interpreter: Interpreter, lines: &[String]) -> Result<Assignment, Error> {
+        interpreter.load_sheet(lines.iter().cloned().map(Ok))?;
+        let blank = interpreter.state.sheet.book.clone();
         let unedited = |recipe: Recipe| {
             let common = recipe.exercises().ok()?;
-            let made = generated(&recipe, &common)?.entries;
+            let made = generated(&common)?.entries;
             let same = made.len() == blank.entries.len()
                 && made.iter().zip(&blank.entries).all(|(a, b)| a.exercise.is(&b.exercise));
             same.then_some((recipe, common))
@@ -93,7 +97,7 @@ impl Assignment {
         let student = self.recipe.as_ref().and_then(|_| recipe(lines)?.student);
         let made =
             self.recipe.as_ref().zip(student.as_ref()).and_then(|((recipe, common), name)| {
-                generated(recipe, &recipe.variant(name, common).ok()?)
+                generated(&recipe.variant(name, common).ok()?)
             });
         let entries = made.map_or_else(|| self.blank.entries.clone(), |made| made.entries);
         let book = Markbook { entries, policy: self.blank.policy };

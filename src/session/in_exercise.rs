@@ -53,9 +53,12 @@ pub(crate) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
     if let Some(error) = mistyped(state, text) {
         return Err(error);
     }
-    let is_rule = line::is_prose(text) && practice::names_steps(state, text);
     let command =
         line::verb(text).and_then(|(verb, rest)| Some((commands::named(verb).ok()?, verb, rest)));
+    // Every step of a saved file begins with `try`, which no rule does.
+    let is_saved =
+        command.is_some_and(|(command, verb, _)| command.name() == "try" && command.is_named(verb));
+    let is_rule = !is_saved && line::is_prose(text) && practice::names_steps(state, text);
     Ok(match command {
         Some((command, _, rest)) if command.name() == "apply" && !is_rule => {
             Line::Command(commands::named("try")?, rest)

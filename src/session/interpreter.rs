@@ -13,9 +13,9 @@ const LINE_WORK: u64 = 2000;
 const MOST_REMARKS: usize = 12;
 
 /// A command as a file must have it. `exercise -x = y` would read as a problem, so it gets a colon.
-fn spelled(command: &Command, arguments: &str) -> String {
+fn spelled(command: &Command, arguments: &str, typed: &str) -> String {
     let line = format!("{} {arguments}", command.name()).trim_end().to_string();
-    if syntax::reads_as_problem(&line) { format!(":{line}") } else { line }
+    if line != typed && syntax::reads_as_problem(&line) { format!(":{line}") } else { line }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -183,7 +183,7 @@ impl Interpreter {
                     let mut reply = in_exercise::run(&mut state, command, arguments)?;
                     let arguments = reply.arguments.take().unwrap_or_else(|| arguments.to_string());
                     let recorded = command.record == Record::Yes && !reply.unrecorded;
-                    (reply, recorded.then(|| spelled(command, &arguments)))
+                    (reply, recorded.then(|| spelled(command, &arguments, text)))
                 }
             };
             reply.events = std::mem::take(&mut state.events);

@@ -243,6 +243,10 @@ impl Computation for Running {
     fn run(&self, tracer: &mut Tracer) -> Ending {
         self.0.solve(tracer).ending()
     }
+
+    fn status(&self, tracer: &mut Tracer) -> Status {
+        self.0.solve(tracer).status()
+    }
 }
 
 pub(crate) fn timeline(task: &SharedTask) -> Timeline {

@@ -14,6 +14,8 @@ const WINDOW: u64 = 8;
 pub(crate) trait Computation: Send + Sync {
     fn budget(&self) -> Budget;
     fn run(&self, tracer: &mut Tracer) -> Ending;
+    /// The same run, with nothing put into words.
+    fn status(&self, tracer: &mut Tracer) -> Status;
 }
 
 #[derive(Clone)]
@@ -31,7 +33,7 @@ impl Timeline {
     pub fn new(computation: Arc<dyn Computation>) -> Timeline {
         let budget = computation.budget();
         let mut tracer = Tracer::silent(Budget { work: budget.work.min(PROBE), ..budget });
-        let status = computation.run(&mut tracer).status;
+        let status = computation.status(&mut tracer);
         // Asking for nothing more fails only if the probe's work ran out.
         let length = tracer.work(0).is_ok().then_some(tracer.counts.steps);
         let status = length.map(|_| status);
@@ -47,6 +49,10 @@ impl Timeline {
         let step = step.min(self.length.unwrap_or(u64::MAX - WINDOW - 1));
         if let Some(frame) = self.window.iter().find(|frame| frame.step == step) {
             return frame.clone();
+        }
+        if let Some(frame) = self.inner_frame(step) {
+            self.window = Arc::new(vec![frame.clone()]);
+            return frame;
         }
         let margin = if self.costly { WINDOW } else { 0 };
         let mut frames = Vec::new();
@@ -64,6 +70,24 @@ impl Timeline {
         }
     }
 
+    /// A frame that is known not to be the last, for which the one after it need not be made.
+    fn inner_frame(&self, step: u64) -> Option<Frame> {
+        let mut found = None;
+        let mut watcher = |frame: Frame| {
+            found = Some(frame);
+            false
+        };
+        if !self.costly && self.length.is_some_and(|length| step < length) {
+            self.computation.status(&mut Tracer::watched(
+                self.computation.budget(),
+                step,
+                usize::MAX,
+                &mut watcher,
+            ));
+        }
+        found
+    }
+
     /// Refuses the number of a step that the run does not have.
     pub fn require(&mut self, step: u64) -> Result<(), Markup> {
         let last = match self.length {
@@ -75,7 +99,7 @@ impl Timeline {
     }
 
     pub fn status(&self) -> Status {
-        let run = || self.computation.run(&mut Tracer::silent(self.computation.budget())).status;
+        let run = || self.computation.status(&mut Tracer::silent(self.computation.budget()));
         self.status.unwrap_or_else(run)
     }
 

@@ -5,9 +5,11 @@ mod reports;
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::Args;
 
+use crate::cli::files::class::HandedIn;
 use crate::cli::files::input::Lines;
 use crate::cli::files::{class, paths};
 use crate::cli::{Common, Exit, Format, Output};
@@ -42,13 +44,7 @@ struct Row {
 /// Hundreds of times what a sheet's worth of steps needs.
 const LARGEST_FILE: u64 = 1 << 20;
 
-/// Files that are in memory at one time.
-const BATCH: usize = 64;
-
-/// A file's lines, or why it has none.
-type Submission = Result<Vec<String>, Error>;
-
-fn read(common: &Common, path: &Path) -> Submission {
+fn read(common: &Common, path: &Path) -> Result<Vec<String>, Error> {
     match std::fs::metadata(path) {
         Ok(file) if !file.is_file() => Err(Error::new("it is not an ordinary file")),
         Ok(file) if file.len() > LARGEST_FILE => {
@@ -59,22 +55,27 @@ fn read(common: &Common, path: &Path) -> Submission {
 }
 
 /// Marks the files on every core, and gives their grades in order.
-fn grade_all(assignment: &Assignment, files: &[Submission]) -> Vec<Grade> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let one = |file: &Submission| match file {
-        Ok(lines) => assignment.grade(lines),
-        Err(cause) => assignment.unread(cause),
+fn grade_all(common: &Common, assignment: &Assignment, files: &[HandedIn]) -> Vec<Grade> {
+    let (cores, next) =
+        (std::thread::available_parallelism().map_or(1, usize::from), AtomicUsize::new(0));
+    let take_one = || {
+        let place = next.fetch_add(1, Ordering::Relaxed);
+        let lines = read(common, &files.get(place)?.path);
+        Some((
+            place,
+            lines.map_or_else(|cause| assignment.unread(&cause), |lines| assignment.grade(&lines)),
+        ))
     };
-    std::thread::scope(|scope| {
-        let mut workers = Vec::new();
-        for part in files.chunks(files.len().div_ceil(cores).max(1)) {
-            workers.push(scope.spawn(move || part.iter().map(one).collect::<Vec<Grade>>()));
-        }
+    let mut grades: Vec<(usize, Grade)> = std::thread::scope(|scope| {
+        let work = || std::iter::from_fn(take_one).collect::<Vec<(usize, Grade)>>();
+        let workers: Vec<_> = (0..cores).map(|_| scope.spawn(work)).collect();
         let results = workers.into_iter().map(|worker| worker.join());
         results
             .flat_map(|part| part.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
             .collect()
-    })
+    });
+    grades.sort_by_key(|grade| grade.0);
+    grades.into_iter().map(|grade| grade.1).collect()
 }
 
 fn rows(students: Vec<String>, reports: Vec<Grade>) -> Vec<Row> {
@@ -103,12 +104,8 @@ pub(crate) fn run(common: &Common, out: &mut Output, class: &Class) -> Result<Ex
     let lines = read(common, sheet).map_err(|error| error.within("the sheet"))?;
     let assignment =
         Assignment::read(interpreter, &lines).map_err(|error| error.within(paths::shown(sheet)))?;
-    let mut reports: Vec<Grade> = Vec::new();
     let handed_in = class::handed_in(files, sheet, feedback.as_deref())?;
-    for batch in handed_in.chunks(BATCH) {
-        let files: Vec<Submission> = batch.iter().map(|one| read(common, &one.path)).collect();
-        reports.extend(grade_all(&assignment, &files));
-    }
+    let reports = grade_all(common, &assignment, &handed_in);
     let rows = rows(handed_in.into_iter().map(|one| one.student).collect(), reports);
     if let Some(folder) = feedback {
         feedback::write(folder, &rows, common.force)?;

@@ -103,6 +103,7 @@ fn is_final_answer(state: &State, text: &str) -> Result<bool, Error> {
     let has_its_form = || state.question().is_ok_and(|question| question.is_answer(text));
     Ok(match state.asked()? {
         Asked::Answer => true,
+        Asked::Choice if state.question()?.names_a_step(text).is_ok() => false,
         Asked::Choice
             if state.choices()?.may_be_answer(state.step(), text, &state.definitions)
                 && final_answer::is_right(state, text) =>

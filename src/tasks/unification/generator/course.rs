@@ -71,6 +71,15 @@ impl System<'_> {
 }
 
 pub(super) fn unifying(word: &[Symbol]) -> Course {
+    follow(word, true)
+}
+
+/// Only the steps and the failure, which is quicker.
+pub(super) fn outcome(word: &[Symbol]) -> Course {
+    follow(word, false)
+}
+
+fn follow(word: &[Symbol], measures_bindings: bool) -> Course {
     let (mut system, mut course) = (System::new(word), Course::default());
     while let Some(pair) = system.pending.pop().filter(|_| course.failure.is_none()) {
         let [s, t] = pair.map(|side| system.resolved(side));
@@ -81,6 +90,7 @@ pub(super) fn unifying(word: &[Symbol]) -> Course {
             [None, Some(_)] => system.pending.push([t, s]),
             [Some(x), Some(y)] if x == y => course.trivial += 1,
             [Some(x), _] if system.has(t, x) => course.failure = Some(Effect::Cycle),
+            [Some(x), _] if !measures_bindings => system.bound[x] = Some(t),
             [Some(x), _] => {
                 course.into_p +=
                     usize::from(system.pending.iter().flatten().any(|&side| system.has(side, x)));
@@ -90,7 +100,9 @@ pub(super) fn unifying(word: &[Symbol]) -> Course {
             }
         }
     }
-    course.answer_size = system.bound.iter().flatten().map(|&value| system.size(value)).sum();
+    if measures_bindings && course.failure.is_none() {
+        course.answer_size = system.bound.iter().flatten().map(|&value| system.size(value)).sum();
+    }
     course
 }
 

@@ -150,14 +150,13 @@ impl Generator<'_> {
 
     fn near_neighbour(&mut self, wanted: Wanted) -> Option<Word> {
         let (word, level) = (self.pair()?, self.level);
+        let quick = course::outcome(&word);
+        if quick.failure.is_some() || !level.steps.contains(&quick.steps) || quick.trivial > 0 {
+            return None;
+        }
         let base = course::unifying(&word);
         let carries = base.into_p >= level.carried[0] && base.into_s >= level.carried[1];
-        if base.failure.is_some()
-            || !level.steps.contains(&base.steps)
-            || !carries
-            || base.trivial > 0
-            || base.answer_size > word.len() + 4
-        {
+        if !carries || base.answer_size > word.len() + 4 {
             return None;
         }
         let others = |(name, arity): (&str, usize)| -> Vec<&'static str> {
@@ -178,7 +177,7 @@ impl Generator<'_> {
             changes.iter().find_map(|&(at, name)| {
                 let mut changed = word.clone();
                 changed[at].0 = name;
-                let run = course::unifying(&changed);
+                let run = course::outcome(&changed);
                 let late = run.failure == Some(effect)
                     && run.trivial == 0
                     && run.steps + 1 >= *level.steps.start();
