@@ -116,12 +116,13 @@ impl Forest {
             label: store.show_symbol(node.term),
             sons: node.sons.clone(),
             marked: at.is_some_and(|at| at.contains(&index)),
-            deleted: false,
+            ..Vertex::default()
         };
         let graph = (self.nodes.len() <= Graph::MOST_VERTICES).then(|| Graph {
             vertices: self.nodes.iter().enumerate().map(vertex).collect(),
             roots: self.roots.concat(),
             links,
+            is_search: false,
         });
         Frame { graph, ..frame }
             .with(Panel::line("Terms", markup!("{}  and  {}", side(0), side(1))))

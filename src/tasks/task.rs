@@ -126,13 +126,21 @@ pub(crate) trait Report {
 }
 
 /// A way to draw a task's terms.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum View {
+    #[default]
     Usual,
     /// With the bindings so far applied.
     Explicit,
     /// With all equal subterms shared.
     Shared,
+    /// With each node that has a pointer merged into the one that it leads to.
+    Merged,
+}
+
+impl View {
+    pub const NAMED: [(&str, View); 3] =
+        [("explicit", View::Explicit), ("shared", View::Shared), ("merged", View::Merged)];
 }
 
 /// A task whose answer a student can give. It can be checked, practised and graded.

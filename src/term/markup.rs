@@ -187,6 +187,32 @@ impl Markup {
         pieces
     }
 
+    /// In pieces of at most so many characters, each with its styles closed.
+    pub(crate) fn pieces(&self, most: usize) -> impl Iterator<Item = Markup> {
+        let (mut rest, mut open) = (self.0.chars().peekable(), String::new());
+        std::iter::from_fn(move || {
+            rest.peek()?;
+            let (mut out, mut shown) = (open.clone(), 0);
+            while let Some(c) = rest.next_if(|&c| c == END || shown < most.max(1)) {
+                match c {
+                    END => _ = open.pop(),
+                    VARIABLE..END => open.push(c),
+                    _ => shown += 1,
+                }
+                out.push(c);
+            }
+            out.extend(open.chars().map(|_| END));
+            Some(Markup(out))
+        })
+    }
+
+    /// At most so many characters, and then `…`.
+    pub(crate) fn cut(&self, most: usize) -> Markup {
+        let mut pieces = self.pieces(most);
+        let first = pieces.next().unwrap_or_default();
+        if pieces.next().is_some() { first + "…" } else { first }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -20,14 +20,24 @@ const MATH: &[(char, &str)] = &[
     ('⋈', "bowtie"), ('└', "hookrightarrow"), ('∀', "forall"), ('∃', "exists"), ('∧', "wedge"),
     ('∨', "vee"), ('¬', "neg"), ('∞', "infty"), ('⊕', "oplus"), ('⊖', "ominus"), ('⊗', "otimes"),
     ('⊙', "odot"), ('⊔', "sqcup"), ('⊓', "sqcap"), ('•', "bullet"), ('⋆', "star"), ('⋄', "diamond"),
-    ('∥', "parallel"),
+    ('∥', "parallel"), ('⋮', "vdots"),
 ];
 
 /// Letters of text mode that are no letter with an accent.
 #[rustfmt::skip]
 pub(crate) const LETTERS: &[(char, &str)] = &[
     ('ß', "ss"), ('ø', "o"), ('Ø', "O"), ('ł', "l"), ('Ł', "L"), ('æ', "ae"), ('Æ', "AE"),
-    ('œ', "oe"), ('ı', "i"),
+    ('œ', "oe"), ('Œ', "OE"), ('ı', "i"), ('§', "S"), ('¶', "P"), ('£', "pounds"), ('†', "dag"),
+    ('‡', "ddag"), ('¡', "textexclamdown"), ('¿', "textquestiondown"), ('°', "textdegree"),
+    ('©', "textcopyright"), ('€', "texteuro"),
+];
+
+/// Those that only the font encoding T1 has.
+#[rustfmt::skip]
+pub(crate) const T1_LETTERS: &[(char, &str)] = &[
+    ('«', "guillemotleft"), ('»', "guillemotright"), ('„', "quotedblbase"), ('‚', "quotesinglbase"),
+    ('ð', "dh"), ('Ð', "DH"), ('đ', "dj"), ('Đ', "DJ"), ('þ', "th"), ('Þ', "TH"), ('ŋ', "ng"),
+    ('Ŋ', "NG"),
 ];
 
 /// Each combining accent with the command that sets it in text mode.
@@ -35,7 +45,7 @@ pub(crate) const LETTERS: &[(char, &str)] = &[
 pub(crate) const ACCENTS: &[(char, &str)] = &[
     ('\u{300}', "`"), ('\u{301}', "'"), ('\u{302}', "^"), ('\u{303}', "~"), ('\u{304}', "="),
     ('\u{306}', "u"), ('\u{307}', "."), ('\u{308}', "\""), ('\u{30A}', "r"), ('\u{30B}', "H"),
-    ('\u{30C}', "v"), ('\u{327}', "c"),
+    ('\u{30C}', "v"), ('\u{327}', "c"), ('\u{328}', "k"), ('\u{323}', "d"), ('\u{331}', "b"),
 ];
 
 /// Greek letters that look like Latin ones, and so have no command.

@@ -43,6 +43,8 @@ pub struct Chart {
     pub sizes: Vec<usize>,
     /// Each algorithm's counts. One that was stopped has fewer than there are sizes.
     pub series: Vec<Vec<u64>>,
+    /// Each algorithm's name.
+    pub names: Vec<&'static str>,
 }
 
 impl Chart {
@@ -53,17 +55,25 @@ impl Chart {
 }
 
 impl Block {
-    /// Adds the block to a document. Comment lines that follow each other are one paragraph, until an empty one.
+    /// Adds the block to a document. Comment lines that follow each other are one paragraph, until an empty one or a bullet.
     pub(crate) fn append_to(self, blocks: &mut Vec<Block>) {
         match (blocks.last_mut(), self) {
             (Some(Block::Narration(open)), Block::Narration(more))
-                if !open.is_empty() && !more.is_empty() =>
+                if !open.is_empty() && !more.is_empty() && bullet(&more).is_none() =>
             {
                 *open += &markup!(" {more}")
             }
             (_, block) => blocks.push(block),
         }
     }
+}
+
+/// What follows the sign, if the narration is an item of a list.
+pub(crate) fn bullet(words: &Markup) -> Option<Markup> {
+    let plain = words.plain();
+    let item = ["- ", "* ", "• "].iter().find_map(|sign| plain.strip_prefix(sign))?;
+    // A result such as `- x` is styled as a formula.
+    (words.spans().len() == 1).then(|| item.trim_start().into())
 }
 
 impl Frame {

@@ -137,6 +137,28 @@ impl Frame {
         self.ending.as_ref().map(|ending| ending.status)
     }
 
+    /// Whether its picture shows what one of its tables does.
+    pub(crate) fn is_drawn(&self) -> bool {
+        self.graph.is_some() && self.panels.iter().any(|panel| panel.is_drawn)
+    }
+
+    /// The step's line of the code, with the lines that it needs to be a whole sentence.
+    pub(crate) fn statement(&self) -> Option<String> {
+        let goes_on = |line: &&&str| [",", " and", " or"].iter().any(|end| line.ends_with(end));
+        let indent = |line: &str| line.len() - line.trim_start().len();
+        let line = self.line?;
+        let is_continued = |at: usize| {
+            at > 0
+                && goes_on(&&self.code[at - 1])
+                && indent(self.code[at - 1]) <= indent(self.code[at])
+        };
+        let first = if is_continued(line) { line - 1 } else { line };
+        let last = line + self.code[line..].iter().take(2).take_while(goes_on).count();
+        let lines = self.code[first..=last.min(self.code.len() - 1)].iter().map(|line| line.trim());
+        let words = lines.collect::<Vec<&str>>().join(" ");
+        Some(words.trim_end_matches(" and").trim_end_matches([',', ':']).into())
+    }
+
     /// Whether the run ends here with a verdict, and not at a bound.
     pub(crate) fn decides(&self) -> bool {
         self.status().is_some_and(|status| status != Status::Unknown)

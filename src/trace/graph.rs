@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use crate::term::markup::Markup;
+use crate::term::markup::{self, Markup, markup};
 
 /// A node. Others name it by its place in [`Graph::vertices`].
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Vertex {
     /// The number by which tables and sentences call it.
@@ -18,6 +18,12 @@ pub struct Vertex {
     pub marked: bool,
     /// The algorithm is done with it.
     pub deleted: bool,
+    /// The node that stands for its class, if that has other members too.
+    pub class: Option<usize>,
+    /// The call that is open on it, counted from 1 for the outermost.
+    pub call: Option<usize>,
+    /// In a search tree: what has become of it.
+    pub caption: Markup,
 }
 
 /// What a link between two nodes is.
@@ -53,37 +59,82 @@ pub struct Graph {
     pub roots: Vec<usize>,
     /// The pointers and edges.
     pub links: Vec<Link>,
+    /// It is the tree of a search, as far as that has come, and not a term.
+    pub is_search: bool,
 }
 
 impl Graph {
     /// A larger graph makes no picture worth looking at, and is not built.
     pub(crate) const MOST_VERTICES: usize = 100;
 
+    /// Where the pointers lead from a node.
+    fn end_of_pointers(&self, node: usize) -> usize {
+        let pointer = |&node: &usize| {
+            let mut pointers = self.links.iter().filter(|link| link.kind == LinkKind::Pointer);
+            pointers.find(|link| link.from == node).map(|link| link.to)
+        };
+        std::iter::successors(Some(node), pointer).last().unwrap_or(node)
+    }
+
+    /// Gives each node the class that `stands_for` names, unless it is alone in that.
+    pub(crate) fn with_classes(mut self, stands_for: impl Fn(&Graph, usize) -> usize) -> Graph {
+        let classes: Vec<usize> =
+            (0..self.vertices.len()).map(|node| stands_for(&self, node)).collect();
+        for (vertex, class) in self.vertices.iter_mut().zip(&classes) {
+            vertex.class = classes.iter().filter(|&other| other == class).nth(1).copied();
+        }
+        self
+    }
+
+    pub(crate) fn with_classes_of_pointers(self) -> Graph {
+        self.with_classes(Graph::end_of_pointers)
+    }
+
     /// The graph with each arc to a leaf moved along that leaf's pointers, and the pointers gone.
     pub(crate) fn with_arcs_moved(&self) -> Graph {
-        let pointer = |node: &usize| {
-            self.links
-                .iter()
-                .find(|link| link.kind == LinkKind::Pointer && link.from == *node)
-                .map(|link| link.to)
-        };
-        let target = |node: usize| {
-            if self.vertices[node].sons.is_empty() {
-                std::iter::successors(Some(node), pointer).last().unwrap_or(node)
-            } else {
-                node
-            }
-        };
+        let is_leaf = |node: usize| self.vertices[node].sons.is_empty();
+        let target = |node: usize| if is_leaf(node) { self.end_of_pointers(node) } else { node };
         let moved = |vertex: &Vertex| Vertex {
+            number: vertex.number.clone(),
+            label: vertex.label.clone(),
             sons: vertex.sons.iter().map(|&son| target(son)).collect(),
-            marked: false,
-            deleted: false,
-            ..vertex.clone()
+            ..Vertex::default()
         };
         Graph {
             vertices: self.vertices.iter().map(moved).collect(),
             roots: self.roots.iter().map(|&root| target(root)).collect(),
-            links: Vec::new(),
+            ..Graph::default()
         }
+    }
+
+    /// The graph as the algorithm sees it: only the nodes without a pointer, each with the
+    /// variables that lead to it.
+    pub(crate) fn following_pointers(&self) -> Graph {
+        let ends: Vec<usize> =
+            (0..self.vertices.len()).map(|node| self.end_of_pointers(node)).collect();
+        let kept: Vec<usize> = (0..ends.len()).filter(|&node| ends[node] == node).collect();
+        let place = |&node: &usize| kept.partition_point(|&other| other < ends[node]);
+        let vertex = |&node: &usize| {
+            let own = &self.vertices[node];
+            let members = self
+                .vertices
+                .iter()
+                .zip(&ends)
+                .filter(|member| *member.1 == node)
+                .map(|member| member.0);
+            let variables =
+                members.clone().filter(|other| other.sons.is_empty() && other.label != own.label);
+            let names = markup::join(variables.map(|other| markup!("{} = ", other.label)), "");
+            Vertex {
+                number: own.number.clone(),
+                label: markup::math(format_args!("{names}{}", own.label)),
+                sons: own.sons.iter().map(place).collect(),
+                marked: members.clone().any(|member| member.marked),
+                ..Vertex::default()
+            }
+        };
+        let mut roots: Vec<usize> = self.roots.iter().map(place).collect();
+        roots.dedup();
+        Graph { vertices: kept.iter().map(vertex).collect(), roots, ..Graph::default() }
     }
 }

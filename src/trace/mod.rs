@@ -10,6 +10,7 @@ mod quiz;
 mod timeline;
 mod tracer;
 
+pub(crate) use block::bullet;
 pub use block::{Block, Chart};
 pub use cancel::CancelToken;
 pub(crate) use frame::{Code, Ending, Inner};

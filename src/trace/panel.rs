@@ -30,6 +30,10 @@ pub struct Panel {
     pub(crate) omitted_columns: usize,
     /// A single cell, shown as a line of text after the title.
     pub(crate) inline: bool,
+    /// The frame's picture shows the same, so a slide needs only one of the two.
+    pub(crate) is_drawn: bool,
+    /// For each column, the width that it needs at other steps of the run.
+    pub(crate) least_widths: Vec<usize>,
 }
 
 impl Panel {
@@ -72,6 +76,8 @@ impl Panel {
             focus_column: None,
             omitted_columns: 0,
             inline: false,
+            is_drawn: false,
+            least_widths: Vec::new(),
         }
     }
 
@@ -84,6 +90,43 @@ impl Panel {
 
     pub(crate) fn line(title: &str, text: Markup) -> Panel {
         Panel { inline: true, ..Panel::whole(title, &[title], vec![vec![text]]) }
+    }
+
+    pub(crate) fn drawn(self) -> Panel {
+        Panel { is_drawn: true, ..self }
+    }
+
+    /// The rows, with a row of `⋮` wherever some are left out.
+    pub(crate) fn rows_and_gaps(&self) -> Vec<Vec<Markup>> {
+        let mut gap = vec![Markup::default(); self.columns.len()];
+        if let Some(first) = gap.first_mut() {
+            *first = markup::faint("⋮");
+        }
+        let (mut rows, mut next) = (Vec::new(), 0);
+        for row in &self.rows {
+            rows.extend((row.index > next).then(|| gap.clone()));
+            rows.push(row.cells.clone());
+            next = row.index + 1;
+        }
+        rows
+    }
+
+    /// Whole tables of at most so many rows, which together have all that this one has.
+    pub(crate) fn parts(&self, most: usize) -> Vec<Panel> {
+        let part = |rows: &[Row]| Panel {
+            rows: rows
+                .iter()
+                .zip(0..)
+                .map(|(row, index)| Row { index, cells: row.cells.clone() })
+                .collect(),
+            total: rows.len() + self.total - self.rows.len(),
+            ..self.clone()
+        };
+        if self.rows.len() <= most {
+            vec![self.clone()]
+        } else {
+            self.rows.chunks(most).map(part).collect()
+        }
     }
 
     pub(crate) fn remove_column(&mut self, heading: &str) {

@@ -181,12 +181,17 @@ impl Dag {
             sons: self.sons(node).iter().map(|&son| son as usize).collect(),
             marked: marked.contains(&node),
             deleted: deleted(node),
+            ..Vertex::default()
         };
         (self.len() <= Graph::MOST_VERTICES && self.sons.len() <= 3 * Graph::MOST_VERTICES).then(
-            || Graph {
-                vertices: self.nodes().map(vertex).collect(),
-                roots: self.roots().map(|root| root as usize).collect(),
-                links: links(),
+            || {
+                Graph {
+                    vertices: self.nodes().map(vertex).collect(),
+                    roots: self.roots().map(|root| root as usize).collect(),
+                    links: links(),
+                    is_search: false,
+                }
+                .with_classes_of_pointers()
             },
         )
     }

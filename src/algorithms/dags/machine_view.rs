@@ -17,16 +17,20 @@ pub(super) fn frame(machine: &Machine, event: Event, guess: Option<&Guess>) -> F
             (vec![u, v], Vec::new())
         }
         Event::Collapse(node) => (vec![node], machine.moved.clone()),
-        Event::Trivial(node) | Event::Enter(node) | Event::Cycle(node) => (vec![node], Vec::new()),
+        Event::Trivial(node) | Event::Enter(node) => (vec![node], Vec::new()),
+        Event::Cycle(node) => {
+            let path = machine.calls.iter().map(|call| call.u).skip_while(|&on| on != node);
+            (path.take(8).collect(), Vec::new())
+        }
     };
     let active = &focus[..focus.len().min(2)];
     let quiz = machine_quiz::quiz(machine, event, guess);
     let graph = machine.dag.graph(machine.store, active, |_| false, || machine.pointers.links());
     let rows: Vec<usize> =
-        changed.iter().take(20).chain(&focus).map(|&node| node as usize).collect();
+        focus.iter().chain(changed.iter().take(20)).map(|&node| node as usize).collect();
     let mut frame = Frame { graph, quiz, ..Frame::new(rule, text) }
         .at(machine.procedure.code, line)
-        .with(nodes(machine, &rows, active, &changed))
+        .with(nodes(machine, &rows, active, &changed).drawn())
         .with(calls(machine));
     if matches!(event, Event::Unified) && !machine.procedure.collapses {
         frame.panels.splice(1.., reading(machine));

@@ -45,11 +45,16 @@ pub(super) fn frame(state: &State, event: Event, guess: Option<&Guess>) -> Frame
         | Event::Return(s) => vec![s],
     };
     let quiz = paterson_wegman_quiz::quiz(state, event, guess);
-    let graph =
+    let mut graph =
         state.dag.graph(state.store, &active, |node| state.deleted[node as usize], || links(state));
+    if let Some(graph) = &mut graph {
+        for (call, number) in state.calls.iter().zip(1..) {
+            graph.vertices[call.r as usize].call = Some(number);
+        }
+    }
     Frame { graph, quiz, ..Frame::new(rule, text) }
         .at(CODE, line)
-        .with(nodes(state, event, &active, &joined))
+        .with(nodes(state, event, &active, &joined).drawn())
         .with(stack(state, event))
         .with(bindings(state, event))
 }
@@ -199,7 +204,15 @@ fn links(state: &State) -> Vec<Link> {
 }
 
 fn nodes(state: &State, event: Event, active: &[Node], joined: &[Node]) -> Panel {
-    let focus: Vec<usize> = active.iter().chain(joined).map(|&node| node as usize).collect();
+    // The sentence also names the call's own node, and the node that waits or the call that is open.
+    let named = match event {
+        Event::Call(_) => state.calls.iter().rev().nth(1).and_then(|caller| caller.s),
+        Event::Loop { t, .. } => Some(state.pointer[t as usize]),
+        Event::Return(_) => None,
+        _ => state.calls.last().map(|call| call.r),
+    };
+    let focus: Vec<usize> =
+        active.iter().chain(&named).chain(joined).map(|&node| node as usize).collect();
     let columns = ["node", "symbol", "sons", "fathers", "edges", "pointer", "deleted"];
     Panel::table("Nodes", &columns, state.dag.len(), &focus, |row| {
         let (node, deleted) = (row as Node, state.deleted[row]);

@@ -164,6 +164,7 @@ pub(super) fn frame(
     let quiz = if variant.deletes { propagation_quiz::of_b } else { propagation_quiz::of_a }(
         relation, event, guess,
     );
+    let father = if let Event::Set { fathers: Some((r, _)), .. } = event { Some(r) } else { None };
     let links = || {
         let others = dag
             .nodes()
@@ -176,10 +177,12 @@ pub(super) fn frame(
             })
             .collect()
     };
-    let graph = dag.graph(store, &active, |node| relation.deleted[node as usize], links);
+    let graph = dag
+        .graph(store, &active, |node| relation.deleted[node as usize], links)
+        .map(|graph| graph.with_classes(|_, node| relation.leader(node as Node) as usize));
     let frame = Frame { graph, quiz, ..Frame::new(rule, text) }
         .at(variant.code, line)
-        .with(classes(relation, &active, variant.deletes));
+        .with(classes(relation, &active, father, variant.deletes).drawn());
     if variant.deletes {
         frame.with(dag.bindings(store, relation.output.iter().copied(), None))
     } else {
@@ -187,7 +190,7 @@ pub(super) fn frame(
     }
 }
 
-fn classes(relation: &Partition, active: &[Node], by_roots: bool) -> Panel {
+fn classes(relation: &Partition, active: &[Node], father: Option<Node>, by_roots: bool) -> Panel {
     let dag = relation.dag;
     let nodes: Vec<Node> =
         if dag.len() <= MOST_SCANNED { dag.nodes().collect() } else { active.to_vec() };
@@ -197,10 +200,9 @@ fn classes(relation: &Partition, active: &[Node], by_roots: bool) -> Panel {
         .map(|node| relation.class(node))
         .filter(|&class| !relation.deleted[class as usize] && seen.insert(class))
         .collect();
-    let focus: Vec<usize> = active
-        .iter()
-        .filter_map(|&node| classes.iter().position(|&class| class == relation.class(node)))
-        .collect();
+    let row_of = |&node: &Node| classes.iter().position(|&class| class == relation.class(node));
+    let marked: Vec<usize> = active.iter().filter_map(row_of).collect();
+    let focus: Vec<usize> = active.iter().chain(&father).filter_map(row_of).collect();
     let columns = &["nodes", "their sons", ARCS_IN][..2 + usize::from(by_roots)];
     Panel::table(
         if by_roots { "Classes left" } else { "Classes" },
@@ -225,7 +227,7 @@ fn classes(relation: &Partition, active: &[Node], by_roots: bool) -> Panel {
             } else {
                 markup::text(relation.arcs_in[class as usize])
             };
-            [mark_if(focus.contains(&row), members(relation, class)), sons, arcs]
+            [mark_if(marked.contains(&row), members(relation, class)), sons, arcs]
                 .into_iter()
                 .take(columns.len())
                 .collect()

@@ -205,6 +205,7 @@ impl<'t, 's> Search<'t, 's> {
         } else {
             self.tree.child(parent, fork.tried - 1)
         };
+        self.tree.reach(branch.node);
         branch.fresh += case.fresh;
         branch.stack.extend(case.equations.iter().rev());
         if !case.bindings.is_empty() {

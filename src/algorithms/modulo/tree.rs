@@ -4,7 +4,7 @@ use super::answers::Reception;
 use super::cases::Case;
 use crate::term::markup::{self, Markup, bad, faint, good, mark_if, markup};
 use crate::term::{Equation, Store};
-use crate::trace::Panel;
+use crate::trace::{Graph, Panel, Vertex};
 
 /// Levels that are shown by indentation; a deeper branch names its parent.
 const INDENTED: usize = 6;
@@ -28,6 +28,8 @@ struct Node {
     /// The beginning of what its case assumes.
     assumes: [Option<Equation>; 3],
     state: State,
+    /// The search has been there. Some cases are listed before their turn.
+    is_reached: bool,
 }
 
 pub(super) struct Tree {
@@ -44,6 +46,7 @@ impl Tree {
             children: Vec::new(),
             assumes: [None; 3],
             state: State::Open,
+            is_reached: true,
         };
         Tree { nodes: kept.then_some(root).into_iter().collect(), answers: Vec::new() }
     }
@@ -60,6 +63,7 @@ impl Tree {
                 children: Vec::new(),
                 assumes: [(); 3].map(|()| all.next()),
                 state: State::Open,
+                is_reached: false,
             });
         }
         node
@@ -67,6 +71,42 @@ impl Tree {
 
     pub fn child(&self, parent: usize, index: usize) -> usize {
         self.nodes.get(parent).map_or(0, |node| node.children[index])
+    }
+
+    pub fn reach(&mut self, node: usize) {
+        if let Some(node) = self.nodes.get_mut(node) {
+            node.is_reached = true;
+        }
+    }
+
+    /// The branches that have been reached, unless they are too many to draw.
+    pub fn graph(&self, store: &Store, current: Option<usize>) -> Option<Graph> {
+        let reached = (0..self.nodes.len()).filter(|&node| self.nodes[node].is_reached);
+        let reached: Vec<usize> = reached.take(Graph::MOST_VERTICES + 1).collect();
+        let vertex = |&number: &usize| Vertex {
+            number: number.to_string(),
+            label: self.case(store, number),
+            caption: describe(self.nodes[number].state),
+            sons: self.nodes[number]
+                .children
+                .iter()
+                .filter_map(|child| reached.binary_search(child).ok())
+                .collect(),
+            marked: current == Some(number),
+            ..Vertex::default()
+        };
+        (reached.len() <= Graph::MOST_VERTICES).then(|| Graph {
+            vertices: reached.iter().map(vertex).collect(),
+            roots: vec![0],
+            links: Vec::new(),
+            is_search: true,
+        })
+    }
+
+    fn case(&self, store: &Store, number: usize) -> Markup {
+        let assumes =
+            self.nodes[number].assumes.iter().flatten().map(|equation| equation.brief(store, "≐"));
+        if number == 0 { faint("the problem") } else { markup::list(assumes, ", ", 2) }
     }
 
     pub fn set(&mut self, node: usize, state: State) {
@@ -108,18 +148,15 @@ impl Tree {
                     depth @ 1..=INDENTED => format!("{}└ ", "· ".repeat(depth - 1)),
                     _ => format!("… {} └ ", node.parent),
                 };
-                let assumes =
-                    node.assumes.iter().flatten().map(|equation| equation.brief(store, "≐"));
-                let case: Markup =
-                    if number == 0 { faint("the problem") } else { markup::list(assumes, ", ", 2) };
                 vec![
                     mark_if(Some(number) == current, format_args!("{place}{number}")),
-                    case,
+                    self.case(store, number),
                     describe(node.state),
                 ]
             },
         )
         .cropped(SHOWN)
+        .drawn()
     }
 }
 

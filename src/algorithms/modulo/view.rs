@@ -173,13 +173,14 @@ pub(super) fn frame(
             },
         ));
     }
+    let current = (!matches!(event, Event::Done)).then_some(branch.node);
+    frame.graph = if search.forks > 0 { search.tree.graph(store, current) } else { None };
     match event {
         Event::Basis(fork @ Fork { cases: Cases::Subsets(equation), .. })
         | Event::Case(fork @ Fork { cases: Cases::Subsets(equation), .. }, _) => {
             frame.with(basis(search, fork, equation))
         }
         _ if search.forks == 0 => frame,
-        _ => frame
-            .with(search.tree.panel(store, (!matches!(event, Event::Done)).then_some(branch.node))),
+        _ => frame.with(search.tree.panel(store, current)),
     }
 }

@@ -53,12 +53,13 @@ impl Net {
             label: store.show_symbol(self.terms[node]),
             sons: self.sons[node].clone(),
             marked: marked.contains(&node),
-            deleted: false,
+            ..Vertex::default()
         };
         (self.terms.len() <= Graph::MOST_VERTICES).then(|| Graph {
             vertices: (0..self.terms.len()).map(vertex).collect(),
             roots: self.roots.concat(),
             links,
+            is_search: false,
         })
     }
 }

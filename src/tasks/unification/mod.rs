@@ -160,6 +160,8 @@ impl Task for Unification {
             (View::Usual, Some(graph)) => Ok(graph.clone()),
             (View::Usual, None) => pictures::written(&self.job.problem),
             (View::Shared, _) => pictures::shared(&self.job.problem),
+            (View::Merged, Some(graph)) if !graph.is_search => Ok(graph.following_pointers()),
+            (View::Merged, _) => Err("this run has no pointers to follow; `use huet` has".into()),
             (View::Explicit, Some(graph)) if has_pointers(graph) => Ok(graph.with_arcs_moved()),
             (View::Explicit, _) if frame.is_last() => pictures::applied(self.job.clone().solve()),
             (View::Explicit, _) => {
