@@ -2,4 +2,6 @@
 
 pub(super) mod dot;
 pub(super) mod layout;
+pub(super) mod plot;
+pub(super) mod routes;
 pub(super) mod svg;
