@@ -2,7 +2,8 @@
 
 use std::fmt::Write;
 
-use super::layout::Layout;
+use super::layout::{Layout, TINTS};
+use super::svg::colour;
 use crate::render::xml::escape;
 use crate::trace::{Graph, LinkKind};
 
@@ -16,6 +17,16 @@ pub(crate) fn dot(graph: &Graph) -> String {
         // Graphviz reads `\N` as the node's name even in such a label.
         let text = escape(&spot.label).replace('\\', "\\\\");
         let text = if vertex.deleted { format!("<S>{text}</S>") } else { text };
+        let caption = if vertex.caption.is_empty() {
+            String::new()
+        } else {
+            format!("<BR/>{}", escape(&vertex.caption))
+        };
+        let call = vertex.call.map_or(String::new(), |call| format!(" <B>[{call}]</B>"));
+        let text = text + &call + &caption;
+        let fill = spot.tint.map_or(String::new(), |tint| {
+            format!(", style=\"rounded,filled\", fillcolor=\"{}\"", colour(TINTS[tint]))
+        });
         let look = match (vertex.marked, vertex.deleted) {
             (true, _) => ", penwidth=2.5, color=\"#a3216f\"",
             (_, true) => ", color=gray",
@@ -24,23 +35,24 @@ pub(crate) fn dot(graph: &Graph) -> String {
         let [x, y] = [spot.centre[0], layout.size[1] - spot.centre[1]];
         _ = writeln!(
             out,
-            "  n{} [label=<<FONT POINT-SIZE=\"9\">{} </FONT>{text}>, pos=\"{x:.0},{y:.0}!\"{look}];",
+            "  n{} [label=<<FONT POINT-SIZE=\"9\">{} </FONT>{text}>, pos=\"{x:.0},{y:.0}!\"{look}{fill}];",
             node + 1,
             escape(&vertex.number)
         );
     }
-    for curve in &layout.curves {
-        let look = match (curve.kind, curve.argument) {
+    for route in &layout.routes {
+        let look = match (route.kind, route.argument) {
             (Some(LinkKind::Pointer), _) => {
                 " [style=dashed, color=\"#0b62c4\", constraint=false]".into()
             }
             (Some(LinkKind::Edge), _) => {
                 " [style=dotted, dir=none, penwidth=2, color=\"#b45309\", constraint=false]".into()
             }
+            (None, _) if graph.vertices[route.from].deleted => " [style=dashed, color=gray]".into(),
             (None, Some((argument, _))) => format!(" [headlabel={argument}, labeldistance=1.8]"),
             (None, None) => String::new(),
         };
-        _ = writeln!(out, "  n{} -> n{}{look};", curve.from + 1, curve.to + 1);
+        _ = writeln!(out, "  n{} -> n{}{look};", route.from + 1, route.to + 1);
     }
     out + "}\n"
 }

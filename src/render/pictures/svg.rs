@@ -1,108 +1,177 @@
-//! A graph as SVG. Colours are attributes, which a page's style sheet can override by class.
+//! A graph or a plot as SVG. Colours are attributes, which a page's style sheet can override by class.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 
-use super::layout::{Curve, Layout, NODE_HEIGHT, key};
+use super::layout::{BADGE, LARGE, Layout, Point, SMALL, Spot, TINTS, key};
+use super::plot::{self, Plot};
+use super::routes::{DISC, Route};
 use crate::render::xml::escape;
-use crate::trace::{Graph, LinkKind};
+use crate::trace::{Chart, Graph, LinkKind, Vertex};
 
 const INK: &str = "#1c2330";
+const FAINT: &str = "#5b6472";
 const ACCENT: &str = "#a3216f";
+const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
-/// An arrowhead as a path of its own: a marker would need an id that is unique in the page.
-fn arrowhead(curve: &Curve) -> String {
-    let [_, _, [x0, y0], [x, y]] = curve.points;
-    let length = (x - x0).hypot(y - y0).max(0.01);
-    let [dx, dy] = [(x - x0) / length, (y - y0) / length];
-    let [back_x, back_y] = [x - 8.0 * dx, y - 8.0 * dy];
+fn opening(left: f64, [width, height]: Point, label: &str) -> String {
     format!(
-        "M{x:.1} {y:.1}L{:.1} {:.1}L{:.1} {:.1}Z",
-        back_x + 3.2 * dy,
-        back_y - 3.2 * dx,
-        back_x - 3.2 * dy,
-        back_y + 3.2 * dx
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"{left:.0} 0 {width:.0} {height:.0}\" role=\"img\" aria-label=\"{label}\" font-family=\"sans-serif\" text-anchor=\"middle\">\n\
+         <rect class=\"paper\" x=\"{left:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" fill=\"#fff\"/>\n"
     )
+}
+
+fn pair([x, y]: Point) -> String {
+    format!("{x:.1} {y:.1}")
+}
+
+pub(super) fn colour([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// Words with their middle at a point.
+fn text(class: &str, [x, y]: Point, size: f64, fill: &str, words: impl Display) -> String {
+    format!(
+        "<text class=\"{class}\" x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size}\" fill=\"{fill}\">{}</text>",
+        y + 0.34 * size,
+        escape(words)
+    )
+}
+
+fn disc(class: &str, [x, y]: Point, radius: f64, fill: &str) -> String {
+    format!(
+        "<circle class=\"{class}\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{fill}\"/>"
+    )
+}
+
+/// An arrowhead is a path of its own: a marker would need an id that is unique in the page.
+fn line(route: &Route, is_deleted: bool) -> String {
+    let (class, colour, look) = match route.kind {
+        None if is_deleted => {
+            ("arc deleted", "#8a93a1", "stroke-width=\"1\" stroke-dasharray=\"3 3\"")
+        }
+        None => ("arc", INK, "stroke-width=\"1.2\""),
+        Some(LinkKind::Pointer) => {
+            ("pointer", "#0b62c4", "stroke-width=\"2.2\" stroke-dasharray=\"7 4\"")
+        }
+        Some(LinkKind::Edge) => (
+            "edge",
+            "#b45309",
+            "stroke-width=\"2.8\" stroke-dasharray=\"0.1 5\" stroke-linecap=\"round\"",
+        ),
+    };
+    let curves: String = route
+        .curves
+        .iter()
+        .map(|&[_, b, c, d]| format!("C{} {} {}", pair(b), pair(c), pair(d)))
+        .collect();
+    let head = route
+        .head()
+        .map(|corners| format!("<path d=\"M{}Z\" stroke=\"none\"/>", corners.map(pair).join("L")));
+    format!(
+        "<g class=\"{class}\" fill=\"{colour}\" stroke=\"{colour}\"><path d=\"M{}{curves}\" fill=\"none\" {look}/>{}</g>\n",
+        pair(route.curves[0][0]),
+        head.unwrap_or_default()
+    )
+}
+
+fn node(vertex: &Vertex, spot: &Spot) -> String {
+    let ([left, top], [width, height]) = (spot.at([-1.0, -1.0]), spot.size);
+    let (stroke, weight) = if vertex.marked { (ACCENT, 3.0) } else { (INK, 1.2) };
+    let fill = spot.tint.map_or("#fff".into(), |tint| colour(TINTS[tint]));
+    let classes = [
+        (true, "node"),
+        (vertex.marked, "marked"),
+        (spot.tint.is_some(), "tinted"),
+        (vertex.deleted, "deleted"),
+    ];
+    let class: Vec<&str> = classes.iter().filter(|class| class.0).map(|class| class.1).collect();
+    let look = if vertex.deleted { " stroke-dasharray=\"3 3\" fill-opacity=\"0.45\"" } else { "" };
+    let [number, label, caption] = spot.texts();
+    let mut out = format!(
+        "<g class=\"{}\"><rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.0}\" height=\"{height}\" rx=\"8\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"{look}/>",
+        class.join(" ")
+    );
+    out += &text("number", number, SMALL, FAINT, &vertex.number);
+    out += &text("label", label, LARGE, if vertex.deleted { FAINT } else { INK }, &spot.label);
+    out.extend(
+        (!vertex.caption.is_empty())
+            .then(|| text("caption", caption, SMALL, FAINT, &vertex.caption)),
+    );
+    out.extend(vertex.call.map(|call| {
+        disc("call", spot.badge(), BADGE, ACCENT) + &text("call", spot.badge(), SMALL, "#fff", call)
+    }));
+    out + "</g>\n"
 }
 
 /// The `<svg>` element.
 pub(crate) fn element(graph: &Graph) -> String {
     let (layout, key) = (Layout::of(graph), key(graph));
-    let (width, height) = (layout.size[0].max(340.0), layout.size[1] + 12.0);
-    let left = (layout.size[0] - width) / 2.0;
-    let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"{left:.0} 0 {width:.0} {height:.0}\" role=\"img\" aria-label=\"The term graph\" font-family=\"sans-serif\" text-anchor=\"middle\">\n\
-         <rect class=\"paper\" x=\"{left:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" fill=\"#fff\"/>\n"
-    );
-    for curve in &layout.curves {
-        let (class, colour, line) = match curve.kind {
-            None => ("arc", INK, "stroke-width=\"1.2\""),
-            Some(LinkKind::Pointer) => {
-                ("pointer", "#0b62c4", "stroke-width=\"1.6\" stroke-dasharray=\"7 4\"")
-            }
-            Some(LinkKind::Edge) => (
-                "edge",
-                "#b45309",
-                "stroke-width=\"2.4\" stroke-dasharray=\"0.1 5\" stroke-linecap=\"round\"",
-            ),
-        };
-        let [a, b, c, d] = curve.points.map(|[x, y]| format!("{x:.1} {y:.1}"));
-        _ = write!(
-            out,
-            "<g class=\"{class}\" fill=\"{colour}\" stroke=\"{colour}\"><path d=\"M{a}C{b} {c} {d}\" fill=\"none\" {line}/>"
-        );
-        if curve.kind != Some(LinkKind::Edge) {
-            _ = write!(out, "<path d=\"{}\" stroke=\"none\"/>", arrowhead(curve));
-        }
-        out.push_str("</g>\n");
-    }
-    for (argument, point) in layout.curves.iter().filter_map(|curve| curve.argument) {
-        let [x, y] = point;
+    // The key has its two lines at every step, so the picture keeps its size.
+    let size = if graph.is_search {
+        layout.size
+    } else {
+        [layout.size[0].max(370.0), layout.size[1] + 24.0]
+    };
+    let label = if graph.is_search { "The search tree" } else { "The term graph" };
+    let mut out = opening((layout.size[0] - size[0]) / 2.0, size, label);
+    out.extend(layout.routes.iter().map(|route| line(route, graph.vertices[route.from].deleted)));
+    for (argument, point) in layout.routes.iter().filter_map(|route| route.argument) {
         _ = writeln!(
             out,
-            "<circle class=\"paper\" cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"5\" fill=\"#fff\"/><text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"9\" fill=\"{INK}\">{argument}</text>",
-            y + 3.2
+            "{}{}",
+            disc("paper", point, DISC, "#fff"),
+            text("argument", point, SMALL, FAINT, argument)
         );
     }
-    for (vertex, spot) in graph.vertices.iter().zip(&layout.spots) {
-        let ([x, y], width) = (spot.centre, spot.width);
-        let (left, top) = (x - width / 2.0, y - NODE_HEIGHT / 2.0);
-        let (class, fill, stroke, weight) = if vertex.marked {
-            ("node marked", "#fdeef7", ACCENT, 2.6)
-        } else {
-            ("node", "#fff", INK, 1.2)
-        };
-        _ = write!(
+    out.extend(graph.vertices.iter().zip(&layout.spots).map(|(vertex, spot)| node(vertex, spot)));
+    for (parts, above) in key.chunks(3).zip([23.0, 8.0]) {
+        _ = writeln!(
             out,
-            "<g class=\"{class}\"><rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.0}\" height=\"{NODE_HEIGHT}\" rx=\"9\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"/>\
-             <text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"15\" fill=\"{INK}\">{}</text>\
-             <text class=\"number\" x=\"{:.1}\" y=\"{:.1}\" font-size=\"10\" text-anchor=\"end\" fill=\"#5b6472\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\">{}</text>",
-            y + 5.0,
-            escape(&spot.label),
-            left - 1.0,
-            top + 3.0,
-            escape(&vertex.number)
+            "{}",
+            text("key", [layout.size[0] / 2.0, size[1] - above], SMALL, FAINT, parts.join("; "))
         );
-        if vertex.deleted {
-            _ = write!(
-                out,
-                "<path class=\"strike\" d=\"M{:.1} {:.1}l{:.1} {:.1}\" stroke=\"{INK}\" stroke-width=\"1.4\"/>",
-                left - 2.0,
-                top + NODE_HEIGHT + 1.0,
-                width + 4.0,
-                -NODE_HEIGHT - 2.0
-            );
-        }
-        out.push_str("</g>\n");
     }
-    _ = writeln!(
-        out,
-        "<text class=\"key\" x=\"{:.0}\" y=\"{:.0}\" font-size=\"10\" fill=\"#5b6472\">{key}</text>\n</svg>",
-        layout.size[0] / 2.0,
-        height - 4.0
-    );
-    out
+    out + "</svg>\n"
 }
 
 pub(crate) fn svg(graph: &Graph) -> String {
-    format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}", element(graph))
+    format!("{DECLARATION}{}", element(graph))
+}
+
+pub(crate) fn plot_element(chart: &Chart) -> String {
+    let plot = Plot::of(chart);
+    let mut out =
+        opening(0.0, plot::SIZE, "Visits against the size of the problem, on a logarithmic scale");
+    for line in &plot.rules {
+        _ = writeln!(
+            out,
+            "<path class=\"rule\" d=\"M{}\" stroke=\"#d5d9e0\"/>",
+            line.map(pair).join("L")
+        );
+    }
+    for (point, words) in &plot.labels {
+        _ = writeln!(out, "{}", text("key", *point, plot::TEXT, FAINT, words));
+    }
+    for series in &plot.series {
+        let (stroke, dashes) = (colour(series.colour), series.dashes.map_or("none".into(), pair));
+        for line in [&series.points[..], &series.sample] {
+            let points: Vec<String> = line.iter().copied().map(pair).collect();
+            _ = writeln!(
+                out,
+                "<path d=\"M{}h0\" fill=\"none\" stroke=\"{stroke}\" stroke-width=\"2.4\" stroke-dasharray=\"{dashes}\" stroke-linecap=\"round\"/>",
+                points.join("L")
+            );
+        }
+        let [x, y] = series.sample[1];
+        _ = writeln!(
+            out,
+            "<g text-anchor=\"start\">{}</g>",
+            text("label", [x + 8.0, y], plot::TEXT, INK, series.name)
+        );
+    }
+    out + "</svg>\n"
+}
+
+pub(crate) fn plot(chart: &Chart) -> String {
+    format!("{DECLARATION}{}", plot_element(chart))
 }

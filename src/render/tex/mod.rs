@@ -4,3 +4,4 @@ pub(super) mod beamer;
 pub(super) mod latex;
 pub(super) mod parts;
 pub(super) mod text;
+mod tikz;

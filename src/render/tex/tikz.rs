@@ -1,0 +1,153 @@
+//! Graphs and plots in TikZ. A picture is scaled by its coordinates, so its words keep a size that can be read.
+
+use std::fmt::Write;
+
+use super::text::{inline, text};
+use crate::render::pictures::layout::{BADGE, LARGE, Layout, Point, SMALL, Spot, TINTS};
+use crate::render::pictures::plot::{self, Plot};
+use crate::render::pictures::routes::{DISC, Route};
+use crate::trace::{Chart, Graph, LinkKind, Vertex};
+
+/// Points for a unit of the layout. At the least, the small words are 6 pt and a label 8 pt.
+const LEAST_SCALE: f64 = 0.5;
+const LARGEST_SCALE: f64 = 0.9;
+
+fn place([x, y]: Point) -> String {
+    format!("({x:.1},{y:.1})")
+}
+
+fn colour([red, green, blue]: [u8; 3]) -> String {
+    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
+}
+
+/// The nearest of the sizes that every installation has.
+fn font(size: f64) -> String {
+    let size = [14.4, 12.0, 10.0, 9.0, 8.0, 7.0]
+        .into_iter()
+        .find(|&own| own <= size + 0.01)
+        .unwrap_or(6.0);
+    format!("font=\\fontsize{{{size}}}{{{size}}}\\selectfont")
+}
+
+fn opening(scale: f64, size: Point) -> String {
+    format!(
+        "\\begin{{tikzpicture}}[x={scale:.3}pt, y=-{scale:.3}pt, every node/.style={{inner sep=0pt}}]\n\\useasboundingbox (0,0) rectangle {};\n",
+        place(size)
+    )
+}
+
+fn line(route: &Route, is_deleted: bool) -> String {
+    let (ink, look) = match route.kind {
+        None if is_deleted => ("black!45", "thin, dash pattern=on 1.5pt off 1.5pt"),
+        None => ("black", "semithick"),
+        Some(LinkKind::Pointer) => ("blue!75!black", "very thick, dash pattern=on 4pt off 2pt"),
+        Some(LinkKind::Edge) => {
+            ("orange!70!black", "line width=1.6pt, line cap=round, dash pattern=on 0pt off 3pt")
+        }
+    };
+    let curves = route
+        .curves
+        .iter()
+        .map(|curve| curve.map(place))
+        .map(|[_, b, c, d]| format!(" .. controls {b} and {c} .. {d}"));
+    let mut out = format!(
+        "\\draw[{ink}, {look}] {}{};\n",
+        place(route.curves[0][0]),
+        curves.collect::<String>()
+    );
+    out.extend(
+        route.head().map(|corners| {
+            format!("\\fill[{ink}] {} -- cycle;\n", corners.map(place).join(" -- "))
+        }),
+    );
+    out
+}
+
+fn node(vertex: &Vertex, spot: &Spot, scale: f64) -> String {
+    let fill = spot.tint.map_or("white".into(), |tint| colour(TINTS[tint]));
+    let border =
+        if vertex.marked { "line width=1.7pt, draw=magenta!65!black" } else { "semithick" };
+    let (dashes, ink) = if vertex.deleted {
+        (", dash pattern=on 1.5pt off 1.5pt, fill opacity=0.45", "black!65")
+    } else {
+        ("", "black")
+    };
+    let ([number, label, caption], small) = (spot.texts().map(place), font(SMALL * scale));
+    let [first, last] = [-1.0, 1.0].map(|side| place(spot.at([side, side])));
+    let mut out = format!(
+        "\\draw[rounded corners=4pt, fill={fill}, {border}{dashes}] {first} rectangle {last};\n"
+    );
+    _ = writeln!(out, "\\node[{small}, text=black!65] at {number} {{{}}};", text(&vertex.number));
+    _ = writeln!(
+        out,
+        "\\node[{}, text={ink}] at {label} {{\\strut{}}};",
+        font(LARGE * scale),
+        inline(&spot.label)
+    );
+    if !vertex.caption.is_empty() {
+        _ = writeln!(out, "\\node[{small}] at {caption} {{\\strut{}}};", inline(&vertex.caption));
+    }
+    if let Some(call) = vertex.call {
+        let (at, radius) = (place(spot.badge()), BADGE * scale);
+        _ = writeln!(
+            out,
+            "\\fill[magenta!65!black] {at} circle ({radius:.1}pt) node[{small}, text=white] {{{call}}};"
+        );
+    }
+    out
+}
+
+/// The graph in a box of this width and height, in points, unless its words would be too small to read.
+pub(super) fn graph(graph: &Graph, room: Point) -> Option<String> {
+    let layout = Layout::of(graph);
+    let scale = (room[0] / layout.size[0]).min(room[1] / layout.size[1]).min(LARGEST_SCALE);
+    if scale < LEAST_SCALE {
+        return None;
+    }
+    let mut out = opening(scale, layout.size);
+    out.extend(layout.routes.iter().map(|route| line(route, graph.vertices[route.from].deleted)));
+    for (argument, point) in layout.routes.iter().filter_map(|route| route.argument) {
+        let (at, small) = (place(point), font(SMALL * scale));
+        _ = writeln!(
+            out,
+            "\\fill[white] {at} circle ({:.1}pt) node[{small}, text=black!65] {{{argument}}};",
+            DISC * scale
+        );
+    }
+    out.extend(
+        graph.vertices.iter().zip(&layout.spots).map(|(vertex, spot)| node(vertex, spot, scale)),
+    );
+    Some(out + "\\end{tikzpicture}")
+}
+
+/// The plot at this width, in points.
+pub(super) fn plot(chart: &Chart, width: f64) -> String {
+    let (plot, scale) = (Plot::of(chart), width / plot::SIZE[0]);
+    let (mut out, words) = (opening(scale, plot::SIZE), font(plot::TEXT * scale));
+    for rule in &plot.rules {
+        _ = writeln!(out, "\\draw[black!20] {};", rule.map(place).join(" -- "));
+    }
+    for (point, label) in &plot.labels {
+        _ = writeln!(
+            out,
+            "\\node[{words}, text=black!70] at {} {{{}}};",
+            place(*point),
+            text(label)
+        );
+    }
+    for series in &plot.series {
+        let dashes = series.dashes.map_or("solid".into(), |[on, off]| {
+            format!("dash pattern=on {:.1}pt off {:.1}pt", on * scale, off * scale)
+        });
+        let look = format!("draw={}, very thick, line cap=round, {dashes}", colour(series.colour));
+        let points: Vec<String> = series.points.iter().copied().map(place).collect();
+        _ = writeln!(out, "\\draw[{look}] {} -- ++(0,0);", points.join(" -- "));
+        let sample = series.sample.map(place).join(" -- ");
+        _ = writeln!(
+            out,
+            "\\draw[{look}] {sample} node[right=5pt, {words}] {{\\strut {}}};",
+            text(series.name)
+        );
+    }
+    out + "\\end{tikzpicture}"
+}
