@@ -5,7 +5,7 @@ use std::fmt::{Display, Write};
 use super::slides::code_spans;
 use super::{Document, Screen};
 use crate::term::markup::{self, Markup};
-use crate::trace::{Block, Panel};
+use crate::trace::{Block, Panel, bullet};
 
 /// Text in which nothing is emphasis, a link, a tag, a table's bar or a formula.
 fn escape(text: impl Display) -> String {
@@ -17,6 +17,15 @@ fn escape(text: impl Display) -> String {
             '<' => out.push_str("&lt;"),
             '>' => out.push_str("&gt;"),
             '&' => out.push_str("&amp;"),
+            // GitHub makes a link of an address even without brackets.
+            '@' => out.push_str("@<!-- -->"),
+            '/' if out.ends_with(':') => out.push_str("\\/"),
+            '.' if out
+                .get(out.len().saturating_sub(3)..)
+                .is_some_and(|end| end.eq_ignore_ascii_case("www")) =>
+            {
+                out.push_str("\\.")
+            }
             _ if opens_a_block || "\\`*_[]|~$#".contains(c) => out.extend(['\\', c]),
             _ => out.push(c),
         }
@@ -60,7 +69,7 @@ fn table(panel: &Panel) -> String {
     } else {
         format!("*{}*\n\n", escape(&panel.title))
     };
-    let rows: String = panel.rows.iter().map(|line| row(&line.cells)).collect();
+    let rows: String = panel.rows_and_gaps().iter().map(|cells| row(cells)).collect();
     let omitted = panel.omission(0).map_or(String::new(), |omitted| format!("({omitted})\n\n"));
     format!(
         "{title}{}|{}\n{rows}\n{omitted}",
@@ -79,13 +88,25 @@ fn drawn(block: &Block) -> String {
 pub(crate) fn markdown(document: &Document) -> String {
     let mut out: String =
         document.title.iter().map(|title| format!("# {}", paragraph(title))).collect();
-    for block in document.handout() {
+    for (block, in_full) in document.outline() {
         match block {
+            Block::Narration(words) if let Some(item) = bullet(words) => {
+                _ = write!(out, "- {}", paragraph(&item))
+            }
             Block::Text(words) | Block::Tip(words) | Block::Narration(words) => {
                 out += &paragraph(words)
             }
             Block::Problem { statement, introduction } => {
                 _ = write!(out, "## {}{}", paragraph(statement), paragraph(introduction))
+            }
+            Block::Step(frame, _) if !in_full => {
+                _ = write!(
+                    out,
+                    "**Step {}: {}.** {}",
+                    frame.step,
+                    frame.rule,
+                    paragraph(&frame.text)
+                );
             }
             Block::Step(frame, length) => {
                 _ = write!(
@@ -100,7 +121,7 @@ pub(crate) fn markdown(document: &Document) -> String {
                     frame
                         .graph
                         .iter()
-                        .filter(|_| frame.step == 0 || frame.is_last())
+                        .filter(|_| frame.step == 0 || frame.is_last() || frame.is_drawn())
                         .map(|graph| drawn(&Block::Graph(graph.clone()))),
                 );
                 out.extend(frame.ending.iter().flat_map(|ending| &ending.lines).map(paragraph));

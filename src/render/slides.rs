@@ -1,5 +1,6 @@
 //! Blocks arranged for reading in order, as a handout, or one screenful at a time, as slides.
 
+use super::Widths;
 use crate::term::markup::Markup;
 use crate::trace::{Block, Frame};
 
@@ -22,10 +23,23 @@ pub(crate) struct Slide {
     pub blocks: Vec<Block>,
 }
 
+/// Pictures between the first step of a run and its last, in a handout.
+const MOST_PICTURES: usize = 4;
+
 /// How many paragraphs share a slide.
 const MOST_PARAGRAPHS: usize = 12;
 
 impl Slide {
+    /// The slide; or, if its narration would crowd its step, the narration and then the step.
+    pub fn with_long_narration_apart(self) -> Vec<Slide> {
+        let lines = self.narration.iter().map(|words| words.plain().chars().count().div_ceil(110));
+        if lines.sum::<usize>() <= 2 || self.step().is_none() {
+            return vec![self];
+        }
+        let words = self.fresh.then(|| Slide { blocks: Vec::new(), ..self.clone() });
+        words.into_iter().chain([Slide { narration: Vec::new(), ..self }]).collect()
+    }
+
     pub fn step(&self) -> Option<(&Frame, Option<u64>)> {
         if let [Block::Step(frame, length)] = self.blocks.as_slice() {
             Some((frame, *length))
@@ -77,9 +91,51 @@ impl Document {
         blocks
     }
 
+    /// The same, each with whether it is shown in full. Of the steps that have a picture, most are only a line.
+    pub fn outline(&self) -> Vec<(&Block, bool)> {
+        let (blocks, mut outline) = (self.handout(), Vec::new());
+        for run in blocks.chunk_by(|_, next| !matches!(next, Block::Problem { .. })) {
+            let is_step = |at: usize| matches!(run.get(at), Some(Block::Step(..)));
+            let is_narrated = run.iter().any(|block| matches!(block, Block::Narration(_)));
+            let decides =
+                |block: &Block| matches!(block, Block::Step(frame, _) if frame.quiz.is_some());
+            let turns: Vec<usize> =
+                (0..run.len()).filter(|&at| decides(run[at]) && !is_narrated).collect();
+            let pictured: Vec<&usize> =
+                turns.iter().rev().step_by(turns.len().div_ceil(MOST_PICTURES).max(1)).collect();
+            for (at, &block) in run.iter().enumerate() {
+                let is_plain =
+                    matches!(block, Block::Step(frame, _) if frame.is_drawn() && frame.step > 0);
+                outline.push((block, !is_plain || !is_step(at + 1) || pictured.contains(&&at)));
+            }
+        }
+        outline
+    }
+
+    /// The blocks, with the columns of each run's tables as wide as they ever get.
+    fn steadied(&self) -> Vec<Block> {
+        let mut blocks = self.blocks.clone();
+        for run in blocks.chunk_by_mut(|_, next| !matches!(next, Block::Problem { .. })) {
+            let mut widths = Widths::default();
+            let mut frames: Vec<&mut Box<Frame>> = run
+                .iter_mut()
+                .filter_map(
+                    |block| if let Block::Step(frame, _) = block { Some(frame) } else { None },
+                )
+                .collect();
+            for frame in &frames {
+                widths.add(frame);
+            }
+            for frame in &mut frames {
+                widths.apply(frame);
+            }
+        }
+        blocks
+    }
+
     pub fn slides(&self) -> Vec<Slide> {
         let (mut slides, mut next) = (Vec::<Slide>::new(), Slide::default());
-        for block in &self.blocks {
+        for block in &self.steadied() {
             let last = slides.last_mut().filter(|last| !next.fresh && last.problem == next.problem);
             match (block, last) {
                 (Block::Narration(text), _) => {

@@ -1,148 +1,280 @@
-//! Slides in beamer, one a step. Each part has a box of fixed size, and shrinks if it must.
+//! Slides in beamer, one a step. What does not fit at a size that can be read is split or left out.
 
 use std::fmt::Write;
 
-use super::parts::{self, COLOURS, FIT};
+use super::parts::{self, COLOURS, EM_PER_CHARACTER, FIT};
 use super::text::{MACROS, inline, text};
-use crate::render::{Document, Screen, Slide};
-use crate::term::markup::{Markup, faint};
-use crate::trace::{Block, Frame, Panel};
+use super::tikz;
+use crate::render::pictures::layout::key;
+use crate::render::{Document, Slide};
+use crate::term::markup::{Markup, faint, markup};
+use crate::trace::{Block, Frame, Graph, Panel};
 
 const PREAMBLE: &str = "\\documentclass[aspectratio=169,10pt,t]{beamer}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n\
-    \\usefonttheme[onlymath]{serif}\n\\setbeamertemplate{navigation symbols}{}\n\\setbeamersize{text margin left=6mm,text margin right=6mm}\n";
+    \\usefonttheme[onlymath]{serif}\n\\setbeamertemplate{navigation symbols}{}\n\\setbeamersize{text margin left=6mm,text margin right=6mm}\n\
+    \\setbeamerfont{frametitle}{size=\\large}\n";
 
-/// `\mguarea{width}{height}{content}`, in fractions of the text's width and the paper's height.
-const AREA: &str = "\\providecommand{\\mguarea}[3]{\\begin{minipage}[t][#2\\paperheight][t]{#1\\textwidth}\\vspace{0pt}\\mgufit{\\linewidth}{#2\\paperheight}{#3}\\end{minipage}}\n\
+/// `\mguarea{width}{height}{content}`, in fractions of the text's width and the paper's height. It
+/// shrinks its content only where a size has been misjudged, or a fragment is set on other paper.
+const AREA: &str = "\\providecommand{\\mguarea}[3]{\\begin{minipage}[t][#2\\paperheight][t]{#1\\textwidth}\\vspace{0pt}\\centering\\mgufit{\\linewidth}{#2\\paperheight}{#3}\\end{minipage}}\n\
     \\providecommand{\\mgutext}[1]{\\parbox[t]{\\linewidth}{\\raggedright#1}}\n";
 
-/// Of the paper's height: all below the title, and the parts for narration and for a step's sentence.
-const BODY: f64 = 0.77;
-const NARRATION: f64 = 0.10;
-const SENTENCE: f64 = 0.10;
-const ROWS: usize = 12;
+/// In points: the paper's height and the text's width; all below the title; the parts of a step.
+const PAPER: f64 = 256.0;
+const WIDTH: f64 = 420.0;
+const BODY: f64 = 214.0;
+const SENTENCE: f64 = 26.0;
+const FOOTER: f64 = 25.0;
+const STATE: f64 = BODY - SENTENCE - FOOTER;
+/// Beside a picture.
+const SIDE: f64 = 112.0;
+/// Characters in two lines under a step, and in the title's corner.
+const TWO_LINES: usize = 190;
+const CORNER: usize = 52;
+
+/// A size of type: its command, and its size in points.
+#[derive(Clone, Copy)]
+struct Type(&'static str, f64);
+
+const LARGE: Type = Type("\\large", 12.0);
+const NORMAL: Type = Type("\\normalsize", 10.0);
+const SMALLEST: Type = Type("\\footnotesize", 8.0);
+
+impl Type {
+    fn characters(self, width: f64) -> usize {
+        (width / (EM_PER_CHARACTER * self.1)) as usize
+    }
+
+    /// Rows of a table, or lines with some space between their paragraphs.
+    fn lines(self, height: f64) -> usize {
+        (height / (1.42 * self.1)) as usize
+    }
+}
+
+fn length(words: &Markup) -> usize {
+    words.plain().chars().count()
+}
 
 fn area(width: f64, height: f64, content: &str) -> String {
-    format!("\\mguarea{{{width:.2}}}{{{height:.2}}}{{{content}}}")
+    format!("\\mguarea{{{:.3}}}{{{:.3}}}{{{content}}}", width / WIDTH, height / PAPER)
 }
 
-fn paragraphs(height: f64, content: &str) -> String {
-    area(1.0, height, &format!("\\mgutext{{{content}}}")) + "\\par\\nointerlineskip\n"
+fn band(height: f64, content: &str) -> String {
+    area(WIDTH, height, &format!("\\mgutext{{{content}}}")) + "\\par\\nointerlineskip\n"
 }
 
-/// The tables side by side, or one above the other where that leaves them larger.
-fn tables(panels: &[Panel], width: usize) -> String {
-    let panels: Vec<Panel> =
-        panels.iter().filter(|panel| !panel.inline).map(|panel| panel.cropped(ROWS)).collect();
-    let sizes: Vec<[usize; 2]> = panels
+/// The tables with at most so many rows each, side by side or else one above the other, if they fit.
+fn arranged(panels: &[&Panel], rows: usize, size: Type, width: f64) -> Option<String> {
+    let (across, down) = (size.characters(width), size.lines(STATE));
+    let panels: Vec<Panel> = panels.iter().map(|panel| panel.cropped(rows)).collect();
+    let sizes: Vec<[usize; 2]> = panels.iter().map(|panel| parts::measure(panel, across)).collect();
+    let sum = |axis: usize| sizes.iter().map(|own| own[axis]).sum::<usize>();
+    let most = |axis: usize| sizes.iter().map(|own| own[axis]).max().unwrap_or(0);
+    let separator = match [sum(0) <= across && most(1) <= down, most(0) <= across && sum(1) <= down]
+    {
+        [true, _] => "\\enspace\n",
+        [_, true] => "\\tabularnewline\n",
+        _ => return None,
+    };
+    let each: Vec<String> = panels.iter().map(|panel| parts::table(panel, across)).collect();
+    Some(format!(
+        "{}\\begin{{tabular}}{{@{{}}l@{{}}}}{}\\end{{tabular}}",
+        size.0,
+        each.join(separator)
+    ))
+}
+
+/// The tables as large as they fit. Rows go first, then the later tables, then the ends of long cells.
+fn tables(panels: &[&Panel], width: f64) -> String {
+    let whole =
+        [LARGE, NORMAL].into_iter().find_map(|size| arranged(panels, usize::MAX, size, width));
+    let cropped = |count: usize| {
+        (3..=SMALLEST.lines(STATE))
+            .rev()
+            .find_map(|rows| arranged(&panels[..count], rows, SMALLEST, width))
+    };
+    whole.or_else(|| (1..=panels.len()).rev().find_map(cropped)).unwrap_or_else(|| {
+        let mut panel = panels[0].cropped(3);
+        for cell in panel.rows.iter_mut().flat_map(|row| &mut row.cells) {
+            *cell = cell.cut(SMALLEST.characters(width) / panel.columns.len());
+        }
+        format!("{}{}", SMALLEST.0, parts::table(&panel, SMALLEST.characters(width)))
+    })
+}
+
+fn key_lines(graph: &Graph) -> String {
+    format!("\\par\\smallskip\\scriptsize\\mgufaint{{{}}}", key(graph).join("\\\\"))
+}
+
+/// The picture, with the tables that it does not stand for beside it, unless those matter more.
+fn pictured(frame: &Frame, others: &[&Panel]) -> Option<String> {
+    let graph = frame.graph.as_ref()?;
+    // A search's answers are its steps of depth 0.
+    let is_wanted =
+        if graph.is_search { frame.depth == 0 } else { frame.is_drawn() || others.is_empty() };
+    let alone = || Some(area(WIDTH, STATE, &tikz::graph(graph, [WIDTH, STATE])?));
+    if !is_wanted || graph.is_search {
+        return is_wanted.then(alone)?;
+    }
+    let Some(picture) = tikz::graph(graph, [WIDTH - SIDE - 4.0, STATE]) else { return alone() };
+    let narrow =
+        |rows: usize| arranged(others, rows, SMALLEST, SIDE + 14.0).filter(|_| !others.is_empty());
+    let side = format!(
+        "\\setlength{{\\tabcolsep}}{{4pt}}\\mgutext{{{}{}}}",
+        narrow(6).unwrap_or_default(),
+        key_lines(graph)
+    );
+    Some(format!(
+        "{}\\hfill{}",
+        area(WIDTH - SIDE - 4.0, STATE, &picture),
+        area(SIDE, STATE, &side)
+    ))
+}
+
+fn step(frame: &Frame, footer: &[Markup]) -> String {
+    let all: Vec<&Panel> = frame.panels.iter().filter(|panel| !panel.inline).collect();
+    let others: Vec<&Panel> = all.iter().copied().filter(|panel| !panel.is_drawn).collect();
+    let state =
+        pictured(frame, &others).unwrap_or_else(|| area(WIDTH, STATE, &tables(&all, WIDTH)));
+    let size = if length(&frame.text) > 170 { SMALLEST } else { NORMAL };
+    let sentence =
+        format!("{} {}", size.0, inline(frame.text.cut(SMALLEST.characters(WIDTH) * 5 / 2)));
+    let footer: Vec<String> = footer.iter().map(inline).collect();
+    format!(
+        "{state}\\par\\nointerlineskip\n{}{}",
+        band(SENTENCE, &sentence),
+        band(FOOTER, &format!("\\small {}", footer.join("\\par\n")))
+    )
+}
+
+fn fits_a_footer(lines: &[Markup]) -> bool {
+    lines.iter().map(|line| length(line).div_ceil(TWO_LINES / 2)).sum::<usize>() <= 2
+}
+
+/// What stands under a step that has no narration and no ending: whole lines, as many as fit.
+fn usual_footer(frame: &Frame, introduction: Option<&Markup>) -> Vec<Markup> {
+    let lines = frame.panels.iter().filter(|panel| panel.inline).map(parts::line_of);
+    let code =
+        frame.statement().map(Markup::from).or(introduction.filter(|_| frame.step == 0).cloned());
+    let mut footer = Vec::new();
+    for line in code.map(faint).into_iter().chain(lines) {
+        footer.push(line);
+        footer.truncate(footer.len() - usize::from(!fits_a_footer(&footer)));
+    }
+    footer
+}
+
+/// Paragraphs on as many slides as they need.
+fn pages(paragraphs: &[Markup]) -> Vec<String> {
+    let lines = |size: Type, words: &Markup| length(words).div_ceil(size.characters(WIDTH)).max(1);
+    let all = paragraphs.iter().map(|words| lines(LARGE, words)).sum::<usize>();
+    let size = if all <= LARGE.lines(BODY) { LARGE } else { NORMAL };
+    let (mut pages, mut used) = (Vec::<Vec<String>>::new(), 0);
+    for words in paragraphs
         .iter()
-        .map(|panel| {
-            [
-                Screen::PLAIN.columns(panel, 1, width).iter().map(|column| column.1 + 2).sum(),
-                panel.rows.len() + 3,
-            ]
+        .flat_map(|words| words.pieces(size.characters(WIDTH) * (size.lines(BODY) - 2)))
+    {
+        used += lines(size, &words);
+        match pages.last_mut() {
+            Some(page) if used <= size.lines(BODY) => page.push(parts::paragraph(&words)),
+            _ => {
+                pages.push(vec![parts::paragraph(&words)]);
+                used = lines(size, &words);
+            }
+        }
+    }
+    let gap = if size.1 > NORMAL.1 && all + paragraphs.len() / 2 <= size.lines(BODY) {
+        "\\par\\medskip\n"
+    } else {
+        "\\par\\vspace{2pt}\n"
+    };
+    pages.iter().map(|page| band(BODY, &format!("{} {}", size.0, page.join(gap)))).collect()
+}
+
+/// The slides for a block that is no step and no paragraph, each with `caption` under it.
+fn figures(block: &Block, caption: &[Markup]) -> Vec<String> {
+    let height = BODY - FOOTER;
+    let contents = match block {
+        Block::Table(panel) => {
+            let fitting = |rows: usize| {
+                panel
+                    .parts(rows)
+                    .iter()
+                    .map(|part| {
+                        arranged(&[part], usize::MAX, SMALLEST, WIDTH)
+                            .map(|_| tables(&[part], WIDTH))
+                    })
+                    .collect::<Option<Vec<String>>>()
+            };
+            (1..=SMALLEST.lines(STATE))
+                .rev()
+                .find_map(fitting)
+                .unwrap_or_else(|| vec![tables(&[panel], WIDTH)])
+        }
+        Block::Code(lines, current) => {
+            let size = if lines.len() + 2 > NORMAL.lines(BODY) { SMALLEST } else { NORMAL };
+            vec![format!("\\mgutext{{{} {}}}", size.0, parts::code(lines, *current))]
+        }
+        Block::Graph(graph) => {
+            vec![tikz::graph(graph, [WIDTH, height]).unwrap_or(parts::TOO_LARGE.into())]
+        }
+        Block::Chart(chart) => vec![tikz::plot(chart, WIDTH)],
+        _ => Vec::new(),
+    };
+    let caption =
+        format!("\\small {}", caption.iter().map(inline).collect::<Vec<String>>().join("\\par\n"));
+    contents
+        .iter()
+        .map(|content| {
+            area(WIDTH, height, content) + "\\par\\nointerlineskip\n" + &band(FOOTER, &caption)
         })
-        .collect();
-    let (sum, most) = (
-        |axis: usize| sizes.iter().map(|size| size[axis]).sum::<usize>(),
-        |axis: usize| sizes.iter().map(|size| size[axis]).max().unwrap_or(0),
-    );
-    let crowding = |across: usize, down: usize| (across * ROWS).max(down * width);
-    let stacked = crowding(most(0), sum(1)) < crowding(sum(0), most(1)) && sum(0) > width;
-    let each: Vec<String> = panels.iter().map(|panel| parts::table(panel, width)).collect();
-    format!(
-        "\\begin{{tabular}}{{@{{}}l@{{}}}}{}\\end{{tabular}}",
-        each.join(if stacked { "\\tabularnewline\\noalign{\\smallskip}\n" } else { "\\quad\n" })
-    )
+        .collect()
 }
 
-fn step(frame: &Frame, introduction: Option<&Markup>, height: f64) -> String {
-    let mut below: Vec<String> =
-        frame.ending.iter().flat_map(|ending| &ending.lines).map(inline).collect();
-    let closing = if below.len() > 2 { 0.22 } else { 0.11 };
-    if below.len() > 5 {
-        below = vec![below.join(" \\quad ")];
-    } else if below.is_empty() {
-        below.extend(frame.panels.iter().filter(|panel| panel.inline).map(parts::line));
-        let current = frame
-            .line
-            .map(|line| frame.code[line].trim_start().into())
-            .or(introduction.filter(|_| frame.step == 0).cloned());
-        below.extend(current.map(|line| inline(faint(line))));
-    }
-    let middle = height - SENTENCE - closing;
-    let state = match &frame.graph {
-        Some(graph) => format!(
-            "{}\\hfill{}",
-            area(0.58, middle, &format!("\\small{}", tables(&frame.panels, 60))),
-            area(0.40, middle, &parts::tikz(graph))
-        ),
-        None => area(1.0, middle, &format!("\\large{}", tables(&frame.panels, 80))),
-    };
-    format!(
-        "{}{state}\\par\\nointerlineskip\\vspace{{1mm}}\n{}",
-        paragraphs(SENTENCE, &inline(&frame.text)),
-        paragraphs(closing, &format!("\\small {}", below.join("\\par\n")))
-    )
+fn frame(title: &str, body: &str) -> String {
+    format!("\\begin{{frame}}\n\\frametitle{{\\strut\\smash{{{title}}}}}\n{body}\\end{{frame}}\n\n")
 }
 
-fn other(block: &Block) -> String {
-    match block {
-        Block::Text(words)
-        | Block::Tip(words)
-        | Block::Narration(words)
-        | Block::Problem { statement: words, .. } => inline(words),
-        Block::Table(panel) => format!(
-            "\\mgufit{{\\linewidth}}{{\\paperheight}}{{\\small {}}}",
-            parts::table(&panel.cropped(40), 92)
-        ),
-        Block::Code(lines, current) => parts::code(lines, *current),
-        Block::Graph(graph) => format!(
-            "\\centerline{{\\mgufit{{\\linewidth}}{{0.66\\paperheight}}{{{}}}}}",
-            parts::tikz(graph)
-        ),
-        Block::Chart(_) => parts::chart(block),
-        Block::Step(frame, _) => inline(&frame.text),
-    }
-}
-
-fn frame(slide: &Slide, name: &Markup) -> String {
-    let narrated = !slide.narration.is_empty();
-    let (title, subtitle) = match (slide.step(), &slide.problem) {
-        (Some((frame, length)), problem) => (
-            format!("{}: {}", frame.counter(length), text(frame.rule)),
-            problem.as_ref().map_or(String::new(), |problem| inline(&problem[0])),
-        ),
-        (None, _) => (inline(name), String::new()),
+/// Short narration stands under what it is about. Longer narration comes first, on slides of its own.
+fn frames(slide: &Slide, name: &Markup) -> String {
+    let narration = if slide.fresh { &slide.narration[..] } else { &[] };
+    let titled = |bodies: Vec<String>| {
+        bodies.iter().map(|body| frame(&inline(name.cut(70)), body)).collect::<String>()
     };
-    let fitted = |content: &str| {
-        format!("\\strut\\smash{{\\mgufit{{0.95\\textwidth}}{{2em}}{{{content}}}}}")
+    let Some((shown, length)) = slide.step() else {
+        let words = slide
+            .blocks
+            .iter()
+            .filter_map(|block| if let Block::Text(words) = block { Some(words) } else { None });
+        let words: Vec<Markup> = narration.iter().chain(words).cloned().collect();
+        let Some(figure) = slide.blocks.iter().find(|block| !matches!(block, Block::Text(_)))
+        else {
+            return titled(pages(&words));
+        };
+        let (before, caption) =
+            if fits_a_footer(&words) { (&[][..], &words[..]) } else { (&words[..], &[][..]) };
+        return titled([pages(before), figures(figure, caption)].concat());
     };
-    let mut out = format!(
-        "\\begin{{frame}}\n\\frametitle{{{}}}\n\\framesubtitle{{{}}}\n",
-        fitted(&title),
-        fitted(&subtitle)
-    );
-    let narration = format!(
-        "\\small\\itshape {}",
-        slide.narration.iter().map(inline).collect::<Vec<String>>().join(" ")
-    );
-    if narrated {
-        out += &paragraphs(if slide.blocks.is_empty() { BODY } else { NARRATION }, &narration);
+    let ending = shown.ending.as_ref().map_or(&[][..], |ending| &ending.lines);
+    let (after, mut footer) =
+        if fits_a_footer(ending) { (&[][..], ending.to_vec()) } else { (ending, Vec::new()) };
+    let together = [narration, &footer].concat();
+    let before = if fits_a_footer(&together) { &[] } else { narration };
+    if before.is_empty() {
+        footer = together;
     }
-    let height = if narrated { BODY - NARRATION } else { BODY };
-    match slide.step() {
-        Some((frame, _)) => {
-            out += &step(frame, slide.problem.as_ref().map(|problem| &problem[1]), height)
-        }
-        None if slide.blocks.is_empty() => {}
-        None => {
-            out += &paragraphs(
-                height,
-                &slide.blocks.iter().map(other).collect::<Vec<String>>().join("\\par\\smallskip\n"),
-            )
-        }
+    if footer.is_empty() {
+        footer = usual_footer(shown, slide.problem.as_ref().map(|problem| &problem[1]));
     }
-    out + "\\end{frame}\n\n"
+    let heading = markup!("{}: {}", shown.counter(length), shown.rule).plain();
+    let corner = slide.problem.as_ref().map(|problem| inline(problem[0].cut(CORNER)));
+    let title = format!(
+        "\\makebox[\\textwidth]{{{}\\hfill\\footnotesize\\mgufit{{0.62\\textwidth}}{{2em}}{{{}}}}}",
+        text(&heading),
+        corner.unwrap_or_default()
+    );
+    let bodies = [vec![step(shown, &footer)], pages(after)].concat();
+    titled(pages(before)) + &bodies.iter().map(|body| frame(&title, body)).collect::<String>()
 }
 
 /// A whole presentation, or only its frames.
@@ -160,20 +292,7 @@ pub(crate) fn beamer(document: &Document, fragment: bool) -> String {
             inline(title)
         );
     }
-    let (slides, name) = (document.slides(), document.name());
-
-    for slide in &slides {
-        // Narration that would have to shrink much gets a slide of its own first.
-        if slide.narration.iter().map(|words| words.plain().chars().count()).sum::<usize>() > 300
-            && !slide.blocks.is_empty()
-        {
-            out.extend(
-                slide.fresh.then(|| frame(&Slide { blocks: Vec::new(), ..slide.clone() }, &name)),
-            );
-            out += &frame(&Slide { narration: Vec::new(), ..slide.clone() }, &name);
-        } else {
-            out += &frame(slide, &name);
-        }
-    }
+    let name = document.name();
+    out.extend(document.slides().iter().map(|slide| frames(slide, &name)));
     out + if fragment { "" } else { "\\end{document}\n" }
 }

@@ -1,10 +1,13 @@
-//! A handout in LaTeX: a derivation for the rule systems, and tables for the other algorithms.
+//! A handout in LaTeX: a derivation for the rule systems, a list of steps with some pictures for the
+//! algorithms on graphs, and tables for the others.
 
 use std::fmt::Write;
 
 use super::parts::{self, COLOURS, FIT};
 use super::text::{MACROS, inline, text};
+use super::tikz;
 use crate::render::Document;
+use crate::render::pictures::layout::key;
 use crate::term::markup::Markup;
 use crate::trace::{Block, Frame, Graph, Panel};
 
@@ -16,12 +19,30 @@ const ARROW: &str = "\\providecommand{\\mguarrow}[2]{\\par\\noindent\\hangindent
 /// In characters and rows: what fits a page, even in a document with wide margins.
 const WIDTH: usize = 72;
 const ROWS: usize = 32;
+/// The width of the text, in points.
+const PAGE: f64 = 465.0;
 
 /// A fragment is set without its pictures where TikZ is not loaded.
-fn picture(graph: &Graph) -> String {
+fn picture(drawing: &str) -> String {
     format!(
-        "\\ifdefined\\tikzpicture\n\\par\\centerline{{\\mgufit{{\\linewidth}}{{0.4\\textheight}}{{{}}}}}\n\\fi\n\n",
-        parts::tikz(graph)
+        "\\ifdefined\\tikzpicture\n\\par\\nopagebreak\\centerline{{\\mgufit{{\\linewidth}}{{\\textheight}}{{{drawing}}}}}\n\\fi\n\n"
+    )
+}
+
+/// The graph with its key: small if it can be, and not at all if a page is too small for it.
+fn figure(graph: &Graph) -> Option<String> {
+    let drawing =
+        [150.0, 230.0, 560.0].into_iter().find_map(|height| tikz::graph(graph, [PAGE, height]))?;
+    let key = format!("\\\\{{\\scriptsize\\mgufaint{{{}}}}}", key(graph).join("; "));
+    Some(picture(&format!("\\begin{{tabular}}{{@{{}}c@{{}}}}{drawing}{key}\\end{{tabular}}")))
+}
+
+fn sentence(frame: &Frame) -> String {
+    format!(
+        "\\noindent\\hangindent=2em\\textbf{{Step {}: {}.}} {}\\par\n",
+        frame.step,
+        text(frame.rule),
+        inline(&frame.text)
     )
 }
 
@@ -42,28 +63,29 @@ fn derivation(frame: &Frame, formula: &Markup, previous: Option<u64>) -> String 
     format!("{gap}\\mguarrow{{{arrow}}}{{{}}}\n", inline(formula))
 }
 
-fn tables(frame: &Frame, length: Option<u64>) -> String {
-    let mut out = format!(
-        "\\medskip\\noindent\\textbf{{{}: {}.}} {}\\par\\nopagebreak\n",
-        frame.counter(length),
-        text(frame.rule),
-        inline(&frame.text)
-    );
-    let (lines, tables): (Vec<&Panel>, Vec<&Panel>) =
-        frame.panels.iter().partition(|panel| panel.inline);
+/// A step with its state: the picture where there is one, and the tables that it does not stand for.
+fn state(frame: &Frame) -> String {
+    let is_wanted = frame.is_drawn() || frame.step == 0 || frame.is_last();
+    let figure = frame.graph.as_ref().filter(|_| is_wanted).and_then(figure);
+    let panels = frame
+        .panels
+        .iter()
+        .filter(|panel| !(panel.rows.is_empty() || panel.is_drawn && figure.is_some()));
+    let (lines, tables): (Vec<&Panel>, Vec<&Panel>) = panels.partition(|panel| panel.inline);
     let tables: Vec<String> =
         tables.iter().map(|panel| parts::table(&panel.cropped(ROWS), WIDTH)).collect();
+    let mut out = sentence(frame) + "\\nopagebreak\n" + &figure.unwrap_or_default();
     _ = writeln!(
         out,
         "{{\\small\\setlength{{\\lineskip}}{{1ex}}\\noindent{}\\par}}",
         tables.join("\\qquad\n")
     );
     out.extend(
-        lines
-            .into_iter()
-            .map(|panel| format!("\\nopagebreak{{\\small {}\\par}}\n", parts::line(panel))),
+        lines.into_iter().map(|panel| {
+            format!("\\nopagebreak{{\\small {}\\par}}\n", inline(parts::line_of(panel)))
+        }),
     );
-    out + "\n"
+    out + "\\medskip\n\n"
 }
 
 /// A whole document, or only what goes inside one.
@@ -84,10 +106,10 @@ pub(crate) fn latex(document: &Document, fragment: bool) -> String {
             .map(|title| format!("{{\\Large\\bfseries {}\\par}}\\medskip\n\n", inline(title))),
     );
     let mut previous = None;
-    for block in document.handout() {
+    for (block, in_full) in document.outline() {
         match block {
             Block::Text(words) | Block::Tip(words) | Block::Narration(words) => {
-                _ = writeln!(out, "{}\n", inline(words))
+                _ = writeln!(out, "{}\n", parts::paragraph(words))
             }
             Block::Problem { statement, introduction } => {
                 _ = writeln!(
@@ -97,14 +119,12 @@ pub(crate) fn latex(document: &Document, fragment: bool) -> String {
                     inline(introduction)
                 )
             }
-            Block::Step(frame, length) => {
-                out += &frame.formula.as_ref().map_or_else(
-                    || tables(frame, *length),
-                    |formula| derivation(frame, formula, previous),
-                );
-                out.extend(
-                    frame.graph.iter().filter(|_| frame.step == 0 || frame.is_last()).map(picture),
-                );
+            Block::Step(frame, _) => {
+                out += &match &frame.formula {
+                    Some(formula) => derivation(frame, formula, previous),
+                    None if in_full => state(frame),
+                    None => sentence(frame),
+                };
                 out.extend(
                     frame
                         .ending
@@ -115,12 +135,7 @@ pub(crate) fn latex(document: &Document, fragment: bool) -> String {
                 previous = Some(frame.step);
             }
             Block::Table(panel) => {
-                for rows in panel.rows.chunks(ROWS) {
-                    let part = Panel {
-                        rows: rows.to_vec(),
-                        total: rows.len() + panel.total - panel.rows.len(),
-                        ..panel.clone()
-                    };
+                for part in panel.parts(ROWS) {
                     _ = writeln!(out, "{{\\small {}}}\n", parts::table(&part, WIDTH));
                 }
             }
@@ -131,8 +146,10 @@ pub(crate) fn latex(document: &Document, fragment: bool) -> String {
                     parts::code(lines, *current)
                 )
             }
-            Block::Graph(graph) => out += &picture(graph),
-            Block::Chart(_) => out += &parts::chart(block),
+            Block::Graph(graph) => {
+                out += &figure(graph).unwrap_or_else(|| format!("{}\n\n", parts::TOO_LARGE))
+            }
+            Block::Chart(chart) => out += &picture(&tikz::plot(chart, PAGE)),
         }
     }
     out + "\\par\\endgroup\n" + if fragment { "" } else { "\\end{document}\n" }

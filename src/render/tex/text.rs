@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::render::slides::code_spans;
 use crate::term::markup::{self, Role, Style, Tone};
-use crate::term::tex_names::{self, ACCENTS, LETTERS, LOOKALIKES, name_in};
+use crate::term::tex_names::{self, ACCENTS, LETTERS, LOOKALIKES, T1_LETTERS, name_in};
 
 /// Plain LaTeX has all that a formula needs. A document that wants colour defines these first.
 pub(crate) const MACROS: &str = "\\providecommand{\\mgumark}[1]{{\\bfseries\\boldmath#1}}\n\\providecommand{\\mgufaint}[1]{{#1}}\n\\providecommand{\\mgugreek}[1]{#1}\n";
@@ -17,6 +17,13 @@ const UNBROKEN: usize = 28;
 /// The math command for a sign or a Greek letter.
 fn command(c: char) -> Option<String> {
     tex_names::command(c).map(|name| format!("\\{name}"))
+}
+
+const OGONEK: char = '\u{328}';
+
+/// A fragment may be set in a document that has not chosen T1.
+fn in_t1(command: &str) -> String {
+    format!("{{\\fontencoding{{T1}}\\selectfont{command}}}")
 }
 
 fn accented(c: char) -> Option<String> {
@@ -30,7 +37,8 @@ fn accented(c: char) -> Option<String> {
         format!("\\ensuremath{{{}}}", command(base)?)
     };
     accents.iter().try_fold(base, |inner, &accent| {
-        Some(format!("\\{}{{{inner}}}", name_in(ACCENTS, accent)?))
+        let set = format!("\\{}{{{inner}}}", name_in(ACCENTS, accent)?);
+        Some(if accent == OGONEK { in_t1(&set) } else { set })
     })
 }
 
@@ -45,6 +53,12 @@ pub(crate) fn text(plain: &str) -> String {
             '#' | '$' | '%' | '&' | '_' | '{' | '}' => &format!("\\{c}"),
             '[' | ']' | '`' | '*' => &format!("{{{c}}}"),
             '-' if out.ends_with('-') => "{}-",
+            // Two in a row would be set as one quotation mark.
+            '\'' | '‘' | '’' if out.ends_with('\'') => "{}'",
+            ',' if out.ends_with(',') => "{},",
+            'ĳ' => "ij",
+            'Ĳ' => "IJ",
+            _ if let Some(letter) = name_in(T1_LETTERS, c) => &in_t1(&format!("\\{letter}")),
             '\\' => "\\textbackslash{}",
             '~' => "\\textasciitilde{}",
             '^' => "\\textasciicircum{}",
