@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::{Interpreter, LONGEST_SHOWN, ShownRun, Transcript};
 use crate::render::{self, Document, Format};
-use crate::syntax::Error;
+use crate::syntax::{Error, line};
 use crate::tasks::View;
 use crate::term::markup::{Markup, markup, number, quote};
 use crate::trace::Block;
@@ -16,6 +16,8 @@ pub(crate) struct Extent {
     pub steps: Option<RangeInclusive<u64>>,
     /// For LaTeX: no preamble.
     pub fragment: bool,
+    /// For a picture.
+    pub view: View,
 }
 
 /// Reads `10..40`, in which either end may be left out, or one step.
@@ -31,6 +33,10 @@ pub(crate) fn step_range(text: &str) -> Result<RangeInclusive<u64>, String> {
         .ok_or_else(|| "write the first and the last step, as in 10..40".into())
 }
 
+pub(crate) fn view(name: &str) -> Result<View, Error> {
+    line::choose(name, "a way to draw the dag", View::NAMED)
+}
+
 /// One run. A picture shows the step that `extent` names, or else the one that the run stands at.
 pub(crate) fn of_run(run: &mut ShownRun, format: Format, extent: &Extent) -> Result<String, Error> {
     let range = extent.steps.clone();
@@ -42,8 +48,11 @@ pub(crate) fn of_run(run: &mut ShownRun, format: Format, extent: &Extent) -> Res
         if range.is_some() {
             run.timeline.require(step)?;
         }
-        let graph = run.task.picture(&run.timeline.frame(step), View::Usual)?;
+        let graph = run.task.picture(&run.timeline.frame(step), extent.view)?;
         return Ok(if format == Format::Dot { render::dot(&graph) } else { render::svg(&graph) });
+    }
+    if extent.view != View::Usual {
+        return Err(Error::new("`--view` is for a picture: end the file's name in .svg or .dot"));
     }
     let (first, last) = range.unwrap_or(0..=u64::MAX).into_inner();
     run.timeline.require(first)?;
@@ -70,7 +79,7 @@ pub(crate) fn of_session(
     format: Format,
     extent: &Extent,
 ) -> Result<String, Error> {
-    if extent.steps.is_some() || format.is_picture() {
+    if extent.steps.is_some() || extent.view != View::Usual || format.is_picture() {
         return of_run(&mut transcript.interpreter.shown_run()?, format, extent);
     }
     Ok(format.write(&Document::new(transcript.blocks), extent.fragment))
@@ -99,6 +108,7 @@ impl Flags {
                     return Err("give one `--step` or one `--steps`".into());
                 }
                 "--step" | "--steps" => flags.extent.steps = Some(step_range(value()?)?),
+                "--view" => flags.extent.view = view(value()?).map_err(|error| error.message)?,
                 "--format" => {
                     let name = value()?;
                     let unknown = || markup!("{} is no format", quote(name));

@@ -64,6 +64,9 @@ pub struct Reply {
     /// It only confirms a command, so slides and handouts leave it out.
     #[serde(skip)]
     pub(crate) incidental: bool,
+    /// An `expect` held. A class is shown neither the line nor the reply.
+    #[serde(skip)]
+    pub(crate) is_for_the_author: bool,
     /// The arguments as a session file must have them, where that differs from what was typed.
     #[serde(skip)]
     pub(crate) arguments: Option<String>,

@@ -206,7 +206,7 @@ impl Action {
                 &[Text, Json, Markdown, Latex, Beamer, Html, Dot, Svg]
             }
             Action::Replay { .. } => &[Text, Markdown, Latex, Beamer, Html, Dot, Svg],
-            Action::Compare { .. } => &[Text, Json, Csv, Markdown, Latex],
+            Action::Compare { .. } => &[Text, Json, Csv, Markdown, Latex, Beamer, Html, Svg],
             Action::Search { .. } => &[Text, Json, Csv],
             Action::Grade(_) => &[Text, Json, Csv, Markdown],
             Action::Exercises { .. } => &[Text, Json, Markdown, Latex],

@@ -10,9 +10,9 @@ use encoding_rs::Encoding;
 use crate::cli::Format;
 use crate::cli::files::encoding;
 use crate::session::Interpreter;
-use crate::session::export::{Extent, step_range};
+use crate::session::export::{self, Extent, step_range};
 use crate::syntax::Error;
-use crate::tasks::Preferences;
+use crate::tasks::{Preferences, View};
 
 fn formats() -> impl TypedValueParser<Value = Format> {
     let known = PossibleValuesParser::new(Format::all().map(Format::name));
@@ -182,11 +182,14 @@ pub(crate) struct ExtentFlags {
     /// For latex and beamer: no preamble, so that the file can be \input
     #[arg(long)]
     fragment: bool,
+    /// For dot and svg: merged follows the pointers, explicit applies the bindings, shared shares equal terms
+    #[arg(long, value_name = "NAME", value_parser = export::view)]
+    view: Option<View>,
 }
 
 impl ExtentFlags {
     pub fn extent(&self) -> Extent {
         let steps = self.step.map(|step| step..=step).or(self.steps.clone());
-        Extent { steps, fragment: self.fragment }
+        Extent { steps, fragment: self.fragment, view: self.view.unwrap_or_default() }
     }
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::solve;
 use crate::algorithms::{Answer, Purpose, compare};
 use crate::cli::{Common, Exit, Format, Output};
-use crate::render::{csv, json};
+use crate::render::{self, csv, json};
 use crate::session::{Growth, side_by_side};
 use crate::syntax::Error;
 use crate::tasks::Report;
@@ -59,6 +59,7 @@ pub(crate) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Resul
             };
             out.write(&csv::table([heading].into_iter().chain(each.map(row))));
         }
+        Format::Svg => return Err(Error::new("SVG is for the plot of a `--family`")),
         _ => out.document(side_by_side(each)),
     }
     Ok(exit)
@@ -71,7 +72,10 @@ pub(crate) fn on_family(
     sizes: &str,
 ) -> Result<Exit, Error> {
     let growth = Growth::measure(name, sizes, &common.preferences()?)?;
-    if !matches!(out.format, Format::Json | Format::Csv) {
+    if out.format == Format::Svg {
+        out.write(&render::plot(&growth.chart()));
+        return Ok(Exit::Success);
+    } else if !matches!(out.format, Format::Json | Format::Csv) {
         out.document(growth.blocks());
         return Ok(Exit::Success);
     }

@@ -13,7 +13,7 @@ use super::{output, replay, signals};
 use crate::algorithms::Purpose;
 use crate::cli::subcommands::solve;
 use crate::cli::{Common, Exit, Output};
-use crate::render::{Document, Screen, Slide, Staging};
+use crate::render::{Document, Screen, Slide, Staging, Widths};
 use crate::session::{ShownRun, lessons};
 use crate::syntax::{self, Error, line};
 use crate::tasks::unification::Unification;
@@ -26,7 +26,7 @@ const KEYS: [(&str, &str); 10] = [
     ("Home, End", "to the start, to the end"),
     ("a number, then Enter", "to that step or slide"),
     ("h", "hides each coming rule until the next key, for the class to guess"),
-    ("d", "shows the dag in place of the tables"),
+    ("d", "shows the dag beside the stack, in place of the tables"),
     ("c", "gives the pseudocode's room to the tables"),
     ("?", "shows these keys"),
     ("q, Esc", "leaves"),
@@ -35,11 +35,23 @@ const KEYS: [(&str, &str); 10] = [
 
 pub(crate) enum Talk {
     /// Its slides are its steps, made as they are needed.
-    Run(Box<ShownRun>),
+    Run(Box<ShownRun>, Widths),
     Session(Markup, Vec<Slide>),
 }
 
+/// The steps of a run by which the widths of its columns are set.
+const MEASURED: u64 = 200;
+
 impl Talk {
+    pub fn of_run(mut run: ShownRun) -> Talk {
+        let mut widths = Widths::default();
+        run.timeline.each(0, &mut |frame| {
+            widths.add(&frame);
+            frame.step < MEASURED
+        });
+        Talk::Run(Box::new(run), widths)
+    }
+
     pub fn of_session(common: &Common, path: &Path) -> Result<Talk, Error> {
         let transcript = replay::transcript(common, path)?;
         let document = Document::new(transcript.failure.map_or(Ok(transcript.blocks), Err)?);
@@ -53,11 +65,13 @@ impl Talk {
                 let number = number.clamp(1, slides.len() as u64);
                 (slides[number as usize - 1].clone(), number)
             }
-            Talk::Run(run) => {
-                let frame = run.timeline.frame(number);
-                let (number, step) =
-                    (frame.step, Block::Step(Box::new(frame), run.timeline.length()));
-                (Document::new(vec![run.heading.clone(), step]).slides().remove(0), number)
+            Talk::Run(run, widths) => {
+                let mut frame = run.timeline.frame(number);
+                widths.apply(&mut frame);
+                let (number, problem) =
+                    (frame.step, Some([run.task.statement(), run.task.introduction()]));
+                let blocks = vec![Block::Step(Box::new(frame), run.timeline.length())];
+                (Slide { problem, blocks, ..Slide::default() }, number)
             }
         }
     }
@@ -104,7 +118,7 @@ impl Presenter {
     /// Whether the key may ask for a step that takes long to reach.
     fn jumps(&self, key: KeyCode) -> bool {
         let goes = key == KeyCode::End || key == KeyCode::Enter && !self.typed.is_empty();
-        goes && matches!(self.talk, Talk::Run(_))
+        goes && matches!(self.talk, Talk::Run(..))
     }
 
     /// Returns false to leave.
@@ -147,7 +161,7 @@ impl Presenter {
 
     fn lines(&mut self, screen: Screen, rows: usize) -> Vec<String> {
         let (name, total) = match &self.talk {
-            Talk::Run(run) => (
+            Talk::Run(run, _) => (
                 Markup::default(),
                 run.timeline.length().map_or("?".into(), |length| length.to_string()),
             ),
@@ -184,7 +198,7 @@ impl Presenter {
             .map_or(name, |problem| problem[0].clone());
         let status = match self.typed.as_str() {
             "" if self.guessing => "rules are hidden: Space reveals, h shows them again".into(),
-            "" => "Space: on   ←: back   h: hide the rule   ?: keys   q: leave".into(),
+            "" => "Space: on   ←: back   d: dag   h: hide the rule   ?: keys   q: leave".into(),
             typed => markup!("go to {typed}, with Enter"),
         };
         let page = if self.pages > 1 {
@@ -267,7 +281,7 @@ pub(crate) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Ex
     } else {
         let mut job = solve::given(common, out, subject, Purpose::Stepping)?;
         job.options.cancel = CTRL_C.clone();
-        Talk::Run(Box::new(ShownRun::new(Arc::new(Unification::of_job(job)))))
+        Talk::of_run(ShownRun::new(Arc::new(Unification::of_job(job))))
     };
     show(out, talk, 0).map(|_| Exit::Success)
 }

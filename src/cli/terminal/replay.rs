@@ -1,5 +1,6 @@
 //! `mgu replay`: all at once into a pipe, and a key press a step on a terminal.
 
+use std::collections::VecDeque;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
@@ -16,32 +17,52 @@ use crate::syntax::{Error, line, split_comment};
 use crate::term::markup::{self, faint, markup, strong};
 use crate::trace::Block;
 
+const HINT: &str = "[any key: on, ←: back, a: all the rest, q: stop]";
+/// Screenfuls that the viewer can go back to.
+const MOST_KEPT: usize = 500;
+
 /// Holds the output back between one screenful and the next.
 struct Pace {
     waits: bool,
-    /// Something has been shown since the last key.
-    due: bool,
+    /// What has been shown, the latest last. Only that is kept where nobody can go back.
+    pages: VecDeque<Vec<Block>>,
 }
 
 impl Pace {
-    /// Returns false if the viewer has had enough.
-    fn wait(&mut self, out: &mut Output) -> Result<bool, Error> {
-        if !std::mem::take(&mut self.due) {
-            return Ok(true);
-        }
-        let mut key = None;
-        if self.waits {
-            let (keys, hint) = (Keys::new()?, "[any key: on, a: all the rest, q: stop]");
-            out.write(&out.screen.paint(faint(hint)));
-            out.flush();
-            while key.is_none() {
-                key = keys.next()?;
+    fn key(out: &mut Output) -> Result<KeyCode, Error> {
+        let keys = Keys::new()?;
+        out.write(&out.screen.paint(faint(HINT)));
+        out.flush();
+        loop {
+            if let Some(key) = keys.next()? {
+                out.write(&format!("\r{}\r", " ".repeat(HINT.len() + 1)));
+                return Ok(key);
             }
-            out.write(&format!("\r{}\r", " ".repeat(hint.len())));
-            self.waits = key != Some(KeyCode::Char('a'));
         }
-        out.line("");
-        Ok(!matches!(key, Some(KeyCode::Char('q') | KeyCode::Esc)))
+    }
+
+    /// Shows the next page when the viewer asks for it. Returns false if they have had enough.
+    fn show(&mut self, out: &mut Output, page: Vec<Block>) -> Result<bool, Error> {
+        let mut at = self.pages.len().saturating_sub(1);
+        while at < self.pages.len() {
+            let key = if self.waits { Pace::key(out)? } else { KeyCode::Right };
+            out.line("");
+            match key {
+                KeyCode::Char('q') | KeyCode::Esc => return Ok(false),
+                KeyCode::Left | KeyCode::Up | KeyCode::PageUp | KeyCode::Backspace => {
+                    at = at.saturating_sub(1)
+                }
+                _ => (at, self.waits) = (at + 1, self.waits && key != KeyCode::Char('a')),
+            }
+            if let Some(earlier) = self.pages.get(at) {
+                out.reply(earlier);
+            }
+        }
+        out.reply(&page);
+        let kept = if self.waits { MOST_KEPT } else { 0 };
+        self.pages.drain(..self.pages.len().saturating_sub(kept));
+        self.pages.push_back(page);
+        Ok(true)
     }
 }
 
@@ -52,7 +73,7 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
         interpreter = interpreter.for_slides();
     }
     common.configure(&mut interpreter)?;
-    let mut pace = Pace { waits, due: false };
+    let mut pace = Pace { waits, pages: VecDeque::new() };
     let place = |error: Error| error.within(paths::shown(path));
     let mut narration: Vec<Block> = Vec::new();
     for entry in Script::new(Lines::session(path, common.encoding)?) {
@@ -68,7 +89,7 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
         }
         let typed: Vec<&str> =
             line::without_prompt(&text).lines().map(|line| split_comment(line).0.trim()).collect();
-        if typed.concat().is_empty() {
+        if typed.concat().is_empty() || reply.is_for_the_author {
             continue;
         }
         let typed = markup::escape(&typed.join(" ")).chars().take(2000).collect::<String>();
@@ -83,11 +104,9 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
             {
                 page.push(block);
             }
-            if !pace.wait(out)? {
+            if !pace.show(out, std::mem::take(&mut page))? {
                 return Ok(Exit::Success);
             }
-            out.reply(&std::mem::take(&mut page));
-            pace.due = true;
             if blocks.peek().is_none() {
                 break;
             }
@@ -102,8 +121,8 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
             break;
         }
     }
-    if !narration.is_empty() && pace.wait(out)? {
-        out.reply(&narration);
+    if !narration.is_empty() {
+        pace.show(out, narration)?;
     }
     Ok(Exit::Success)
 }

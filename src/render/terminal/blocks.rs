@@ -2,7 +2,7 @@
 
 use crate::render::Screen;
 use crate::term::markup::{self, strong};
-use crate::trace::{Block, Frame};
+use crate::trace::{Block, Frame, bullet};
 
 /// The lines of a step that a student is asked about. The terminal scrolls if it has fewer.
 const POSED_HEIGHT: usize = 50;
@@ -38,6 +38,9 @@ impl Screen {
 
     pub fn block(&self, block: &Block, height: Option<usize>) -> Vec<String> {
         match block {
+            Block::Narration(text) if let Some(item) = bullet(text) => {
+                self.paragraph(&markup::hanging("-".into(), item))
+            }
             Block::Text(text) | Block::Tip(text) | Block::Narration(text) => self.paragraph(text),
             Block::Problem { introduction, .. } => self.paragraph(introduction),
             Block::Step(frame, length) => self.step(frame, *length, height),

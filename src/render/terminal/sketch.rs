@@ -30,6 +30,9 @@ fn spot(graph: &Graph, node: usize, drawn: &mut [bool]) -> Spot {
         (false, true) => markup::faint(format_args!("[{name}]")),
         (false, false) => name,
     };
+    if graph.is_search {
+        text += markup!("  {}", vertex.caption);
+    }
     for link in &graph.links {
         match link.kind {
             LinkKind::Pointer if link.from == node => {
@@ -70,7 +73,7 @@ impl Screen {
             {
                 lines.extend(beside(std::mem::take(&mut band), 5).0.lines);
             }
-            if patch.width > self.width {
+            if patch.width > self.width || graph.is_search {
                 self.outline(&spot, "", "", &mut lines)
             } else {
                 band.push(patch)

@@ -2,7 +2,7 @@
 
 use crate::render::{Screen, Slide, visible_width};
 use crate::term::markup::{self, Markup, faint, markup, strong};
-use crate::trace::{Block, Frame};
+use crate::trace::{Frame, Graph, Panel, bullet};
 
 /// From this width on the pseudocode stands beside the tables, not below them.
 const WIDE: usize = 130;
@@ -12,7 +12,7 @@ const WIDE: usize = 130;
 pub(crate) struct Staging {
     /// The rule, its sentence and its line are kept back.
     pub rule_hidden: bool,
-    /// The graph stands in place of the tables.
+    /// The graph stands in place of the tables, but for the stack.
     pub graph: bool,
     /// The pseudocode leaves its room to the tables.
     pub without_code: bool,
@@ -27,11 +27,17 @@ fn exactly(mut lines: Vec<String>, rows: usize) -> Vec<String> {
 
 impl Screen {
     pub fn narration(&self, slide: &Slide) -> Vec<String> {
-        if slide.narration.is_empty() {
-            Vec::new()
-        } else {
-            self.wrap(markup::join(&slide.narration, " "), self.width, usize::MAX)
+        let mut lines = Vec::new();
+        for words in &slide.narration {
+            let item = bullet(words);
+            lines.extend((item.is_none() && !lines.is_empty()).then(String::new));
+            lines.extend(
+                self.paragraph(
+                    &item.map_or(words.clone(), |item| markup::hanging("-".into(), item)),
+                ),
+            );
         }
+        lines
     }
 
     /// A line with something at each end.
@@ -108,6 +114,8 @@ impl Screen {
         let current = frame.line.filter(|_| !staging.rule_hidden);
         let code_rows = if beside || staging.without_code {
             0
+        } else if staging.graph && frame.graph.is_some() {
+            2
         } else {
             (rest / 4).max(rest.saturating_sub(18)).min(side.code(&frame.code, None).len() + 1)
         };
@@ -123,7 +131,7 @@ impl Screen {
         }
         let height = rest.saturating_sub(below.len().max(code_rows));
         let state = match frame.graph.as_ref().filter(|_| staging.graph) {
-            Some(graph) => main.block(&Block::Graph(graph.clone()), None),
+            Some(graph) => main.graph_and_stack(graph, &frame.panels, height),
             None => main.panels(&frame.panels, Some(height)),
         };
         let mut body = exactly([exactly(state, height), below].concat(), rest);
@@ -133,6 +141,25 @@ impl Screen {
             *line += &(" ".repeat((main.width + 2).saturating_sub(visible_width(line))) + &code);
         }
         exactly([lines, body].concat(), rows)
+    }
+
+    /// The graph, and at the right edge the first table that it does not stand for, if there is room.
+    fn graph_and_stack(&self, graph: &Graph, panels: &[Panel], height: usize) -> Vec<String> {
+        let stack = panels.iter().find(|panel| !panel.inline && !panel.is_drawn);
+        let table = stack
+            .map_or(Vec::new(), |panel| self.panels(std::slice::from_ref(panel), Some(height)));
+        let room = self
+            .width
+            .saturating_sub(table.iter().map(|line| visible_width(line) + 1).max().unwrap_or(0));
+        if room < self.width / 2 {
+            return self.sketch(graph);
+        }
+        let mut lines = Screen { width: room, ..*self }.sketch(graph);
+        lines.resize(lines.len().max(table.len()), String::new());
+        for (line, addition) in lines.iter_mut().zip(table) {
+            *line += &(" ".repeat((room + 1).saturating_sub(visible_width(line))) + &addition);
+        }
+        lines
     }
 
     /// So many lines of the pseudocode, with the current one among them.

@@ -9,6 +9,9 @@ use crate::trace::{Panel, nearest};
 /// A wrapped column is not made narrower than this.
 const NARROWEST: usize = 6;
 
+/// No sentence names more rows than this; the rest of a focus is only what has changed.
+const MOST_NAMED: usize = 3;
+
 #[derive(Clone, Copy)]
 struct Fit {
     /// Spaces on the right of each cell.
@@ -41,7 +44,8 @@ impl Screen {
         let natural = |column: usize| {
             let cells =
                 panel.rows.iter().map(|row| &row.cells[column]).chain([&panel.columns[column]]);
-            (column, cells.map(|cell| self.measure(cell)).max().unwrap_or(0).min(width))
+            let least = panel.least_widths.get(column).copied().unwrap_or(0);
+            (column, cells.map(|cell| self.measure(cell)).fold(least, usize::max).min(width))
         };
         let mut columns: Vec<(usize, usize)> = (0..panel.columns.len()).map(natural).collect();
         let total = |columns: &[(usize, usize)]| {
@@ -90,9 +94,16 @@ impl Screen {
         table.load_style(style);
         #[cfg(feature = "terminal")]
         table.force_no_tty();
-        table.set_header(columns.iter().map(|&(at, width)| cell(&panel.columns[at], width)));
-        for row in &panel.rows {
-            table.add_row(columns.iter().map(|&(at, width)| cell(&row.cells[at], width)));
+        let heading = |&(at, width): &(usize, usize)| {
+            let text = cell(&panel.columns[at], width);
+            let is_steady = !panel.least_widths.is_empty() && !text.contains('\n');
+            let spare =
+                if is_steady { (width + 1).saturating_sub(visible_width(&text)) } else { 0 };
+            text + &" ".repeat(spare)
+        };
+        table.set_header(columns.iter().map(heading));
+        for row in panel.rows_and_gaps() {
+            table.add_row(columns.iter().map(|&(at, width)| cell(&row[at], width)));
         }
         if panel.rows.is_empty() {
             table.add_row(columns.iter().map(|_| " "));
@@ -156,8 +167,11 @@ impl Screen {
         };
         let mut lines = attempt(panels, usize::MAX);
         let longest = panels.iter().map(|panel| panel.rows.len()).max().unwrap_or(0);
-        let fewer_rows = (1..=longest.min(height)).rev().map(|rows| (rows, 4));
-        for (rows, cell_lines) in fewer_rows.chain([(1, 2), (1, 1)]) {
+        // The rows that the step's sentence names go last of all.
+        let named =
+            panels.iter().map(|panel| panel.focus.len()).max().unwrap_or(0).clamp(1, MOST_NAMED);
+        let fewer_rows = (named..=longest.min(height)).rev().map(|rows| (rows, 4));
+        for (rows, cell_lines) in fewer_rows.chain([(named, 2), (named, 1)]) {
             if lines.len() <= height {
                 break;
             }

@@ -5,9 +5,9 @@ use std::fmt::{Display, Write};
 use crate::render::pictures::svg;
 use crate::render::slides::code_spans;
 use crate::render::xml::escape;
-use crate::render::{Document, Screen, Slide};
+use crate::render::{Document, Slide};
 use crate::term::markup::{self, Markup, Role, Tone};
-use crate::trace::{Block, Frame, Panel};
+use crate::trace::{Block, Frame, Panel, bullet};
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
@@ -44,6 +44,13 @@ fn inline(text: impl Display) -> String {
     out.replace("</mark><mark>", "")
 }
 
+fn paragraph(words: &Markup) -> String {
+    bullet(words).map_or_else(
+        || format!("<p>{}</p>\n", inline(words)),
+        |item| format!("<ul><li>{}</li></ul>\n", inline(item)),
+    )
+}
+
 fn table(panel: &Panel) -> String {
     if panel.inline {
         return format!(
@@ -62,11 +69,13 @@ fn table(panel: &Panel) -> String {
         };
         format!("<tr>{}</tr>\n", cells.iter().map(cell).collect::<String>())
     };
-    let rows: String = panel.rows.iter().map(|line| row("td", &line.cells)).collect();
+    let rows: String = panel.rows_and_gaps().iter().map(|cells| row("td", cells)).collect();
+    let width = |least: &usize| format!("<col style=\"width:{}ch\">", least + 3);
+    let widths: String = panel.least_widths.iter().map(width).collect();
     let omitted =
         panel.omission(0).map_or(String::new(), |omitted| format!("<small>{omitted}</small>"));
     format!(
-        "<div class=\"table\"><table><caption>{}</caption>\n<thead>{}</thead><tbody>{rows}</tbody></table>{omitted}</div>\n",
+        "<div class=\"table\"><table><caption>{}</caption>{widths}\n<thead>{}</thead><tbody>{rows}</tbody></table>{omitted}</div>\n",
         inline(&panel.title),
         row("th", &panel.columns)
     )
@@ -85,7 +94,13 @@ fn code(lines: &[&str], current: Option<usize>) -> String {
 }
 
 fn step(frame: &Frame, length: Option<u64>, id: &str) -> String {
-    let tables: String = frame.panels.iter().map(table).collect();
+    // Where the picture shows a table, that table goes last, so that the picture and the stack are seen together.
+    let is_last = |panel: &&Panel| {
+        panel.is_drawn && frame.graph.as_ref().is_some_and(|graph| !graph.is_search)
+    };
+    let (last, first): (Vec<&Panel>, Vec<&Panel>) = frame.panels.iter().partition(is_last);
+    let [first, last] =
+        [first, last].map(|panels| panels.into_iter().map(table).collect::<String>());
     let picture = frame
         .graph
         .as_ref()
@@ -96,8 +111,12 @@ fn step(frame: &Frame, length: Option<u64>, id: &str) -> String {
         .flat_map(|ending| &ending.lines)
         .map(|line| format!("<p class=\"ending\">{}</p>\n", inline(line)))
         .collect();
+    let (class, line) = (
+        if last.is_empty() { "state" } else { "state drawn" },
+        escape(frame.statement().unwrap_or_default()),
+    );
     format!(
-        "<h3><a href=\"#{id}\">{}</a>: {}</h3>\n<p class=\"sentence\">{}</p>\n{ending}<div class=\"state\"><div class=\"tables\">{tables}</div><div class=\"beside\">{picture}{}</div></div>\n",
+        "<h3><a href=\"#{id}\">{}</a>: {} <span class=\"statement\">{line}</span></h3>\n<div class=\"sentence\"><p>{}</p>\n{ending}</div><div class=\"{class}\"><div class=\"tables\">{first}</div>{picture}{}<div class=\"tables more\">{last}</div></div>\n",
         frame.counter(length),
         escape(frame.rule),
         inline(&frame.text),
@@ -107,9 +126,7 @@ fn step(frame: &Frame, length: Option<u64>, id: &str) -> String {
 
 fn block(block: &Block, id: &str) -> String {
     match block {
-        Block::Text(words) | Block::Tip(words) | Block::Narration(words) => {
-            format!("<p>{}</p>\n", inline(words))
-        }
+        Block::Text(words) | Block::Tip(words) | Block::Narration(words) => paragraph(words),
         Block::Problem { statement, introduction } => {
             format!("<hr><h2>{}</h2><p>{}</p>\n", inline(statement), inline(introduction))
         }
@@ -117,13 +134,7 @@ fn block(block: &Block, id: &str) -> String {
         Block::Table(panel) => table(panel),
         Block::Code(lines, current) => code(lines, *current),
         Block::Graph(graph) => format!("<figure>{}</figure>", svg::element(graph)),
-        Block::Chart(_) => {
-            let lines = Screen::PLAIN.block(block, None);
-            format!(
-                "<pre>{}</pre>\n",
-                lines.iter().map(|line| escape(line) + "\n").collect::<String>()
-            )
-        }
+        Block::Chart(chart) => format!("<figure>{}</figure>", svg::plot_element(chart)),
     }
 }
 
@@ -145,9 +156,10 @@ fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
             inline(introduction)
         );
     }
-    out.extend(slide.narration.iter().map(|words| {
-        format!("<p class=\"narration{}\">{}</p>\n", again(slide.fresh), inline(words))
-    }));
+    if !slide.narration.is_empty() {
+        let paragraphs: String = slide.narration.iter().map(paragraph).collect();
+        _ = writeln!(out, "<div class=\"narration{}\">{paragraphs}</div>", again(slide.fresh));
+    }
     out.extend(slide.blocks.iter().map(|one| block(one, id)));
     out + "</section>\n"
 }
@@ -172,7 +184,8 @@ pub(crate) fn article(document: &Document) -> String {
 }
 
 pub(crate) fn html(document: &Document) -> String {
-    let slides = document.slides();
+    let slides: Vec<Slide> =
+        document.slides().into_iter().flat_map(Slide::with_long_narration_apart).collect();
     // In a single run a link names a step by its number; in a session it counts the slides.
     let steps: Option<Vec<u64>> = slides.iter().map(|slide| Some(slide.step()?.0.step)).collect();
     let numbers = steps

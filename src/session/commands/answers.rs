@@ -36,12 +36,7 @@ pub(crate) fn check(state: &mut State, arguments: &str) -> Outcome {
 pub(crate) fn expect(state: &mut State, arguments: &str) -> Outcome {
     let judgement = judge(state, arguments)?;
     if judgement.finding == Finding::Correct {
-        // On a slide the expectation is what there is to show.
-        return Ok(match (state.every_step, state.run()?) {
-            (false, _) => Reply::text("As expected."),
-            (true, run) if run.frame.is_last() => Reply::of([run.block()]),
-            (true, _) => Reply::text(markup!("The answer is {}.", quote(arguments))),
-        });
+        return Ok(Reply { is_for_the_author: true, ..Reply::text("As expected.").incidental() });
     }
     let heading = markup!("{} does not hold.", quote(&format!("expect {arguments}")));
     Ok(Reply {

@@ -84,6 +84,15 @@ impl Growth {
         Ok(Growth { family, sizes, series })
     }
 
+    pub fn chart(&self) -> Chart {
+        let visits = |one: &Series| one.points.iter().map(|point| point.2.visits).collect();
+        Chart {
+            sizes: self.sizes.clone(),
+            series: self.series.iter().map(visits).collect(),
+            names: self.series.iter().map(|one| one.algorithm.name()).collect(),
+        }
+    }
+
     pub fn blocks(&self) -> Vec<Block> {
         let shown = self.sizes.len().min(TABULATED);
         let picked: Vec<usize> =
@@ -98,7 +107,6 @@ impl Growth {
             });
             [one.algorithm.name().into()].into_iter().chain(cells).collect()
         };
-        let visits = |one: &Series| one.points.iter().map(|point| point.2.visits).collect();
         let growth = |(index, one): (usize, &Series)| {
             let [time, space] = [|counts: &Counts| counts.visits, |counts: &Counts| counts.space]
                 .map(|count| Markup::from(one.growth(count)));
@@ -111,10 +119,7 @@ impl Growth {
                 &columns,
                 self.series.iter().map(row).collect(),
             )),
-            Block::Chart(Chart {
-                sizes: self.sizes.clone(),
-                series: self.series.iter().map(visits).collect(),
-            }),
+            Block::Chart(self.chart()),
             Block::Table(Panel::whole(
                 "Growth, from the counts",
                 &["", "algorithm", "visits", "space"],

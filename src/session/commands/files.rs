@@ -45,7 +45,7 @@ pub(crate) fn export(_: &mut State, arguments: &str) -> Outcome {
         }
         flags.push(word.to_string());
         flags.extend(
-            matches!(word, "--format" | "--step" | "--steps")
+            matches!(word, "--format" | "--view" | "--step" | "--steps")
                 .then(|| words.find(|word| !word.is_empty()))
                 .flatten()
                 .map(String::from),

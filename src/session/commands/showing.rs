@@ -58,8 +58,7 @@ fn dag(state: &mut State, variant: &str) -> Outcome {
     let (variant, view) = if variant.is_empty() {
         ("", View::Usual)
     } else {
-        let views = [("explicit", View::Explicit), ("shared", View::Shared)];
-        line::choose(variant, "a way to draw the dag", views.map(|view| (view.0, view)))?
+        line::choose(variant, "a way to draw the dag", View::NAMED.map(|view| (view.0, view)))?
     };
     let run = state.run()?;
     let graph = run.task.picture(&run.frame, view)?;

@@ -52,7 +52,7 @@ const LOOKING: &[Command] = &[
         AsksAgain,
         showing::show,
         "shows the step again, or one table, `problem`, `answer`, `code`, `dag`, `dag \
-            explicit`, `dag shared`",
+            explicit`, `dag shared`, `dag merged`",
     )
     .taking(Text)
     .completing(|| showing::VIEWS.into()),
@@ -252,7 +252,7 @@ const FILES: &[Command] = &[
         Withheld,
         files::export,
         "writes the session as .tex, .md or .html, or this step's dag as .svg or .dot; \
-            takes `--format beamer`, `--run`, `--steps A..B`, `--step N`, `--fragment`, \
+            takes `--format beamer`, `--run`, `--steps A..B`, `--step N`, `--view`, `--fragment`, \
             `--force`",
     )
     .taking(File),

@@ -255,7 +255,7 @@ impl<'a> Shell<'a> {
             Some(Request::Present(None)) => {
                 let run = self.interpreter.shown_run()?;
                 let from = run.step;
-                let left_at = present::show(self.out, Talk::Run(Box::new(run)), from)?;
+                let left_at = present::show(self.out, Talk::of_run(run), from)?;
                 return self.perform(&format!("goto {left_at}"));
             }
             Some(Request::Practice(path)) => self.practise(&paths::typed(&path))?,
