@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::dags::{self, huet, paterson_wegman, propagation};
+use super::departures::{self, Departures};
 use super::tables::{assoc_match, classes, comm_ident, comm_match, comm_unify, distinct};
 use super::trees::{M, RuleSystem, U, descent, naive, rules};
 use super::{Input, Options, Purpose, Verdict, modulo};
@@ -44,6 +45,7 @@ struct Entry {
     /// Only some problems bring out what it is taught for: those of this level of exercises or a
     /// higher one, whose run says so.
     point_from: Option<usize>,
+    departures: Departures,
 }
 
 const fn entry(
@@ -64,6 +66,7 @@ const fn entry(
         infinite_terms: false,
         start_node: false,
         point_from: None,
+        departures: &[],
     }
 }
 
@@ -90,6 +93,10 @@ impl Entry {
         Entry { point_from: Some(level), ..self }
     }
 
+    const fn departing(self, departures: Departures) -> Entry {
+        Entry { departures, ..self }
+    }
+
     const fn only(self, class: Class) -> Entry {
         Entry { class: Some(class), ..self }
     }
@@ -103,6 +110,7 @@ const MATCHING: Entry = entry(&["matching", "M"], "the rule system M", "linear",
 const HUET: Entry = Entry {
     infinite_terms: true,
     point_from: Some(2),
+    departures: departures::UNIFY3,
     ..procedure(
         &["huet", "almost-linear", "union-find", "unify3"],
         "union-find",
@@ -114,6 +122,7 @@ const HUET: Entry = Entry {
 const PATERSON_WEGMAN: Entry = Entry {
     start_node: true,
     point_from: Some(1),
+    departures: departures::ALGORITHM_C,
     ..procedure(
         &["paterson-wegman", "pw", "linear", "pw-c"],
         "Algorithm C",
@@ -136,6 +145,7 @@ const MODULO: Entry = Entry {
 const CATALOGUE: &[Entry] = &[
     procedure(&["naive"], "two markers", "exponential", naive::unify).with_a_point(1),
     procedure(&["descent", "robinson"], "recursive descent", "exponential", descent::unify)
+        .departing(departures::DESCENT)
         .with_a_point(1),
     HERBRAND,
     MATCHING,
@@ -145,6 +155,7 @@ const CATALOGUE: &[Entry] = &[
         "exponential time, linear space",
         dags::descent::unify1,
     )
+    .departing(departures::UNIFY1)
     .with_a_point(1),
     procedure(
         &["quadratic", "corbin-bidoit", "unify2"],
@@ -152,6 +163,7 @@ const CATALOGUE: &[Entry] = &[
         "quadratic",
         dags::descent::unify2,
     )
+    .departing(departures::UNIFY2)
     .with_a_point(1),
     HUET,
     procedure(&["pw-a"], "Algorithm A", "almost linear", propagation::algorithm_a).unbounded(),
@@ -181,6 +193,7 @@ const CATALOGUE: &[Entry] = &[
         comm_match::run,
     )
     .only(classes::comm_match)
+    .departing(departures::COMMUT_MATCH)
     .tabulating(|problem| 2 + problem.unknowns().len() / 2),
     procedure(
         &["comm-unify"],
@@ -280,6 +293,10 @@ impl Algorithm {
 
     pub(crate) fn searches(self) -> bool {
         self.0.searches
+    }
+
+    pub(crate) fn departures(self) -> Departures {
+        self.0.departures
     }
 
     pub(crate) fn point_from(self) -> Option<usize> {

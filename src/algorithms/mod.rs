@@ -5,7 +5,7 @@ mod answer;
 mod catalogue;
 pub(crate) mod compare;
 mod dags;
-
+mod departures;
 mod families;
 pub(crate) mod forest;
 pub(crate) mod grid;
@@ -18,7 +18,6 @@ mod options;
 mod random;
 pub(crate) mod reductions;
 mod run;
-
 pub(crate) mod tables;
 pub(crate) mod trees;
 mod verdict;

@@ -39,6 +39,11 @@ pub(crate) trait Task: Send + Sync {
     /// Carries it out, with the same steps every time.
     fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report>;
 
+    /// Where its steps differ from what its source prints, and why.
+    fn departures(&self) -> &'static [&'static str] {
+        &[]
+    }
+
     /// The graph to show at a step.
     fn picture(&self, frame: &Frame, view: View) -> Result<Graph, Markup> {
         let graph = frame.graph.clone().filter(|_| view == View::Usual);

@@ -107,13 +107,13 @@ fn describe(machine: &Machine, event: Event) -> (&'static str, Markup, &'static 
         }
         Event::Decomposition(u, v) => {
             let rest = if machine.dag.sons(u).is_empty() {
-                "and no children"
+                " and no children"
             } else {
-                "so their children are unified in pairs"
+                ", so their children are unified in pairs"
             };
             (
                 "Decomposition",
-                markup!("Nodes {} and {} have the same symbol, {rest}.", label(u), label(v)),
+                markup!("Nodes {} and {} have the same symbol{rest}.", label(u), label(v)),
                 "decompose",
             )
         }

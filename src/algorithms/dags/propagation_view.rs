@@ -62,6 +62,29 @@ fn members(relation: &Partition, node: Node) -> Markup {
     )
 }
 
+/// What was done with the root class of `r`, which has other nodes too.
+fn propagated(relation: &Partition, r: Node) -> Markup {
+    let label = |node: Node| relation.dag.label(relation.store, node);
+    let others = || relation.members(r).filter(|&node| node != r).take(MOST_SCANNED);
+    let variables: Vec<Node> = others().filter(|&node| relation.is_variable(node)).collect();
+    let mut done = Vec::new();
+    if !variables.is_empty() {
+        let verb = if variables.len() == 1 { "is" } else { "are" };
+        let names = markup::list(variables.into_iter().map(label), ", ", 6);
+        done.push(markup!("{names} {verb} bound to {}", label(r)));
+    }
+    if others().any(|node| !relation.dag.sons(node).is_empty()) {
+        done.push("corresponding sons become equivalent".into());
+    }
+    if done.is_empty() {
+        return markup!(
+            "The class of {} has one constant and nothing else, and is deleted.",
+            label(r)
+        );
+    }
+    markup!("The class is homogeneous, so {}. Then it is deleted.", markup::join(done, ", and "))
+}
+
 fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'static str) {
     let label = |node: Node| relation.dag.label(relation.store, node);
     let round = |round: &[Node]| {
@@ -125,14 +148,7 @@ fn describe(relation: &Partition, event: Event) -> (&'static str, Markup, &'stat
         Event::Delete(r) if relation.members(r).nth(1).is_none() => {
             ("Delete", markup!("{} is alone in its class, and is deleted.", label(r)), "delete")
         }
-        Event::Delete(r) => (
-            "Propagate",
-            markup!(
-                "The class is homogeneous: its variables are bound to {}, its sons are merged, and it is deleted.",
-                label(r)
-            ),
-            "output",
-        ),
+        Event::Delete(r) => ("Propagate", propagated(relation, r), "output"),
         Event::Remain(nodes) => (
             "Cycle",
             markup!(

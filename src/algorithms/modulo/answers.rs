@@ -131,8 +131,12 @@ impl Answers {
     }
 
     /// The term of each unknown under S. A new variable takes the name of an unknown that is bound
-    /// to it alone, and the others are numbered in the order in which they appear.
-    pub fn images(&self, terms: &mut Terms, solved: &mut [Equation]) -> Vec<Term> {
+    /// to it alone, and the others are numbered in the order in which they appear; those names come second.
+    pub fn images(
+        &self,
+        terms: &mut Terms,
+        solved: &mut [Equation],
+    ) -> (Vec<Term>, FxHashMap<Term, Term>) {
         solved.sort_unstable();
         let image = |unknown: &Term| {
             solved
@@ -141,7 +145,7 @@ impl Answers {
         };
         let images: Vec<Term> = self.unknowns.iter().map(image).collect();
         if images.iter().all(|&image| terms.canon.is_ground(image)) {
-            return images;
+            return (images, FxHashMap::default());
         }
         let mut names: FxHashMap<Term, Term> =
             FxHashMap::with_capacity_and_hasher(28, Default::default());
@@ -151,7 +155,9 @@ impl Answers {
             names.entry(image).or_insert(unknown);
         }
         let mut numbered = 0;
-        images.into_iter().map(|image| terms.rename(image, &mut names, &mut numbered)).collect()
+        let renamed =
+            images.into_iter().map(|image| terms.rename(image, &mut names, &mut numbered));
+        (renamed.collect(), names)
     }
 
     pub fn receive(

@@ -4,7 +4,10 @@
 use super::Terms;
 use super::cases::{Case, tally};
 use crate::term::{Equation, Term};
-use crate::trace::{Stop, Tracer};
+use crate::trace::{Budget, Stop, Tracer};
+
+/// The dropped solutions are only shown, and can be far more than those that are kept.
+const WORK_FOR_DROPPED: u64 = 200_000;
 
 /// An argument, and how often it stands on its side.
 #[derive(Clone, Copy)]
@@ -15,6 +18,7 @@ pub(super) struct Column {
     pub rigid: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Diophantine {
     /// Those of the left side first.
     pub columns: Vec<Column>,
@@ -78,6 +82,25 @@ impl Diophantine {
         let (a, b) = (self.columns[i], self.columns[j]);
         let both_ground = terms.canon.is_ground(a.term) && terms.canon.is_ground(b.term);
         !(a.rigid && b.rigid) || i != j && !both_ground && terms.store().same_symbol(a.term, b.term)
+    }
+
+    /// The minimal solutions that the basis leaves out because of its rigid arguments, unless they take long to find.
+    pub fn dropped(&self, terms: &Terms) -> Option<Vec<Vec<usize>>> {
+        if self.columns.iter().all(|column| !column.rigid) {
+            return Some(Vec::new());
+        }
+        let columns = self.columns.iter().map(|&column| Column { rigid: false, ..column });
+        let mut plain =
+            Diophantine { columns: columns.collect(), basis: Vec::new(), ..self.clone() };
+        plain.solve(terms, &mut Tracer::silent(Budget::of_work(WORK_FOR_DROPPED))).ok()?;
+        plain.basis.retain(|row| self.conflict(terms, row).is_some());
+        Some(plain.basis)
+    }
+
+    /// Two columns of a solution, or one twice, that no one summand can serve.
+    pub fn conflict(&self, terms: &Terms, row: &[usize]) -> Option<[usize; 2]> {
+        let pairs = (0..row.len()).flat_map(|i| (0..i).map(move |j| [row[j], row[i]]));
+        pairs.into_iter().find(|&[i, j]| !self.compatible(terms, i, j))
     }
 
     /// Finds the basis as Fortenbacher does: level by level, always adding to the side that is behind.

@@ -31,18 +31,14 @@ pub(super) fn solve(
 ) -> Result<Verdict, Stop> {
     let (written, goal, unknowns) = (input.frozen_equations(), input.goal, input.unknowns());
     let subterms = input.store.subterms(Equation::terms(input.equations));
-    let has =
-        |test: fn(Theory) -> bool| subterms.iter().any(|&term| test(input.store.theory(term)));
-    let (flattens, endless) = (
-        has(Theory::is_associative),
-        goal == Goal::Unify && has(|theory| theory == Theory::Associative),
-    );
+    let endless = goal == Goal::Unify
+        && subterms.iter().any(|&term| input.store.theory(term) == Theory::Associative);
     let mut terms = Terms::new(input.store);
     let mut search = Search::new(&mut terms, goal, unknowns, tracer);
     (search.smallest_first, search.first_only, search.answers.most) =
         (endless, options.verdict_only, options.max_solutions);
     search.plan = Some(&options.plan);
-    let coverage = match search.begin(&written, flattens, tracer) {
+    let coverage = match search.begin(&written, tracer) {
         Ok(()) => Coverage::Complete,
         Err(stop) if search.answers.is_empty() => return Err(stop),
         Err(stop) => Coverage::Cut(stop),

@@ -38,6 +38,8 @@ pub(super) struct Search<'t, 's> {
     pub first_only: bool,
     pub forks: usize,
     pub last_fault: Option<(Fault, Equation)>,
+    /// The new variables of the latest answer that got another name in it, if the run is watched.
+    pub renamed: Vec<(Term, Term)>,
     /// By size, and then the latest first; each with its memory.
     agenda: BTreeMap<(u64, Reverse<u64>), (Task, usize)>,
     queued: u64,
@@ -57,6 +59,7 @@ impl<'t, 's> Search<'t, 's> {
             first_only: false,
             forks: 0,
             last_fault: None,
+            renamed: Vec::new(),
             agenda: BTreeMap::new(),
             queued: 0,
             held: 0,
@@ -75,17 +78,12 @@ impl<'t, 's> Search<'t, 's> {
     }
 
     /// Searches from equations as they were written.
-    pub fn begin(
-        &mut self,
-        written: &[Equation],
-        flattens: bool,
-        tracer: &mut Tracer,
-    ) -> Result<(), Stop> {
+    pub fn begin(&mut self, written: &[Equation], tracer: &mut Tracer) -> Result<(), Stop> {
         self.report(&Branch::new(written), Event::Start, tracer)?;
         let branch = Branch::new(&Equation::pairs(
             &self.terms.canon.normalize_all(&Equation::terms(written)),
         ));
-        self.report(&branch, Event::Canonical(flattens), tracer)?;
+        self.report(&branch, Event::Canonical, tracer)?;
         self.explore(branch, tracer)?;
         if self.forks > 0 { self.report(&Branch::default(), Event::Done, tracer) } else { Ok(()) }
     }
@@ -219,7 +217,11 @@ impl<'t, 's> Search<'t, 's> {
     }
 
     fn record(&mut self, branch: Branch, tracer: &mut Tracer) -> Result<(), Stop> {
-        let images = self.answers.images(self.terms, &mut branch.solved.clone());
+        let (images, names) = self.answers.images(self.terms, &mut branch.solved.clone());
+        if tracer.is_watched() {
+            self.renamed = names.into_iter().filter(|(old, new)| old != new).collect();
+            self.renamed.sort_unstable();
+        }
         tracer.work(30 + 4 * images.len() as u64)?;
         let shown = if tracer.is_watched() { images.clone() } else { Vec::new() };
         let reception = self.answers.receive(self.terms, images, tracer)?;

@@ -9,7 +9,7 @@ use super::view::Event;
 use super::{Branch, Search};
 use crate::algorithms::Failure;
 use crate::term::markup::{self, Markup, count, markup, math};
-use crate::term::{Equation, Form, Store, Term};
+use crate::term::{Equation, Form, Store, Term, Theory};
 
 /// The rule, the sentence, and the label of the pseudocode's line.
 type Telling = (&'static str, Markup, &'static str);
@@ -177,6 +177,55 @@ fn counting(store: &Store, equation: &Diophantine) -> Markup {
     ))
 }
 
+fn basis(kept: usize, dropped: Option<Vec<Vec<usize>>>) -> Markup {
+    let rest = "Each row of the basis stands for one summand.";
+    match dropped.map(|dropped| dropped.len()) {
+        Some(0) => markup!("The equation has {}. {rest}", count(kept, "minimal solution")),
+        Some(dropped) => markup!(
+            "The equation has {}, of which {dropped} cannot be used: an argument that is no \
+            variable is exactly one summand. {rest}",
+            count(kept + dropped, "minimal solution")
+        ),
+        None => markup!(
+            "An argument that is no variable is exactly one summand, which leaves {}. {rest}",
+            count(kept, "minimal solution")
+        ),
+    }
+}
+
+fn canonical(store: &Store, branch: &Branch) -> Telling {
+    let terms = store.subterms(Equation::terms(&branch.stack));
+    let has =
+        |theories: [Theory; 2]| terms.iter().any(|&term| theories.contains(&store.theory(term)));
+    let (flatten, sort) = (
+        "Nested uses of an associative symbol become one",
+        "arguments of a commutative symbol get a fixed order",
+    );
+    let (rule, done) =
+        match [Theory::Associative, Theory::Commutative].map(|law| has([law, Theory::Ac])) {
+            [true, true] => ("Flatten", markup!("{flatten}, and the {sort}")),
+            [true, false] => ("Flatten", flatten.into()),
+            [false, _] => ("Sort", markup!("The {sort}")),
+        };
+    (rule, markup!("{done}, so equal terms look alike."), "flatten")
+}
+
+/// Which of the branch's new variables have another name in its answer.
+fn renaming(search: &Search) -> Markup {
+    let store = search.terms.store();
+    let each = search
+        .renamed
+        .iter()
+        .map(|&(old, new)| markup!("{} for {}", store.brief(new), store.brief(old)));
+    match search.renamed.len() {
+        0 => Markup::default(),
+        _ => markup!(
+            " A new variable's name is free to choose: the answer has {}.",
+            markup::list(each, ", ", 4)
+        ),
+    }
+}
+
 fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
     let Cases::Subsets(equation) = &fork.cases else {
         let shown = if matches!(fork.cases, Cases::Commuted(_)) { 2 } else { 1 };
@@ -217,7 +266,8 @@ fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
             (
                 "Solution",
                 markup!(
-                    "P is empty, so this is answer {number}: {shown}.{}",
+                    "P is empty, so this is answer {number}: {shown}.{}{}",
+                    renaming(search),
                     dropped.unwrap_or_default()
                 ),
                 "answer",
@@ -230,7 +280,10 @@ fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {
             });
             (
                 "Redundant",
-                markup!("{shown} is an instance of answer {number}{other}, so it is dropped."),
+                markup!(
+                    "{shown} is an instance of answer {number}{other}, so it is dropped.{}",
+                    renaming(search)
+                ),
                 "answer",
             )
         }
@@ -243,20 +296,7 @@ pub(super) fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
         Event::Start => {
             ("Start", "P holds the problem as it was written, and S is empty.".into(), "")
         }
-        Event::Canonical(true) => (
-            "Flatten",
-            "Nested uses of an associative symbol become one, and commutative \
-                arguments get a fixed order, so equal terms look alike."
-                .into(),
-            "flatten",
-        ),
-        Event::Canonical(false) => (
-            "Sort",
-            "The arguments of a commutative symbol get a fixed order, so equal \
-                terms look alike."
-                .into(),
-            "flatten",
-        ),
+        Event::Canonical => canonical(store, branch),
         Event::Applied(rule, equation, _) => applied(store, rule, *equation),
         Event::Failed(fault, equation) => {
             let (rule, line) = match fault {
@@ -275,13 +315,7 @@ pub(super) fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
         }
         Event::Split(fork) => (kind(&fork.cases).0, split(store, fork), kind(&fork.cases).1),
         Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
-            let text = markup!(
-                "Each of its {} stands for one summand. An argument that is no \
-                variable counts at most 1, and shares a row only with what it could \
-                equal.",
-                count(equation.basis.len(), "minimal solution")
-            );
-            ("Basis", text, "basis")
+            ("Basis", basis(equation.basis.len(), equation.dropped(search.terms)), "basis")
         }
         Event::Case(fork, assumed) => case(store, fork, assumed, branch.node),
         Event::Repeat(node) => (

@@ -34,8 +34,7 @@ const CODE: Code = &[
 
 pub(super) enum Event<'e> {
     Start,
-    /// Whether some symbol is associative.
-    Canonical(bool),
+    Canonical,
     Applied(Rule, Equation, Range<usize>),
     Failed(Fault, Equation),
     Split(&'e Fork),
@@ -108,6 +107,22 @@ fn basis(search: &Search, fork: &Fork, equation: &Diophantine) -> Panel {
     )
 }
 
+/// The minimal solutions that are not in the basis, each with the reason.
+fn dropped(search: &Search, equation: &Diophantine) -> Option<Panel> {
+    let rows = equation.dropped(search.terms).filter(|rows| !rows.is_empty())?;
+    let name = |column: usize| search.terms.store().brief(equation.columns[column].term);
+    Some(Panel::table("Dropped", &["solution", "because"], rows.len(), &[], |row| {
+        let values = rows[row]
+            .chunk_by(|a, b| a == b)
+            .map(|same| markup!("{}: {}", name(same[0]), same.len()));
+        let reason = equation.conflict(search.terms, &rows[row]).map(|[i, j]| match i == j {
+            true => markup!("{} is no sum", name(i)),
+            false => markup!("{} cannot equal {}", name(i), name(j)),
+        });
+        vec![markup::list(values, ", ", 8), reason.unwrap_or_default()]
+    }))
+}
+
 pub(super) fn frame(
     search: &Search,
     branch: &Branch,
@@ -124,7 +139,7 @@ pub(super) fn frame(
     let mut pending: Vec<Equation> = branch.stack.iter().rev().copied().collect();
     let (mut rows, mut bound) = (0..0, Vec::new());
     match event {
-        Event::Canonical(_) => rows = 0..pending.len(),
+        Event::Canonical => rows = 0..pending.len(),
         Event::Applied(Rule::Elimination, equation, _) => bound.push(equation.left),
         Event::Applied(_, _, made) => rows = made.clone(),
         Event::Failed(_, equation) => {
@@ -176,8 +191,12 @@ pub(super) fn frame(
     let current = (!matches!(event, Event::Done)).then_some(branch.node);
     frame.graph = if search.forks > 0 { search.tree.graph(store, current) } else { None };
     match event {
-        Event::Basis(fork @ Fork { cases: Cases::Subsets(equation), .. })
-        | Event::Case(fork @ Fork { cases: Cases::Subsets(equation), .. }, _) => {
+        Event::Basis(fork @ Fork { cases: Cases::Subsets(equation), .. }) => {
+            frame.panels.push(basis(search, fork, equation));
+            frame.panels.extend(dropped(search, equation));
+            frame
+        }
+        Event::Case(fork @ Fork { cases: Cases::Subsets(equation), .. }, _) => {
             frame.with(basis(search, fork, equation))
         }
         _ if search.forks == 0 => frame,

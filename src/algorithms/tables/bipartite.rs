@@ -129,7 +129,10 @@ impl Matching<'_> {
                 name(self.needy[start])
             ),
             1 => markup!("{}, which is free.", markup::list(moves, "", 1)),
-            _ => markup!("Along the path, {}, which was free.", markup::list(moves, ", so ", 5)),
+            _ => markup!(
+                "Partners move along a path: {}, which was free.",
+                markup::list(moves, ", so ", 5)
+            ),
         };
         let question = markup!(
             "Can {} get a partner, if need be by moving others? Type 1 or 0.",

@@ -93,8 +93,13 @@ pub(crate) fn trace(state: &mut State, _: &str) -> Outcome {
 }
 
 pub(crate) fn why(state: &mut State, _: &str) -> Outcome {
-    let frame = &state.run()?.frame;
+    let run = state.run()?;
+    let frame = &run.frame;
     let instance = frame.instance.as_ref().map(|instance| markup!("Here: {instance}"));
-    Ok(Reply::of([Block::Code(frame.code.clone(), frame.line)])
-        .and(instance.into_iter().chain([frame.text.clone()]).map(Block::Text)))
+    let departures = run.task.departures();
+    let departures = (!departures.is_empty()).then(|| {
+        markup::faint(markup!("Where this differs from its source. {}", departures.join(" ")))
+    });
+    let lines = instance.into_iter().chain([frame.text.clone()]).chain(departures);
+    Ok(Reply::of([Block::Code(frame.code.clone(), frame.line)]).and(lines.map(Block::Text)))
 }

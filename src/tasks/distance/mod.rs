@@ -42,6 +42,8 @@ pub(crate) struct Measurement {
     pub substitution: Substitution,
     /// Carried out on the first, in this order and before the substitution, it gives the second.
     pub script: Vec<Edit>,
+    /// For terms: the node of the table that each edit is told by.
+    pub nodes: Vec<usize>,
     /// For strings: the letters that stand above each other.
     pub alignment: Vec<[Option<String>; 2]>,
 }
@@ -111,6 +113,15 @@ impl Task for Distance {
         match &self.subject {
             Subject::Strings(words) => markup!("Edit distance of two strings. {}", words.reading()),
             Subject::Terms(problem) => markup!("Edit distance of two terms. {}", problem.naming()),
+        }
+    }
+
+    fn departures(&self) -> &'static [&'static str] {
+        match self.subject {
+            Subject::Strings(_) => &[],
+            Subject::Terms(_) => &[
+                "The paper defines this distance twice, and for f(a, b, c, d, e) and f(x, e) its prose gives 1 and its recurrence 2. This is the recurrence.",
+            ],
         }
     }
 

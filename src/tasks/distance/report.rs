@@ -39,9 +39,9 @@ enum Object<'a> {
 }
 
 impl Measured {
-    fn lines(&self, most: usize) -> Vec<Markup> {
+    fn lines(&self, under_table: bool) -> Vec<Markup> {
         match &self.outcome {
-            Ok(measurement) => measurement.lines(most),
+            Ok(measurement) => measurement.lines(under_table),
             Err(stop) => vec![stop.verdict()],
         }
     }
@@ -53,7 +53,7 @@ impl Report for Measured {
     }
 
     fn ending(&self) -> Ending {
-        Ending { status: self.status(), lines: self.lines(10) }
+        Ending { status: self.status(), lines: self.lines(true) }
     }
 
     fn word(&self) -> String {
@@ -61,13 +61,13 @@ impl Report for Measured {
     }
 
     fn text(&self, screen: Screen) -> String {
-        let lines = [faint(&self.introduction)].into_iter().chain(self.lines(usize::MAX));
+        let lines = [faint(&self.introduction)].into_iter().chain(self.lines(false));
         lines.map(|line| screen.paint(line) + "\n").collect()
     }
 
     fn json(&self) -> String {
         json::line(&match &self.outcome {
-            Ok(Measurement { distance, store, substitution, script, alignment })
+            Ok(Measurement { distance, store, substitution, script, alignment, .. })
                 if self.of_strings =>
             {
                 let names = |&(x, letter): &(Term, Term)| [store.name(x), store.name(letter)];
@@ -89,8 +89,9 @@ impl Report for Measured {
 }
 
 impl Measurement {
-    /// The result in words, with at most so many edits and letters.
-    fn lines(&self, most: usize) -> Vec<Markup> {
+    /// The result in words. Under a run's table it is short, and numbers the nodes as the table does.
+    fn lines(&self, under_table: bool) -> Vec<Markup> {
+        let most = if under_table { 10 } else { usize::MAX };
         let mut lines = vec![markup!("{}: {}", markup::good("Distance"), self.distance)];
         if !self.substitution.bindings.is_empty() {
             lines.push(markup!(
@@ -101,7 +102,14 @@ impl Measurement {
         lines.extend(strings::aligned(
             &self.alignment[..self.alignment.len().min(most.saturating_mul(6))],
         ));
-        lines.extend(self.script.iter().take(most).map(|edit| markup!("  {}", edit.describe())));
+        for (index, edit) in self.script.iter().enumerate().take(most) {
+            let words = match self.nodes.get(index) {
+                Some(&node) if under_table => edit.describe_by(node),
+                Some(_) => edit.describe("symbol"),
+                None => edit.describe("letter"),
+            };
+            lines.push(markup!("  {words}"));
+        }
         lines.extend(
             (self.script.len() > most).then(|| {
                 markup!("  … {} more, which `mgu distance` lists", self.script.len() - most)

@@ -27,31 +27,33 @@ pub(crate) enum Edit {
 }
 
 impl Edit {
-    pub fn describe(&self) -> Markup {
+    /// In words, with places counted as `at` counts them.
+    pub fn describe(&self, unit: &str) -> Markup {
+        self.worded(|at| markup!("at {unit} {at}"), |parent| markup!("{unit} {parent}"))
+    }
+
+    fn worded(&self, place: impl Fn(usize) -> Markup, father: impl Fn(usize) -> Markup) -> Markup {
         let name = |label: &str| markup::math(markup::name(label));
         match self {
-            Edit::Delete { at, label } => markup!("delete {} at {at}", name(label)),
+            Edit::Delete { at, label } => markup!("delete {} {}", name(label), place(*at)),
             Edit::Relabel { at, from, to } => {
-                markup!("replace {} at {at} by {}", name(from), name(to))
+                markup!("replace {} {} by {}", name(from), place(*at), name(to))
             }
-            Edit::Insert { at, label } => markup!("insert {} at {at}", name(label)),
+            Edit::Insert { at, label } => markup!("insert {} {}", name(label), place(*at)),
             Edit::Graft { parent, position, adopts, label } => {
-                let place = if *parent == 0 {
-                    "at the top".into()
-                } else {
-                    markup!("as argument {position} of the node at {parent}")
+                let place = match parent {
+                    0 => "at the top".into(),
+                    _ => markup!("as argument {position} of {}", father(*parent)),
                 };
-                markup!(
-                    "insert {} {place}{}",
-                    name(label),
-                    if *adopts == 0 {
-                        String::new()
-                    } else {
-                        format!(", over {}", count(*adopts, "term"))
-                    }
-                )
+                let over = (*adopts > 0).then(|| markup!(", over {}", count(*adopts, "term")));
+                markup!("insert {} {place}{}", name(label), over.unwrap_or_default())
             }
         }
+    }
+
+    /// In words, by the number that the table gives the node that it changes, or the new node's father.
+    pub fn describe_by(&self, node: usize) -> Markup {
+        self.worded(|_| markup!("at node {}", node + 1), |_| markup!("node {}", node + 1))
     }
 }
 
@@ -64,7 +66,8 @@ pub(super) struct Pair {
 }
 
 /// First the changes to the left term's nodes, last to first so that no number shifts; then the insertions.
-pub(super) fn of_mapping(store: &Store, forest: &Forest, pairs: &[Pair]) -> Vec<Edit> {
+/// Each comes with its node for [`Edit::describe_by`].
+pub(super) fn of_mapping(store: &Store, forest: &Forest, pairs: &[Pair]) -> Vec<(Edit, usize)> {
     let (nodes, size) = (&forest.nodes, |node: usize| store.size(forest.term(node)) as usize);
     let label = |node: usize| store.name(forest.term(node)).to_string();
     let (mut partner, mut covered) = (vec![None; nodes.len()], vec![false; nodes.len()]);
@@ -83,11 +86,11 @@ pub(super) fn of_mapping(store: &Store, forest: &Forest, pairs: &[Pair]) -> Vec<
     for node in written(0..forest.split).into_iter().rev() {
         let at = nodes[node].position + 1;
         match partner[node] {
-            None => script.push(Edit::Delete { at, label: label(node) }),
+            None => script.push((Edit::Delete { at, label: label(node) }, node)),
             Some(Pair { nodes: [_, other], whole: false })
                 if !same_label(store, forest, node, other) =>
             {
-                script.push(Edit::Relabel { at, from: label(node), to: label(other) })
+                script.push((Edit::Relabel { at, from: label(node), to: label(other) }, node))
             }
             Some(_) => {}
         }
@@ -110,12 +113,13 @@ pub(super) fn of_mapping(store: &Store, forest: &Forest, pairs: &[Pair]) -> Vec<
         next += partner[node].filter(|pair| pair.whole).map_or(1, |pair| size(pair.nodes[0]));
         if partner[node].is_none() {
             let (father, position) = place[node];
-            script.push(Edit::Graft {
+            let edit = Edit::Graft {
                 parent: father.map_or(0, |father| numbers[father]),
                 position,
                 adopts: present[node],
                 label: label(node),
-            });
+            };
+            script.push((edit, father.unwrap_or(node)));
         }
     }
     script

@@ -322,7 +322,14 @@ pub(super) fn measure(words: &Words, tracer: &mut Tracer) -> Result<Measurement,
     }
     alignment.reverse();
     let substitution = values.into_iter().collect::<Substitution>().sorted(store);
-    Ok(Measurement { distance, store: store.clone(), substitution, script, alignment })
+    Ok(Measurement {
+        distance,
+        store: store.clone(),
+        substitution,
+        script,
+        nodes: Vec::new(),
+        alignment,
+    })
 }
 
 /// The two strings one above the other, with `-` for a gap.

@@ -259,11 +259,18 @@ pub(super) fn measure(problem: &Problem, tracer: &mut Tracer) -> Result<Measurem
     let mut store = problem.store.clone();
     let comparison = Comparison::new(&mut store, problem.equations[0], 1, 0);
     let (cost, pairs) = comparison.run(tracer)?;
-    let (substitution, script) = (
+    let (substitution, (script, nodes)) = (
         comparison.substitution(&pairs),
-        script::of_mapping(comparison.store, &comparison.forest, &pairs),
+        script::of_mapping(comparison.store, &comparison.forest, &pairs).into_iter().unzip(),
     );
-    Ok(Measurement { distance: cost as usize, store, substitution, script, alignment: Vec::new() })
+    Ok(Measurement {
+        distance: cost as usize,
+        store,
+        substitution,
+        script,
+        nodes,
+        alignment: Vec::new(),
+    })
 }
 
 /// The distance from a query to a ground formula; the fewest of the query's symbols that are left

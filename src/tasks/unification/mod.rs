@@ -144,6 +144,10 @@ impl Task for Unification {
         markup!("{verb} by {} ({}). {reading}", algorithm.title(), algorithm.name())
     }
 
+    fn departures(&self) -> &'static [&'static str] {
+        self.job.algorithm.departures()
+    }
+
     fn budget(&self) -> Budget {
         self.job.budget()
     }
