@@ -2,7 +2,8 @@
 
 pub(super) type Departures = &'static [&'static str];
 
-const LOOP: &str = "The lecture's loop over the children runs once too often.";
+const LOOP: &str =
+    "The lecture's loop over the children runs once too often. Here it runs once for each.";
 
 pub(super) const DESCENT: Departures = &[
     "The lecture applies σ only if s is a variable. Here it is also applied if t is a bound one, so that descent makes the same bindings as U.",

@@ -2,7 +2,7 @@
 
 use super::Widths;
 use crate::term::markup::Markup;
-use crate::trace::{Block, Frame};
+use crate::trace::{Block, Frame, bullet};
 
 /// A run or a session, ready for any format.
 #[derive(Clone, Default)]
@@ -30,14 +30,19 @@ const MOST_PICTURES: usize = 4;
 const MOST_PARAGRAPHS: usize = 12;
 
 impl Slide {
-    /// The slide; or, if its narration would crowd its step, the narration and then the step.
-    pub fn with_long_narration_apart(self) -> Vec<Slide> {
-        let lines = self.narration.iter().map(|words| words.plain().chars().count().div_ceil(110));
-        if lines.sum::<usize>() <= 2 || self.step().is_none() {
+    /// The slide; or, if its narration would crowd its step, the narration and then the step
+    /// with the last paragraph.
+    fn with_long_narration_apart(self) -> Vec<Slide> {
+        let lines = |words: &Markup| words.plain().chars().count().div_ceil(110);
+        if self.narration.iter().map(lines).sum::<usize>() <= 2
+            || self.fresh && self.step().is_none()
+        {
             return vec![self];
         }
-        let words = self.fresh.then(|| Slide { blocks: Vec::new(), ..self.clone() });
-        words.into_iter().chain([Slide { narration: Vec::new(), ..self }]).collect()
+        let mut words = Slide { blocks: Vec::new(), ..self.clone() };
+        let last = words.narration.pop_if(|last| lines(last) <= 2 && bullet(last).is_none());
+        let step = Slide { narration: last.into_iter().collect(), ..self };
+        words.fresh.then_some(words).into_iter().chain([step]).collect()
     }
 
     pub fn step(&self) -> Option<(&Frame, Option<u64>)> {
@@ -131,6 +136,11 @@ impl Document {
             }
         }
         blocks
+    }
+
+    /// The slides for a screen, where narration stands above its step.
+    pub fn screens(&self) -> Vec<Slide> {
+        self.slides().into_iter().flat_map(Slide::with_long_narration_apart).collect()
     }
 
     pub fn slides(&self) -> Vec<Slide> {

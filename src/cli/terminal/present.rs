@@ -55,7 +55,7 @@ impl Talk {
     pub fn of_session(common: &Common, path: &Path) -> Result<Talk, Error> {
         let transcript = replay::transcript(common, path)?;
         let document = Document::new(transcript.failure.map_or(Ok(transcript.blocks), Err)?);
-        Ok(Talk::Session(document.name(), document.slides()))
+        Ok(Talk::Session(document.name(), document.screens()))
     }
 
     /// The slide with this number, or the nearest, and its number. Steps count from 0, slides from 1.

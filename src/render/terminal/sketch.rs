@@ -7,6 +7,8 @@ use crate::trace::{Graph, LinkKind};
 /// One place in the drawing: a node, or a reference to a node that is drawn elsewhere.
 struct Spot {
     text: Markup,
+    /// The least width that it takes.
+    room: usize,
     below: Vec<Spot>,
 }
 
@@ -18,12 +20,13 @@ struct Patch {
 }
 
 /// Recursion is safe here: a graph has at most [`Graph::MOST_VERTICES`] nodes.
-fn spot(graph: &Graph, node: usize, drawn: &mut [bool]) -> Spot {
+fn spot(graph: &Graph, node: usize, drawn: &mut [bool], spare: usize) -> Spot {
     let vertex = &graph.vertices[node];
     let name = markup!("{}:{}", vertex.number, vertex.label);
     if std::mem::replace(&mut drawn[node], true) {
-        return Spot { text: markup::faint(format_args!("↑{name}")), below: Vec::new() };
+        return Spot { text: markup::faint(format_args!("↑{name}")), room: 0, below: Vec::new() };
     }
+    let room = visible_width(&name.plain()) + spare;
     let mut text = match (vertex.marked, vertex.deleted) {
         (true, false) => markup::mark(format_args!("▸{name}")),
         (true, true) => markup::mark(format_args!("▸[{name}]")),
@@ -44,7 +47,11 @@ fn spot(graph: &Graph, node: usize, drawn: &mut [bool]) -> Spot {
             _ => {}
         }
     }
-    Spot { text, below: vertex.sons.iter().map(|&son| spot(graph, son, drawn)).collect() }
+    Spot {
+        text,
+        room,
+        below: vertex.sons.iter().map(|&son| spot(graph, son, drawn, spare)).collect(),
+    }
 }
 
 /// Patches side by side, and where the stem of each has come to lie.
@@ -63,10 +70,15 @@ fn beside(patches: Vec<Patch>, gap: usize) -> (Patch, Vec<usize>) {
 
 impl Screen {
     pub(crate) fn sketch(&self, graph: &Graph) -> Vec<String> {
+        self.spaced_sketch(graph, 0)
+    }
+
+    /// With `spare` columns after each node's name, so that the signs which it gains move no other node.
+    pub(super) fn spaced_sketch(&self, graph: &Graph, spare: usize) -> Vec<String> {
         let mut drawn = vec![false; graph.vertices.len()];
         let (mut lines, mut band) = (Vec::new(), Vec::<Patch>::new());
         for &root in &graph.roots {
-            let spot = spot(graph, root, &mut drawn);
+            let spot = spot(graph, root, &mut drawn, spare);
             let patch = self.top_down(&spot);
             if band.iter().map(|earlier| earlier.width + 5).sum::<usize>() + patch.width
                 > self.width
@@ -100,7 +112,7 @@ impl Screen {
     }
 
     fn top_down(&self, spot: &Spot) -> Patch {
-        let (own, text) = (self.measure(&spot.text), self.paint(&spot.text));
+        let (own, text) = (self.measure(&spot.text).max(spot.room), self.paint(&spot.text));
         let (below, stems) = beside(spot.below.iter().map(|son| self.top_down(son)).collect(), 2);
         let (Some(&first), Some(&last)) = (stems.first(), stems.last()) else {
             return Patch { lines: vec![text], width: own, stem: 1 };

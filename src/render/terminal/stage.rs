@@ -25,17 +25,17 @@ fn exactly(mut lines: Vec<String>, rows: usize) -> Vec<String> {
     lines
 }
 
+/// The columns that a node of the dag can gain in a run, as in `▸[3:v] ⇢10`.
+const SIGNS: usize = 7;
+
 impl Screen {
     pub fn narration(&self, slide: &Slide) -> Vec<String> {
         let mut lines = Vec::new();
         for words in &slide.narration {
             let item = bullet(words);
             lines.extend((item.is_none() && !lines.is_empty()).then(String::new));
-            lines.extend(
-                self.paragraph(
-                    &item.map_or(words.clone(), |item| markup::hanging("-".into(), item)),
-                ),
-            );
+            let words = item.map_or(words.clone(), |item| markup::hanging("-".into(), item));
+            lines.extend(self.paragraph(&if slide.fresh { words } else { faint(words) }));
         }
         lines
     }
@@ -154,7 +154,9 @@ impl Screen {
         if room < self.width / 2 {
             return self.sketch(graph);
         }
-        let mut lines = Screen { width: room, ..*self }.sketch(graph);
+        let left = Screen { width: room, ..*self };
+        let steady = left.spaced_sketch(graph, SIGNS);
+        let mut lines = if steady.len() <= height { steady } else { left.sketch(graph) };
         lines.resize(lines.len().max(table.len()), String::new());
         for (line, addition) in lines.iter_mut().zip(table) {
             *line += &(" ".repeat((room + 1).saturating_sub(visible_width(line))) + &addition);

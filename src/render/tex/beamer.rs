@@ -8,7 +8,7 @@ use super::tikz;
 use crate::render::pictures::layout::key;
 use crate::render::{Document, Slide};
 use crate::term::markup::{Markup, faint, markup};
-use crate::trace::{Block, Frame, Graph, Panel};
+use crate::trace::{Block, Frame, Graph, Panel, bullet};
 
 const PREAMBLE: &str = "\\documentclass[aspectratio=169,10pt,t]{beamer}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n\
     \\usefonttheme[onlymath]{serif}\n\\setbeamertemplate{navigation symbols}{}\n\\setbeamersize{text margin left=6mm,text margin right=6mm}\n\
@@ -102,6 +102,15 @@ fn tables(panels: &[&Panel], width: f64) -> String {
     })
 }
 
+/// A state that has no table.
+fn lines_alone(panels: &[&Panel]) -> String {
+    let most = LARGE.characters(WIDTH)
+        * (LARGE.lines(STATE) / panels.len().max(1)).saturating_sub(1).max(1);
+    let lines: Vec<String> =
+        panels.iter().map(|panel| inline(parts::line_of(panel).cut(most))).collect();
+    format!("\\mgutext{{{} {}}}", LARGE.0, lines.join("\\par\\medskip\n"))
+}
+
 fn key_lines(graph: &Graph) -> String {
     format!("\\par\\smallskip\\scriptsize\\mgufaint{{{}}}", key(graph).join("\\\\"))
 }
@@ -131,14 +140,17 @@ fn pictured(frame: &Frame, others: &[&Panel]) -> Option<String> {
     ))
 }
 
-fn step(frame: &Frame, footer: &[Markup]) -> String {
-    let all: Vec<&Panel> = frame.panels.iter().filter(|panel| !panel.inline).collect();
+/// The start has the problem in place of its sentence, since the corner may have only a part of that.
+fn step(frame: &Frame, statement: Option<&Markup>, footer: &[Markup]) -> String {
+    let words = statement.filter(|_| frame.step == 0).unwrap_or(&frame.text);
+    let (lines, all): (Vec<&Panel>, Vec<&Panel>) =
+        frame.panels.iter().partition(|panel| panel.inline);
     let others: Vec<&Panel> = all.iter().copied().filter(|panel| !panel.is_drawn).collect();
-    let state =
-        pictured(frame, &others).unwrap_or_else(|| area(WIDTH, STATE, &tables(&all, WIDTH)));
-    let size = if length(&frame.text) > 170 { SMALLEST } else { NORMAL };
-    let sentence =
-        format!("{} {}", size.0, inline(frame.text.cut(SMALLEST.characters(WIDTH) * 5 / 2)));
+    let state = pictured(frame, &others).unwrap_or_else(|| {
+        area(WIDTH, STATE, &if all.is_empty() { lines_alone(&lines) } else { tables(&all, WIDTH) })
+    });
+    let size = if length(words) > 170 { SMALLEST } else { NORMAL };
+    let sentence = format!("{} {}", size.0, inline(words.cut(SMALLEST.characters(WIDTH) * 5 / 2)));
     let footer: Vec<String> = footer.iter().map(inline).collect();
     format!(
         "{state}\\par\\nointerlineskip\n{}{}",
@@ -147,19 +159,21 @@ fn step(frame: &Frame, footer: &[Markup]) -> String {
     )
 }
 
-fn fits_a_footer(lines: &[Markup]) -> bool {
-    lines.iter().map(|line| length(line).div_ceil(TWO_LINES / 2)).sum::<usize>() <= 2
+/// How many lines they take in a footer.
+fn depth(lines: &[Markup]) -> usize {
+    lines.iter().map(|line| length(line).div_ceil(TWO_LINES / 2)).sum()
 }
 
 /// What stands under a step that has no narration and no ending: whole lines, as many as fit.
 fn usual_footer(frame: &Frame, introduction: Option<&Markup>) -> Vec<Markup> {
-    let lines = frame.panels.iter().filter(|panel| panel.inline).map(parts::line_of);
+    let has_table = frame.panels.iter().any(|panel| !panel.inline);
+    let lines = frame.panels.iter().filter(|panel| panel.inline && has_table).map(parts::line_of);
     let code =
         frame.statement().map(Markup::from).or(introduction.filter(|_| frame.step == 0).cloned());
     let mut footer = Vec::new();
     for line in code.map(faint).into_iter().chain(lines) {
         footer.push(line);
-        footer.truncate(footer.len() - usize::from(!fits_a_footer(&footer)));
+        footer.truncate(footer.len() - usize::from(depth(&footer) > 2));
     }
     footer
 }
@@ -193,7 +207,8 @@ fn pages(paragraphs: &[Markup]) -> Vec<String> {
 
 /// The slides for a block that is no step and no paragraph, each with `caption` under it.
 fn figures(block: &Block, caption: &[Markup]) -> Vec<String> {
-    let height = BODY - FOOTER;
+    let footer = if depth(caption) > 2 { BODY - STATE } else { FOOTER };
+    let height = BODY - footer;
     let contents = match block {
         Block::Table(panel) => {
             let fitting = |rows: usize| {
@@ -212,8 +227,9 @@ fn figures(block: &Block, caption: &[Markup]) -> Vec<String> {
                 .unwrap_or_else(|| vec![tables(&[panel], WIDTH)])
         }
         Block::Code(lines, current) => {
-            let size = if lines.len() + 2 > NORMAL.lines(BODY) { SMALLEST } else { NORMAL };
-            vec![format!("\\mgutext{{{} {}}}", size.0, parts::code(lines, *current))]
+            let size = if lines.len() > NORMAL.lines(BODY) { SMALLEST } else { NORMAL };
+            let gap = if 2 * lines.len() <= size.lines(BODY) { "\\parskip=1.5ex" } else { "" };
+            vec![format!("\\mgutext{{{}{gap} {}}}", size.0, parts::code(lines, *current))]
         }
         Block::Graph(graph) => {
             vec![tikz::graph(graph, [WIDTH, height]).unwrap_or(parts::TOO_LARGE.into())]
@@ -226,7 +242,7 @@ fn figures(block: &Block, caption: &[Markup]) -> Vec<String> {
     contents
         .iter()
         .map(|content| {
-            area(WIDTH, height, content) + "\\par\\nointerlineskip\n" + &band(FOOTER, &caption)
+            area(WIDTH, height, content) + "\\par\\nointerlineskip\n" + &band(footer, &caption)
         })
         .collect()
 }
@@ -235,34 +251,50 @@ fn frame(title: &str, body: &str) -> String {
     format!("\\begin{{frame}}\n\\frametitle{{\\strut\\smash{{{title}}}}}\n{body}\\end{{frame}}\n\n")
 }
 
-/// Short narration stands under what it is about. Longer narration comes first, on slides of its own.
+/// What leads to a figure and what follows it, shared among the slides before it, its footer of `room` lines,
+/// and the slides after it.
+fn around(leading: &[Markup], following: &[Markup], room: usize) -> [Vec<Markup>; 3] {
+    let (last, after) =
+        if depth(following) <= room { (following, &[][..]) } else { (&[][..], following) };
+    let footer = |from: usize| [&leading[from..], last].concat();
+    let closing = leading
+        .iter()
+        .rposition(|words| bullet(words).is_none())
+        .filter(|at| at + 1 == leading.len());
+    let from = [0]
+        .into_iter()
+        .chain(closing)
+        .find(|&from| depth(&footer(from)) <= room)
+        .unwrap_or(leading.len());
+    [leading[..from].to_vec(), footer(from), after.to_vec()]
+}
+
+/// Short narration stands under what it is about. Longer narration comes first, but for its last paragraph.
 fn frames(slide: &Slide, name: &Markup) -> String {
     let narration = if slide.fresh { &slide.narration[..] } else { &[] };
     let titled = |bodies: Vec<String>| {
         bodies.iter().map(|body| frame(&inline(name.cut(70)), body)).collect::<String>()
     };
     let Some((shown, length)) = slide.step() else {
-        let words = slide
-            .blocks
-            .iter()
-            .filter_map(|block| if let Block::Text(words) = block { Some(words) } else { None });
-        let words: Vec<Markup> = narration.iter().chain(words).cloned().collect();
-        let Some(figure) = slide.blocks.iter().find(|block| !matches!(block, Block::Text(_)))
-        else {
-            return titled(pages(&words));
+        let texts = |blocks: &[Block]| -> Vec<Markup> {
+            let text = |block: &Block| {
+                if let Block::Text(words) = block { Some(words.clone()) } else { None }
+            };
+            blocks.iter().filter_map(text).collect()
         };
-        let (before, caption) =
-            if fits_a_footer(&words) { (&[][..], &words[..]) } else { (&words[..], &[][..]) };
-        return titled([pages(before), figures(figure, caption)].concat());
+        let Some(at) = slide.blocks.iter().position(|block| !matches!(block, Block::Text(_)))
+        else {
+            return titled(pages(&[narration, &texts(&slide.blocks)].concat()));
+        };
+        let words = [narration, &texts(&slide.blocks[..at])].concat();
+        let room = if matches!(slide.blocks[at], Block::Table(_)) { 4 } else { 2 };
+        let [before, caption, after] = around(&words, &texts(&slide.blocks[at..]), room);
+        return titled(
+            [pages(&before), figures(&slide.blocks[at], &caption), pages(&after)].concat(),
+        );
     };
     let ending = shown.ending.as_ref().map_or(&[][..], |ending| &ending.lines);
-    let (after, mut footer) =
-        if fits_a_footer(ending) { (&[][..], ending.to_vec()) } else { (ending, Vec::new()) };
-    let together = [narration, &footer].concat();
-    let before = if fits_a_footer(&together) { &[] } else { narration };
-    if before.is_empty() {
-        footer = together;
-    }
+    let [before, mut footer, after] = around(narration, ending, 2);
     if footer.is_empty() {
         footer = usual_footer(shown, slide.problem.as_ref().map(|problem| &problem[1]));
     }
@@ -273,8 +305,12 @@ fn frames(slide: &Slide, name: &Markup) -> String {
         text(&heading),
         corner.unwrap_or_default()
     );
-    let bodies = [vec![step(shown, &footer)], pages(after)].concat();
-    titled(pages(before)) + &bodies.iter().map(|body| frame(&title, body)).collect::<String>()
+    let bodies = [
+        vec![step(shown, slide.problem.as_ref().map(|problem| &problem[0]), &footer)],
+        pages(&after),
+    ]
+    .concat();
+    titled(pages(&before)) + &bodies.iter().map(|body| frame(&title, body)).collect::<String>()
 }
 
 /// A whole presentation, or only its frames.

@@ -184,8 +184,7 @@ pub(crate) fn article(document: &Document) -> String {
 }
 
 pub(crate) fn html(document: &Document) -> String {
-    let slides: Vec<Slide> =
-        document.slides().into_iter().flat_map(Slide::with_long_narration_apart).collect();
+    let slides: Vec<Slide> = document.screens();
     // In a single run a link names a step by its number; in a session it counts the slides.
     let steps: Option<Vec<u64>> = slides.iter().map(|slide| Some(slide.step()?.0.step)).collect();
     let numbers = steps

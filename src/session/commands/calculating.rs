@@ -6,6 +6,8 @@ use crate::calculator::calculate;
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Calculation, read_calculation};
 use crate::tasks::substitutions;
+use crate::term::markup::{markup, quote};
+use crate::trace::Block;
 use crate::tutor::{self, Event};
 
 /// The calculator gives away an exercise that asks for the same.
@@ -37,5 +39,7 @@ pub(crate) fn eval(state: &mut State, arguments: &str) -> Outcome {
         &state.names_for(arguments),
     )?;
     note_shown(state, &calculation);
-    Ok(Reply::of(calculate(calculation, state.cancel())?.0))
+    // A slide does not show the line that was typed.
+    let question = state.every_step.then(|| Block::Text(markup!("{}:", quote(arguments))));
+    Ok(Reply::of(question).and(calculate(calculation, state.cancel())?.0))
 }

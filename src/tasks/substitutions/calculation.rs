@@ -174,14 +174,15 @@ impl Product {
         (store, result)
     }
 
-    /// A sentence for each variable that has to be thought about, with its line of the code.
-    fn stages(&self) -> Vec<(Markup, &'static str)> {
+    /// Each variable that has to be thought about, with a sentence and its line of the code.
+    fn stages(&self) -> Vec<(Term, Markup, &'static str)> {
         let (mut store, images) = (self.store.clone(), self.second.images());
         let mut stages = Vec::new();
         let Operand::Substitution(sigma) = &self.first else {
             for x in store.variables(self.first.value().terms()) {
                 let (name, image) = (store.show(x), images.get(&x).map(|&image| store.show(image)));
                 stages.push((
+                    x,
                     image.map_or(markup!("σ does not bind {name}, so it stays."), |image| {
                         markup!("Each {name} of the given term becomes {image}.")
                     }),
@@ -195,6 +196,7 @@ impl Product {
             let [name, before, after] = [x, term, image].map(|one| store.show(one));
             let ending = if image == x { ", so the binding goes" } else { "" };
             stages.push((
+                x,
                 markup!("σ gives {name} the term {before}, and under ϑ that is {after}{ending}."),
                 "first",
             ));
@@ -206,6 +208,7 @@ impl Product {
                 "is kept"
             };
             stages.push((
+                x,
                 markup!("ϑ's binding {} {fate}.", Equation::new(x, term).show(&store, "↦")),
                 "second",
             ));
@@ -227,10 +230,34 @@ impl Product {
         tracer.step(|| {
             frame("Start", markup!("The result is written {}.", math(names.concat())), "")
         })?;
-        for (text, line) in self.stages() {
-            tracer.step(|| frame("Variable", text, line))?;
-        }
         let (store, result) = self.result();
+        let mut done = Vec::new();
+        for (variable, text, line) in self.stages() {
+            done.push(variable);
+            tracer.step(|| {
+                let so_far = match &result {
+                    Operand::Substitution(all) => {
+                        let bindings = all
+                            .bindings()
+                            .iter()
+                            .copied()
+                            .filter(|binding| done.contains(&binding.0));
+                        bindings.collect::<Substitution>().show(&store, Form::Solved)
+                    }
+                    Operand::Term(_) => {
+                        let bindings = self
+                            .second
+                            .bindings()
+                            .iter()
+                            .copied()
+                            .filter(|binding| done.contains(&binding.0));
+                        let mut store = self.store.clone();
+                        self.first.then(&mut store, &bindings.collect()).show(&store)
+                    }
+                };
+                frame("Variable", text, line).with(Panel::line("So far", so_far))
+            })?;
+        }
         Ok((Status::Solved, markup!("Result: {}", result.show(&store))))
     }
 
@@ -370,7 +397,7 @@ impl Question for Product {
         match (level, &self.first) {
             (0, Operand::Term(_)) => "Go through the term once, from left to right. What you have put in stays as it is.".into(),
             (0, _) => "For each variable, apply σ and then ϑ. Leave out a variable that comes back to itself.".into(),
-            (1, _) => self.stages().into_iter().next().map_or("Nothing changes.".into(), |stage| stage.0),
+            (1, _) => self.stages().into_iter().next().map_or("Nothing changes.".into(), |stage| stage.1),
             _ => markup!("Type `{}`.", result.show(&store).plain()),
         }
     }
