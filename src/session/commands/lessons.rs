@@ -16,13 +16,16 @@ pub(crate) const ALL: &[(&str, &str)] = lessons![
     "matching",
     "dags",
     "union-find",
+    "infinite-terms",
     "root-classes",
     "paterson-wegman",
     "growth",
-    "infinite-terms",
     "commutative",
     "associative",
     "ac",
+    "associative-tables",
+    "commutative-tables",
+    "ac-matching",
     "distances"
 ];
 
