@@ -18,7 +18,7 @@ pub(super) const UNIFY2: Departures = &[
 ];
 
 pub(super) const UNIFY3: Departures = &[
-    "The lecture's last example unites without regard to weight. Here the lighter node always points to the heavier, as the lecture's own definition says.",
+    "The lecture's last example unites without regard to weight. Here Union-with-weight follows the lecture's own definition.",
     LOOP,
 ];
 

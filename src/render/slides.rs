@@ -13,7 +13,7 @@ pub(crate) struct Document {
 
 #[derive(Clone, Default)]
 pub(crate) struct Slide {
-    /// The latest narration, which stays up until there is more, or another problem.
+    /// The latest narration. It is shown once, and keeps its room until there is more, or another problem.
     pub narration: Vec<Markup>,
     /// This is the first slide to have that narration.
     pub fresh: bool,
@@ -100,7 +100,8 @@ impl Document {
     pub fn outline(&self) -> Vec<(&Block, bool)> {
         let (blocks, mut outline) = (self.handout(), Vec::new());
         for run in blocks.chunk_by(|_, next| !matches!(next, Block::Problem { .. })) {
-            let is_step = |at: usize| matches!(run.get(at), Some(Block::Step(..)));
+            let is_told = |at: usize| matches!(run[..at].last(), Some(Block::Narration(_)));
+            let last = run.iter().rposition(|block| matches!(block, Block::Step(..)));
             let is_narrated = run.iter().any(|block| matches!(block, Block::Narration(_)));
             let decides =
                 |block: &Block| matches!(block, Block::Step(frame, _) if frame.quiz.is_some());
@@ -111,7 +112,10 @@ impl Document {
             for (at, &block) in run.iter().enumerate() {
                 let is_plain =
                     matches!(block, Block::Step(frame, _) if frame.is_drawn() && frame.step > 0);
-                outline.push((block, !is_plain || !is_step(at + 1) || pictured.contains(&&at)));
+                outline.push((
+                    block,
+                    !is_plain || is_told(at) || last == Some(at) || pictured.contains(&&at),
+                ));
             }
         }
         outline

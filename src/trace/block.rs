@@ -12,7 +12,7 @@ use crate::term::markup::{Markup, markup};
 pub enum Block {
     /// A paragraph. What stands between backquotes is something to type.
     Text(Markup),
-    /// Advice on what to type next, which a handout leaves out.
+    /// Advice on what to type next, or another aside, which slides and handouts leave out.
     Tip(Markup),
     /// A session's comment: the user's own words.
     Narration(Markup),

@@ -22,6 +22,10 @@ pub struct Vertex {
     pub class: Option<usize>,
     /// The call that is open on it, counted from 1 for the outermost.
     pub call: Option<usize>,
+    /// The size of its class, where the algorithm keeps that and it heads others.
+    pub weight: Option<usize>,
+    /// The step has set its pointer.
+    pub repointed: bool,
     /// In a search tree: what has become of it.
     pub caption: Markup,
 }
@@ -124,10 +128,10 @@ impl Graph {
                 .map(|member| member.0);
             let variables =
                 members.clone().filter(|other| other.sons.is_empty() && other.label != own.label);
-            let names = markup::join(variables.map(|other| markup!("{} = ", other.label)), "");
+            let names = markup::join(variables.map(|other| markup!(", {}", other.label)), "");
             Vertex {
                 number: own.number.clone(),
-                label: markup::math(format_args!("{names}{}", own.label)),
+                label: markup::math(format_args!("{}{names}", own.label)),
                 sons: own.sons.iter().map(place).collect(),
                 marked: members.clone().any(|member| member.marked),
                 ..Vertex::default()

@@ -25,7 +25,14 @@ pub(super) fn frame(machine: &Machine, event: Event, guess: Option<&Guess>) -> F
     };
     let active = &focus[..focus.len().min(2)];
     let quiz = machine_quiz::quiz(machine, event, guess);
-    let graph = machine.dag.graph(machine.store, active, |_| false, || machine.pointers.links());
+    let mut graph =
+        machine.dag.graph(machine.store, active, |_| false, || machine.pointers.links());
+    for (vertex, node) in graph.iter_mut().flat_map(|graph| &mut graph.vertices).zip(0..) {
+        let is_weighed = machine.procedure.collapses && machine.pointers.pointer(node).is_none();
+        vertex.weight =
+            Some(machine.pointers.weight(node) as usize).filter(|&weight| is_weighed && weight > 1);
+        vertex.repointed = changed.contains(&node);
+    }
     let rows: Vec<usize> =
         focus.iter().chain(changed.iter().take(20)).map(|&node| node as usize).collect();
     let mut frame = Frame { graph, quiz, ..Frame::new(rule, text) }

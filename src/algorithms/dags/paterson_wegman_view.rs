@@ -51,6 +51,9 @@ pub(super) fn frame(state: &State, event: Event, guess: Option<&Guess>) -> Frame
         for (call, number) in state.calls.iter().zip(1..) {
             graph.vertices[call.r as usize].call = Some(number);
         }
+        if let Event::Edge { t, new: true, .. } = event {
+            graph.vertices[t as usize].repointed = true;
+        }
     }
     Frame { graph, quiz, ..Frame::new(rule, text) }
         .at(CODE, line)

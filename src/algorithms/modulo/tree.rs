@@ -86,7 +86,12 @@ impl Tree {
         let vertex = |&number: &usize| Vertex {
             number: number.to_string(),
             label: self.case(store, number),
-            caption: describe(self.nodes[number].state),
+            caption: match &self.nodes[number] {
+                Node { state: State::Split, children, .. } => {
+                    faint(format_args!("split in {}", children.len()))
+                }
+                node => describe(node.state),
+            },
             sons: self.nodes[number]
                 .children
                 .iter()

@@ -45,9 +45,11 @@ const MEASURED: u64 = 200;
 impl Talk {
     pub fn of_run(mut run: ShownRun) -> Talk {
         let mut widths = Widths::default();
+        // The early steps of a run that is too long to count may themselves take long.
+        let last = if run.timeline.length().is_some() { MEASURED } else { 0 };
         run.timeline.each(0, &mut |frame| {
             widths.add(&frame);
-            frame.step < MEASURED
+            frame.step < last
         });
         Talk::Run(Box::new(run), widths)
     }

@@ -22,6 +22,7 @@ const MARGIN: f64 = 28.0;
 const LONGEST_LABEL: usize = 16;
 /// A branch of a search: its width and height, and the characters of its label.
 const BRANCH: Point = [250.0, 42.0];
+const ROOT: f64 = 124.0;
 const LONGEST_CASE: usize = 27;
 
 /// Pale fills that tell classes apart, as the parts of red, green and blue.
@@ -124,8 +125,12 @@ impl Layout {
 
     /// Sets a branch and all under it, and gives the next free row.
     fn place_branch(&mut self, graph: &Graph, node: usize, [column, row]: [usize; 2]) -> usize {
+        let mut left = column as f64 * (BRANCH[0] + 34.0);
+        if column == 0 {
+            (self.spots[node].size[0], left) = (ROOT, BRANCH[0] - ROOT);
+        }
         self.spots[node].centre =
-            [column as f64 * (BRANCH[0] + 34.0), row as f64 * (BRANCH[1] + 8.0)];
+            [left + self.spots[node].size[0] / 2.0, row as f64 * (BRANCH[1] + 8.0)];
         let mut next = row;
         for &son in &graph.vertices[node].sons {
             next = self.place_branch(graph, son, [column + 1, next]);
@@ -223,6 +228,7 @@ pub(crate) fn key(graph: &Graph) -> Vec<&'static str> {
         (has(LinkKind::Edge), "dots: edge"),
         (any(|vertex| vertex.class.is_some()), "one fill: one class"),
         (any(|vertex| vertex.call.is_some()), "disc: open call"),
+        (any(|vertex| vertex.weight.is_some()), "disc: weight"),
         (any(|vertex| vertex.deleted), "thin dashes: deleted"),
     ];
     parts.into_iter().filter_map(|(used, words)| used.then_some(words)).collect()

@@ -205,11 +205,9 @@ fn arc(spots: &[Spot], [from, to]: [usize; 2], fan: f64, earlier: &[Route]) -> R
 /// A place on a route for its number: off every node and arrowhead, and as far from other lines as can be.
 fn room_for_a_number(spots: &[Spot], routes: &[Route], at: usize) -> Option<Point> {
     let own = &routes[at];
-    let sisters = routes
-        .iter()
-        .enumerate()
-        .filter(|(other, route)| *other != at && (route.from == own.from || route.to == own.to));
-    let lines: Vec<Point> = sisters.take(12).flat_map(|(_, route)| route.samples()).collect();
+    let mut others: Vec<&Route> = routes[..at].iter().chain(&routes[at + 1..]).collect();
+    others.sort_by_key(|route| route.from != own.from && route.to != own.to);
+    let lines: Vec<Point> = others.iter().take(20).flat_map(|route| route.samples()).collect();
     let is_free = |&point: &Point| {
         !spots.iter().any(|spot| spot.covers(point, DISC + HEAD + 1.0))
             && routes
@@ -271,7 +269,7 @@ fn rim(spot: &Spot, towards: Point) -> Point {
 }
 
 /// A link is always bent, so that it does not hide an arc between the same nodes. It keeps off the
-/// place of an open call's disc, and off the ends of other lines.
+/// place of an open call's disc, and off the ends of the arcs. Other links come and go, so it heeds none.
 fn link(layout: &Layout, ends: [usize; 2], kind: LinkKind) -> Route {
     let Layout { spots, routes, size } = layout;
     let [from, to] = ends.map(|node| &spots[node]);
@@ -297,8 +295,7 @@ fn link(layout: &Layout, ends: [usize; 2], kind: LinkKind) -> Route {
 }
 
 pub(super) fn add_links(graph: &Graph, layout: &mut Layout) {
-    for one in graph.links.iter().filter(|one| one.from != one.to) {
-        let route = link(layout, [one.from, one.to], one.kind);
-        layout.routes.push(route);
-    }
+    let links = graph.links.iter().filter(|one| one.from != one.to);
+    let routes: Vec<Route> = links.map(|one| link(layout, [one.from, one.to], one.kind)).collect();
+    layout.routes.extend(routes);
 }

@@ -44,12 +44,18 @@ fn disc(class: &str, [x, y]: Point, radius: f64, fill: &str) -> String {
 }
 
 /// An arrowhead is a path of its own: a marker would need an id that is unique in the page.
-fn line(route: &Route, is_deleted: bool) -> String {
+fn line(route: &Route, from: &Vertex) -> String {
     let (class, colour, look) = match route.kind {
-        None if is_deleted => {
+        None if from.deleted => {
             ("arc deleted", "#8a93a1", "stroke-width=\"1\" stroke-dasharray=\"3 3\"")
         }
         None => ("arc", INK, "stroke-width=\"1.2\""),
+        Some(LinkKind::Pointer) if from.repointed => {
+            ("pointer new", ACCENT, "stroke-width=\"3.4\" stroke-dasharray=\"7 4\"")
+        }
+        Some(LinkKind::Pointer) if from.deleted => {
+            ("pointer deleted", "#8fb3dd", "stroke-width=\"1.5\" stroke-dasharray=\"7 4\"")
+        }
         Some(LinkKind::Pointer) => {
             ("pointer", "#0b62c4", "stroke-width=\"2.2\" stroke-dasharray=\"7 4\"")
         }
@@ -91,14 +97,15 @@ fn node(vertex: &Vertex, spot: &Spot) -> String {
         "<g class=\"{}\"><rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.0}\" height=\"{height}\" rx=\"8\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"{look}/>",
         class.join(" ")
     );
-    out += &text("number", number, SMALL, FAINT, &vertex.number);
+    out += &text("number", number, SMALL, if vertex.deleted { FAINT } else { INK }, &vertex.number);
     out += &text("label", label, LARGE, if vertex.deleted { FAINT } else { INK }, &spot.label);
     out.extend(
         (!vertex.caption.is_empty())
             .then(|| text("caption", caption, SMALL, FAINT, &vertex.caption)),
     );
-    out.extend(vertex.call.map(|call| {
-        disc("call", spot.badge(), BADGE, ACCENT) + &text("call", spot.badge(), SMALL, "#fff", call)
+    out.extend(vertex.call.or(vertex.weight).map(|call| {
+        disc("call", spot.badge(), BADGE, if vertex.call.is_some() { ACCENT } else { FAINT })
+            + &text("call", spot.badge(), SMALL, "#fff", call)
     }));
     out + "</g>\n"
 }
@@ -114,7 +121,7 @@ pub(crate) fn element(graph: &Graph) -> String {
     };
     let label = if graph.is_search { "The search tree" } else { "The term graph" };
     let mut out = opening((layout.size[0] - size[0]) / 2.0, size, label);
-    out.extend(layout.routes.iter().map(|route| line(route, graph.vertices[route.from].deleted)));
+    out.extend(layout.routes.iter().map(|route| line(route, &graph.vertices[route.from])));
     for (argument, point) in layout.routes.iter().filter_map(|route| route.argument) {
         _ = writeln!(
             out,

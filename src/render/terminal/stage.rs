@@ -35,7 +35,7 @@ impl Screen {
             let item = bullet(words);
             lines.extend((item.is_none() && !lines.is_empty()).then(String::new));
             let words = item.map_or(words.clone(), |item| markup::hanging("-".into(), item));
-            lines.extend(self.paragraph(&if slide.fresh { words } else { faint(words) }));
+            lines.extend(self.paragraph(&words));
         }
         lines
     }
@@ -62,7 +62,7 @@ impl Screen {
         let (narration, room) = (self.narration(slide), staging.narration.min(rows / 7));
         let apart = narration.len() > room || slide.blocks.is_empty();
         let mut screens = if apart && slide.fresh { pages(&narration, rows) } else { Vec::new() };
-        let top = exactly(if apart { Vec::new() } else { narration }, room);
+        let top = exactly(if apart || !slide.fresh { Vec::new() } else { narration }, room);
         let body = match slide.step() {
             Some((frame, length)) => {
                 let introduction =

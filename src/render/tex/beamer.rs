@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::parts::{self, COLOURS, EM_PER_CHARACTER, FIT};
 use super::text::{MACROS, inline, text};
 use super::tikz;
-use crate::render::pictures::layout::key;
+use crate::render::pictures::layout::{Layout, key};
 use crate::render::{Document, Slide};
 use crate::term::markup::{Markup, faint, markup};
 use crate::trace::{Block, Frame, Graph, Panel, bullet};
@@ -26,9 +26,11 @@ const BODY: f64 = 214.0;
 const SENTENCE: f64 = 26.0;
 const FOOTER: f64 = 25.0;
 const STATE: f64 = BODY - SENTENCE - FOOTER;
-/// Beside a picture.
+/// Beside a picture, or below a flat one.
 const SIDE: f64 = 112.0;
-/// Characters in two lines under a step, and in the title's corner.
+const BELOW: f64 = 62.0;
+/// Characters in a line of the normal size, in two small lines under a step, and in the title's corner.
+const ONE_LINE: usize = 84;
 const TWO_LINES: usize = 190;
 const CORNER: usize = 52;
 
@@ -115,7 +117,7 @@ fn key_lines(graph: &Graph) -> String {
     format!("\\par\\smallskip\\scriptsize\\mgufaint{{{}}}", key(graph).join("\\\\"))
 }
 
-/// The picture, with the tables that it does not stand for beside it, unless those matter more.
+/// The picture, with the tables that it does not stand for next to it, unless those matter more.
 fn pictured(frame: &Frame, others: &[&Panel]) -> Option<String> {
     let graph = frame.graph.as_ref()?;
     // A search's answers are its steps of depth 0.
@@ -125,9 +127,16 @@ fn pictured(frame: &Frame, others: &[&Panel]) -> Option<String> {
     if !is_wanted || graph.is_search {
         return is_wanted.then(alone)?;
     }
-    let Some(picture) = tikz::graph(graph, [WIDTH - SIDE - 4.0, STATE]) else { return alone() };
     let narrow =
         |rows: usize| arranged(others, rows, SMALLEST, SIDE + 14.0).filter(|_| !others.is_empty());
+    let [across, down] = Layout::of(graph).size;
+    if down / across < (STATE - BELOW) / (WIDTH - SIDE / 2.0) {
+        let picture = area(WIDTH, STATE - BELOW, &tikz::graph(graph, [WIDTH, STATE - BELOW])?);
+        let parts = [narrow(3).unwrap_or_default(), format!("\\mgutext{{{}}}", key_lines(graph))];
+        let below = parts.map(|part| area(WIDTH / 2.0 - 2.0, BELOW, &part)).join("\\hfill");
+        return Some(format!("{picture}\\par\\nointerlineskip\n{below}"));
+    }
+    let Some(picture) = tikz::graph(graph, [WIDTH - SIDE - 4.0, STATE]) else { return alone() };
     let side = format!(
         "\\setlength{{\\tabcolsep}}{{4pt}}\\mgutext{{{}{}}}",
         narrow(6).unwrap_or_default(),
@@ -150,13 +159,29 @@ fn step(frame: &Frame, statement: Option<&Markup>, footer: &[Markup]) -> String 
         area(WIDTH, STATE, &if all.is_empty() { lines_alone(&lines) } else { tables(&all, WIDTH) })
     });
     let size = if length(words) > 170 { SMALLEST } else { NORMAL };
-    let sentence = format!("{} {}", size.0, inline(words.cut(SMALLEST.characters(WIDTH) * 5 / 2)));
-    let footer: Vec<String> = footer.iter().map(inline).collect();
+    let mut sentence =
+        format!("{} {}", size.0, inline(words.cut(SMALLEST.characters(WIDTH) * 5 / 2)));
+    // The lines of the state take the room that is left: under the sentence, or else in the footer.
+    let (mut footer, mut has_room) = (footer.to_vec(), length(words) <= ONE_LINE);
+    for line in lines.into_iter().filter(|_| !all.is_empty()).map(parts::line_of) {
+        if has_room && length(&line) <= ONE_LINE {
+            _ = write!(sentence, "\\par {}", inline(line));
+            has_room = false;
+        } else if depth(&footer) + depth(std::slice::from_ref(&line)) <= 2 {
+            footer.push(line);
+        }
+    }
     format!(
         "{state}\\par\\nointerlineskip\n{}{}",
         band(SENTENCE, &sentence),
-        band(FOOTER, &format!("\\small {}", footer.join("\\par\n")))
+        band(FOOTER, &small_print(&footer))
     )
+}
+
+fn small_print(lines: &[Markup]) -> String {
+    let is_short = lines.iter().map(|line| length(line).div_ceil(ONE_LINE)).sum::<usize>() <= 2;
+    let lines: Vec<String> = lines.iter().map(inline).collect();
+    format!("{} {}", if is_short { NORMAL.0 } else { "\\small" }, lines.join("\\par\n"))
 }
 
 /// How many lines they take in a footer.
@@ -164,18 +189,11 @@ fn depth(lines: &[Markup]) -> usize {
     lines.iter().map(|line| length(line).div_ceil(TWO_LINES / 2)).sum()
 }
 
-/// What stands under a step that has no narration and no ending: whole lines, as many as fit.
+/// What stands under a step that has no narration and no ending, if it fits whole.
 fn usual_footer(frame: &Frame, introduction: Option<&Markup>) -> Vec<Markup> {
-    let has_table = frame.panels.iter().any(|panel| !panel.inline);
-    let lines = frame.panels.iter().filter(|panel| panel.inline && has_table).map(parts::line_of);
     let code =
         frame.statement().map(Markup::from).or(introduction.filter(|_| frame.step == 0).cloned());
-    let mut footer = Vec::new();
-    for line in code.map(faint).into_iter().chain(lines) {
-        footer.push(line);
-        footer.truncate(footer.len() - usize::from(depth(&footer) > 2));
-    }
-    footer
+    code.filter(|line| length(line) <= TWO_LINES).map(faint).into_iter().collect()
 }
 
 /// Paragraphs on as many slides as they need.
@@ -237,8 +255,7 @@ fn figures(block: &Block, caption: &[Markup]) -> Vec<String> {
         Block::Chart(chart) => vec![tikz::plot(chart, WIDTH)],
         _ => Vec::new(),
     };
-    let caption =
-        format!("\\small {}", caption.iter().map(inline).collect::<Vec<String>>().join("\\par\n"));
+    let caption = small_print(caption);
     contents
         .iter()
         .map(|content| {

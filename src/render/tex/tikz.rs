@@ -36,10 +36,16 @@ fn opening(scale: f64, size: Point) -> String {
     )
 }
 
-fn line(route: &Route, is_deleted: bool) -> String {
+fn line(route: &Route, from: &Vertex) -> String {
     let (ink, look) = match route.kind {
-        None if is_deleted => ("black!45", "thin, dash pattern=on 1.5pt off 1.5pt"),
+        None if from.deleted => ("black!45", "thin, dash pattern=on 1.5pt off 1.5pt"),
         None => ("black", "semithick"),
+        Some(LinkKind::Pointer) if from.repointed => {
+            ("magenta!65!black", "line width=2pt, dash pattern=on 4pt off 2pt")
+        }
+        Some(LinkKind::Pointer) if from.deleted => {
+            ("blue!35", "thick, dash pattern=on 4pt off 2pt")
+        }
         Some(LinkKind::Pointer) => ("blue!75!black", "very thick, dash pattern=on 4pt off 2pt"),
         Some(LinkKind::Edge) => {
             ("orange!70!black", "line width=1.6pt, line cap=round, dash pattern=on 0pt off 3pt")
@@ -77,21 +83,22 @@ fn node(vertex: &Vertex, spot: &Spot, scale: f64) -> String {
     let mut out = format!(
         "\\draw[rounded corners=4pt, fill={fill}, {border}{dashes}] {first} rectangle {last};\n"
     );
-    _ = writeln!(out, "\\node[{small}, text=black!65] at {number} {{{}}};", text(&vertex.number));
+    _ = writeln!(out, "\\node[{small}, text={ink}] at {number} {{{}}};", text(&vertex.number));
     _ = writeln!(
         out,
-        "\\node[{}, text={ink}] at {label} {{\\strut{}}};",
+        "\\node[{}, text={ink}] at {label} {{\\strut {}}};",
         font(LARGE * scale),
         inline(&spot.label)
     );
     if !vertex.caption.is_empty() {
-        _ = writeln!(out, "\\node[{small}] at {caption} {{\\strut{}}};", inline(&vertex.caption));
+        _ = writeln!(out, "\\node[{small}] at {caption} {{\\strut {}}};", inline(&vertex.caption));
     }
-    if let Some(call) = vertex.call {
+    if let Some(call) = vertex.call.or(vertex.weight) {
+        let fill = if vertex.call.is_some() { "magenta!65!black" } else { "black!70" };
         let (at, radius) = (place(spot.badge()), BADGE * scale);
         _ = writeln!(
             out,
-            "\\fill[magenta!65!black] {at} circle ({radius:.1}pt) node[{small}, text=white] {{{call}}};"
+            "\\fill[{fill}] {at} circle ({radius:.1}pt) node[{small}, text=white] {{{call}}};"
         );
     }
     out
@@ -105,7 +112,7 @@ pub(super) fn graph(graph: &Graph, room: Point) -> Option<String> {
         return None;
     }
     let mut out = opening(scale, layout.size);
-    out.extend(layout.routes.iter().map(|route| line(route, graph.vertices[route.from].deleted)));
+    out.extend(layout.routes.iter().map(|route| line(route, &graph.vertices[route.from])));
     for (argument, point) in layout.routes.iter().filter_map(|route| route.argument) {
         let (at, small) = (place(point), font(SMALL * scale));
         _ = writeln!(

@@ -6,7 +6,7 @@ use crate::calculator::calculate;
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Calculation, read_calculation};
 use crate::tasks::substitutions;
-use crate::term::markup::{markup, quote};
+use crate::term::markup::{markup, math};
 use crate::trace::Block;
 use crate::tutor::{self, Event};
 
@@ -39,7 +39,10 @@ pub(crate) fn eval(state: &mut State, arguments: &str) -> Outcome {
         &state.names_for(arguments),
     )?;
     note_shown(state, &calculation);
+    let mut working = calculate(calculation, state.cancel())?.0;
     // A slide does not show the line that was typed.
-    let question = state.every_step.then(|| Block::Text(markup!("{}:", quote(arguments))));
-    Ok(Reply::of(question).and(calculate(calculation, state.cancel())?.0))
+    if let Some(Block::Text(result)) = working.last_mut().filter(|_| state.every_step) {
+        *result = markup!("{}: {result}", math(arguments.replace("->", "↦").replace("<=", "≤")));
+    }
+    Ok(Reply::of(working))
 }

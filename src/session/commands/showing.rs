@@ -98,8 +98,9 @@ pub(crate) fn why(state: &mut State, _: &str) -> Outcome {
     let instance = frame.instance.as_ref().map(|instance| markup!("Here: {instance}"));
     let departures = run.task.departures();
     let departures = (!departures.is_empty())
-        .then(|| markup::faint(markup!("About the source: {}", departures.join(" "))));
-    let lines =
-        instance.into_iter().chain((frame.step > 0).then(|| frame.text.clone())).chain(departures);
-    Ok(Reply::of([Block::Code(frame.code.clone(), frame.line)]).and(lines.map(Block::Text)))
+        .then(|| Block::Tip(markup!("About the source: {}", departures.join(" "))));
+    let lines = instance.into_iter().chain((frame.step > 0).then(|| frame.text.clone()));
+    Ok(Reply::of([Block::Code(frame.code.clone(), frame.line)])
+        .and(lines.map(Block::Text))
+        .and(departures))
 }
