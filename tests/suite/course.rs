@@ -216,3 +216,26 @@ fn the_dag_is_drawn_with_its_sharing() {
     has(&reply(&[&slides[..], &["show dag"]].concat()), "2:x ⇢6");
     assert!(!reply(&[&slides[..], &["show dag explicit"]].concat()).contains(":x"));
 }
+
+#[test]
+fn algorithm_b_speaks_only_of_what_a_class_holds() {
+    let steps = frames(&read("f(x, a) = f(b, a)"), &by("pw-b"));
+    let bound: Vec<String> =
+        steps.iter().map(Frame::text).filter(|text| text.contains("bound")).collect();
+    assert_eq!(
+        bound,
+        ["The class is homogeneous, so 2 (x) is bound to 5 (b). Then it is deleted."]
+    );
+}
+
+#[test]
+fn why_names_each_departure_from_the_source() {
+    for (algorithm, departure) in [
+        ("pw", "pointer(t) ≠ t"),
+        ("quadratic", "Union comes after"),
+        ("descent", "applies σ only"),
+    ] {
+        let said = reply(&[RUNNING, &format!("use {algorithm}"), "why"]);
+        has(&said.replace('\n', " "), departure);
+    }
+}

@@ -255,8 +255,10 @@ fn a_distance_can_be_stepped() {
     has(&reply(&["vars x", "distance --strings axc abd", "step 5"]), "D[2, 2] = 0");
     has(
         &reply(&["distance f(x, a), f(g(b), c)", "run"]),
-        "Distance: 1 Substitution: {x ↦ g(b)} replace a at 3 by c",
+        "Distance: 1 Substitution: {x ↦ g(b)} replace a at node 2 by c",
     );
+    // The table counts in post-order. Without it, a is the third symbol as written.
+    has(&mgu(&["distance", "f(x, a)", "f(b, c)"]).out, "replace a at symbol 3 by c");
 }
 
 fn search(args: &[&str], file: &str) -> (Vec<(u64, u64)>, Ran) {

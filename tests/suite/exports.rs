@@ -69,24 +69,15 @@ fn every_sign_in_the_lessons_has_a_spelling_in_tex_and_in_ascii() {
 }
 
 #[test]
-fn nodes_keep_their_places_and_marks_need_no_colour() {
+fn marks_need_no_colour() {
     let picture = |format: &str, step: &str| {
         mgu(&["trace", "-a", "pw", "--format", format, "--step", step, DAG]).out
     };
-    let places = |svg: &str| {
-        svg.split("<rect x=")
-            .skip(1)
-            .map(|rect| rect.split(" rx").next().unwrap().to_string())
-            .collect::<Vec<_>>()
-    };
-    let (first, later) = (picture("svg", "0"), picture("svg", "12"));
-    assert!(places(&first).len() == 10 && places(&first) == places(&later));
-    let arcs: std::collections::BTreeSet<&str> =
-        first.lines().filter(|line| line.contains("class=\"arc\"")).collect();
-    assert_eq!(arcs.len(), 10);
-    for part in ["class=\"strike\"", "stroke-dasharray=\"7 4\"", "stroke-dasharray=\"0.1 5\""] {
-        has(&later, part);
+    let later = picture("svg", "12");
+    for dashes in ["3 3", "7 4", "0.1 5"] {
+        has(&later, &format!("stroke-dasharray=\"{dashes}\""));
     }
+    has(&later, "<text class=\"call\"");
     assert_eq!(picture("dot", "0").matches("n1 -> n2;").count(), 2);
     has(&picture("dot", "12"), "<S>");
 }
@@ -99,7 +90,7 @@ fn a_long_run_asks_for_a_range() {
     has(&ran.err, "--steps 0..50");
     let part =
         mgu(&["trace", "-a", "dag", "--format", "markdown", "--steps", "700..702", &problem]);
-    assert_eq!((part.code, part.out.matches("### Step 70").count()), (0, 3));
+    assert_eq!((part.code, part.out.matches("Step 70").count()), (0, 3));
 }
 
 #[test]
@@ -171,11 +162,71 @@ fn every_handout_compiles_and_stays_on_the_page() {
 
 #[test]
 #[ignore = "needs pdflatex"]
-fn all_slides_compile_and_stay_on_the_page() {
+fn all_slides_compile_and_stay_on_the_page_at_a_size_that_can_be_read() {
     let folder = tempfile::tempdir().unwrap();
-    export_all(folder.path(), "beamer", "tex")
-        .iter()
-        .for_each(|file| pdflatex(folder.path(), file));
+    for file in export_all(folder.path(), "beamer", "tex") {
+        pdflatex(folder.path(), &file);
+        // A subscript of the smallest table is 6 pt.
+        assert!(smallest_type(folder.path(), &file) >= 5.9, "{file}");
+    }
+}
+
+/// In points, in the PDF that a file has been compiled to.
+fn smallest_type(folder: &Path, file: &str) -> f64 {
+    let arguments = ["-xml", "-zoom", "3", "-stdout", "-i", &file.replace(".tex", ".pdf")];
+    let xml = capture(Command::new("pdftohtml").current_dir(folder).args(arguments), b"").out;
+    let sizes =
+        xml.split(" size=\"").skip(1).map(|rest| rest.split('"').next().unwrap().parse::<f64>());
+    sizes.map(|size| size.unwrap() / 3.0).reduce(f64::min).unwrap()
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn twelve_long_equations_compile() {
+    let folder = tempfile::tempdir().unwrap();
+    let side = |name: &str| {
+        format!("f({})", (0..59).map(|at| format!("{name}{at}")).collect::<Vec<_>>().join(", "))
+    };
+    let problem = (0..12)
+        .map(|at| format!("{} = {}", side(&format!("x{at}")), side("a")))
+        .collect::<Vec<_>>()
+        .join(", ");
+    for (algorithm, format) in
+        [("U", "latex"), ("U", "beamer"), ("huet", "latex"), ("huet", "beamer")]
+    {
+        let arguments = [
+            "trace", "-a", algorithm, "--steps", "0..2", "--format", format, "-o", "long.tex",
+            "--force", &problem,
+        ];
+        assert_eq!(mgu_in(folder.path(), &arguments, "").code, 0);
+        pdflatex(folder.path(), "long.tex");
+    }
+}
+
+#[test]
+fn tex_sets_what_it_can_and_markdown_makes_no_link() {
+    let tex = piped(&["replay", "-", "--format", "latex"], "# ą « § Œ\nf(x'') = f(a)\n").out;
+    assert!(!tex.contains("U+"), "{tex}");
+    let markdown = mgu(&[
+        "trace",
+        "--format",
+        "markdown",
+        "x = f('www.example.org', 'https://example.org', 'a@example.org')",
+    ])
+    .out;
+    for link in ["www.example", "https://", "a@example"] {
+        assert!(!markdown.contains(link), "{markdown}");
+    }
+}
+
+#[test]
+fn a_class_sees_bullets_and_no_expectation() {
+    let session = "# Two ways:\n# - a clash\n# - a cycle\nx = a\nrun\nexpect {x -> a}\n";
+    let html = piped(&["replay", "-", "--format", "html"], session).out;
+    has(&html, "<li>a clash</li>");
+    for shown in [html, piped(&["replay", "-"], session).out] {
+        assert!(!shown.contains("xpect"), "{shown}");
+    }
 }
 
 #[test]

@@ -15,6 +15,7 @@ mod marking;
 mod modulo;
 mod pasted;
 mod peers;
+mod pictures;
 mod practice;
 mod predicting;
 mod procedures;

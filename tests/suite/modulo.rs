@@ -237,3 +237,19 @@ fn a_verdict_alone_agrees_with_the_full_answer() {
         "solved\n"
     );
 }
+
+#[test]
+fn the_basis_shows_what_it_drops_and_an_answer_says_what_it_renames() {
+    // Stickel's example: 2x + y + a = 2b + z has seven minimal solutions.
+    let mut settings = mgu::Settings::default();
+    settings.declare("f", mgu::Theory::Ac);
+    let steps =
+        frames(&mgu::Problem::read("f(x,x,y,a) = f(b,b,z)", &settings).unwrap(), &by("modulo"));
+    has(&steps[3].text(), "7 minimal solutions, of which 2 cannot be used");
+    let dropped = steps[3].panels().iter().find(|panel| panel.title() == "Dropped").unwrap();
+    assert_eq!(
+        dropped.rows(),
+        [["y: 1, a: 1, b: 1", "a cannot equal b"], ["a: 2, b: 1", "a is no sum"]]
+    );
+    has(&steps[7].text(), "y for _2, _1 for _4");
+}

@@ -58,7 +58,7 @@ fn a_replay_waits_for_a_key_at_each_step() {
     let folder = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::open(folder.path(), &["replay", "intro"]);
     assert!(!terminal.shows("any key").contains("Step 1"));
-    terminal.send(" ").until("step 1", |screen| {
+    terminal.send("  ").until("step 1", |screen| {
         screen.contents().contains("Step 1 of 4") && screen.contents().contains("any key")
     });
     assert!(terminal.send("q").child.wait().unwrap().success());
@@ -221,4 +221,44 @@ fn work_on_a_sheet_survives_a_kill_and_a_stray_command() {
     let kept = ["grade", "--format", "json", "sheet", "mgu/sheets"];
     let rows = mgu_in(folder.path(), &kept, "").json();
     assert_eq!((rows.len(), &rows[0]["marks"]), (1, &serde_json::json!([1.0, 1.0, 0.0])));
+}
+
+#[test]
+fn the_presenter_keeps_its_columns_and_the_rows_that_a_sentence_names() {
+    let folder = tempfile::tempdir().unwrap();
+    let problem = "A(B(v), C(u, v)) = A(B(w), C(w, D(x, y)))";
+    let mut terminal = Terminal::open(folder.path(), &["present", "--start", "10", problem]);
+    let heading =
+        |screen: &str| screen.lines().find(|line| line.contains("┌ Nodes")).map(String::from);
+    let first = heading(&terminal.shows(" 0/38"));
+    for step in 1..38 {
+        let screen = terminal.send(" ").shows(&format!(" {step}/38"));
+        assert!(first.is_some() && heading(&screen) == first, "{screen}");
+        let sentence = screen.lines().skip(2).take(3).collect::<Vec<_>>().join(" ");
+        for node in (1..=12).filter(|node| sentence.contains(&format!(" {node} ("))) {
+            assert!(
+                [' ', '▸'].iter().any(|sign| screen.contains(&format!("\n│{sign}{node} "))),
+                "{screen}"
+            );
+        }
+    }
+    let screen = terminal.send("7\rd").shows("↑n: node n again");
+    assert!(
+        screen.contains("Finish stack") && screen.contains("▸   while the pushdown"),
+        "{screen}"
+    );
+}
+
+#[test]
+fn replay_goes_back() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("s.mgu"), "f(x, a) = f(b, y)\nrun\n").unwrap();
+    let mut terminal = Terminal::open(folder.path(), &["replay", "s.mgu"]);
+    terminal.resize(80, 100);
+    for step in 0..3 {
+        terminal.shows(&format!("Step {step} of 4"));
+        terminal.ends("[any key: on, ←: back, a: all the rest, q: stop]");
+        terminal.send(if step < 2 { " " } else { "\u{1b}[D" });
+    }
+    terminal.until("step 1 again", |screen| screen.contents().matches("Step 1 of 4").count() == 2);
 }

@@ -1,0 +1,146 @@
+//! The geometry of the pictures, read back from their SVG.
+
+use crate::support::random::Rng;
+use crate::support::*;
+
+type Point = [f64; 2];
+
+/// Left, top, right and bottom.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Area([f64; 4]);
+
+impl Area {
+    fn around([x, y]: Point, radius: f64) -> Area {
+        Area([x - radius, y - radius, x + radius, y + radius])
+    }
+
+    /// They share more than their borders.
+    fn overlaps(self, other: Area) -> bool {
+        let (a, b) = (self.0, other.0);
+        a[2].min(b[2]) - a[0].max(b[0]) > 1.0 && a[3].min(b[3]) - a[1].max(b[1]) > 1.0
+    }
+
+    fn holds(self, point: Point) -> bool {
+        self.0[0] + 1.0 < point[0]
+            && point[0] < self.0[2] - 1.0
+            && self.0[1] + 1.0 < point[1]
+            && point[1] < self.0[3] - 1.0
+    }
+}
+
+#[derive(Default)]
+struct Picture {
+    nodes: Vec<Area>,
+    /// The discs with an argument's number or a call's.
+    discs: Vec<Area>,
+    /// Points along every line.
+    lines: Vec<Point>,
+    /// The middle of every arrowhead.
+    heads: Vec<Point>,
+}
+
+fn attribute(tag: &str, name: &str) -> f64 {
+    tag.split(&format!(" {name}=\"")).nth(1).unwrap().split('"').next().unwrap().parse().unwrap()
+}
+
+fn points(tag: &str) -> Vec<Point> {
+    let path = tag.split('"').nth(1).unwrap().split([' ', 'M', 'C', 'L', 'Z']);
+    let numbers: Vec<f64> = path.filter_map(|number| number.parse().ok()).collect();
+    numbers.chunks(2).map(|pair| [pair[0], pair[1]]).collect()
+}
+
+fn bezier(control: &[Point], t: f64) -> Point {
+    let weights =
+        [(1.0 - t).powi(3), 3.0 * t * (1.0 - t).powi(2), 3.0 * t * t * (1.0 - t), t.powi(3)];
+    [0, 1].map(|axis| control.iter().zip(weights).map(|(point, weight)| point[axis] * weight).sum())
+}
+
+fn picture(svg: &str) -> Picture {
+    let mut picture = Picture::default();
+    for tag in svg.split('<') {
+        if tag.starts_with("rect x=") {
+            let [x, y, width, height] =
+                ["x", "y", "width", "height"].map(|name| attribute(tag, name));
+            picture.nodes.push(Area([x, y, x + width, y + height]));
+        } else if tag.starts_with("circle") {
+            let middle = [attribute(tag, "cx"), attribute(tag, "cy")];
+            picture.discs.push(Area::around(middle, 0.75 * attribute(tag, "r")));
+        } else if tag.starts_with("path d=") && tag.contains("Z\"") {
+            picture
+                .heads
+                .push([0, 1].map(|axis| points(tag).iter().map(|point| point[axis] / 3.0).sum()));
+        } else if tag.starts_with("path d=") {
+            for control in points(tag).windows(4).step_by(3) {
+                picture.lines.extend((0..=40).map(|t| bezier(control, f64::from(t) / 40.0)));
+            }
+        }
+    }
+    picture
+}
+
+fn overlapping(areas: &[Area]) -> bool {
+    areas.iter().enumerate().any(|(at, area)| areas[..at].iter().any(|other| area.overlaps(*other)))
+}
+
+/// The pictures of a run's steps, each checked.
+#[track_caller]
+fn checked(arguments: &[&str]) -> Vec<Picture> {
+    let html = mgu(&[&["trace", "--format", "html"], arguments].concat()).out;
+    let svgs = html.split("<svg ").skip(1).map(|rest| rest.split("</svg>").next().unwrap());
+    let pictures: Vec<Picture> = svgs.map(picture).collect();
+    for (step, Picture { nodes, discs, lines, heads }) in pictures.iter().enumerate() {
+        let covers = |areas: &[Area], points: &[Point]| {
+            points.iter().any(|&point| areas.iter().any(|area| area.holds(point)))
+        };
+        assert!(!covers(nodes, lines), "a line runs through a node: step {step} of {arguments:?}");
+        assert!(
+            !covers(nodes, heads) && !covers(discs, heads),
+            "an arrowhead is covered: step {step} of {arguments:?}"
+        );
+        assert!(
+            !overlapping(nodes) && !overlapping(discs),
+            "labels overlap: step {step} of {arguments:?}"
+        );
+    }
+    pictures
+}
+
+#[test]
+fn nothing_in_a_dag_covers_anything_and_its_nodes_stay_put() {
+    let (mut rng, mut heads) = (Rng::new(14), 0);
+    let seeded = (0..40).map(|_| oracle::written(&rng.system(), "="));
+    let known = ["f(x,g(a),g(z)) = f(g(y),g(y),x)".into(), doubling(3)];
+    for problem in known.into_iter().chain(seeded) {
+        for algorithm in ["huet", "pw", "pw-b"] {
+            let pictures = checked(&["-a", algorithm, &problem]);
+            assert!(
+                pictures.iter().all(|one| one.nodes == pictures[0].nodes),
+                "{algorithm}: {problem}"
+            );
+            heads += pictures.iter().map(|one| one.heads.len()).sum::<usize>();
+        }
+    }
+    assert!(heads > 10_000, "{heads}");
+}
+
+#[test]
+fn a_search_is_drawn_as_its_tree() {
+    for (law, problem, branches) in
+        [("--comm", "f(f(x,a),f(y,b)) = f(f(b,z),f(a,u))", 2), ("--ac", "f(x,y) = f(u,v)", 7)]
+    {
+        let last = checked(&[law, "f", problem]).pop().unwrap();
+        assert!(
+            last.nodes.len() > branches && last.heads.len() == last.nodes.len() - 1,
+            "{problem}"
+        );
+    }
+}
+
+#[test]
+fn following_the_pointers_makes_two_towers_of_doubling() {
+    let arguments = ["trace", "-a", "dag", "--step", "15", "--view", "merged", "--format", "svg"];
+    let nodes = picture(&mgu(&[&arguments[..], &[&doubling(2)]].concat()).out).nodes;
+    // The two roots, then two f's at each of two levels, then x0 and y0.
+    let level = |node: &Area| nodes.iter().filter(|other| other.0[1] == node.0[1]).count();
+    assert_eq!(nodes.iter().map(level).collect::<Vec<_>>(), [2; 8]);
+}
