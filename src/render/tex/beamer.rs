@@ -130,7 +130,7 @@ fn pictured(frame: &Frame, others: &[&Panel]) -> Option<String> {
     let narrow =
         |rows: usize| arranged(others, rows, SMALLEST, SIDE + 14.0).filter(|_| !others.is_empty());
     let [across, down] = Layout::of(graph).size;
-    if down / across < (STATE - BELOW) / (WIDTH - SIDE / 2.0) {
+    if down / across < (STATE - BELOW) / (WIDTH - SIDE) {
         let picture = area(WIDTH, STATE - BELOW, &tikz::graph(graph, [WIDTH, STATE - BELOW])?);
         let parts = [narrow(3).unwrap_or_default(), format!("\\mgutext{{{}}}", key_lines(graph))];
         let below = parts.map(|part| area(WIDTH / 2.0 - 2.0, BELOW, &part)).join("\\hfill");
