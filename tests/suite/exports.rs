@@ -188,7 +188,7 @@ fn twelve_long_equations_compile() {
         format!("f({})", (0..59).map(|at| format!("{name}{at}")).collect::<Vec<_>>().join(", "))
     };
     let problem = (0..12)
-        .map(|at| format!("{} = {}", side(&format!("x{at}")), side("a")))
+        .map(|at| format!("{} = {}", side(&format!("x{at}_")), side("a")))
         .collect::<Vec<_>>()
         .join(", ");
     for (algorithm, format) in
