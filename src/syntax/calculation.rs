@@ -11,7 +11,8 @@ use crate::term::markup::{Markup, markup, quote};
 use crate::term::{Store, Term};
 
 /// A bracket can open a term or a product, and pest tries both, which is quadratic in the nesting.
-const DEEPEST_BRACKET: usize = 1000;
+const DEEPEST_BRACKET: usize =
+    if super::grammar::DEEPEST < 1000 { super::grammar::DEEPEST } else { 1000 };
 const DEEPEST_CALL: usize = 50;
 
 pub(crate) enum Shape {
@@ -173,7 +174,10 @@ fn with_compositions(
             return Err(Error::at(
                 text,
                 at..at,
-                "the calculator nests brackets up to a limit of 1,000",
+                markup!(
+                    "the calculator nests brackets up to a limit of {}",
+                    crate::term::markup::number(DEEPEST_BRACKET as u64)
+                ),
             ));
         }
     }

@@ -24,8 +24,10 @@ mod generated {
 
 pub(super) type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 
-pub(super) const DEEPEST: usize = 100_000;
-pub(crate) const LONGEST_TEXT: usize = 32 << 20;
+/// A browser has a small stack that cannot be grown, and a phone has little memory.
+const IN_BROWSER: bool = cfg!(target_family = "wasm");
+pub(super) const DEEPEST: usize = if IN_BROWSER { 200 } else { 100_000 };
+pub(crate) const LONGEST_TEXT: usize = if IN_BROWSER { 1 << 20 } else { 32 << 20 };
 
 /// Stack that pest takes for one level of brackets, with room to spare.
 const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 12 << 10 } else { 2 << 10 };
@@ -35,7 +37,10 @@ const BYTES_PER_PAIR: usize = 80;
 const BYTES_PER_SYMBOL: usize = 40;
 
 pub(crate) fn too_long() -> Error {
-    Error::new("this text is longer than the limit of 32 MiB for one problem")
+    Error::new(markup!(
+        "this text is longer than the limit of {} MiB for one problem",
+        LONGEST_TEXT >> 20
+    ))
 }
 
 /// Running out of memory ends a process without a word, so a large text asks for its share first.
@@ -121,8 +126,17 @@ pub(super) fn within_limits<T>(
     parse: impl FnOnce() -> T,
 ) -> Result<T, Error> {
     let levels = if text.len() < 200 { text.len() } else { nesting(density, text)? };
-    let stack = (256 << 10) + levels * STACK_PER_LEVEL;
-    Ok(stacker::maybe_grow(stack, stack, parse))
+    Ok(with_stack((256 << 10) + levels * STACK_PER_LEVEL, parse))
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn with_stack<T>(bytes: usize, parse: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(bytes, bytes, parse)
+}
+
+#[cfg(target_family = "wasm")]
+fn with_stack<T>(_: usize, parse: impl FnOnce() -> T) -> T {
+    parse()
 }
 
 /// Parses a cleaned text. On a syntax error it gives the place where pest gave up.

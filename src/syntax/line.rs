@@ -184,3 +184,8 @@ pub(crate) fn choose<T: Copy + PartialEq>(
 pub(crate) fn composed(text: &str) -> String {
     unicode_normalization::UnicodeNormalization::nfc(text).collect()
 }
+
+/// A user's number as a place or a count. One that is too large for this machine stays too large.
+pub(crate) fn capped(number: u64) -> usize {
+    usize::try_from(number).unwrap_or(usize::MAX)
+}

@@ -204,6 +204,9 @@ pub(crate) trait Choices {
     /// How to type a step.
     fn instruction(&self) -> Markup;
 
+    /// Each rule's name, and the word by which `apply` knows it.
+    fn rule_names(&self) -> Vec<[&'static str; 2]>;
+
     /// The steps that can be taken, unless the run is over.
     fn legal(&self, step: u64) -> Result<Option<Panel>, Error>;
 

@@ -56,7 +56,7 @@ pub(crate) fn use_algorithm(state: &mut State, arguments: &str) -> Outcome {
         [] => return Ok(list(state)),
         [name] => (name, None),
         [name, "--start" | "start", node] | [name, node] => {
-            (name, Some(line::number(node, "a node's number")? as usize))
+            (name, Some(line::capped(line::number(node, "a node's number")?)))
         }
         _ => {
             return Err(Error::new("write `use ALGORITHM`, or `use paterson-wegman --start NODE`"));
@@ -84,7 +84,7 @@ fn list(state: &State) -> Reply {
 
 /// `start N`: for the current problem if there is one, else for the next.
 pub(crate) fn start_at(state: &mut State, arguments: &str) -> Outcome {
-    let node = line::number(arguments, "a node's number")? as usize;
+    let node = line::capped(line::number(arguments, "a node's number")?);
     let algorithm = Algorithm::with_start_node();
     let Ok(equations) = state.equations() else {
         state.preferences.options.start = Some(node);

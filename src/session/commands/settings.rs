@@ -176,7 +176,7 @@ pub(crate) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Resul
             "An algorithm that is exponential by nature stops after a few seconds' work.".into()
         }
         Some(0) => "Steps and work have no bound.".into(),
-        Some(steps) => markup!("A run stops after {}.", markup::count(steps as usize, "step")),
+        Some(steps) => markup!("A run stops after {}.", markup::count(line::capped(steps), "step")),
     };
     Ok((sentence, arguments.into()))
 }
@@ -184,7 +184,7 @@ pub(crate) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Resul
 pub(crate) fn max_solutions(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let bound = &mut preferences.options.max_solutions;
     if !arguments.is_empty() {
-        *bound = line::number(arguments, "a number of solutions")? as usize;
+        *bound = line::capped(line::number(arguments, "a number of solutions")?);
     }
     let sentence = if *bound == 0 {
         "All solutions are listed.".into()

@@ -54,6 +54,10 @@ impl Choices for Unification {
         )
     }
 
+    fn rule_names(&self) -> Vec<[&'static str; 2]> {
+        self.rules().rules.iter().map(|rule| [rule.name, rule.keywords[0]]).collect()
+    }
+
     fn legal(&self, step: u64) -> Result<Option<Panel>, Error> {
         let mut position = Position::at(self, step)?;
         if position.system.is_final() {
@@ -152,7 +156,8 @@ impl Position {
         let (rule, number) = named_rule(arguments, self.system.rules)?;
         let mut places = 0..self.system.len();
         if let Some(number) = number {
-            let index = (number as usize).checked_sub(1).filter(|&index| index < self.system.len());
+            let index =
+                line::capped(number).checked_sub(1).filter(|&index| index < self.system.len());
             let missing = || {
                 Error::new(markup!(
                     "there is no equation {number}: P has {}",
