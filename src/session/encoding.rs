@@ -39,6 +39,23 @@ pub(crate) fn evident(start: &[u8]) -> Result<Option<&'static Encoding>, Error> 
     }
 }
 
+/// The text of a whole file, with `\n` for each line ending, and what the user should hear about it.
+pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Vec<String>), Error> {
+    let (mut text, mut warnings) = (String::new(), Vec::new());
+    match evident(bytes)? {
+        Some(wide) if wide != UTF_8 => text = wide.decode(bytes).0.into_owned(),
+        known => {
+            let mut decoding = known.map(Decoding::known).unwrap_or_default();
+            for (line, number) in bytes.split_inclusive(|&byte| byte == b'\n').zip(1..) {
+                let (line, warning) = decoding.line(line.into(), number, bytes, "save it as UTF-8");
+                text += &line;
+                warnings.extend(warning);
+            }
+        }
+    }
+    Ok((text.replace("\r\n", "\n").replace('\r', "\n").replace('\u{FEFF}', ""), warnings))
+}
+
 /// Whether more of the text is UTF-8 than is not. A code page makes a valid sequence of two bytes
 /// now and then by chance, and seldom a longer one.
 fn is_mostly_utf8(sample: &[u8]) -> bool {
@@ -78,12 +95,13 @@ impl Decoding {
     }
 
     /// The text of line `number`, and what the user should hear about it. The bytes `ahead` of it
-    /// help to tell the encoding.
+    /// help to tell the encoding, and the `remedy` is what to do about a wrong guess.
     pub fn line(
         &mut self,
         bytes: Vec<u8>,
         number: usize,
         ahead: &[u8],
+        remedy: &str,
     ) -> (String, Option<String>) {
         let mut warning = None;
         if self.encoding.is_none() && !bytes.is_ascii() {
@@ -92,7 +110,7 @@ impl Decoding {
             (self.encoding, self.guessed) = (Some(encoding), true);
             if encoding != UTF_8 {
                 warning = Some(format!(
-                    "it is not UTF-8, and is read as {}. If that is wrong, `--encoding NAME` says how to read it",
+                    "it is not UTF-8, and is read as {}. If that is wrong, {remedy}",
                     encoding.name()
                 ));
             }

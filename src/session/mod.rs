@@ -2,11 +2,14 @@
 //! prompt, a pipe, a replay, the presenter and the grader all drive it.
 
 mod commands;
+#[cfg(feature = "page")]
+pub(crate) mod encoding;
 pub(crate) mod export;
 mod grading;
 mod in_exercise;
 mod interpreter;
 mod line;
+mod offers;
 mod reply;
 mod script;
 mod shown;
@@ -18,7 +21,7 @@ pub(crate) use commands::lessons;
 use crate::syntax::Error;
 use line::Line;
 use state::{Run, State};
-use version::{Header, Version};
+use version::Version;
 
 pub(crate) use commands::comparing::{Growth, side_by_side};
 pub(crate) use commands::help::WELCOME;
@@ -26,8 +29,11 @@ pub(crate) use commands::moving::LONGEST_SHOWN;
 pub(crate) use commands::{completions, is_command};
 pub(crate) use grading::{Assignment, Grade};
 pub(crate) use interpreter::Interpreter;
+pub(crate) use offers::{Offers, is_of_saved_work};
 pub use reply::{Reply, Request};
 pub(crate) use script::Script;
 pub(crate) use shown::{ShownRun, Transcript};
+
+pub(crate) use version::Header;
 
 pub(crate) type Outcome = Result<Reply, Error>;

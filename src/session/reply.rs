@@ -43,6 +43,12 @@ pub enum Request {
     Quit,
 }
 
+impl Request {
+    pub(crate) fn writes(&self) -> bool {
+        matches!(self, Request::Save { .. } | Request::Export { .. })
+    }
+}
+
 /// What a line gives back, for a front end to show in its own way.
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Reply {

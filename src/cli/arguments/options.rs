@@ -8,8 +8,8 @@ use clap::{Args, ColorChoice};
 use encoding_rs::Encoding;
 
 use crate::cli::Format;
-use crate::cli::files::encoding;
 use crate::session::Interpreter;
+use crate::session::encoding;
 use crate::session::export::{self, Extent, step_range};
 use crate::syntax::Error;
 use crate::tasks::{Preferences, View};

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use encoding_rs::{Decoder, Encoding, UTF_8};
 
-use super::encoding::{self, Decoding};
 use super::paths::shown;
+use crate::session::encoding::{self, Decoding};
 use crate::session::lessons;
 use crate::syntax::{self, Error, LONGEST_TEXT};
 use crate::term::markup::{Markup, markup};
@@ -141,7 +141,9 @@ impl Lines {
     }
 
     fn decode(&mut self, bytes: Vec<u8>) -> String {
-        let (text, warning) = self.decoding.line(bytes, self.lines, &self.chunk[self.used..]);
+        let remedy = "`--encoding NAME` says how to read it";
+        let (text, warning) =
+            self.decoding.line(bytes, self.lines, &self.chunk[self.used..], remedy);
         if let (Some(name), Some(warning)) = (&self.name, warning) {
             _ = writeln!(io::stderr(), "note: {name}: {warning}");
         }

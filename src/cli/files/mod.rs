@@ -1,7 +1,6 @@
 //! Reading and writing files, and the records for `--resume`.
 
 pub(super) mod class;
-pub(super) mod encoding;
 pub(super) mod input;
 pub(super) mod journal;
 pub(super) mod kept;

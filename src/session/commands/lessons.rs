@@ -36,7 +36,7 @@ pub(crate) fn named(name: &str) -> Option<&'static str> {
 }
 
 /// The comment that follows the header.
-fn title(text: &str) -> &str {
+pub(crate) fn title(text: &str) -> &str {
     text.lines().nth(1).unwrap_or_default().trim_start_matches(['#', ' '])
 }
 

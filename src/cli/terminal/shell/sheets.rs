@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Content, Shell};
 use crate::cli::files::input::Lines;
 use crate::cli::files::{kept, paths};
-use crate::session::Interpreter;
+use crate::session::{Interpreter, is_of_saved_work};
 use crate::syntax::Error;
 use crate::term::markup::{self, markup};
 use crate::trace::Block;
@@ -20,7 +20,7 @@ impl Shell<'_> {
                 .without_warnings()
                 .take(10_000)
                 .map_while(Result::ok)
-                .any(|line| line.trim() == "practice 1");
+                .any(|line| is_of_saved_work(&line));
         if !is_saved_work {
             return self.open_sheet(Lines::open(path, encoding)?, paths::shown(path));
         }
@@ -86,13 +86,9 @@ impl Shell<'_> {
     fn go_on_with(&mut self, interpreter: Interpreter) -> Result<(), Error> {
         self.interpreter = interpreter;
         self.record();
-        match self.interpreter.sheet() {
-            Some(sheet) if !self.interpreter.is_practising() => {
-                let line =
-                    sheet.next_open.map_or("marking".into(), |number| format!("practice {number}"));
-                self.perform(&line).map(|_| ())
-            }
-            _ => {
+        match self.interpreter.resumption() {
+            Some(line) => self.perform(&line).map(|_| ()),
+            None => {
                 self.show(self.interpreter.position());
                 Ok(())
             }
