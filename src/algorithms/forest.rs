@@ -81,13 +81,15 @@ impl Forest {
         cell: impl Fn(usize, usize) -> Markup,
     ) -> Panel {
         let [u, v] = at.unwrap_or([0, self.split]);
-        Grid { title, rows: self.split, columns: self.width(), focus: (u, v - self.split) }.panel(
-            |row| self.label(store, row),
-            |column| self.label(store, self.split + column),
-            |row, column| {
-                mark_if(at == Some([row, self.split + column]), cell(row, self.split + column))
-            },
-        )
+        Grid { title, rows: self.split, columns: self.width(), focus: (u, v - self.split) }
+            .panel(
+                |row| self.label(store, row),
+                |column| self.label(store, self.split + column),
+                |row, column| {
+                    mark_if(at == Some([row, self.split + column]), cell(row, self.split + column))
+                },
+            )
+            .about(|row| vec![row + 1])
     }
 
     /// Adds the two terms and their trees to a frame, pointing at a node of each.

@@ -22,5 +22,6 @@ pub(crate) use terminal::paint::{Screen, visible_width};
 pub(crate) use terminal::stage::Staging;
 use tex::beamer::beamer;
 use tex::latex::latex;
+pub(crate) use web::app;
 pub(crate) use web::html::article;
 use web::html::html;

@@ -13,6 +13,8 @@ pub(crate) struct Row {
     /// Its place in the whole table.
     pub index: usize,
     pub cells: Vec<Markup>,
+    /// The numbers of the picture's nodes that it is about.
+    pub nodes: Vec<usize>,
 }
 
 /// A table. A long one holds only the rows around the step's change.
@@ -34,6 +36,8 @@ pub struct Panel {
     pub(crate) is_drawn: bool,
     /// For each column, the width that it needs at other steps of the run.
     pub(crate) least_widths: Vec<usize>,
+    /// So many of its rows are the equations from which a user may choose.
+    pub(crate) choices: usize,
 }
 
 impl Panel {
@@ -64,7 +68,7 @@ impl Panel {
             focus.iter().copied().filter(|&row| row < total).take(MOST_ROWS).collect();
         let rows = nearest(total, &focus, MOST_ROWS)
             .into_iter()
-            .map(|index| Row { index, cells: cells(index) })
+            .map(|index| Row { index, cells: cells(index), nodes: Vec::new() })
             .collect();
         let columns = columns.iter().map(markup::text).collect();
         Panel {
@@ -78,18 +82,30 @@ impl Panel {
             inline: false,
             is_drawn: false,
             least_widths: Vec::new(),
+            choices: 0,
         }
     }
 
     /// A table that shows all its rows.
     pub(crate) fn whole(title: &str, columns: &[&str], rows: Vec<Vec<Markup>>) -> Panel {
-        let rows: Vec<Row> =
-            rows.into_iter().enumerate().map(|(index, cells)| Row { index, cells }).collect();
+        let rows: Vec<Row> = rows
+            .into_iter()
+            .enumerate()
+            .map(|(index, cells)| Row { index, cells, nodes: Vec::new() })
+            .collect();
         Panel { total: rows.len(), rows, ..Panel::table(title, columns, 0, &[], |_| Vec::new()) }
     }
 
     pub(crate) fn line(title: &str, text: Markup) -> Panel {
         Panel { inline: true, ..Panel::whole(title, &[title], vec![vec![text]]) }
+    }
+
+    /// Tells each row, by its index, which nodes it is about.
+    pub(crate) fn about(mut self, nodes: impl Fn(usize) -> Vec<usize>) -> Panel {
+        for row in &mut self.rows {
+            row.nodes = nodes(row.index);
+        }
+        self
     }
 
     pub(crate) fn drawn(self) -> Panel {
@@ -117,7 +133,11 @@ impl Panel {
             rows: rows
                 .iter()
                 .zip(0..)
-                .map(|(row, index)| Row { index, cells: row.cells.clone() })
+                .map(|(row, index)| Row {
+                    nodes: row.nodes.clone(),
+                    index,
+                    cells: row.cells.clone(),
+                })
                 .collect(),
             total: rows.len() + self.total - self.rows.len(),
             ..self.clone()

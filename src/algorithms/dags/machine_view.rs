@@ -37,7 +37,7 @@ pub(super) fn frame(machine: &Machine, event: Event, guess: Option<&Guess>) -> F
         focus.iter().chain(changed.iter().take(20)).map(|&node| node as usize).collect();
     let mut frame = Frame { graph, quiz, ..Frame::new(rule, text) }
         .at(machine.procedure.code, line)
-        .with(nodes(machine, &rows, active, &changed).drawn())
+        .with(nodes(machine, &rows, active, &changed).about(|row| vec![row + 1]).drawn())
         .with(calls(machine));
     if matches!(event, Event::Unified) && !machine.procedure.collapses {
         frame.panels.splice(1.., reading(machine));

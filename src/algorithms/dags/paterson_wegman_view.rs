@@ -57,7 +57,7 @@ pub(super) fn frame(state: &State, event: Event, guess: Option<&Guess>) -> Frame
     }
     Frame { graph, quiz, ..Frame::new(rule, text) }
         .at(CODE, line)
-        .with(nodes(state, event, &active, &joined).drawn())
+        .with(nodes(state, event, &active, &joined).about(|row| vec![row + 1]).drawn())
         .with(stack(state, event))
         .with(bindings(state, event))
 }

@@ -249,4 +249,5 @@ fn classes(relation: &Partition, active: &[Node], father: Option<Node>, by_roots
                 .collect()
         },
     )
+    .about(|row| relation.members(classes[row]).take(40).map(|node| node as usize + 1).collect())
 }

@@ -160,6 +160,7 @@ impl Tree {
                 ]
             },
         )
+        .about(|row| vec![order[row]])
         .cropped(SHOWN)
         .drawn()
     }

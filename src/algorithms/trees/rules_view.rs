@@ -101,7 +101,8 @@ fn with_state(frame: Frame, store: &Store, system: &System, change: Option<&Chan
             let empty = || if row == 0 { math("∅") } else { Markup::default() };
             vec![number, p.unwrap_or_else(empty), s.unwrap_or_else(empty)]
         });
-    let frame = Frame { formula: Some(system.show(store)), ..frame }.with(table);
+    let frame = Frame { formula: Some(system.show(store)), ..frame }
+        .with(Panel { choices: system.len(), ..table });
     if system.rules.measured && system.failure.is_none() {
         frame.with(measure(store, system))
     } else {

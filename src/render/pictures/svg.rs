@@ -94,8 +94,9 @@ fn node(vertex: &Vertex, spot: &Spot) -> String {
     let look = if vertex.deleted { " stroke-dasharray=\"3 3\" fill-opacity=\"0.45\"" } else { "" };
     let [number, label, caption] = spot.texts();
     let mut out = format!(
-        "<g class=\"{}\"><rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.0}\" height=\"{height}\" rx=\"8\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"{look}/>",
-        class.join(" ")
+        "<g class=\"{}\" data-node=\"{}\"><rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.0}\" height=\"{height}\" rx=\"8\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"{look}/>",
+        class.join(" "),
+        escape(&vertex.number)
     );
     out += &text("number", number, SMALL, if vertex.deleted { FAINT } else { INK }, &vertex.number);
     out += &text("label", label, LARGE, if vertex.deleted { FAINT } else { INK }, &spot.label);

@@ -17,7 +17,7 @@ const CONTROLS: &str = "<nav hidden aria-label=\"Steps\">\
     <button id=\"next\">Next</button><button id=\"last\" aria-label=\"Last step\">»</button>\
     <input id=\"slider\" type=\"range\" min=\"0\" value=\"0\" aria-label=\"Step\"><output id=\"place\"></output></nav>";
 
-fn inline(text: impl Display) -> String {
+pub(super) fn inline(text: impl Display) -> String {
     let mut out = String::new();
     for (style, piece) in markup::text(text).spans() {
         let mut part: String = match style.role {
@@ -51,7 +51,14 @@ fn paragraph(words: &Markup) -> String {
     )
 }
 
-fn table(panel: &Panel) -> String {
+fn radio(number: usize, words: &str) -> String {
+    let checked = if number == 1 { " checked" } else { "" };
+    format!(
+        "<label><input type=\"radio\" name=\"equation\" value=\"{number}\" aria-label=\"Equation {number}\"{checked}> {words}</label>"
+    )
+}
+
+fn table(panel: &Panel, can_choose: bool) -> String {
     if panel.inline {
         return format!(
             "<p class=\"line\"><b>{}:</b> {}</p>\n",
@@ -59,25 +66,39 @@ fn table(panel: &Panel) -> String {
             inline(&panel.rows[0].cells[0])
         );
     }
-    let row = |tag: &str, cells: &[Markup]| {
-        let cell = |cell: &Markup| {
-            format!(
-                "<{tag}{}>{}</{tag}>",
-                if cell.has_mark() { " class=\"changed\"" } else { "" },
-                inline(cell)
-            )
+    let cells = |tag: &str, cells: &[Markup], inner: &dyn Fn(usize, String) -> String| {
+        let cell = |(column, cell): (usize, &Markup)| {
+            let class = if cell.has_mark() { " class=\"changed\"" } else { "" };
+            format!("<{tag}{class}>{}</{tag}>", inner(column, inline(cell)))
         };
-        format!("<tr>{}</tr>\n", cells.iter().map(cell).collect::<String>())
+        cells.iter().enumerate().map(cell).collect::<String>()
     };
-    let rows: String = panel.rows_and_gaps().iter().map(|cells| row("td", cells)).collect();
+    let mut own = panel.rows.iter().peekable();
+    let row = |shown: &Vec<Markup>| {
+        let row = own.next_if(|row| row.cells == *shown);
+        let nodes: Vec<String> =
+            row.iter().flat_map(|row| &row.nodes).map(usize::to_string).collect();
+        let about = if nodes.is_empty() {
+            String::new()
+        } else {
+            format!(" data-nodes=\"{}\"", nodes.join(" "))
+        };
+        let choice = row.filter(|row| can_choose && row.index < panel.choices);
+        let inner = |column: usize, words: String| match choice.filter(|_| column == 0) {
+            Some(row) => radio(row.index + 1, &words),
+            None => words,
+        };
+        format!("<tr{about}>{}</tr>\n", cells("td", shown, &inner))
+    };
+    let rows: String = panel.rows_and_gaps().iter().map(row).collect();
     let width = |least: &usize| format!("<col style=\"width:{}ch\">", least + 3);
     let widths: String = panel.least_widths.iter().map(width).collect();
     let omitted =
         panel.omission(0).map_or(String::new(), |omitted| format!("<small>{omitted}</small>"));
     format!(
-        "<div class=\"table\"><table><caption>{}</caption>{widths}\n<thead>{}</thead><tbody>{rows}</tbody></table>{omitted}</div>\n",
+        "<div class=\"table\"><table><caption>{}</caption>{widths}\n<thead><tr>{}</tr></thead><tbody>{rows}</tbody></table>{omitted}</div>\n",
         inline(&panel.title),
-        row("th", &panel.columns)
+        cells("th", &panel.columns, &|_, words| words)
     )
 }
 
@@ -93,14 +114,15 @@ fn code(lines: &[&str], current: Option<usize>) -> String {
     format!("<ol class=\"code\">{}</ol>\n", lines.iter().enumerate().map(line).collect::<String>())
 }
 
-fn step(frame: &Frame, length: Option<u64>, id: &str) -> String {
+/// A step with an `id` links to itself.
+pub(super) fn step(frame: &Frame, length: Option<u64>, id: &str, can_choose: bool) -> String {
     // Where the picture shows a table, that table goes last, so that the picture and the stack are seen together.
     let is_last = |panel: &&Panel| {
         panel.is_drawn && frame.graph.as_ref().is_some_and(|graph| !graph.is_search)
     };
     let (last, first): (Vec<&Panel>, Vec<&Panel>) = frame.panels.iter().partition(is_last);
-    let [first, last] =
-        [first, last].map(|panels| panels.into_iter().map(table).collect::<String>());
+    let [first, last] = [first, last]
+        .map(|panels| panels.into_iter().map(|panel| table(panel, can_choose)).collect::<String>());
     let picture = frame
         .graph
         .as_ref()
@@ -111,50 +133,55 @@ fn step(frame: &Frame, length: Option<u64>, id: &str) -> String {
         .flat_map(|ending| &ending.lines)
         .map(|line| format!("<p class=\"ending\">{}</p>\n", inline(line)))
         .collect();
+    let counter = frame.counter(length);
+    let counter =
+        if id.is_empty() { escape(counter) } else { format!("<a href=\"#{id}\">{counter}</a>") };
     let (class, line) = (
         if last.is_empty() { "state" } else { "state drawn" },
         escape(frame.statement().unwrap_or_default()),
     );
     format!(
-        "<h3><a href=\"#{id}\">{}</a>: {} <span class=\"statement\">{line}</span></h3>\n<div class=\"sentence\"><p>{}</p>\n{ending}</div><div class=\"{class}\"><div class=\"tables\">{first}</div>{picture}{}<div class=\"tables more\">{last}</div></div>\n",
-        frame.counter(length),
+        "<h3>{counter}: {} <span class=\"statement\">{line}</span></h3>\n<div class=\"sentence\"><p>{}</p>\n{ending}</div><div class=\"{class}\"><div class=\"tables\">{first}</div>{picture}{}<div class=\"tables more\">{last}</div></div>\n",
         escape(frame.rule),
         inline(&frame.text),
         code(&frame.code, frame.line)
     )
 }
 
-fn block(block: &Block, id: &str) -> String {
+pub(super) fn block(block: &Block, id: &str) -> String {
     match block {
         Block::Text(words) | Block::Tip(words) | Block::Narration(words) => paragraph(words),
         Block::Problem { statement, introduction } => {
             format!("<hr><h2>{}</h2><p>{}</p>\n", inline(statement), inline(introduction))
         }
-        Block::Step(frame, length) => step(frame, *length, id),
-        Block::Table(panel) => table(panel),
+        Block::Step(frame, length) => step(frame, *length, id, false),
+        Block::Table(panel) => table(panel, false),
         Block::Code(lines, current) => code(lines, *current),
         Block::Graph(graph) => format!("<figure>{}</figure>", svg::element(graph)),
         Block::Chart(chart) => format!("<figure>{}</figure>", svg::plot_element(chart)),
     }
 }
 
-fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
+pub(super) fn problem(statement: &Markup, introduction: &Markup, class: &str) -> String {
+    format!(
+        "<div class=\"problem{class}\"><h2>{}</h2><p>{}</p></div>\n",
+        inline(statement),
+        inline(introduction)
+    )
+}
+
+pub(super) fn section(slide: &Slide, id: &str, new_problem: bool) -> String {
     // What an earlier slide has said already is left out in print.
     let again = |new: bool| if new { "" } else { " again" };
     let mut out = format!(
-        "<section id=\"{id}\"{}>\n",
+        "<section{}{}>\n",
+        if id.is_empty() { String::new() } else { format!(" id=\"{id}\"") },
         if slide.step().is_some_and(|step| step.0.step > 0) { " class=\"later\"" } else { "" }
     );
     if let Some([statement, introduction]) =
         slide.problem.as_ref().filter(|_| slide.step().is_some())
     {
-        _ = writeln!(
-            out,
-            "<div class=\"problem{}\"><h2>{}</h2><p>{}</p></div>",
-            again(new_problem),
-            inline(statement),
-            inline(introduction)
-        );
+        out += &problem(statement, introduction, again(new_problem));
     }
     if !slide.narration.is_empty() {
         let paragraphs: String = slide.narration.iter().map(paragraph).collect();

@@ -1,3 +1,4 @@
 //! A page that holds a whole session, with its own style and script.
 
+pub(crate) mod app;
 pub(super) mod html;
