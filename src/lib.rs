@@ -67,6 +67,8 @@ mod api;
 mod calculator;
 #[cfg(feature = "terminal")]
 mod cli;
+#[cfg(feature = "page")]
+mod page;
 mod render;
 mod session;
 mod syntax;
@@ -80,6 +82,9 @@ pub use api::{Frames, ProblemBuilder, Session, Steps, Witness};
 #[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub use cli::main;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub use page::Page;
 pub use session::{Reply, Request};
 pub use syntax::{Error, ErrorKind, Notation, Settings};
 pub use term::markup::{Markup, Role, Style, Tone};

@@ -13,6 +13,7 @@ mod library;
 mod manual;
 mod marking;
 mod modulo;
+mod page;
 mod pasted;
 mod peers;
 mod pictures;

@@ -122,7 +122,7 @@ fn sources(module: &str) -> Vec<std::path::PathBuf> {
 
 #[test]
 fn only_a_task_knows_what_it_is() {
-    for path in ["render", "tutor", "session", "cli"].into_iter().flat_map(sources) {
+    for path in ["render", "tutor", "session", "page", "cli"].into_iter().flat_map(sources) {
         let text = fs::read_to_string(&path).unwrap();
         for question in ["Goal::", ".goal", "== Algorithm::", "!= Algorithm::", "downcast"] {
             assert!(!text.contains(question), "{question} in {}", path.display());
@@ -143,6 +143,7 @@ fn the_layers_point_one_way() {
         "tutor",
         "session",
         "api",
+        "page",
     ];
     for (place, layer) in layers.into_iter().enumerate() {
         for path in sources(layer) {
