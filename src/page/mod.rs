@@ -58,7 +58,8 @@ enum Move {
 struct Work {
     /// As `save` writes it.
     session: String,
-    #[serde(default)]
+    /// That of the file which it began with, without the extension.
+    name: Option<String>,
     talk: Option<Bookmark>,
 }
 
@@ -84,6 +85,7 @@ pub struct Page {
     interpreter: Interpreter,
     /// The lesson or the file that is being walked through, in front of the session.
     talk: Option<Talk>,
+    name: Option<String>,
     /// The files that have been opened or saved, by name.
     files: BTreeMap<String, String>,
     /// A line that waits for a yes.
@@ -163,7 +165,8 @@ impl Page {
     /// Shows the reply to a line, and does what it asks for.
     fn follow(&mut self, line: &str, reply: Reply) -> Result<(), Error> {
         self.outcome.blocks.extend(reply.blocks);
-        let was_talking = self.talk.take().is_some();
+        let writes = reply.request.as_ref().is_some_and(Request::writes);
+        let was_talking = self.talk.take_if(|_| !writes).is_some();
         match reply.request {
             None => {}
             Some(Request::Quit) if was_talking => {}
@@ -176,9 +179,13 @@ impl Page {
             Some(Request::Save { path, .. }) => {
                 self.files.insert(path.clone(), self.interpreter.saved());
                 self.download(path, self.interpreter.saved());
+                if let Some(sheet) = self.interpreter.sheet() {
+                    self.say(markup!("It is the file to hand in, and has {} so far.", sheet.mark));
+                }
             }
             Some(Request::Export { path, flags, .. }) => {
-                let text = self.interpreter.export(&path, &flags)?;
+                let lesson = self.talk.as_ref().map(Talk::session).transpose()?;
+                let text = lesson.as_ref().unwrap_or(&self.interpreter).export(&path, &flags)?;
                 self.download(path, text);
             }
             Some(Request::Present(None)) => {

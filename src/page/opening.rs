@@ -91,6 +91,7 @@ impl Page {
             if page.interpreter.sheet().is_some() {
                 page.interpreter.recount();
             }
+            page.name = work.name;
             page.talk = work.talk.map(Talk::new).transpose()?;
             page.files.extend(
                 page.talk
@@ -126,6 +127,10 @@ impl Page {
             for warning in warnings {
                 page.say(markup!("Note: {}: {warning}.", quote(&name)));
             }
+            let stem = name.rsplit_once('.').map_or(&*name, |parts| parts.0);
+            page.name =
+                Some(stem.replace(|c: char| !c.is_alphanumeric(), "-").trim_matches('-').into())
+                    .filter(|stem: &String| !stem.is_empty());
             page.open_text(&name, text)
         });
         opened.map_err(|error| error.within(quote(&name)))

@@ -8,6 +8,7 @@ use crate::render::{Document, Slide};
 use crate::session::{Interpreter, Transcript};
 use crate::syntax::Error;
 use crate::term::markup::Markup;
+use crate::trace::Block;
 
 /// What it takes to find a slide again.
 #[derive(Clone, Deserialize, Serialize)]
@@ -35,12 +36,30 @@ impl Talk {
         Ok(talk)
     }
 
+    /// The session at the end of the talk.
+    pub fn session(&self) -> Result<Interpreter, Error> {
+        let mut interpreter = Interpreter::default();
+        interpreter.load(lines(&self.bookmark.text)).map(|()| interpreter)
+    }
+
     pub fn length(&self) -> u64 {
         self.slides.len() as u64
     }
 
     pub fn slide(&self) -> &Slide {
         &self.slides[self.bookmark.slide as usize - 1]
+    }
+
+    /// What the slide has that the one before it had not.
+    pub fn news(&self) -> Vec<Block> {
+        let Slide { narration, fresh, blocks, .. } = self.slide();
+        narration
+            .iter()
+            .filter(|_| *fresh)
+            .cloned()
+            .map(Block::Text)
+            .chain(blocks.clone())
+            .collect()
     }
 
     pub fn go(&mut self, to: Move) {

@@ -76,17 +76,17 @@ fn words(block: &Block) -> Vec<Markup> {
 fn examples() -> impl Iterator<Item = String> {
     EXAMPLES.iter().map(|(title, lines)| {
         let problem = lines.lines().find(|line| line.contains(['=', '<'])).unwrap_or(lines);
-        button(markup!("{title} {}", faint(problem)), lines)
+        app::fresh_button(markup!("{title} {}", faint(problem)), lines)
     })
 }
 
-fn menus() -> String {
+fn menus(name: &str) -> String {
     let lesson =
         |&(name, text): &(&str, &str)| button(lessons::title(text), &format!("replay {name}"));
     [
         app::menu("Lessons", lessons::ALL.iter().map(lesson)),
         app::menu("Examples", examples()),
-        button("Save", "save session.mgu"),
+        button("Save", &format!("save {name}.mgu")),
         app::menu("Export", EXPORTS.iter().map(|(label, line)| button(label, line))),
     ]
     .concat()
@@ -96,6 +96,7 @@ fn welcome() -> String {
     let opening = [
         strong("mgu shows unification one step at a time."),
         "Type a problem below, as it stands on your sheet, or click one. Enter then takes each step.".into(),
+"If you were given a file of exercises, choose it with Open.".into(),
     ];
     let beginnings = [
         ("First lesson", "replay intro"),
@@ -113,11 +114,16 @@ fn tools(offers: &Offers, is_practising: bool) -> String {
     let label = (!offers.rules.is_empty()).then(|| app::label("Click an equation, then a rule:"));
     let mut tools: Vec<String> = label.into_iter().chain(rules).collect();
     if is_practising {
-        tools.extend([button("Hint", "hint"), button("Skip", "skip")]);
+        tools.extend(offers.ends.iter().map(|word| button(word, word)));
+        tools.extend([button("Undo", "back"), button("Hint", "hint"), button("Skip", "skip")]);
     } else if offers.place.is_some() {
         tools.push(button("Practise", "practice"));
     }
-    tools.extend(offers.is_on_a_sheet.then(|| button("Marks", "marking")));
+    if offers.exercises > 0 {
+        let each = (1..=offers.exercises)
+            .map(|number| button(format_args!("Exercise {number}"), &format!("practice {number}")));
+        tools.push(app::menu("Sheet", [button("Marks", "marking")].into_iter().chain(each)));
+    }
     if offers.algorithms.len() > 1 {
         let each = offers.algorithms.iter().map(|algorithm| {
             let name = algorithm.name();
@@ -128,79 +134,114 @@ fn tools(offers: &Offers, is_practising: bool) -> String {
     tools.concat()
 }
 
-impl Page {
-    pub(super) fn view(&self, outcome: Outcome) -> View {
-        let (offers, mut stage) = (self.interpreter.offers(), self.interpreter.position());
-        let is_step = |block: &Block| matches!(block, Block::Step(..));
-        // What practice asks belongs beside the prompt.
+fn is_step(block: &Block) -> bool {
+    matches!(block, Block::Step(..))
+}
+
+/// Blocks as a screen reader is to say them. Of a rule system that includes the system.
+fn spoken<'b>(blocks: impl Iterator<Item = &'b Block>) -> String {
+    let formula = |block: &Block| {
+        if let Block::Step(frame, _) = block { frame.formula.clone() } else { None }
+    };
+    let lines = blocks.flat_map(|block| words(block).into_iter().chain(formula(block)));
+    lines.take(30).map(|line| line.plain().replace('`', "") + " ").collect()
+}
+
+/// What the page has in its three places.
+struct Parts {
+    stage: Vec<Block>,
+    reply: Vec<Block>,
+    /// What practice asks.
+    question: Vec<Block>,
+}
+
+impl Parts {
+    /// The session's position, and of the reply what that does not show.
+    fn of(mut stage: Vec<Block>, blocks: &[Block]) -> Parts {
         let question = stage.split_off(stage.iter().position(is_step).map_or(0, |at| at + 1));
         let shown: Vec<Markup> = stage.iter().chain(&question).flat_map(words).collect();
-        let mut reply = Vec::new();
-        for block in &outcome.blocks {
-            match block {
-                Block::Narration(_) | Block::Problem { .. } => {}
-                // A step that is gone from the stage may have ended an exercise.
-                Block::Step(..) => reply.extend(words(block).into_iter().skip(1).map(Block::Text)),
-                other => reply.push(other.clone()),
-            }
+        // An exercise's title has its problem in it.
+        if let [Block::Text(title), Block::Problem { statement, .. }, ..] = &mut stage[..] {
+            *statement = title.clone();
+            stage.remove(0);
         }
-        reply.retain(
-            |block| !matches!(block, Block::Text(text) if text.is_empty() || shown.contains(text)),
-        );
-        let asks = self.talk.is_none() && self.doubtful.is_none();
-        let question = if asks { question } else { Vec::new() };
-        let complaint = outcome.error.iter().map(|error| Block::Text(error.sentence()));
-        let spoken = |stage: &[Block]| {
-            let all = stage
+        let is_news = |block: &&Block| match block {
+            Block::Narration(_) | Block::Problem { .. } | Block::Step(..) => false,
+            Block::Text(text) => !text.is_empty() && !shown.contains(text),
+            _ => true,
+        };
+        Parts { stage, reply: blocks.iter().filter(is_news).cloned().collect(), question }
+    }
+
+    /// The last step of an exercise and what is said of it, if the reply goes on to the next exercise.
+    fn of_finished_exercise(blocks: &[Block]) -> Option<Parts> {
+        let end = blocks
+            .iter()
+            .position(|block| matches!(block, Block::Step(frame, _) if frame.is_last()))?;
+        let gap = end
+            + blocks[end..]
                 .iter()
-                .chain(&reply)
-                .cloned()
-                .chain(complaint.clone())
-                .chain(question.clone());
-            all.flat_map(|block| words(&block))
-                .take(30)
-                .map(|line| line.plain() + " ")
-                .collect::<String>()
-        };
-        let buttons = (!outcome.buttons.is_empty()).then(|| app::group(outcome.buttons));
-        let session = self.interpreter.saved();
-        let is_new = outcome.blocks.iter().any(|block| matches!(block, Block::Problem { .. }));
-        let has_moved = outcome.blocks.is_empty() && outcome.error.is_none()
-            || outcome.blocks.iter().any(is_step);
-        let news = if is_new {
-            &stage[..]
+                .position(|block| matches!(block, Block::Text(text) if text.is_empty()))?;
+        blocks[gap..]
+            .iter()
+            .any(is_step)
+            .then(|| Parts::of(vec![blocks[end].clone()], &blocks[..gap]))
+    }
+}
+
+impl Page {
+    pub(super) fn view(&self, outcome: Outcome) -> View {
+        let Outcome { blocks, error, buttons, downloads } = outcome;
+        let (offers, is_practising) = (self.interpreter.offers(), self.interpreter.is_practising());
+        let finished = Parts::of_finished_exercise(&blocks).filter(|_| is_practising);
+        let can_choose = finished.is_none() && !offers.rules.is_empty();
+        let tools = if finished.is_some() {
+            button("Next exercise", "show")
         } else {
-            &stage[stage.len().saturating_sub(usize::from(has_moved))..]
+            tools(&offers, is_practising)
         };
+        let Parts { stage, reply, mut question } =
+            finished.unwrap_or_else(|| Parts::of(self.interpreter.position(), &blocks));
+        question.retain(|_| self.talk.is_none() && self.doubtful.is_none());
+        let is_new = blocks.is_empty() && error.is_none()
+            || blocks.iter().any(|block| matches!(block, Block::Problem { .. }));
+        let news: Vec<Block> = match &self.talk {
+            Some(talk) => talk.news(),
+            None => stage
+                .iter()
+                .filter(|block| is_new || is_step(block) && blocks.iter().any(is_step))
+                .cloned()
+                .collect(),
+        };
+        let complaint: Vec<Block> =
+            error.iter().map(|error| Block::Text(error.sentence())).collect();
+        let session = self.interpreter.saved();
         let mut view = View {
-            menus: menus(),
-            stage: if stage.is_empty() {
-                welcome()
-            } else {
-                app::blocks(&stage, !offers.rules.is_empty())
-            },
+            menus: menus(self.name.as_deref().unwrap_or("session")),
+            stage: if stage.is_empty() { welcome() } else { app::blocks(&stage, can_choose) },
             reply: [
                 app::blocks(&reply, false),
-                outcome.error.as_ref().map(app::error).unwrap_or_default(),
-                buttons.unwrap_or_default(),
+                error.as_ref().map(app::error).unwrap_or_default(),
+                if buttons.is_empty() { String::new() } else { app::group(buttons) },
                 app::blocks(&question, false),
             ]
             .concat(),
-            tools: tools(&offers, self.interpreter.is_practising()),
-            spoken: spoken(news),
+            tools,
+            spoken: spoken(news.iter().chain(&reply).chain(&complaint).chain(&question)),
             prompt: self.interpreter.prompt(),
             place: offers.place.map(|(at, last)| Place { at, first: 0, last }),
-            failed: outcome.error.is_some(),
-            title: stage.iter().flat_map(words).next().unwrap_or_default().cut(80).plain(),
+            failed: error.is_some(),
+            title: match self.interpreter.sheet() {
+                Some(sheet) => {
+                    format!("{}: {}", self.name.as_deref().unwrap_or("A sheet"), sheet.mark)
+                }
+                None => stage.iter().flat_map(words).next().unwrap_or_default().cut(80).plain(),
+            },
             link: session.clone(),
-            work: Work { session, talk: None },
-            downloads: outcome.downloads,
+            work: Work { session, name: self.name.clone(), talk: None },
+            downloads,
         };
         if let Some(talk) = &self.talk {
-            let slide = talk.slide();
-            let narration =
-                slide.narration.iter().filter(|_| slide.fresh).cloned().map(Block::Text);
-            view.spoken = spoken(&narration.chain(slide.blocks.clone()).collect::<Vec<Block>>());
             view.show(talk);
         }
         view
@@ -214,7 +255,7 @@ impl View {
         let name = &bookmark.name;
         let is_lesson = lessons::named(name) == Some(&bookmark.text);
         let exercise = (is_lesson && bookmark.slide == talk.length())
-            .then(|| button("Do the exercise", &format!("load {name}\npractice")));
+            .then(|| app::fresh_button("Do the exercise", &format!("load {name}\npractice")));
         self.stage = app::title(&talk.title) + &app::slide(talk.slide());
         self.tools = exercise.unwrap_or_default() + &button("Leave", "quit");
         self.prompt = "mgu> ".into();

@@ -1,6 +1,7 @@
 //! What can be done from where a session stands, for a front end with buttons.
 
 use super::Interpreter;
+use super::commands::practice;
 use crate::algorithms::Algorithm;
 
 #[derive(Default)]
@@ -12,7 +13,10 @@ pub(crate) struct Offers {
     pub algorithms: Vec<Algorithm>,
     /// Each rule's name and its word, if the next step is the user's to choose.
     pub rules: Vec<[&'static str; 2]>,
-    pub is_on_a_sheet: bool,
+    /// The words for the end of a run, if practice takes one now.
+    pub ends: &'static [&'static str],
+    /// How many the sheet has.
+    pub exercises: usize,
 }
 
 impl Interpreter {
@@ -26,7 +30,12 @@ impl Interpreter {
             name: run.task.name(),
             algorithms: fitting.unwrap_or_default(),
             rules: choices.map(|choices| choices.rule_names()).unwrap_or_default(),
-            is_on_a_sheet: self.sheet().is_some(),
+            ends: if practice::takes_an_end(&self.state) {
+                &["clash", "cycle", "done"]
+            } else {
+                &[]
+            },
+            exercises: self.state.sheet.book.entries.len(),
         }
     }
 

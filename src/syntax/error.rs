@@ -147,7 +147,11 @@ impl Error {
 
     /// The message with its closing mark, so that more can follow.
     pub(crate) fn sentence(&self) -> Markup {
-        markup!("{}{}", self.message, if self.message.plain().ends_with('?') { "" } else { "." })
+        markup!(
+            "{}{}",
+            self.message,
+            if self.message.plain().ends_with(['?', '.']) { "" } else { "." }
+        )
     }
 
     /// The same error, said to be in a larger thing.

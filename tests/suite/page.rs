@@ -61,7 +61,7 @@ fn every_button_types_a_line_that_is_taken() {
     let html = [part(&first, "menus"), part(&first, "tools")].concat();
     let lines: Vec<&str> =
         html.split("data-line=\"").skip(1).map(|rest| rest.split('"').next().unwrap()).collect();
-    assert!(lines.len() > 35);
+    assert!(lines.len() > 30);
     for line in lines {
         let mut page = Page::default();
         typed(&mut page, "f(x, a) = f(b, y)\nuse huet");

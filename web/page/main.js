@@ -38,6 +38,11 @@ function download({ name, text }) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** On a touch screen the prompt would open the keys. */
+function focusPrompt() {
+  (matchMedia("(pointer: coarse)").matches ? part("stage") : entry.field).focus({ preventScroll: true });
+}
+
 /** @param {View} view whose HTML has every user's text escaped */
 function show(view) {
   const focused = document.activeElement;
@@ -49,16 +54,14 @@ function show(view) {
   part("spoken").textContent = view.spoken;
   part("prompt").textContent = view.prompt;
   part("moves").hidden = !view.place;
-  part("stage").classList.toggle("asking", !view.place);
+  part("stage").classList.toggle("asking", !view.place && view.tools !== "");
   if (view.place) {
     const { at, first, last } = view.place;
     Object.assign(slider, { min: first, max: last ?? at + 100, value: at });
     part("place").textContent = `${at} / ${last ?? "?"}`;
   }
-  // A button that is gone must not take the keyboard's place with it. On a phone the prompt would open the keys.
-  if (focused instanceof HTMLElement && !(focused.isConnected && focused.checkVisibility?.() !== false)) {
-    (matchMedia("(pointer: coarse)").matches ? part("stage") : entry.field).focus();
-  }
+  // A button that is gone must not take the keyboard's place with it.
+  if (focused instanceof HTMLElement && !(focused.isConnected && focused.checkVisibility?.() !== false)) focusPrompt();
   shown = view;
   view.downloads.forEach(download);
 }
@@ -139,9 +142,9 @@ async function begin(message, bytes) {
 }
 
 /** @param {Kept} work */
-function resume({ session }) {
+function resume({ session, name }) {
   part("notices").replaceChildren();
-  return begin({ kind: "restore", work: { session } });
+  return begin({ kind: "restore", work: { session, name } });
 }
 
 /** @param {File | undefined} file */
@@ -149,6 +152,7 @@ async function openFile(file) {
   if (!file) return;
   const bytes = await file.slice(0, MOST_READ).arrayBuffer().catch(() => notice(`${file.name} cannot be read.`));
   if (bytes) await begin({ kind: "open", name: file.name }, new Uint8Array(bytes));
+  focusPrompt();
 }
 
 /** Opens the link in the address, and takes it out, so that a reload keeps what is done afterwards. */
@@ -176,7 +180,7 @@ async function share() {
   Object.assign(field, { readOnly: true, ariaLabel: "The link", value: location.href.split("#")[0] + LINK + encoded });
   const isCopied = await navigator.clipboard?.writeText(field.value).then(() => true, () => false);
   part("notices").replaceChildren();
-  notice(isCopied ? "This link is copied:" : "Copy this link:", field);
+  notice(`This link has all your steps so far. ${isCopied ? "It is copied:" : "Copy it:"}`, field);
   if (location.protocol === "file:") notice("It names a file of this computer. For others, share from the page on a site.");
   field.select();
 }
@@ -184,10 +188,12 @@ async function share() {
 function listEarlierWork() {
   const row = (/** @type {Kept} */ work) => {
     const open = actionButton(work.title || "Settings", () => resume(work));
-    const details = `${new Date(work.time).toLocaleString()}, ${work.session.split("\n").length - 2} lines`;
+    const details = `${new Date(work.time).toLocaleString()}, ${work.session.split("\n").length - 2} lines${work.session === shown?.work.session ? ", open here" : ""}`;
     open.append(Object.assign(document.createElement("small"), { textContent: details }));
     const both = document.createElement("div");
-    both.append(open, actionButton("Forget", () => confirm(`Forget ${work.title}?`) && shelf.forget(work)));
+    const forget = actionButton("Forget", () => confirm(`Forget ${work.title}?`) && shelf.forget(work));
+    forget.ariaLabel = `Forget ${work.title}`;
+    both.append(open, forget);
     return both;
   };
   part("works").replaceChildren(actionButton("Start afresh", () => begin({ kind: "restore", work: { session: "" } })), ...shelf.all().map(row));
@@ -203,8 +209,10 @@ function closeMenus(except) {
 }
 
 /** @param {MouseEvent} event */
-function click({ target }) {
-  if (!(target instanceof Element)) return;
+function click({ target, detail }) {
+  // The second click of a double one would fall on the next step.
+  if (!(target instanceof Element) || (detail > 1 && target.closest("[data-line], [data-link]"))) return;
+  if (target.closest(".menu button")) focusPrompt();
   closeMenus(target.closest("button") ? null : target.closest("details"));
   const button = target.closest("button");
   const chosen = document.querySelector("input[name=equation]:checked");
@@ -212,6 +220,8 @@ function click({ target }) {
   if (button?.dataset.line) {
     const number = button.matches(".rule") && chosen instanceof HTMLInputElement ? ` ${chosen.value}` : "";
     send({ kind: "type", text: button.dataset.line + number });
+  } else if (button?.dataset.link) {
+    begin({ kind: "link", lines: button.dataset.link });
   } else if (button?.dataset.move) {
     send({ kind: "move", to: /** @type {Move} */ (button.dataset.move) });
   } else if (node) {
@@ -272,6 +282,10 @@ async function start() {
   addEventListener("pointerover", point);
   addEventListener("keydown", press);
   addEventListener("hashchange", followLink);
+  addEventListener("storage", ({ oldValue, newValue }) => {
+    const hasGoneOn = newValue === null && shown && JSON.parse(oldValue ?? "{}").session === shown.work.session;
+    if (hasGoneOn) notice("Another tab has changed this work. Earlier work has that version; steps taken here make a second one.");
+  });
   addEventListener("dragover", (event) => event.preventDefault());
   addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;
@@ -285,7 +299,7 @@ async function start() {
   await send({ kind: "restore", work: earlier ?? { session: "" } });
   await followLink();
   if (!isKept && !part("notices").hasChildNodes()) notice(NOT_KEPT);
-  if (!matchMedia("(pointer: coarse)").matches && self === top) entry.field.focus();
+  if (self === top) focusPrompt();
   document.body.classList.add("ready");
 }
 

@@ -56,13 +56,13 @@ class Shelf {
    */
   keep({ work, title }) {
     this.#write(() => sessionStorage, "tab", work);
-    const { session } = work;
+    const { session, name } = work;
     if (!this.#key || !session.startsWith(this.#session)) this.#key = `work:${Date.now()}-${Math.random().toString(36).slice(2)}`;
     this.#session = session;
     if (isBlank(session)) return this.#write(() => localStorage, "visited", true);
     const others = this.all();
     if (others.some((other) => other.session.startsWith(session))) return true;
-    if (!this.#write(() => localStorage, this.#key, { session, title, time: Date.now() })) return false;
+    if (!this.#write(() => localStorage, this.#key, { session, name, title, time: Date.now() })) return false;
     for (const other of others) {
       if (other.key !== this.#prefix + this.#key && session.startsWith(other.session)) this.forget(other);
     }

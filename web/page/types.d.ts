@@ -4,6 +4,7 @@ type Move = "first" | "back" | "next" | "last" | number;
 
 interface Work {
   session: string;
+  name?: string | null;
   talk?: unknown;
 }
 
@@ -33,6 +34,7 @@ interface View {
 interface Kept {
   key: string;
   session: string;
+  name?: string | null;
   title: string;
   time: number;
 }

@@ -76,12 +76,15 @@ visit("a sheet from a link is solved by clicks, saved, and marked by mgu grade",
   const sheet = `# mgu sheet 1\n${PROBLEM}\nx = f(x)\n`;
   writeFileSync(join(scratch, "week.sheet"), sheet);
   const tab = await open(link(sheet));
-  await tab.click("Decomposition");
+  await tab.page.getByRole("button", { name: "Decomposition" }).dblclick();
+  await tab.settled();
   await tab.click("Orient");
   assert.match(await tab.text("reply"), /Not right/);
   await tab.page.click("tbody tr:nth-child(2) td:nth-child(2)");
   for (const rule of ["Orient", "Variable Elimination", "Variable Elimination"]) await tab.click(rule);
   assert.match(await tab.text("reply"), /Exercise solved: 4 right steps, 1 wrong/);
+  assert.match(await tab.text("stage"), /Most general unifier/);
+  await tab.click("Next exercise");
   await tab.page.reload();
   await tab.ready();
   await tab.type("run");
@@ -90,6 +93,8 @@ visit("a sheet from a link is solved by clicks, saved, and marked by mgu grade",
   const { path } = await tab.download(() => tab.click("Save"));
   const [grade] = mgu(["grade", "--format", "json", "week.sheet", path]).trim().split("\n").map(JSON.parse);
   assert.deepEqual([grade.results, grade.marks], [["solved", "solved"], [0.8, 1]]);
+  await tab.click("Examples");
+  await tab.click("No unifier");
   const again = await open(link(sheet));
   await again.click("Go on from there");
   assert.equal(await again.saved(), readFileSync(path, "utf8"));

@@ -12,6 +12,8 @@ pub(crate) const DISC: f64 = 6.5;
 const HEAD: f64 = 9.0;
 /// How near a line may come to a node that is not its own.
 const CLEARANCE: f64 = 5.0;
+/// A line that is so far from a number does not disturb it.
+const ENOUGH: f64 = 11.0;
 const BENDS: [f64; 8] = [18.0, -18.0, 34.0, -34.0, 54.0, -54.0, 80.0, -80.0];
 
 pub(crate) struct Route {
@@ -25,7 +27,7 @@ pub(crate) struct Route {
 }
 
 fn apart(a: Point, b: Point) -> f64 {
-    (a[0] - b[0]).hypot(a[1] - b[1])
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
 
 fn between(a: Point, b: Point, t: f64) -> Point {
@@ -207,7 +209,7 @@ fn room_for_a_number(spots: &[Spot], routes: &[Route], at: usize) -> Option<Poin
     let own = &routes[at];
     let mut others: Vec<&Route> = routes[..at].iter().chain(&routes[at + 1..]).collect();
     others.sort_by_key(|route| route.from != own.from && route.to != own.to);
-    let lines: Vec<Point> = others.iter().take(20).flat_map(|route| route.samples()).collect();
+    let mut lines: Vec<Point> = others.iter().take(20).flat_map(|route| route.samples()).collect();
     let is_free = |&point: &Point| {
         !spots.iter().any(|spot| spot.covers(point, DISC + HEAD + 1.0))
             && routes
@@ -215,8 +217,11 @@ fn room_for_a_number(spots: &[Spot], routes: &[Route], at: usize) -> Option<Poin
                 .filter_map(|route| route.argument)
                 .all(|other| apart(other.1, point) > 2.0 * DISC + 1.0)
     };
+    lines.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]));
     own.points_every(1.5).filter(is_free).take(100).min_by_key(|&point| {
-        -lines.iter().map(|&other| apart(point, other)).fold(11.0, f64::min) as i64
+        let [from, to] =
+            [-ENOUGH, ENOUGH].map(|side| lines.partition_point(|other| other[0] < point[0] + side));
+        -lines[from..to].iter().map(|&other| apart(point, other)).fold(ENOUGH, f64::min) as i64
     })
 }
 

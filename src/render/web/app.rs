@@ -12,6 +12,11 @@ pub(crate) fn button(label: impl Display, line: &str) -> String {
     format!("<button type=\"button\" data-line=\"{}\">{}</button>", lines(line), inline(label))
 }
 
+/// Its lines begin other work, as those of a link do.
+pub(crate) fn fresh_button(label: impl Display, line: &str) -> String {
+    format!("<button type=\"button\" data-link=\"{}\">{}</button>", lines(line), inline(label))
+}
+
 /// The script adds the number of the chosen equation to its line.
 pub(crate) fn rule_button(label: &str, line: &str) -> String {
     format!(

@@ -51,10 +51,11 @@ fn paragraph(words: &Markup) -> String {
     )
 }
 
-fn radio(number: usize, words: &str) -> String {
+fn radio(number: usize, equation: &Markup, words: &str) -> String {
     let checked = if number == 1 { " checked" } else { "" };
     format!(
-        "<label><input type=\"radio\" name=\"equation\" value=\"{number}\" aria-label=\"Equation {number}\"{checked}> {words}</label>"
+        "<label><input type=\"radio\" name=\"equation\" value=\"{number}\" aria-label=\"Equation {number}: {}\"{checked}> {words}</label>",
+        escape(equation)
     )
 }
 
@@ -85,7 +86,7 @@ fn table(panel: &Panel, can_choose: bool) -> String {
         };
         let choice = row.filter(|row| can_choose && row.index < panel.choices);
         let inner = |column: usize, words: String| match choice.filter(|_| column == 0) {
-            Some(row) => radio(row.index + 1, &words),
+            Some(row) => radio(row.index + 1, &row.cells[1], &words),
             None => words,
         };
         format!("<tr{about}>{}</tr>\n", cells("td", shown, &inner))

@@ -22,7 +22,7 @@ pub(crate) fn marking(state: &mut State, arguments: &str) -> Outcome {
         return Ok(Reply::text(book.policy.costs()).incidental());
     }
     let marks = (!book.entries.is_empty()).then(|| table(book));
-    Ok(Reply::lines(book.policy.in_full()).and(marks).unrecorded())
+    Ok(Reply::of(marks).and(Reply::lines(book.policy.in_full()).blocks).unrecorded())
 }
 
 pub(crate) fn so_far(book: &Markbook) -> Markup {

@@ -272,6 +272,7 @@ const FILES: &[Command] = &[
 /// Other names, which count only in full, so that they take no prefix from a command.
 pub(super) const ALIASES: &[(&str, &str)] = &[
     ("exit", "quit"),
+    ("marks", "marking"),
     ("?", "help"),
     ("undo", "back"),
     ("prev", "back"),

@@ -131,6 +131,10 @@ pub(crate) fn position(state: &State) -> Vec<Block> {
     [Block::Step(Box::new(frame), None)].into_iter().chain(problem).chain([request]).collect()
 }
 
+pub(crate) fn takes_an_end(state: &State) -> bool {
+    matches!(state.asked(), Ok(Asked::Prediction(_, quiz)) if tutor::guesses::end(quiz, "done").is_some())
+}
+
 fn wrong(state: &mut State, slip: Slip) -> Reply {
     let (mistake, explanation) = &slip;
     state.note(Event::Wrong(*mistake));
