@@ -1,7 +1,7 @@
 //! Everything besides the problem that a run depends on.
 
 use super::Algorithm;
-use super::trees::Plan;
+use super::trees::{Plan, RuleNames};
 use crate::term::Form;
 use crate::trace::{Budget, CancelToken};
 
@@ -24,6 +24,7 @@ pub struct Options {
     pub cancel: CancelToken,
     /// Who chooses the steps.
     pub(crate) plan: Plan,
+    pub(crate) rule_names: RuleNames,
     /// Only the status is wanted, so solutions need not be read off or listed.
     pub(crate) verdict_only: bool,
 }
@@ -39,6 +40,7 @@ impl Default for Options {
             max_solutions: 1000,
             cancel: CancelToken::NEVER,
             plan: Plan::default(),
+            rule_names: RuleNames::default(),
             verdict_only: false,
         }
     }

@@ -1,8 +1,11 @@
 //! Algorithms on terms as they are written: nothing is shared, so each can take exponential time.
 
-mod binding_quiz;
+pub(super) mod binding_quiz;
 pub(super) mod descent;
+pub(super) mod disagreement;
+mod martelli_montanari;
 pub(super) mod naive;
+mod names;
 mod needs;
 mod plan;
 mod rule;
@@ -12,6 +15,8 @@ mod system;
 mod u_and_m;
 mod walk;
 
+pub(crate) use martelli_montanari::ONE_SET;
+pub(crate) use names::{Idea, RuleNames, translated};
 pub(crate) use needs::Need;
 pub(crate) use plan::{Choice, Plan, Strategy};
 use rule::Words;

@@ -19,6 +19,8 @@ pub(crate) enum Need {
     /// The left side occurs in the right one.
     Occurrence,
     NoOccurrence,
+    /// The left side occurs in another equation.
+    OccurrenceElsewhere,
     /// S gives the left side a term other than the right side.
     OtherTerm,
     NoOtherTerm,
@@ -31,6 +33,7 @@ pub(super) struct Facts<'s> {
     variable: [bool; 2],
     /// The term that S gives the left side.
     earlier: Option<Term>,
+    pub is_shared: bool,
     occurs: Option<bool>,
     conflicts: Option<bool>,
 }
@@ -38,7 +41,15 @@ pub(super) struct Facts<'s> {
 impl<'s> Facts<'s> {
     pub fn new(store: &'s Store, equation: Equation, earlier: Option<Term>) -> Facts<'s> {
         let variable = equation.sides().map(|side| store.is_variable(side));
-        Facts { store, equation, variable, earlier, occurs: None, conflicts: None }
+        Facts {
+            store,
+            equation,
+            variable,
+            earlier,
+            is_shared: false,
+            occurs: None,
+            conflicts: None,
+        }
     }
 
     /// The first of `needs` that does not hold.
@@ -69,6 +80,7 @@ impl<'s> Facts<'s> {
             Need::TwoTerms => s != t,
             Need::Occurrence => self.occurs(tracer)?,
             Need::NoOccurrence => !self.occurs(tracer)?,
+            Need::OccurrenceElsewhere => self.is_shared,
             Need::OtherTerm => self.conflicts(tracer)?,
             Need::NoOtherTerm => !self.conflicts(tracer)?,
         })
@@ -124,6 +136,9 @@ impl Need {
             Need::TwoTerms => markup!("both sides are the same variable {s}"),
             Need::Occurrence => markup!("{s} does not occur in {t}"),
             Need::NoOccurrence => markup!("{s} occurs in {t}"),
+            Need::OccurrenceElsewhere => markup!(
+                "{s} occurs in no other equation, so this one is solved as it stands (it is U that would move it to S; `use herbrand` switches)"
+            ),
             Need::OtherTerm => markup!("S gives {s} no term other than {t}"),
             Need::NoOtherTerm => markup!("S already gives {s} another term, {earlier}"),
         }

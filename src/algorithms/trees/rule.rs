@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::Need;
+use super::{Idea, Need};
 use crate::term::Goal;
 use crate::term::markup::Markup;
 
@@ -15,6 +15,8 @@ pub(crate) enum Effect {
     Swap,
     /// It moves to S, and its right side replaces its variable everywhere else.
     Eliminate,
+    /// It stays, and its right side replaces its variable in every other equation.
+    Substitute,
     /// It moves to S unless it is there, and nothing is replaced.
     Record,
     /// The run fails: two symbols differ, a term contains itself, or a variable has two terms.
@@ -44,6 +46,7 @@ pub(crate) struct Words {
 
 pub(crate) struct Rule {
     pub name: &'static str,
+    pub idea: Idea,
     /// The name as one word, then the names that other books use.
     pub keywords: &'static [&'static str],
     pub schema: &'static str,
@@ -58,7 +61,8 @@ pub(crate) struct RuleSystem {
     pub goal: Goal,
     /// As the source lists them.
     pub rules: &'static [&'static Rule],
-    /// The same rules, in the order in which a strategy tries them. One must apply to any equation.
+    /// The same rules, in the order in which a strategy tries them. One must apply to any equation
+    /// that is not solved.
     pub preference: &'static [&'static Rule],
     /// Rules of other systems that a student may try here, each with what to add to the refusal.
     pub foreign: &'static [(&'static Rule, &'static str)],
@@ -67,6 +71,8 @@ pub(crate) struct RuleSystem {
     pub example: &'static str,
     /// Each step shows the triple that falls with it.
     pub measured: bool,
+    /// It has no S: the solved equations stay among the others.
+    pub is_one_set: bool,
 }
 
 impl Rule {
@@ -76,10 +82,6 @@ impl Rule {
 }
 
 impl RuleSystem {
-    pub fn schemas(&self) -> Vec<&'static str> {
-        self.rules.iter().map(|rule| rule.schema).collect()
-    }
-
     /// Its own rules, and then the foreign ones.
     pub fn known(&self) -> impl Iterator<Item = &'static Rule> + Clone + use<> {
         self.rules.iter().copied().chain(self.foreign.iter().map(|foreign| foreign.0))

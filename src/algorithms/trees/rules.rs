@@ -1,6 +1,6 @@
 //! Runs a rule system. U is exponential, since it writes terms out, and M is linear.
 
-use super::{Choice, Plan, RuleSystem, Strategy, System, rules_view};
+use super::{Choice, RuleSystem, Strategy, System, rules_view};
 use crate::algorithms::{Input, Options, Random, Verdict};
 use crate::term::{Form, Goal, Store};
 use crate::trace::{Stop, Tracer};
@@ -11,22 +11,23 @@ pub(in crate::algorithms) fn run(
     options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
-    system_at(rules, input, &options.plan, u64::MAX, tracer).map(verdict)
+    system_at(rules, input, options, u64::MAX, tracer).map(verdict)
 }
 
 /// The system after so many steps.
 pub(crate) fn system_at(
     rules: &'static RuleSystem,
     input: &mut Input,
-    plan: &Plan,
+    options: &Options,
     steps: u64,
     tracer: &mut Tracer,
 ) -> Result<System, Stop> {
-    let mut system = match rules.goal {
-        Goal::Unify => System::new(rules, &input.frozen_equations()),
-        Goal::Match => System::new(rules, input.equations),
+    let equations = match rules.goal {
+        Goal::Unify => input.frozen_equations(),
+        Goal::Match => input.equations.to_vec(),
     };
-    let store = &mut *input.store;
+    let (store, plan) = (&mut *input.store, &options.plan);
+    let mut system = System::new(rules, &options.rule_names, store, &equations, tracer)?;
     tracer.hold(system.size(store));
     tracer.step(|| rules_view::start(store, &system))?;
     for step in 0..steps {
@@ -50,12 +51,12 @@ fn pick(
     step: u64,
     tracer: &mut Tracer,
 ) -> Result<Choice, Stop> {
-    let index = match strategy {
+    let nth = match strategy {
         Strategy::First => 0,
-        Strategy::Last => system.len() - 1,
-        Strategy::Random(seed) => Random::new([seed, step]).below(system.len()),
+        Strategy::Last => system.open() - 1,
+        Strategy::Random(seed) => Random::new([seed, step]).below(system.open()),
         Strategy::FailuresFirst => {
-            for index in 0..system.len() {
+            for index in (0..system.open()).map(|nth| system.nth_open(nth)) {
                 let rule = system.rule_for(store, index, tracer)?;
                 if rule.fails() {
                     return Ok(Choice { rule, index });
@@ -64,14 +65,19 @@ fn pick(
             0
         }
     };
+    let index = system.nth_open(nth);
     Ok(Choice { rule: system.rule_for(store, index, tracer)?, index })
 }
 
 fn verdict(system: System) -> Verdict {
-    match system.failure {
+    match system.failure.clone() {
         Some(failure) => Verdict::Unsolvable(failure),
         None => Verdict::most_general(
-            system.solved.iter().map(|binding| (binding.left, binding.right)).collect(),
+            system
+                .pending()
+                .chain(system.solved.iter().copied())
+                .map(|binding| (binding.left, binding.right))
+                .collect(),
             Form::Solved,
         ),
     }

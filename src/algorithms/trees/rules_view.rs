@@ -7,11 +7,15 @@ use crate::term::{Equation, Printer, Store};
 use crate::trace::{Frame, Panel};
 
 pub(super) fn start(store: &Store, system: &System) -> Frame {
-    let text = markup!(
-        "P holds {} to solve, and S is empty.",
-        if system.len() == 1 { "the equation" } else { "the equations" }
-    );
-    let frame = Frame { code: system.rules.schemas(), ..Frame::new("Start", text) };
+    let text = match (system.rules.is_one_set, system.len()) {
+        (true, _) if system.is_final() => "The set is in solved form already, so no rule applies.",
+        (true, _) => {
+            "The rules rewrite this set until each equation has a variable on its left that occurs nowhere else."
+        }
+        (false, 1) => "P holds the equation to solve, and S is empty.",
+        (false, _) => "P holds the equations to solve, and S is empty.",
+    };
+    let frame = Frame { code: system.schemas(), ..Frame::new("Start", text) };
     with_state(frame, store, system, None)
 }
 
@@ -20,10 +24,10 @@ pub(super) fn step(store: &Store, system: &System, change: &Change) -> Frame {
     let words =
         Words { changes_s: !change.solved.is_empty(), ..words(store, system, change.equation) };
     let frame = Frame {
-        code: system.rules.schemas(),
+        code: system.schemas(),
         line: system.rules.rules.iter().position(|&listed| listed == rule),
         instance: Some(instance(store, system, change)),
-        ..Frame::new(rule.name, (rule.sentence)(words))
+        ..Frame::new(system.names.of(rule), (rule.sentence)(words))
     };
     with_state(frame, store, system, Some(change))
 }
@@ -40,21 +44,23 @@ fn words(store: &Store, system: &System, equation: Equation) -> Words {
 }
 
 fn instance(store: &Store, system: &System, change: &Change) -> Markup {
-    let (equation, sign) = (change.equation, system.goal().sign());
+    let (equation, sign) = (change.equation, system.sign());
     let bound = equation.show(store, system.goal().solved_sign());
+    let whole = if system.rules.is_one_set { "E" } else { "P; S" };
     let result = match change.choice.rule.effect {
         Effect::Decompose if store.arity(equation.left) > 0 => {
-            markup!("{} ∪ P; S", set(store, equation.arguments(store), sign))
+            markup!("{} ∪ {whole}", set(store, equation.arguments(store), sign))
         }
-        Effect::Drop | Effect::Decompose => "P; S".into(),
-        Effect::Swap => markup!("{{{}}} ∪ P; S", equation.flipped().show(store, sign)),
+        Effect::Drop | Effect::Decompose => whole.into(),
+        Effect::Swap => markup!("{{{}}} ∪ {whole}", equation.flipped().show(store, sign)),
         Effect::Eliminate => {
             markup!("Pσ; Sσ ∪ {{{bound}}}, σ = {{{}}}", equation.show(store, "↦"))
         }
+        Effect::Substitute => markup!("{{{bound}}} ∪ E{{{}}}", equation.show(store, "↦")),
         Effect::Record => markup!("P; {{{bound}}} ∪ S"),
         Effect::Clash | Effect::Cycle | Effect::Conflict => "⊥".into(),
     };
-    math(format_args!("{{{}}} ⊎ P; S ⇒ {result}", equation.show(store, sign)))
+    math(format_args!("{{{}}} ⊎ {whole} ⇒ {result}", equation.show(store, sign)))
 }
 
 fn set(store: &Store, equations: impl ExactSizeIterator<Item = Equation>, sign: &str) -> Markup {
@@ -71,7 +77,9 @@ fn with_state(frame: Frame, store: &Store, system: &System, change: Option<&Chan
     let (pending, solved) =
         change.map_or((&[][..], &[][..]), |change| (&change.pending, &change.solved));
     let inserted = change
-        .filter(|change| change.choice.rule.effect == Effect::Eliminate)
+        .filter(|change| {
+            matches!(change.choice.rule.effect, Effect::Eliminate | Effect::Substitute)
+        })
         .map(|change| change.equation);
     let cell = |equation: Equation, sign: &str, changed: bool| match inserted
         .filter(|&binding| changed && binding != equation)
@@ -89,18 +97,27 @@ fn with_state(frame: Frame, store: &Store, system: &System, change: Option<&Chan
     let focus: Vec<usize> =
         pending.iter().take(1).chain(solved).chain(pending).copied().take(40).collect();
     let rows = system.len().max(system.solved.len());
-    let table =
-        Panel::table("System", &["", "P, still to solve", "S, solved"], rows, &focus, |row| {
-            let p = (row < system.len())
-                .then(|| cell(system.equation(row), system.goal().sign(), pending.contains(&row)));
-            let s = system
-                .solved
-                .get(row)
-                .map(|&binding| cell(binding, system.goal().solved_sign(), solved.contains(&row)));
-            let number = if p.is_some() { markup::text(row + 1) } else { Markup::default() };
-            let empty = || if row == 0 { math("∅") } else { Markup::default() };
-            vec![number, p.unwrap_or_else(empty), s.unwrap_or_else(empty)]
-        });
+    let columns = if system.rules.is_one_set {
+        ["", "E", ""]
+    } else {
+        ["", "P, still to solve", "S, solved"]
+    };
+    let table = Panel::table("System", &columns, rows, &focus, |row| {
+        let p = (row < system.len())
+            .then(|| cell(system.equation(row), system.sign(), pending.contains(&row)));
+        let s = system
+            .solved
+            .get(row)
+            .map(|&binding| cell(binding, system.goal().solved_sign(), solved.contains(&row)));
+        let number = if p.is_some() { markup::text(row + 1) } else { Markup::default() };
+        let empty = || if row == 0 { math("∅") } else { Markup::default() };
+        let third = match system.rules.is_one_set {
+            true if p.is_some() && system.is_solved(row) => markup::faint("solved"),
+            true => Markup::default(),
+            false => s.unwrap_or_else(empty),
+        };
+        vec![number, p.unwrap_or_else(empty), third]
+    });
     let frame = Frame { formula: Some(system.show(store)), ..frame }
         .with(Panel { choices: system.len(), ..table });
     if system.rules.measured && system.failure.is_none() {
@@ -130,13 +147,21 @@ fn measure(store: &Store, system: &System) -> Panel {
 }
 
 impl System {
-    /// `{…}; {…}`, or `⊥`.
+    fn schemas(&self) -> Vec<&'static str> {
+        self.rules.rules.iter().map(|rule| self.names.schema(rule)).collect()
+    }
+
+    /// `{…}; {…}`, one set, or `⊥`.
     pub fn show(&self, store: &Store) -> Markup {
         let (p, s) = (
-            set(store, self.pending(), self.goal().sign()),
+            set(store, self.pending(), self.sign()),
             set(store, self.solved.iter().copied(), self.goal().solved_sign()),
         );
-        if self.failure.is_some() { math("⊥") } else { math(format_args!("{p}; {s}")) }
+        match self.failure {
+            Some(_) => math("⊥"),
+            None if self.rules.is_one_set => math(p),
+            None => math(format_args!("{p}; {s}")),
+        }
     }
 
     pub fn objection(&self, store: &Store, choice: Choice, obstacle: Obstacle) -> Markup {
@@ -149,7 +174,7 @@ impl System {
                 need.objection(words(store, self, equation), store.is_variable(equation.left))
             }
         };
-        let equation = equation.brief(store, self.goal().sign());
-        markup!("{} does not apply to {equation}: {reason}", choice.rule.name)
+        let equation = equation.brief(store, self.sign());
+        markup!("{} does not apply to {equation}: {reason}", self.names.of(choice.rule))
     }
 }

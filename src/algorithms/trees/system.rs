@@ -1,9 +1,9 @@
 //! The system `P; S`, which rule applies to an equation, and what each rule does.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::needs::Facts;
-use super::{Choice, Effect, Need, Rule, RuleSystem, walk};
+use super::{Choice, Effect, Need, Rule, RuleNames, RuleSystem, walk};
 use crate::algorithms::Failure;
 use crate::term::{Equation, Goal, Store, Term};
 use crate::trace::{Stop, Tracer};
@@ -11,12 +11,16 @@ use crate::trace::{Stop, Tracer};
 #[derive(Clone)]
 pub(crate) struct System {
     pub rules: &'static RuleSystem,
+    pub names: RuleNames,
     /// P, last equation first, so that its top is cheap to take.
     stack: Vec<Equation>,
     pub solved: Vec<Equation>,
     /// The row of S in which each variable was recorded.
     rows: FxHashMap<Term, usize>,
     pub failure: Option<Failure>,
+    /// In one set: the variables of more than one equation, and the equations that are not solved.
+    shared: FxHashSet<Term>,
+    unsolved: Vec<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,9 +40,63 @@ pub(crate) struct Change {
 }
 
 impl System {
-    pub fn new(rules: &'static RuleSystem, equations: &[Equation]) -> System {
-        let stack = equations.iter().rev().copied().collect();
-        System { rules, stack, solved: Vec::new(), rows: FxHashMap::default(), failure: None }
+    pub fn new(
+        rules: &'static RuleSystem,
+        names: &RuleNames,
+        store: &Store,
+        equations: &[Equation],
+        tracer: &mut Tracer,
+    ) -> Result<System, Stop> {
+        let (names, stack) = (names.clone(), equations.iter().rev().copied().collect());
+        let (solved, rows, shared, unsolved) = Default::default();
+        let mut system =
+            System { rules, names, stack, solved, rows, failure: None, shared, unsolved };
+        system.survey(store, tracer)?;
+        Ok(system)
+    }
+
+    /// In one set an equation is solved if its left side is a variable that occurs nowhere else.
+    fn survey(&mut self, store: &Store, tracer: &mut Tracer) -> Result<(), Stop> {
+        if !self.rules.is_one_set {
+            return Ok(());
+        }
+        let (mut places, mut shared) =
+            (FxHashMap::<Term, (usize, usize)>::default(), FxHashSet::default());
+        for (index, equation) in self.pending().enumerate() {
+            for term in equation.sides().into_iter().flat_map(|side| store.occurrences(side)) {
+                tracer.work(2)?;
+                if store.is_variable(term) {
+                    let (first, times) = places.entry(term).or_insert((index, 0));
+                    *times += 1;
+                    shared.extend((*first != index).then_some(term));
+                }
+            }
+        }
+        let is_solved = |index: &usize| {
+            places.get(&self.equation(*index).left).is_some_and(|place| place.1 == 1)
+        };
+        self.unsolved = (0..self.len()).filter(|index| !is_solved(index)).collect();
+        self.shared = shared;
+        Ok(())
+    }
+
+    /// How many equations some rule applies to.
+    pub fn open(&self) -> usize {
+        if self.rules.is_one_set { self.unsolved.len() } else { self.len() }
+    }
+
+    /// The index of the nth of those.
+    pub fn nth_open(&self, nth: usize) -> usize {
+        if self.rules.is_one_set { self.unsolved[nth] } else { nth }
+    }
+
+    pub fn is_solved(&self, index: usize) -> bool {
+        self.rules.is_one_set && self.unsolved.binary_search(&index).is_err()
+    }
+
+    /// What stands between the sides of an equation of P.
+    pub fn sign(&self) -> &'static str {
+        if self.rules.is_one_set { self.goal().solved_sign() } else { self.goal().sign() }
     }
 
     /// P, first equation first.
@@ -55,7 +113,7 @@ impl System {
     }
 
     pub fn is_final(&self) -> bool {
-        self.stack.is_empty() || self.failure.is_some()
+        self.open() == 0 || self.failure.is_some()
     }
 
     /// The term that S gives a pattern's variable.
@@ -75,10 +133,12 @@ impl System {
         let equation = self.equation(index);
         let earlier =
             if store.is_variable(equation.left) { self.matched(equation.left) } else { None };
-        Facts::new(store, equation, earlier)
+        let mut facts = Facts::new(store, equation, earlier);
+        facts.is_shared = self.rules.is_one_set && self.shared.contains(&equation.left);
+        facts
     }
 
-    /// The rule that a strategy uses on an equation.
+    /// The rule that a strategy uses on an equation that is not solved.
     pub fn rule_for(
         &self,
         store: &Store,
@@ -184,6 +244,13 @@ impl System {
                 self.solved.push(equation);
                 tracer.hold(self.size(store));
             }
+            Effect::Substitute => {
+                let changed = walk::eliminate(store, equation, &mut self.stack, tracer)?;
+                self.stack[at] = equation;
+                let others = changed.iter().rev().filter(|&&other| other != at);
+                change.pending.extend(others.map(|other| self.stack.len() - 1 - other));
+                tracer.hold(self.size(store));
+            }
             Effect::Record => {
                 self.stack.remove(at);
                 if *self.rows.entry(equation.left).or_insert(self.solved.len()) == self.solved.len()
@@ -205,6 +272,7 @@ impl System {
         if choice.rule.fails() {
             change.pending.push(choice.index);
         }
+        self.survey(store, tracer)?;
         Ok(change)
     }
 }

@@ -1,7 +1,7 @@
 //! The rule systems U and M, as in Kutsia's "Syntactic Unification".
 
 use super::Need::*;
-use super::{Effect, Rule, RuleSystem, Words};
+use super::{Effect, Idea, Rule, RuleSystem, Words};
 use crate::term::Goal;
 use crate::term::markup::{Markup, markup};
 
@@ -15,6 +15,7 @@ pub(crate) const U: RuleSystem = RuleSystem {
     short_names: "decompose, orient, eliminate, trivial, clash, occurs-check",
     example: "{y = b}; {x = a}",
     measured: true,
+    is_one_set: false,
 };
 
 pub(crate) const M: RuleSystem = RuleSystem {
@@ -30,13 +31,15 @@ pub(crate) const M: RuleSystem = RuleSystem {
     short_names: "decompose, eliminate, symbol-clash, symbol-variable-clash, merging-clash",
     example: "{y << b}; {x << a}",
     measured: false,
+    is_one_set: false,
 };
 
 const M_RULES: &[&Rule] =
     &[M_DECOMPOSITION, M_SYMBOL_CLASH, SYMBOL_VARIABLE_CLASH, MERGING_CLASH, ELIMINATION];
 
-const TRIVIAL: &Rule = &Rule {
+pub(super) const TRIVIAL: &Rule = &Rule {
     name: "Trivial",
+    idea: Idea::Trivial,
     keywords: &["trivial", "delete"],
     schema: "Trivial: {s ≐? s} ⊎ P; S ⇒ P; S",
     needs: &[IdenticalSides],
@@ -44,8 +47,9 @@ const TRIVIAL: &Rule = &Rule {
     sentence: |Words { s, .. }| markup!("Both sides are {s} already, so the equation is dropped."),
 };
 
-const DECOMPOSITION: &Rule = &Rule {
+pub(super) const DECOMPOSITION: &Rule = &Rule {
     name: "Decomposition",
+    idea: Idea::Decomposition,
     keywords: &["decomposition", "decompose"],
     schema: "Decomposition: {f(s1…sn) ≐? f(t1…tn)} ⊎ P; S ⇒ {s1 ≐? t1, …, sn ≐? tn} ∪ P; S",
     needs: &[NoVariableSide, SameSymbol],
@@ -65,8 +69,9 @@ _ if is_list => "Both sides are non-empty lists, so their first elements must be
     }
 }
 
-const SYMBOL_CLASH: &Rule = &Rule {
+pub(super) const SYMBOL_CLASH: &Rule = &Rule {
     name: "Symbol Clash",
+    idea: Idea::Clash,
     keywords: &["symbol-clash", "clash", "conflict"],
     schema: "Symbol Clash: {f(…) ≐? g(…)} ⊎ P; S ⇒ ⊥, if f ≠ g",
     needs: &[NoVariableSide, DifferentSymbols],
@@ -84,8 +89,9 @@ fn clashed(Words { s, t, f, g, list_clash, .. }: Words) -> Markup {
     }
 }
 
-const ORIENT: &Rule = &Rule {
+pub(super) const ORIENT: &Rule = &Rule {
     name: "Orient",
+    idea: Idea::Orient,
     keywords: &["orient", "swap"],
     schema: "Orient: {t ≐? x} ⊎ P; S ⇒ {x ≐? t} ∪ P; S, if t is no variable",
     needs: &[NoVariableLeft, VariableRight],
@@ -95,8 +101,9 @@ const ORIENT: &Rule = &Rule {
     },
 };
 
-const OCCURS_CHECK: &Rule = &Rule {
+pub(super) const OCCURS_CHECK: &Rule = &Rule {
     name: "Occurs Check",
+    idea: Idea::OccursCheck,
     keywords: &["occurs-check", "occur-check", "check"],
     schema: "Occurs Check: {x ≐? t} ⊎ P; S ⇒ ⊥, if x ∈ vars(t) and x ≠ t",
     needs: &[VariableLeft, TwoTerms, Occurrence],
@@ -106,8 +113,9 @@ const OCCURS_CHECK: &Rule = &Rule {
     },
 };
 
-const VARIABLE_ELIMINATION: &Rule = &Rule {
+pub(super) const VARIABLE_ELIMINATION: &Rule = &Rule {
     name: "Variable Elimination",
+    idea: Idea::Elimination,
     keywords: &["variable-elimination", "eliminate", "elimination"],
     schema: "Variable Elimination: {x ≐? t} ⊎ P; S ⇒ Pσ; Sσ ∪ {x ≐ t}, if x ∉ vars(t), with σ = {x ↦ t}",
     needs: &[VariableLeft, TwoTerms, NoOccurrence],
@@ -133,6 +141,7 @@ const M_SYMBOL_CLASH: &Rule = &Rule {
 
 const SYMBOL_VARIABLE_CLASH: &Rule = &Rule {
     name: "Symbol-Variable Clash",
+    idea: Idea::SymbolVariableClash,
     keywords: &["symbol-variable-clash"],
     schema: "Symbol-Variable Clash: {f(…) ≪? x} ⊎ P; S ⇒ ⊥",
     needs: &[NoVariableLeft, VariableRight],
@@ -146,6 +155,7 @@ fn pattern_meets_variable(Words { s, t, .. }: Words) -> Markup {
 
 const MERGING_CLASH: &Rule = &Rule {
     name: "Merging Clash",
+    idea: Idea::MergingClash,
     keywords: &["merging-clash"],
     schema: "Merging Clash: {x ≪? t} ⊎ P; S ⇒ ⊥, if S has x ≪ r and r ≠ t",
     needs: &[VariableLeft, OtherTerm],
@@ -157,6 +167,7 @@ const MERGING_CLASH: &Rule = &Rule {
 
 const ELIMINATION: &Rule = &Rule {
     name: "Elimination",
+    idea: Idea::Elimination,
     keywords: &["elimination", "eliminate", "variable-elimination", "merge"],
     schema: "Elimination: {x ≪? t} ⊎ P; S ⇒ P; {x ≪ t} ∪ S, if S gives x no other term",
     needs: &[VariableLeft, NoOtherTerm],

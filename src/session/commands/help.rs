@@ -108,6 +108,6 @@ pub(crate) fn help(_: &mut State, topic: &str) -> Outcome {
     }
     let schemas = Algorithm::all()
         .filter_map(Algorithm::rules)
-        .map(|rules| Block::Code(rules.schemas(), None));
+        .map(|rules| Block::Code(rules.rules.iter().map(|rule| rule.schema).collect(), None));
     Ok(Reply::text(entry(commands::named(topic)?)).and(schemas.filter(|_| topic == "apply")))
 }

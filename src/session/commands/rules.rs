@@ -63,6 +63,6 @@ pub(crate) fn strategy(state: &mut State, arguments: &str) -> Outcome {
         let task = choices.following(state.step(), strategy);
         switch(state, task)?;
     }
-    Ok(Reply::text(markup!("From here on U and M choose their equation by `{strategy}`."))
+    Ok(Reply::text(markup!("From here on a rule system chooses its equation by `{strategy}`."))
         .logged_as(strategy))
 }

@@ -4,8 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Unification, leaps, mistakes, steps};
-use crate::algorithms::trees::{Choice, Plan, Rule, RuleSystem, Strategy, System, U, system_at};
+use super::{Unification, leaps, mistakes, other_system, steps};
+use crate::algorithms::trees::{
+    Choice, Plan, Rule, RuleNames, RuleSystem, Strategy, System, U, system_at, translated,
+};
 use crate::algorithms::{Input, Job};
 use crate::syntax::{self, Definitions, Error, line, read_system};
 use crate::tasks::{Attempt, Choices, Reading, SharedTask, Slip};
@@ -47,15 +49,24 @@ impl Unification {
 
 impl Choices for Unification {
     fn instruction(&self) -> Markup {
-        let RuleSystem { short_names, example, .. } = self.rules();
+        let (RuleSystem { short_names, example, rules, .. }, names) =
+            (self.rules(), &self.job.options.rule_names);
+        let (first, all) = match names.is_empty() {
+            true => ("eliminate", short_names.to_string().into()),
+            false => (
+                word(names, rules[1]),
+                markup::join(rules.iter().map(|rule| word(names, rule)), ", "),
+            ),
+        };
         markup!(
-            "Type a rule and an equation's number, as in `eliminate 2`, \
-            or the next system, as in `{example}`. The rules: {short_names}."
+            "Type a rule and an equation's number, as in `{first} 2`, \
+            or the next system, as in `{example}`. The rules: {all}."
         )
     }
 
     fn rule_names(&self) -> Vec<[&'static str; 2]> {
-        self.rules().rules.iter().map(|rule| [rule.name, rule.keywords[0]]).collect()
+        let names = &self.job.options.rule_names;
+        self.rules().rules.iter().map(|rule| [names.of(rule), word(names, rule)]).collect()
     }
 
     fn legal(&self, step: u64) -> Result<Option<Panel>, Error> {
@@ -63,11 +74,14 @@ impl Choices for Unification {
         if position.system.is_final() {
             return Ok(None);
         }
-        let (rows, sign) = (position.system.len(), position.system.goal().sign());
+        let (rows, sign) = (position.system.len(), position.system.sign());
         let row = |index: usize| {
             let equation = position.system.equation(index).show(&position.problem.store, sign);
             let rules = match position.rules(index) {
-                Ok(rules) => markup::join(rules.iter().map(|rule| rule.name), ", "),
+                Ok(rules) if rules.is_empty() => markup::faint("none: it is solved"),
+                Ok(rules) => {
+                    markup::join(rules.iter().map(|rule| position.system.names.of(rule)), ", ")
+                }
                 Err(error) => error.message,
             };
             vec![markup::text(index + 1), equation, rules]
@@ -79,7 +93,7 @@ impl Choices for Unification {
         let mut position = Position::at(self, step)?;
         let choice = position.choice(text)?;
         let judged = position.judge_rule(choice)?.map_or(Ok(vec![choice]), Err);
-        Ok(self.taking(step, judged, Some(spelled(choice))))
+        Ok(self.taking(step, judged, Some(position.spelled(choice))))
     }
 
     fn attempt(
@@ -115,8 +129,8 @@ pub(super) fn is_failure(text: &str) -> bool {
     text == "⊥" || text.eq_ignore_ascii_case("fail")
 }
 
-fn spelled(choice: Choice) -> String {
-    format!("{} {}", choice.rule.keywords[0], choice.index + 1)
+fn word(names: &RuleNames, rule: &Rule) -> &'static str {
+    names.word(rule).unwrap_or(rule.keywords[0])
 }
 
 /// The system on the screen.
@@ -138,8 +152,12 @@ impl Position {
         let (mut problem, mut tracer) = (problem.clone(), Tracer::silent(budget));
         options.cancel.spend_on_symbols(problem.store.len());
         let system =
-            system_at(task.rules(), &mut Input::of(&mut problem), &options.plan, step, &mut tracer);
+            system_at(task.rules(), &mut Input::of(&mut problem), options, step, &mut tracer);
         Ok(Position { system: system.map_err(stopped)?, problem, tracer })
+    }
+
+    fn spelled(&self, choice: Choice) -> String {
+        format!("{} {}", word(&self.system.names, choice.rule), choice.index + 1)
     }
 
     fn rules(&mut self, index: usize) -> Result<Vec<&'static Rule>, Error> {
@@ -153,14 +171,15 @@ impl Position {
                 "the run is over, so no rule applies; `back` takes a step back",
             ));
         }
-        let (rule, number) = named_rule(arguments, self.system.rules)?;
+        let (rule, number) = named_rule(arguments, self.system.rules, &self.system.names)?;
         let mut places = 0..self.system.len();
         if let Some(number) = number {
             let index =
                 line::capped(number).checked_sub(1).filter(|&index| index < self.system.len());
             let missing = || {
                 Error::new(markup!(
-                    "there is no equation {number}: P has {}",
+                    "there is no equation {number}: {} has {}",
+                    if self.system.rules.is_one_set { "the set" } else { "P" },
                     count(self.system.len(), "equation")
                 ))
             };
@@ -168,8 +187,9 @@ impl Position {
             places = index..index + 1;
         }
         // M has three clashes, and the bare word stands for each.
-        let is_any_clash =
-            self.system.goal() == Goal::Match && arguments.split(' ').next() == Some("clash");
+        let is_any_clash = self.system.goal() == Goal::Match
+            && arguments.split(' ').next() == Some("clash")
+            && self.system.names.meaning("clash").is_none();
         for index in places.clone() {
             let mut rules = self.rules(index)?.into_iter();
             if let Some(rule) = rules.find(|&own| own == rule || is_any_clash && own.fails()) {
@@ -225,7 +245,8 @@ impl Position {
             && let Some(number) = self.number_of(&typed[0])
         {
             return Err(Error::new(markup!(
-                "that is equation {number} of P. To act on it, name a rule, as in `eliminate {number}`; a whole system is written `{{…}}; {{…}}`"
+                "that is equation {number}. To act on it, name a rule, as in `eliminate {number}`; a whole system is written like `{}`",
+                self.system.rules.example
             )));
         }
         let judged =
@@ -237,6 +258,18 @@ impl Position {
                 leaps::steps_to(&mut self.problem.store, &self.system, &typed, &mut self.tracer)
         {
             return Ok(Ok(choices));
+        }
+        if judged.is_err()
+            && reading != Reading::Literal
+            && let Some(advice) = other_system::advice(
+                &mut self.problem.store,
+                &self.system,
+                &typed,
+                &mut self.tracer,
+            )
+            .map_err(stopped)?
+        {
+            return Err(Error::new(advice));
         }
         // A slip of the finger, or a new problem, is no wrong step.
         let store = &self.problem.store;
@@ -253,9 +286,11 @@ impl Position {
                 "{} does not occur in this exercise. To start another problem, `skip` this one first",
                 store.show_symbol(term)
             ))),
-            (Err(_), _) if reading != Reading::Literal && is_a_part => Err(Error::new(
-                "write the whole system as it is after your step, both P and S, as in `{y = b}; {x = a}`",
-            )),
+            (Err(_), _) if reading != Reading::Literal && is_a_part => Err(Error::new(markup!(
+                "write the whole system as it is after your step{}, as in `{}`",
+                if self.system.rules.is_one_set { "" } else { ", both P and S" },
+                self.system.rules.example
+            ))),
             (judged, _) => Ok(judged.map(|choice| vec![choice])),
         }
     }
@@ -265,33 +300,43 @@ impl Position {
         if self.system.is_final() {
             return Err(Error::new("the run is over, so there is no step to hint at"));
         }
-        let choice = Choice { rule: self.rules(0)?[0], index: 0 };
-        let (store, rule) = (&mut self.problem.store, choice.rule.name);
-        let equation = self.system.equation(0).brief(store, self.system.goal().sign());
+        let index = self.system.nth_open(0);
+        let choice = Choice { rule: self.rules(index)?[0], index };
+        let (spelled, rule, number) =
+            (self.spelled(choice), self.system.names.of(choice.rule), index + 1);
+        let store = &mut self.problem.store;
+        let equation = self.system.equation(index).brief(store, self.system.sign());
         Ok(match level {
             0 => markup!(
-                "Look at equation 1, {equation}. Is a side a variable, and where else does it occur? If neither is, compare the outermost symbols."
+                "Look at equation {number}, {equation}. Is a side a variable, and where else does it occur? If neither is, compare the outermost symbols."
             ),
             1 => markup!("{rule} applies to {equation}."),
             _ => markup!(
-                "`{}` gives {}.",
-                spelled(choice),
+                "`{spelled}` gives {}.",
                 self.system.after(store, choice, &mut self.tracer).map_err(stopped)?.show(store)
             ),
         })
     }
 }
 
-pub(super) fn named_rule(
+/// Reads `RULE [N]`.
+pub(crate) fn named_rule(
     text: &str,
     rules: &RuleSystem,
+    names: &RuleNames,
 ) -> Result<(&'static Rule, Option<u64>), Error> {
     let mut words = line::words(text)?;
     let number = words.pop_if(|word| word.starts_with(|c: char| c.is_ascii_digit() || c == '-'));
     let known =
         rules.known().flat_map(|rule| rule.keywords.iter().map(move |&keyword| (keyword, rule)));
     let named = |words: &[String]| {
-        line::choose(&words.join("-").replace('_', "-"), "a rule", known.clone())
+        let name = words.join("-").replace('_', "-");
+        let of = |idea: Option<_>| rules.known().find(|rule| Some(rule.idea) == idea);
+        let usual = || {
+            line::choose(&name, "a rule", known.clone())
+                .or_else(|error| of(translated(&name)).ok_or(error))
+        };
+        of(names.meaning(&name)).map_or_else(usual, Ok)
     };
     let rule = named(&words).map_err(|error| match words.split_last() {
         Some((last, rest)) if !rest.is_empty() && named(rest).is_ok() => Error::new(markup!(

@@ -9,6 +9,7 @@ pub(crate) mod kinds;
 mod leaps;
 mod likeness;
 mod misreadings;
+mod other_system;
 mod question;
 mod reasons;
 pub(crate) mod report;
@@ -22,6 +23,7 @@ use crate::syntax::{Definitions, Error, read_problem};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Block, Budget, Frame, Graph, Guess, LinkKind, Tracer};
+pub(crate) use choices::named_rule;
 pub(super) use misreadings::one_after_another;
 
 /// A problem with its algorithm, and what is needed to read it again under other settings.

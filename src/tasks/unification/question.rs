@@ -79,7 +79,7 @@ impl Question for Unification {
     }
 
     fn names_a_step(&self, text: &str) -> Result<(), Error> {
-        choices::named_rule(text, self.rules()).map(|_| ())
+        choices::named_rule(text, self.rules(), &self.job.options.rule_names).map(|_| ())
     }
 
     fn binding(&self, text: &str, names: &Definitions) -> Option<Guess> {

@@ -1,4 +1,4 @@
-//! Judges a student's step in U or M, and names the mistake behind a wrong one.
+//! Judges a student's step in a rule system, and names the mistake behind a wrong one.
 
 use std::collections::BTreeSet;
 
@@ -43,11 +43,10 @@ pub(super) fn judge_rule(
         (_, Obstacle::Foreign(_)) => mistakes::WRONG_RULE,
         (_, Obstacle::Unmet(Need::NoOccurrence)) => mistakes::MISSED_OCCURS_CHECK,
         (_, Obstacle::Unmet(Need::SameSymbol)) => mistakes::DIFFERENT_SYMBOLS,
-        (Effect::Eliminate | Effect::Record, Obstacle::Unmet(Need::VariableLeft))
-            if store.arity(equation.left) == 0 =>
-        {
-            mistakes::BOUND_CONSTANT
-        }
+        (
+            Effect::Eliminate | Effect::Substitute | Effect::Record,
+            Obstacle::Unmet(Need::VariableLeft),
+        ) if store.arity(equation.left) == 0 => mistakes::BOUND_CONSTANT,
         (Effect::Drop, _) => mistakes::DROPPED_EQUATION,
         _ => mistakes::WRONG_RULE,
     };
@@ -61,6 +60,7 @@ pub(super) fn judge_rule(
 struct Comparison<'s> {
     canon: Canon<'s>,
     goal: Goal,
+    is_one_set: bool,
     before: Sets,
     typed: Sets,
     /// What each legal step that does not fail leads to.
@@ -97,7 +97,9 @@ pub(super) fn judge_system(
         tracer.work(20 * canon.take_work())?;
         legal.push((choice, result));
     }
-    let mut comparison = Comparison { canon, goal: system.goal(), before, typed, legal };
+    let is_one_set = system.rules.is_one_set;
+    let mut comparison =
+        Comparison { canon, goal: system.goal(), is_one_set, before, typed, legal };
     let slip = comparison
         .arithmetic()
         .or_else(|| comparison.comma_for_bar())
@@ -105,10 +107,11 @@ pub(super) fn judge_system(
         .or_else(|| comparison.bad_binding())
         .or_else(|| comparison.not_carried());
     let slip = slip.or_else(|| comparison.different_symbols()).or_else(|| comparison.dropped());
-    Ok(Err(slip.unwrap_or((
-        mistakes::NO_SINGLE_STEP,
-        "Write all of P, a semicolon, and all of S, as they are after your step.".into(),
-    ))))
+    let form = match is_one_set {
+        true => "Write the whole set as it is after your step.",
+        false => "Write all of P, a semicolon, and all of S, as they are after your step.",
+    };
+    Ok(Err(slip.unwrap_or((mistakes::NO_SINGLE_STEP, form.into()))))
 }
 
 impl Comparison<'_> {
@@ -242,11 +245,18 @@ impl Comparison<'_> {
 
     /// The typed system is right once the new binding is applied to it.
     fn not_carried(&mut self) -> Option<Slip> {
-        for binding in self
-            .new_bindings()
-            .into_iter()
-            .filter(|binding| self.goal == Goal::Unify && self.before[0].contains(binding))
-        {
+        let bindings = if self.is_one_set {
+            self.typed[0].iter().copied().collect()
+        } else {
+            self.new_bindings()
+        };
+        for binding in bindings {
+            if self.goal != Goal::Unify
+                || !self.before[0].contains(&binding)
+                || !self.canon.store.is_variable(binding.left)
+            {
+                continue;
+            }
             let sigma = Substitution::from_iter([(binding.left, binding.right)]);
             let others = self.typed.each_ref().map(|half| {
                 half.iter()
@@ -254,11 +264,11 @@ impl Comparison<'_> {
                     .filter(|&equation| equation != binding)
                     .collect::<Vec<Equation>>()
             });
-            let [p, mut s] = others.each_ref().map(|half| {
+            let mut halves = others.each_ref().map(|half| {
                 Equation::pairs(&sigma.apply_all(self.canon.store, &Equation::terms(half)))
             });
-            s.push(binding);
-            let carried = sets(&mut self.canon, [&p, &s]);
+            halves[usize::from(!self.is_one_set)].push(binding);
+            let carried = sets(&mut self.canon, [&halves[0], &halves[1]]);
             let store = &*self.canon.store;
             let left_behind = |half: usize| {
                 Some((
@@ -274,7 +284,11 @@ impl Comparison<'_> {
             {
                 let ([x, t], place) = (
                     binding.sides().map(|side| store.brief(side)),
-                    ["the rest of P", "S too"][half],
+                    if self.is_one_set {
+                        "every other equation"
+                    } else {
+                        ["the rest of P", "S too"][half]
+                    },
                 );
                 let shown = equation.brief(store, ["≐?", "≐"][half]);
                 return Some((
@@ -317,7 +331,10 @@ impl Comparison<'_> {
             };
             Some((
                 mistakes::DROPPED_EQUATION,
-                markup!("{} lacks {what}, and no rule lets it go.", ["P", "S"][half]),
+                markup!(
+                    "{} lacks {what}, and no rule lets it go.",
+                    if self.is_one_set { "The set" } else { ["P", "S"][half] }
+                ),
             ))
         })
     }

@@ -135,7 +135,10 @@ pub(crate) fn attempt(state: &mut State, text: &str) -> Outcome {
             ));
         }
         if could_be_steps && state.sheet.is_at_stake() {
-            state.forfeit = Some("That is a final answer, which earns less than the steps to it. A system is written with both halves, `{…}; {…}`.".into());
+            state.forfeit = Some(markup!(
+                "That is a final answer, which earns less than the steps to it. {}",
+                state.choices()?.instruction()
+            ));
         }
         return final_answer::answer(state, text);
     } else if parts.len() > 1 && !may_leap(state) {
