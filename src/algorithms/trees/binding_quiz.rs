@@ -17,7 +17,7 @@ pub(super) enum Next {
     Done,
 }
 
-pub(super) fn written(store: &Store, binding: Equation) -> Option<Guess> {
+pub(in crate::algorithms) fn written(store: &Store, binding: Equation) -> Option<Guess> {
     (store.size(binding.right) <= LONGEST)
         .then(|| Guess::Binding(binding.sides().map(|side| store.to_text(side))))
 }

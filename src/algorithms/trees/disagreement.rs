@@ -1,0 +1,276 @@
+//! `disagreement`: the algorithm of J. A. Robinson's "A Machine-Oriented Logic Based on the Resolution
+//! Principle", on a set of expressions. Exponential time and space.
+
+use super::binding_quiz::{self, Next};
+use super::walk;
+use crate::algorithms::{Failure, Input, Options, Verdict};
+use crate::term::markup::{self, Markup, mark_if, markup, math};
+use crate::term::{Equation, Form, Printer, Store, Substitution, Term};
+use crate::trace::{Code, Frame, Guess, Panel, Stop, Tracer};
+
+const CODE: Code = &[
+    ("start", "k := 0; W0 := the set of expressions; σ0 := ε"),
+    ("single", "if Wk has one member, σk is a most general unifier"),
+    ("find", "Dk := the subterms at the leftmost place where the members of Wk differ"),
+    ("bind", "if Dk has a variable x and a term t in which x does not occur:"),
+    ("", "  σk+1 := σk{x ↦ t}; Wk+1 := Wk{x ↦ t}; go on with k + 1"),
+    ("fail", "else fail"),
+];
+
+/// Members of a set that a cell shows.
+const MOST_SHOWN: usize = 8;
+
+/// One term; or for a system, the tuple of its left or its right sides.
+type Expression = Vec<Term>;
+
+#[derive(Clone)]
+struct Round {
+    set: Vec<Expression>,
+    /// The term of the tuples, and the symbol in that, at which they first differ.
+    place: Option<[usize; 2]>,
+    disagreement: Vec<Term>,
+    sigma: Vec<Equation>,
+}
+
+/// `r = s = t` is a set of three.
+fn expressions(input: &mut Input) -> Vec<Expression> {
+    let equations = input.frozen_equations();
+    if input.chained.len() + 1 == equations.len() {
+        let rights = equations.iter().map(|equation| vec![equation.right]);
+        return [vec![equations[0].left]].into_iter().chain(rights).collect();
+    }
+    let (left, right) = equations.iter().map(|equation| (equation.left, equation.right)).unzip();
+    vec![left, right]
+}
+
+/// The items without those that are written like an earlier one.
+fn distinct<T>(
+    store: &Store,
+    items: Vec<T>,
+    terms: fn(&T) -> &[Term],
+    tracer: &mut Tracer,
+) -> Result<Vec<T>, Stop> {
+    let mut kept: Vec<T> = Vec::new();
+    'items: for item in items {
+        'earlier: for earlier in &kept {
+            for (&s, &t) in terms(earlier).iter().zip(terms(&item)) {
+                if !walk::identical(store, Equation::new(s, t), tracer)? {
+                    continue 'earlier;
+                }
+            }
+            continue 'items;
+        }
+        kept.push(item);
+    }
+    Ok(kept)
+}
+
+impl Round {
+    fn find_disagreement(&mut self, store: &Store, tracer: &mut Tracer) -> Result<(), Stop> {
+        for part in 0..self.set[0].len() {
+            let mut readers: Vec<_> =
+                self.set.iter().map(|member| store.occurrences(member[part])).collect();
+            for position in 0.. {
+                let here: Vec<Term> = readers.iter_mut().filter_map(Iterator::next).collect();
+                tracer.visit(here.len() as u64)?;
+                let Some(&first) = here.first() else { break };
+                if here.iter().any(|&term| !store.same_symbol(first, term)) {
+                    self.place = Some([part, position]);
+                    self.disagreement = distinct(store, here, std::slice::from_ref, tracer)?;
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The first binding that the disagreement set allows, unless a student names another; or the failure.
+    fn next(
+        &self,
+        store: &Store,
+        guess: Option<&Guess>,
+        tracer: &mut Tracer,
+    ) -> Result<Next, Stop> {
+        let (terms, mut first, mut cycle) = (&self.disagreement, None, None);
+        for &x in terms.iter().filter(|&&term| store.is_variable(term)) {
+            for binding in terms.iter().filter(|&&t| t != x).map(|&t| Equation::new(x, t)) {
+                if walk::occurs(store, x, binding.right, tracer)? {
+                    cycle.get_or_insert(Next::Occurs(binding));
+                } else if guess.is_none() || binding_quiz::written(store, binding).as_ref() == guess
+                {
+                    return Ok(Next::Bind(binding));
+                } else {
+                    first.get_or_insert(Next::Bind(binding));
+                }
+            }
+        }
+        let other = terms.iter().copied().find(|&term| !store.same_symbol(terms[0], term));
+        Ok(first
+            .or(cycle)
+            .unwrap_or(Next::Clash(Equation::new(terms[0], other.unwrap_or(terms[1])))))
+    }
+
+    fn after(
+        &self,
+        store: &mut Store,
+        binding: Equation,
+        tracer: &mut Tracer,
+    ) -> Result<Round, Stop> {
+        let (mut set, mut sigma) = (self.set.clone(), self.sigma.clone());
+        for term in set.iter_mut().flatten() {
+            *term = walk::substitute(
+                store,
+                *term,
+                |leaf| (leaf == binding.left).then_some(binding.right),
+                tracer,
+            )?;
+        }
+        tracer.made_its_point |= !walk::eliminate(store, binding, &mut sigma, tracer)?.is_empty();
+        sigma.push(binding);
+        Round::new(store, set, sigma, tracer)
+    }
+
+    fn new(
+        store: &Store,
+        set: Vec<Expression>,
+        sigma: Vec<Equation>,
+        tracer: &mut Tracer,
+    ) -> Result<Round, Stop> {
+        tracer.hold(
+            set.iter().flatten().map(|&term| store.size(term)).sum::<u64>()
+                + walk::size(store, &sigma),
+        );
+        Ok(Round {
+            set: distinct(store, set, Vec::as_slice, tracer)?,
+            place: None,
+            disagreement: Vec::new(),
+            sigma,
+        })
+    }
+
+    fn substitution(&self) -> Substitution {
+        self.sigma.iter().map(|binding| (binding.left, binding.right)).collect()
+    }
+}
+
+pub(in crate::algorithms) fn unify(
+    input: &mut Input,
+    options: &Options,
+    tracer: &mut Tracer,
+) -> Result<Verdict, Stop> {
+    let set = expressions(input);
+    let store = &mut *input.store;
+    let (mut round, mut earlier) = (Round::new(store, set, Vec::new(), tracer)?, Vec::new());
+    tracer.step(|| {
+        let text = if round.set[0].len() > 1 {
+            "A system is one pair of tuples, W0."
+        } else {
+            "W0 is the set of the expressions."
+        };
+        table(Frame::new("Start", text).at(CODE, "start"), store, &earlier, &round)
+    })?;
+    loop {
+        let k = round.sigma.len();
+        let mut next = Next::Done;
+        if round.set.len() > 1 {
+            round.find_disagreement(store, tracer)?;
+            tracer.step(|| {
+                let text = markup!(
+                    "Read from the left, the members of W{k} first differ in {}.",
+                    shown(store, &round.disagreement)
+                );
+                table(Frame::new("Disagreement", text).at(CODE, "find"), store, &earlier, &round)
+            })?;
+            next = round.next(store, options.plan.guess(tracer.next_step()), tracer)?;
+        }
+        if let Next::Bind(binding) = next {
+            let after = round.after(store, binding, tracer)?;
+            let before = std::mem::replace(&mut round, after);
+            earlier.extend(tracer.is_watched().then_some(before));
+            tracer.afford(
+                store.bytes() + earlier.len() * (8 * k + 4 * round.set[0].len() * round.set.len()),
+            )?;
+        }
+        let guess = options.plan.guess(tracer.next_step());
+        tracer.step(|| {
+            let quiz = binding_quiz::quiz(store, next, &round.sigma[..k], guess);
+            table(Frame { quiz, ..decision(store, next, k) }, store, &earlier, &round)
+        })?;
+        return Ok(match next {
+            Next::Bind(_) => continue,
+            Next::Clash(pair) => Verdict::Unsolvable(Failure::Clash(pair)),
+            Next::Occurs(binding) => Verdict::Unsolvable(Failure::Cycle(vec![binding])),
+            Next::Done => Verdict::most_general(round.substitution(), Form::Solved),
+        });
+    }
+}
+
+fn decision(store: &Store, next: Next, k: usize) -> Frame {
+    let sides = |equation: Equation| equation.sides().map(|side| store.brief(side));
+    let (rule, text, line) = match next {
+        Next::Bind(binding) => {
+            let [x, t] = sides(binding);
+            (
+                "Bind",
+                markup!("{x} does not occur in {t}, so {t} replaces it in W{k} and in σ{k}."),
+                "bind",
+            )
+        }
+        Next::Occurs(binding) => {
+            let [x, t] = sides(binding);
+            (
+                "Occurs Check",
+                markup!("{x} occurs in {t}, and D{k} offers no other binding."),
+                "fail",
+            )
+        }
+        Next::Clash(_) => {
+            ("Symbol Clash", markup!("D{k} has no variable, so nothing can repair it."), "fail")
+        }
+        Next::Done => ("Unified", markup!("W{k} has one member, so σ{k} unifies W0."), "single"),
+    };
+    Frame::new(rule, text).at(CODE, line)
+}
+
+fn braced(members: impl Iterator<Item = Markup>) -> Markup {
+    math(format_args!("{{{}}}", markup::list(members, ", ", MOST_SHOWN)))
+}
+
+fn shown(store: &Store, terms: &[Term]) -> Markup {
+    braced(terms.iter().map(|&term| store.brief(term)))
+}
+
+fn table(frame: Frame, store: &Store, earlier: &[Round], latest: &Round) -> Frame {
+    let row = |k: usize| {
+        let round = earlier.get(k).unwrap_or(latest);
+        let member = |member: &Expression| {
+            let part = |(part, &term): (usize, &Term)| match round.place {
+                Some([at, position]) if at == part && k == earlier.len() => {
+                    Printer::styled(store).pointing_at(position).show(term)
+                }
+                _ => store.show(term),
+            };
+            let parts = markup::list(member.iter().enumerate().map(part), ", ", 20);
+            if member.len() == 1 { parts } else { markup!("⟨{parts}⟩") }
+        };
+        let is_new = k == earlier.len() && k > 0 && round.place.is_none();
+        vec![
+            markup::text(k),
+            braced(round.set.iter().map(member)),
+            if round.place.is_some() {
+                shown(store, &round.disagreement)
+            } else {
+                Markup::default()
+            },
+            mark_if(is_new, round.substitution().show(store, Form::Solved)),
+        ]
+    };
+    let rounds = Panel::table(
+        "Rounds",
+        &["k", "set Wk", "disagreement Dk", "σk"],
+        earlier.len() + 1,
+        &[earlier.len()],
+        row,
+    );
+    frame.with(rounds)
+}
