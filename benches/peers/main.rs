@@ -138,7 +138,7 @@ impl Bench {
 
     fn growth(&self) -> Outcome<()> {
         println!(
-            "| n = 100,000 against 10,000, answer printed | `huet` time | memory | `paterson-wegman` time | memory |\n| --- | --- | --- | --- | --- |"
+            "| n = 100,000 against 10,000, answer printed | `huet` time | memory | `paterson-wegman` time | memory | `multi-equations` time | memory |\n| --- | --- | --- | --- | --- | --- | --- |"
         );
         let families: [Family; 4] = [
             ("doubling", inputs::doubling),
@@ -148,7 +148,7 @@ impl Bench {
         ];
         for (name, member) in families {
             print!("| `{name}` |");
-            for algorithm in ["huet", "paterson-wegman"] {
+            for algorithm in ["huet", "paterson-wegman", "multi-equations"] {
                 let command = [MGU, "solve", "-a", algorithm, "-f", "-"];
                 let measure = |n: usize| -> Outcome<[f64; 2]> {
                     fs::write(&self.input, member(n))?;

@@ -5,8 +5,8 @@ use std::fmt;
 use super::dags::{self, huet, paterson_wegman, propagation};
 use super::departures::{self, Departures};
 use super::tables::{assoc_match, classes, comm_ident, comm_match, comm_unify, distinct};
-use super::trees::{M, RuleSystem, U, descent, naive, rules};
-use super::{Input, Options, Purpose, Verdict, modulo};
+use super::trees::{M, ONE_SET, RuleSystem, U, descent, disagreement, naive, rules};
+use super::{Input, Options, Purpose, Verdict, modulo, multi_equations};
 use crate::term::markup::{self, Markup, markup};
 use crate::term::{Goal, Problem, Theory};
 use crate::trace::{Budget, Stop, Tracer};
@@ -46,6 +46,8 @@ struct Entry {
     /// higher one, whose run says so.
     point_from: Option<usize>,
     departures: Departures,
+    /// The release that it came with. It takes no prefix from an earlier one.
+    edition: u8,
 }
 
 const fn entry(
@@ -67,6 +69,7 @@ const fn entry(
         start_node: false,
         point_from: None,
         departures: &[],
+        edition: 1,
     }
 }
 
@@ -95,6 +98,10 @@ impl Entry {
 
     const fn departing(self, departures: Departures) -> Entry {
         Entry { departures, ..self }
+    }
+
+    const fn since(self, edition: u8) -> Entry {
+        Entry { edition, ..self }
     }
 
     const fn only(self, class: Class) -> Entry {
@@ -208,6 +215,29 @@ const CATALOGUE: &[Entry] = &[
         .with_a_point(2)
         .tabulating(|_| 2),
     MODULO,
+    entry(
+        &["martelli-montanari", "mm"],
+        "six rules on one set",
+        "exponential",
+        Method::Rules(&ONE_SET),
+    )
+    .since(2),
+    procedure(
+        &["disagreement"],
+        "Robinson's disagreement sets",
+        "exponential",
+        disagreement::unify,
+    )
+    .with_a_point(1)
+    .since(2),
+    procedure(
+        &["multi-equations"],
+        "counters and common parts",
+        "almost linear",
+        multi_equations::unify,
+    )
+    .unbounded()
+    .since(2),
 ];
 
 fn syntactic(problem: &Problem) -> Result<(), Markup> {
@@ -246,7 +276,7 @@ impl Algorithm {
     /// The one that takes every problem, and gives all its solutions.
     pub(crate) const MODULO: Algorithm = Algorithm(&MODULO);
 
-    /// Every algorithm, in the order of a course.
+    /// Every algorithm. Those of a later release come after the others.
     pub fn all() -> impl Iterator<Item = Algorithm> + Clone {
         CATALOGUE.iter().map(Algorithm)
     }
@@ -299,6 +329,10 @@ impl Algorithm {
         self.0.departures
     }
 
+    pub(crate) fn edition(self) -> u8 {
+        self.0.edition
+    }
+
     pub(crate) fn point_from(self) -> Option<usize> {
         self.0.point_from
     }
@@ -318,10 +352,10 @@ impl Algorithm {
 
     /// The names of those that can do something, for a message: "`herbrand` and `matching`".
     pub(crate) fn those(can: impl Fn(Algorithm) -> bool) -> Markup {
-        markup::join(
-            Algorithm::all().filter(|&one| can(one)).map(|one| markup::quote(one.name())),
-            " and ",
-        )
+        let mut names: Vec<Markup> =
+            Algorithm::all().filter(|&one| can(one)).map(|one| markup::quote(one.name())).collect();
+        let last = names.pop().unwrap_or_default();
+        if names.is_empty() { last } else { markup!("{} and {last}", markup::join(names, ", ")) }
     }
 
     /// One that shows the problem in quite another way.

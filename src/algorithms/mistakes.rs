@@ -22,3 +22,5 @@ pub(crate) const SHARED_VARIABLE: Mistake = Mistake("a shared variable taken for
 pub(crate) const COMMA_FOR_BAR: Mistake = Mistake("confusing [H, T] and [H | T]");
 pub(crate) const WRONG_DIRECTION: Mistake = Mistake("the wrong way round");
 pub(crate) const NOT_APPLIED: Mistake = Mistake("an earlier binding not applied");
+pub(crate) const COUNTER_NOT_ZERO: Mistake = Mistake("selecting a counter that is not 0");
+pub(crate) const WRONG_CUT: Mistake = Mistake("a common part cut off at the wrong place");

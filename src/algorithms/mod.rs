@@ -13,6 +13,7 @@ mod input;
 mod instance;
 pub(crate) mod mistakes;
 pub(crate) mod modulo;
+mod multi_equations;
 pub(crate) mod notes;
 mod options;
 mod random;

@@ -159,6 +159,23 @@ impl Store {
         if self.args(term) == args { term } else { self.apply(self.name_of(term), args) }
     }
 
+    /// The arguments of terms with one symbol: all their last ones, and so on down to all their first.
+    pub(crate) fn columns<'s>(&'s self, terms: &'s [Term]) -> impl Iterator<Item = Term> {
+        (0..self.arity(terms[0]))
+            .rev()
+            .flat_map(move |at| terms.iter().map(move |&term| self.args(term)[at]))
+    }
+
+    /// The term that has the outermost symbols of these, in the order written.
+    pub(crate) fn assemble(&mut self, symbols: &[Term]) -> Term {
+        let mut done: Vec<Term> = Vec::new();
+        for &like in symbols.iter().rev() {
+            let args: Vec<Term> = done.drain(done.len() - self.arity(like)..).rev().collect();
+            done.push(self.rebuild(like, &args));
+        }
+        done[0]
+    }
+
     pub(crate) fn variable(&mut self, name: Name) -> Term {
         if let Some(variable) = self.names.entry(name).variable {
             return variable;

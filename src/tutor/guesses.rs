@@ -42,7 +42,7 @@ pub(crate) fn read(quiz: &Quiz, text: &str) -> Result<Guess, Error> {
         (Shape::Nodes { all, .. }, _)
             if given.iter().any(|&node| node == 0 || node > all as u64) =>
         {
-            return Err(unfit(quiz, markup!("the nodes are numbered 1 to {all}")));
+            return Err(unfit(quiz, markup!("the numbers go from 1 to {all}")));
         }
         (Shape::Nodes { fewest, most, .. }, _) if (fewest..=most).contains(&given.len()) => {
             return Ok(Guess::Numbers(given));

@@ -1,0 +1,106 @@
+//! The frames of `multi-equations`: the unsolved ones with their counters, and the solved ones.
+
+use super::system::MultiEquation;
+use super::{CommonPart, Event, System, quiz};
+use crate::term::markup::{self, Markup, mark_if, markup, math};
+use crate::term::{Store, Term};
+use crate::trace::{Code, Frame, Guess, Panel};
+
+const CODE: Code = &[
+    ("start", "give each variable a multi-equation, and count its occurrences on the right"),
+    ("select", "while some S = M is unsolved, select one whose counter is 0:"),
+    ("cycle", "  if there is none, fail: CYCLE"),
+    ("free", "  if M is empty, S = M is solved"),
+    ("common", "  else find the common part C of M, or fail: CLASH"),
+    ("frontier", "    each place where C is cut off gives a multi-equation: the frontier"),
+    ("compact", "    merge those that share a variable, and lower the counters; S = (C) is solved"),
+    ("done", "the solved ones, in order, are a triangular form"),
+];
+
+pub(super) const COUNTER: &str = "counter";
+const MOST_SHOWN: usize = 12;
+
+fn written(store: &Store, variables: &[Term], terms: &[Term]) -> Markup {
+    let side = |terms: &[Term], [open, close]: [char; 2]| match terms {
+        [] => "∅".into(),
+        _ => markup!(
+            "{open}{}{close}",
+            markup::list(terms.iter().map(|&term| store.show(term)), ", ", MOST_SHOWN)
+        ),
+    };
+    math(format_args!("{} = {}", side(variables, ['{', '}']), side(terms, ['(', ')'])))
+}
+
+fn frontier(store: &Store, part: &CommonPart) -> Markup {
+    let one = |members: &[Term]| {
+        let (variables, terms): (Vec<Term>, Vec<Term>) =
+            members.iter().partition(|&&term| store.is_variable(term));
+        written(store, &store.variables(variables), &terms)
+    };
+    if part.frontier().len() == 0 {
+        math("∅")
+    } else {
+        markup::list(part.frontier().map(one), "; ", MOST_SHOWN)
+    }
+}
+
+/// The step's name, its sentence, and the label of its line of pseudocode.
+fn describe(store: &Store, system: &System, event: Event) -> (&'static str, Markup, &'static str) {
+    let number = |place: usize| system.all[place].number;
+    match event {
+        Event::Start => ("Start", "A counter says how often a multi-equation's variables occur in the right sides.".into(), "start"),
+        Event::Select(place) => ("Select", markup!("Multi-equation {} has the counter 0, so nothing more can join it.", number(place)), "select"),
+        Event::Free(place) => ("Select", markup!("Multi-equation {} has the counter 0 and no term, so it is solved.", number(place)), "free"),
+        Event::Common(place, part) if system.all[place].terms.len() == 1 => ("Common Part", markup!("{} is the only term, so it is its own common part.", store.brief(part.term)), "common"),
+        Event::Common(_, part) => ("Common Part", markup!("The terms share the top {}, which stops wherever one of them has a variable.", store.brief(part.term)), "common"),
+        Event::Clash(_, pair) => {
+            let [s, t] = pair.sides().map(|side| store.brief(side));
+            ("Clash", markup!("{s} and {t} stand at one place where no term has a variable, so there is no common part."), "common")
+        }
+        Event::Frontier(_, part) if part.frontier().len() == 0 => ("Frontier", "The common part has no variable, so the frontier is empty.".into(), "frontier"),
+        Event::Frontier(..) => ("Frontier", "Each variable of the common part gives a multi-equation, of all that stands at its place.".into(), "frontier"),
+        Event::Compact(place, []) => ("Compactification", markup!("There is nothing to merge, and {} is solved.", number(place)), "compact"),
+        Event::Compact(place, _) => ("Compactification", markup!("The frontier is merged with the multi-equations of its variables, whose counters fall, and {} is solved.", number(place)), "compact"),
+        Event::Cycle => ("Cycle", "No counter is 0: each unsolved multi-equation has a variable inside the term of one.".into(), "cycle"),
+        Event::Done => ("Unified", "Every multi-equation is solved.".into(), "done"),
+    }
+}
+
+pub(super) fn frame(store: &Store, system: &System, event: Event, guess: Option<&Guess>) -> Frame {
+    let (rule, text, line) = describe(store, system, event);
+    let (marked, part) = match event {
+        Event::Select(place) | Event::Clash(place, _) => (vec![place], None),
+        Event::Common(place, part) | Event::Frontier(place, part) => (vec![place], Some(part)),
+        Event::Compact(_, touched) => (touched.iter().copied().take(40).collect(), None),
+        _ => (Vec::new(), None),
+    };
+    let shown = |one: &MultiEquation| written(store, &one.variables, &one.terms);
+    let open = system.open();
+    let focus: Vec<usize> = (0..open.len()).filter(|&row| marked.contains(&open[row])).collect();
+    let unsolved =
+        Panel::table("Unsolved", &["", COUNTER, "multi-equation"], open.len(), &focus, |row| {
+            let one = &system.all[open[row]];
+            vec![
+                markup::text(one.number),
+                markup::text(one.counter),
+                mark_if(focus.contains(&row), shown(one)),
+            ]
+        });
+    let (rows, has_grown) =
+        (system.solved.len(), matches!(event, Event::Compact(..) | Event::Free(_)));
+    let solved =
+        Panel::table("Solved", &["", "multi-equation"], rows, &[rows.saturating_sub(1)], |row| {
+            let one = &system.all[system.solved[row]];
+            vec![markup::text(one.number), mark_if(has_grown && row + 1 == rows, shown(one))]
+        });
+    let mut frame =
+        Frame { quiz: quiz::quiz(store, system, event, guess), ..Frame::new(rule, text) }
+            .at(CODE, line)
+            .with(unsolved)
+            .with(solved);
+    frame.panels.extend(part.map(|part| Panel::line("Common part", store.show(part.term))));
+    if let Event::Frontier(_, part) = event {
+        frame.panels.push(Panel::line("Frontier", frontier(store, part)));
+    }
+    frame
+}
