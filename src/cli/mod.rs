@@ -12,6 +12,7 @@ use crate::render::Format;
 use crate::session::Interpreter;
 use crate::syntax::{Definitions, Error};
 use crate::tasks::distance::Distance;
+use crate::tasks::generalization::Generalization;
 use crate::trace::Status;
 use arguments::commands::{Action, Arguments};
 use arguments::options::Common;
@@ -89,6 +90,12 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
             task::run(common, &mut out, (trace, &extent.extent()), |preferences| match strings {
                 true => Ok(Distance::of_strings([&first, &second], preferences)),
                 false => Distance::of_terms(&[&first, &second], preferences, &Definitions::new()),
+            })?
+        }
+        Some(Action::Generalize { terms, trace, extent }) => {
+            let texts: Vec<&str> = terms.iter().map(String::as_str).collect();
+            task::run(common, &mut out, (trace, &extent.extent()), |preferences| {
+                Generalization::of(&texts, preferences, &Definitions::new())
             })?
         }
         Some(Action::Search { query, file, top }) => {

@@ -1,6 +1,7 @@
 //! The kinds of exercise that `mgu exercises` can make.
 
 use super::Mistake;
+use super::generalization::kind::GENERALIZE;
 use super::substitutions::kinds::{APPLY, COMPARE, COMPOSE, HOLES};
 use super::unification::kinds::*;
 use crate::algorithms::{Algorithm, Random};
@@ -46,6 +47,7 @@ pub(crate) const KINDS: &[&ExerciseKind] = &[
     COMMUTATIVE_MATCHING,
     ASSOCIATIVE,
     AC,
+    GENERALIZE,
 ];
 
 impl ExerciseKind {

@@ -2,6 +2,7 @@
 
 pub(crate) mod distance;
 mod exercise;
+pub(crate) mod generalization;
 mod judgement;
 pub(crate) mod substitutions;
 mod task;

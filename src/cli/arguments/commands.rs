@@ -117,6 +117,18 @@ pub(crate) enum Action {
         #[command(flatten)]
         extent: ExtentFlags,
     },
+    /// Find the least general generalization of two terms or more
+    #[command(after_help = "Example:\n  mgu generalize 'f(a, g(a, b))' 'f(c, g(c, d))'")]
+    Generalize {
+        /// The terms; put -- before them if one begins with a minus
+        #[arg(required = true, value_name = "TERM")]
+        terms: Vec<String>,
+        /// Print every step
+        #[arg(long)]
+        trace: bool,
+        #[command(flatten)]
+        extent: ExtentFlags,
+    },
     /// Rank the formulas of a file by their distance from a query
     #[command(after_help = "Example:\n  mgu search --ac '+,*' 'x^2 + y^2' formulas --top 3")]
     Search {
@@ -202,7 +214,7 @@ impl Action {
         use Format::*;
         match self {
             Action::Solve { .. } | Action::Reduce { .. } | Action::Check { .. } => &[Text, Json],
-            Action::Trace { .. } | Action::Distance { .. } => {
+            Action::Trace { .. } | Action::Distance { .. } | Action::Generalize { .. } => {
                 &[Text, Json, Markdown, Latex, Beamer, Html, Dot, Svg]
             }
             Action::Replay { .. } => &[Text, Markdown, Latex, Beamer, Html, Dot, Svg],

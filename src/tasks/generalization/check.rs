@@ -1,0 +1,165 @@
+//! Tells a least general generalization from one that is too general, and from a term that is none.
+
+use rustc_hash::FxHashMap;
+
+use super::algorithm::Generalized;
+use super::{Generalization, KEPT_SYMBOL, ONE_VARIABLE, TOO_EARLY, TWO_VARIABLES};
+use crate::syntax::{Definitions, Error, Notation, Stored, Value, read_term};
+use crate::tasks::{Finding, Judgement, Question};
+use crate::term::markup::{Markup, markup};
+use crate::term::{Canon, Store, Term};
+
+const NONE: Finding =
+    Finding::Wrong { name: "not-a-generalization", nudge: "Some given term is no instance of it." };
+const TOO_GENERAL: Finding = Finding::Wrong {
+    name: "too-general",
+    nudge: "It generalizes the terms, but they have more in common.",
+};
+
+/// Why a term is no instance of a pattern.
+enum Misfit {
+    Symbols([Term; 2]),
+    /// A variable, and its two terms.
+    Values([Term; 3]),
+}
+
+/// Matches canonical terms. Only the variables that were made after the first `given` terms may be bound.
+fn misfit(store: &Store, given: usize, pattern: Term, subject: Term) -> Option<Misfit> {
+    let (mut values, mut open) = (FxHashMap::<Term, Term>::default(), vec![(pattern, subject)]);
+    while let Some((s, t)) = open.pop() {
+        if store.is_variable(s) && s.index() >= given {
+            let earlier = *values.entry(s).or_insert(t);
+            if earlier != t {
+                return Some(Misfit::Values([s, earlier, t]));
+            }
+        } else if store.same_symbol(s, t) {
+            open.extend(store.args(s).iter().copied().zip(store.args(t).iter().copied()).rev());
+        } else {
+            return Some(Misfit::Symbols([s, t]));
+        }
+    }
+    None
+}
+
+impl Generalization {
+    /// An answer, in the store. A name of the given terms means what it does there. Any other is a
+    /// variable if some convention takes it for one.
+    fn given(&self, text: &str, store: &mut Store, names: &Definitions) -> Result<Term, Error> {
+        let mut settings = self.settings.clone();
+        settings.set_notation(Notation::Textbook);
+        let (read, term) = read_term(text, &settings, names)?;
+        let leaves = self
+            .problem
+            .store
+            .subterms(self.terms.clone())
+            .into_iter()
+            .filter(|&leaf| store.arity(leaf) == 0);
+        let known: FxHashMap<String, Term> =
+            leaves.map(|leaf| (store.name(leaf).into(), leaf)).collect();
+        let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
+        for part in read.subterms([term]) {
+            let (text, args) = (
+                read.name(part),
+                read.args(part).iter().map(|arg| copies[arg]).collect::<Vec<Term>>(),
+            );
+            let is_variable = read.is_variable(part)
+                || text.starts_with(char::is_uppercase)
+                || self.settings.notation.listed().iter().any(|name| name == text);
+            let name = store.intern(text);
+            let copy = match known.get(text).filter(|_| args.is_empty()) {
+                Some(&leaf) => leaf,
+                None if args.is_empty() && is_variable => store.variable(name),
+                None => store.apply(name, &args),
+            };
+            copies.insert(part, copy);
+        }
+        Ok(copies[&term])
+    }
+}
+
+fn no_generalization(store: &Store, misfit: Misfit, input: Term) -> Judgement {
+    let (reason, slip) = match misfit {
+        Misfit::Values(terms) => {
+            let [x, s, t] = terms.map(|term| store.brief(term));
+            (
+                markup!("{x} would have to be both {s} and {t}"),
+                (ONE_VARIABLE, "Two places share a variable only if they are alike in every term."),
+            )
+        }
+        Misfit::Symbols([s, t]) if store.is_variable(s) => (
+            markup!(
+                "{} is a variable of the given terms, which acts as a constant, and is not {}",
+                store.brief(s),
+                store.brief(t)
+            ),
+            (KEPT_SYMBOL, "Where the terms differ, put a variable that none of them has."),
+        ),
+        Misfit::Symbols([s, t]) => (
+            markup!("{} cannot become {}", store.brief(s), store.brief(t)),
+            (KEPT_SYMBOL, "A symbol is kept only where every term has it."),
+        ),
+    };
+    let judgement =
+        Judgement::new(NONE, markup!("{} is no instance of it: {reason}.", store.brief(input)));
+    Judgement { slip: Some((slip.0, slip.1.into())), ..judgement }
+}
+
+impl Question for Generalization {
+    fn judge(&self, answer: &str, names: &Definitions) -> Result<Judgement, Error> {
+        let Generalized { mut store, term: least, .. } = match self.result() {
+            Ok(found) => found,
+            Err(stop) => return Ok(Judgement::stopped(stop)),
+        };
+        let given = self.given(answer, &mut store, names)?;
+        let forms =
+            Canon::new(&mut store).normalize_all(&[&[given, least], &self.terms[..]].concat());
+        let (given, least, own) = (forms[0], forms[1], self.problem.store.len());
+        for &input in &forms[2..] {
+            if let Some(misfit) = misfit(&store, own, given, input) {
+                return Ok(no_generalization(&store, misfit, input));
+            }
+        }
+        let (mistake, sentence) = match misfit(&store, own, least, given) {
+            None => {
+                return Ok(Judgement::new(
+                    Finding::Correct,
+                    "it is a least general generalization.",
+                ));
+            }
+            Some(Misfit::Values(_)) => {
+                (TWO_VARIABLES, "Two places that are alike in every term get the same variable.")
+            }
+            Some(Misfit::Symbols(_)) => {
+                (TOO_EARLY, "A symbol that every term has at some place is kept.")
+            }
+        };
+        let reason = markup!(
+            "it generalizes the terms, but so does {}, which is less general.",
+            store.show(least)
+        );
+        Ok(Judgement {
+            slip: Some((mistake, sentence.into())),
+            ..Judgement::new(TOO_GENERAL, reason)
+        })
+    }
+
+    fn value(&self) -> Option<Stored> {
+        self.result().ok().map(|found| Stored::new(&found.store, &Value::Term(found.term)))
+    }
+
+    fn instruction(&self) -> Markup {
+        "Type the generalization, with variables of your own, as in `f(X, g(X, Y))`.".into()
+    }
+
+    fn hint(&self, level: usize) -> Markup {
+        match (level, self.result()) {
+            (2.., Ok(found)) => markup!("Type `{}`.", found.store.show(found.term).plain()),
+            (1, Ok(found)) => markup!("It has {}.", crate::term::markup::count(found.substitutions[0].bindings().len(), "new variable")),
+            _ => "Keep what all the terms share from the top down. Where they differ put a variable, the same one for the same subterms.".into(),
+        }
+    }
+
+    fn is_answer(&self, text: &str) -> bool {
+        !text.trim().bytes().all(|byte| byte.is_ascii_digit())
+    }
+}

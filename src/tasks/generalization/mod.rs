@@ -1,0 +1,209 @@
+//! The least general generalization, after Gordon Plotkin's "A Note on Inductive Generalization" and
+//! John Reynolds's "Transformational Systems and the Algebraic Structure of Atomic Formulas".
+
+mod algorithm;
+mod check;
+pub(super) mod kind;
+mod view;
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::{Mistake, Preferences, Question, Report, SharedTask, Task, View};
+use crate::algorithms::pictures;
+use crate::render::Screen;
+use crate::render::json::{self, Bindings};
+use crate::syntax::{Definitions, Error, Settings, read_several_terms};
+use crate::term::markup::{self, Markup, faint, good, markup};
+use crate::term::{Form, Printer, Problem, Substitution, Term};
+use crate::trace::{Budget, Ending, Frame, Graph, Guess, Status, Stop, Tracer};
+use algorithm::{Generalized, generalize};
+
+const TWO_VARIABLES: Mistake = Mistake("two variables for one pair");
+const ONE_VARIABLE: Mistake = Mistake("one variable for different pairs");
+const TOO_EARLY: Mistake = Mistake("a variable for a shared symbol");
+const KEPT_SYMBOL: Mistake = Mistake("keeping a symbol that differs");
+
+#[derive(Clone)]
+pub(crate) struct Generalization {
+    /// It holds the terms, and knows how they were read.
+    problem: Problem,
+    terms: Vec<Term>,
+    settings: Settings,
+    budget: Budget,
+    /// What a student says of the step with this number.
+    guess: Option<(u64, Guess)>,
+}
+
+impl Generalization {
+    /// A text for each term, or one with all of them.
+    pub fn of(
+        texts: &[&str],
+        preferences: &Preferences,
+        names: &Definitions,
+    ) -> Result<Generalization, Error> {
+        let usage = || Error::new("give two terms or more, as in `generalize f(a, b), f(c, b)`");
+        if texts.concat().trim().is_empty() {
+            return Err(usage());
+        }
+        let (problem, terms) = read_several_terms(texts, &preferences.settings, names)?;
+        if let Some(&term) = problem.declared.first() {
+            let (symbol, theory) =
+                (problem.store.show_symbol(term), problem.store.theory(term).adjective());
+            return Err(Error::new(markup!(
+                "{symbol} is declared {theory}, and `generalize` knows no laws. `free` takes the declaration back"
+            )));
+        } else if terms.len() < 2 {
+            return Err(usage());
+        }
+        Ok(Generalization {
+            problem,
+            terms,
+            settings: preferences.settings.clone(),
+            budget: preferences.options.budget(),
+            guess: None,
+        })
+    }
+
+    fn result(&self) -> Result<Generalized, Stop> {
+        generalize(self, &mut Tracer::silent(self.budget.clone()))
+    }
+}
+
+pub(crate) fn read(
+    arguments: &str,
+    preferences: &Preferences,
+    names: &Definitions,
+) -> Result<SharedTask, Error> {
+    Ok(Arc::new(Generalization::of(&[arguments], preferences, names)?))
+}
+
+impl Task for Generalization {
+    fn name(&self) -> &'static str {
+        "generalize"
+    }
+
+    fn statement(&self) -> Markup {
+        self.problem.store.show_all(&self.terms)
+    }
+
+    fn introduction(&self) -> Markup {
+        let own = if self.problem.variables.is_empty() {
+            ""
+        } else {
+            " The terms' own variables act as constants."
+        };
+        markup!("Find the least general generalization. {}{own}", self.problem.naming())
+    }
+
+    fn budget(&self) -> Budget {
+        self.budget.clone()
+    }
+
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        Box::new(Outcome { introduction: self.introduction(), result: generalize(self, tracer) })
+    }
+
+    fn picture(&self, _: &Frame, view: View) -> Result<Graph, Markup> {
+        match view {
+            View::Usual => pictures::written(&self.problem),
+            View::Shared => pictures::shared(&self.problem),
+            _ => Err("a generalization has no pointers".into()),
+        }
+    }
+
+    fn identity(&self) -> Vec<String> {
+        let texts = self.terms.iter().map(|&term| self.problem.store.to_text(term));
+        [self.name().into()].into_iter().chain(texts).collect()
+    }
+
+    fn likeness(&self) -> Vec<String> {
+        let mut parts = self.identity();
+        parts[1..].sort();
+        parts
+    }
+
+    fn size(&self) -> u64 {
+        self.terms.iter().map(|&term| self.problem.store.size(term)).sum()
+    }
+
+    fn predicting(&self, step: u64, guess: &Guess) -> Option<SharedTask> {
+        Some(Arc::new(Generalization { guess: Some((step, guess.clone())), ..self.clone() }))
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        Some(self)
+    }
+}
+
+struct Outcome {
+    introduction: Markup,
+    result: Result<Generalized, Stop>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Object<'a> {
+    Found { generalization: String, substitutions: Vec<Bindings<'a>> },
+    Stopped { status: Status, reason: &'static str, explanation: Markup },
+}
+
+impl Outcome {
+    /// For the screen a long text is cut short.
+    fn lines(&self, in_full: bool) -> Vec<Markup> {
+        let Generalized { store, term, substitutions } = match &self.result {
+            Ok(found) => found,
+            Err(stop) => return vec![stop.verdict()],
+        };
+        let term = if in_full { store.to_text(*term).into() } else { store.show(*term) };
+        let written = |sigma: &Substitution| {
+            let mut text = String::new();
+            sigma.write(&mut Printer::plain(store), Form::Solved, "↦", &mut text);
+            markup::text(text)
+        };
+        let shown = |sigma: &Substitution| {
+            if in_full { written(sigma) } else { sigma.show(store, Form::Solved) }
+        };
+        let back = substitutions
+            .iter()
+            .zip(1..)
+            .map(|(sigma, number)| markup!("  back to term {number}: {}", shown(sigma)));
+        [markup!("{}: {term}", good("Least general generalization"))]
+            .into_iter()
+            .chain(back.take(if in_full { usize::MAX } else { 10 }))
+            .collect()
+    }
+}
+
+impl Report for Outcome {
+    fn status(&self) -> Status {
+        if self.result.is_ok() { Status::Solved } else { Status::Unknown }
+    }
+
+    fn ending(&self) -> Ending {
+        Ending { status: self.status(), lines: self.lines(false) }
+    }
+
+    fn text(&self, screen: Screen) -> String {
+        [faint(&self.introduction)]
+            .into_iter()
+            .chain(self.lines(true))
+            .map(|line| screen.paint(line) + "\n")
+            .collect()
+    }
+
+    fn json(&self) -> String {
+        json::line(&match &self.result {
+            Ok(Generalized { store, term, substitutions }) => Object::Found {
+                generalization: store.to_text(*term),
+                substitutions: substitutions.iter().map(|sigma| Bindings(store, sigma)).collect(),
+            },
+            Err(stop) => Object::Stopped {
+                status: self.status(),
+                reason: "limit",
+                explanation: stop.explain(),
+            },
+        })
+    }
+}
