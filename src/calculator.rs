@@ -1,6 +1,6 @@
 //! The substitution calculator: the operations of Kutsia's "Syntactic Unification", with their working.
 
-use crate::algorithms::{Failure, witness};
+use crate::algorithms::{Failure, notes, witness};
 use crate::syntax::{Calculation, Error, Expression, Shape, Stored, Value};
 use crate::term::markup::{self, Markup, markup, math};
 use crate::term::{Canon, Form, Store, Substitution, Term};
@@ -29,10 +29,36 @@ fn show(store: &Store, value: &Value) -> Markup {
 
 /// The working and the result, and the value if the expression has one.
 pub(crate) fn calculate(
-    calculation: Calculation,
+    mut calculation: Calculation,
     cancel: &CancelToken,
 ) -> Result<(Vec<Block>, Option<Stored>), Error> {
-    let Calculation { text, store, name, sides, comparison, written, readings } = calculation;
+    let other = calculation.other_order.take().and_then(|other| work_out(*other, cancel).ok());
+    let (mut working, value, result) = work_out(calculation, cancel)?;
+    working.extend(
+        other.filter(|other| other.2 != result).map(|other| Block::Text(other_order(&other.2))),
+    );
+    Ok((working, value))
+}
+
+/// The note on a `∘` for which no order is set.
+pub(crate) fn other_order(result: &Markup) -> Markup {
+    let note = markup!(
+        "the left side of ∘ is applied first. With `composition right` the result is: {result}"
+    );
+    notes::headed(&note)
+}
+
+/// The same, and the result in a form that is equal for equal results.
+fn work_out(
+    calculation: Calculation,
+    cancel: &CancelToken,
+) -> Result<(Vec<Block>, Option<Stored>, Markup), Error> {
+    let Calculation {
+        text, store, name, sides, comparison, written, mut readings, is_turned, ..
+    } = calculation;
+    readings.extend(is_turned.then(|| {
+        "The right side of ∘ is applied first. Below, the first to be applied is σ.".into()
+    }));
     cancel.spend_on_symbols(store.len());
     let mut calculator = Calculator {
         text: &text,
@@ -59,7 +85,14 @@ pub(crate) fn calculate(
             )
         }
     }));
-    Ok((working, outcome.ok().map(|value| Stored::new(&store, &value))))
+    let result = match &outcome {
+        Err(reply) => reply.clone(),
+        Ok(Value::Substitution(sigma, Form::Solved)) => {
+            sigma.clone().sorted(&store).show(&store, Form::Solved)
+        }
+        Ok(value) => show(&store, value),
+    };
+    Ok((working, outcome.ok().map(|value| Stored::new(&store, &value)), result))
 }
 
 fn yes(reason: impl std::fmt::Display) -> Markup {

@@ -6,7 +6,7 @@ use super::builder::Builder;
 use super::clean::{clean, unquoted};
 use super::grammar::{self, Pair, Rule};
 use super::substitution::Written;
-use super::{Definitions, Error, Settings, Value};
+use super::{Definitions, Error, First, Settings, Value};
 use crate::term::markup::{Markup, markup, quote};
 use crate::term::{Store, Term};
 
@@ -39,6 +39,10 @@ pub(crate) struct Calculation {
     pub written: Vec<Value>,
     /// How names and slashes were read.
     pub readings: Vec<Markup>,
+    /// A `∘` has had its sides exchanged.
+    pub is_turned: bool,
+    /// The same with the right side of each `∘` first, if the text has one and no order is set.
+    pub other_order: Option<Box<Calculation>>,
 }
 
 struct Reader<'a, 's> {
@@ -46,6 +50,30 @@ struct Reader<'a, 's> {
     definitions: &'a Definitions,
     written: Vec<(Written, Range<usize>)>,
     terms: Vec<Term>,
+    text: &'a str,
+    is_right_first: bool,
+    is_turned: bool,
+}
+
+impl Expression {
+    /// Its factors, if it is a product, and else itself.
+    fn flattened(self) -> Vec<Expression> {
+        match self.shape {
+            Shape::Product(factors) => factors,
+            _ => vec![self],
+        }
+    }
+
+    fn is_substitution(&self) -> bool {
+        match &self.shape {
+            Shape::Value(value) => matches!(value, Value::Substitution(..)),
+            Shape::Written(_) => true,
+            Shape::Product(factors) => factors[0].is_substitution(),
+            Shape::Call(function, _) => {
+                !["vars", "dom", "ran", "vran"].contains(&function.as_str())
+            }
+        }
+    }
 }
 
 impl<'a> Reader<'a, '_> {
@@ -106,11 +134,34 @@ impl<'a> Reader<'a, '_> {
                 if let Some(function) = function {
                     Shape::Call(function, parts)
                 } else {
-                    Shape::Product(parts)
+                    Shape::Product(self.in_order(parts))
                 }
             }
         };
         Ok(Expression { shape, span })
+    }
+
+    /// The factors of a product in the order in which they act. A term that begins it stays first.
+    fn in_order(&mut self, factors: Vec<Expression>) -> Vec<Expression> {
+        if !self.is_right_first {
+            return factors;
+        }
+        let (mut groups, mut end) = (Vec::<Vec<Expression>>::new(), None);
+        for factor in factors {
+            let follows_circle = end
+                .replace(factor.span.end)
+                .is_none_or(|end| self.text[end..factor.span.start].contains('◦'));
+            match groups.last_mut().filter(|_| !follows_circle) {
+                Some(group) => group.extend(factor.flattened()),
+                None => groups.push(factor.flattened()),
+            }
+        }
+        self.is_turned |= groups.len() > 1;
+        let term = groups
+            .first_mut()
+            .filter(|first| !first[0].is_substitution())
+            .map(|first| first.remove(0));
+        term.into_iter().chain(groups.into_iter().rev().flatten()).collect()
     }
 
     fn term(&mut self, side: Pair<'a>) -> Result<Term, Error> {
@@ -126,7 +177,13 @@ pub(crate) fn read_calculation(
     definitions: &Definitions,
 ) -> Result<Calculation, Error> {
     let cleaned = clean(text);
-    read(&cleaned, defines, settings, definitions).map_err(|error| error.in_typed(text))
+    let mut calculation =
+        read(&cleaned, defines, settings, definitions).map_err(|error| error.in_typed(text))?;
+    if settings.composition.is_none() && calculation.text.contains('◦') {
+        let other = Settings { composition: Some(First::Right), ..settings.clone() };
+        calculation.other_order = read(&cleaned, defines, &other, definitions).ok().map(Box::new);
+    }
+    Ok(calculation)
 }
 
 /// The text with `◦` for each `∘` that composes. Inside a term `∘` is an operator like any other,
@@ -194,7 +251,15 @@ fn read(
     let (mut store, mut name, mut comparison, mut sides) =
         (Store::default(), None, None, Vec::new());
     let builder = Builder::new(&text, &mut store, settings, definitions);
-    let mut reader = Reader { builder, definitions, written: Vec::new(), terms: Vec::new() };
+    let mut reader = Reader {
+        builder,
+        definitions,
+        written: Vec::new(),
+        terms: Vec::new(),
+        text: &text,
+        is_right_first: settings.composition == Some(First::Right),
+        is_turned: false,
+    };
     for pair in grammar::parse(if defines { Rule::definition } else { Rule::calculation }, &text)? {
         match pair.as_rule() {
             Rule::name if matches!(pair.as_str(), "it" | "ε" | "none" | "_" | "?") => {
@@ -213,7 +278,7 @@ fn read(
             _ => {}
         }
     }
-    let Reader { builder, written: unsettled, terms, .. } = reader;
+    let Reader { builder, written: unsettled, terms, is_turned, .. } = reader;
     let convention = builder.convention()?;
     builder.settle(&convention, &terms)?;
     let (mut written, mut readings) = (Vec::new(), Vec::new());
@@ -229,5 +294,15 @@ fn read(
         readings.extend(candidate.reading(&store));
         written.push(Value::Substitution(candidate.substitution, candidate.form));
     }
-    Ok(Calculation { text, store, name, sides, comparison, written, readings })
+    Ok(Calculation {
+        text,
+        store,
+        name,
+        sides,
+        comparison,
+        written,
+        readings,
+        is_turned,
+        other_order: None,
+    })
 }

@@ -33,8 +33,9 @@ pub(crate) use joiner::Joiner;
 pub(crate) use problem::{
     read_problem, read_without_doubts, reads_as_labelled, reads_as_problem, reads_as_two_terms,
 };
+pub(crate) use settings::First;
 pub use settings::{Notation, Settings};
 pub(crate) use substitution::Candidate;
 pub(crate) use system::{read_system, reads_as_system};
-pub(crate) use terms::{read_formula, read_two_terms};
+pub(crate) use terms::{read_formula, read_several_terms, read_term, read_two_terms};
 pub(crate) use value::{Definitions, Stored, Value, mentions_last_answer};

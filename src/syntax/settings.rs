@@ -26,11 +26,20 @@ impl Notation {
     }
 }
 
+/// The side of `σ ∘ ϑ` that is applied first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum First {
+    Left,
+    Right,
+}
+
 /// How problems are read.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
     pub(crate) notation: Notation,
     pub(crate) theories: BTreeMap<String, Theory>,
+    /// Unless it is set it is the left one, and a note gives the other.
+    pub(crate) composition: Option<First>,
 }
 
 impl Settings {

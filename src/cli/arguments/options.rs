@@ -58,6 +58,9 @@ pub(crate) struct Common {
     /// Symbols that are neither, whatever was declared
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     free: Vec<String>,
+    /// Which side of σ ∘ ϑ is applied first [default: left]
+    #[arg(long, value_name = "SIDE", value_parser = ["left", "right"], help_heading = "Reading")]
+    composition: Option<String>,
     /// The encoding of the files read [default: told from their bytes]
     #[arg(long, value_name = "NAME", value_parser = encoding::named, help_heading = "Reading")]
     pub encoding: Option<&'static Encoding>,
@@ -101,6 +104,7 @@ impl Common {
             assoc: [self.assoc, later.assoc].concat(),
             ac: [self.ac, later.ac].concat(),
             free: [self.free, later.free].concat(),
+            composition: later.composition.or(self.composition),
             encoding: later.encoding.or(self.encoding),
             format: later.format.or(self.format),
             output: later.output.or(self.output),
@@ -132,6 +136,7 @@ impl Common {
             ("assoc", listed(&self.assoc)),
             ("ac", listed(&self.ac)),
             ("free", listed(&self.free)),
+            ("composition", self.composition.clone()),
             ("algorithm", self.algorithm.clone()),
             ("form", self.form.clone()),
             ("occurs-check", self.no_occurs_check.then(|| "off".into())),

@@ -26,7 +26,11 @@ pub(crate) const ALL: &[(&str, &str)] = lessons![
     "associative-tables",
     "commutative-tables",
     "ac-matching",
-    "distances"
+    "distances",
+    "disagreement",
+    "martelli-montanari",
+    "multi-equations",
+    "generalization"
 ];
 
 pub(crate) fn named(name: &str) -> Option<&'static str> {

@@ -4,6 +4,7 @@ pub(super) mod answers;
 pub(super) mod calculating;
 pub(super) mod coaching;
 pub(super) mod comparing;
+pub(super) mod conventions;
 pub(super) mod files;
 pub(super) mod help;
 pub(crate) mod lessons;

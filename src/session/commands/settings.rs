@@ -71,7 +71,11 @@ pub(crate) fn vars(preferences: &mut Preferences, arguments: &str) -> Result<Sai
 }
 
 /// Looks a word up among `names`, or gives nothing for no word.
-fn keyword(arguments: &str, what: &str, names: &[&'static str]) -> Result<&'static str, Error> {
+pub(super) fn keyword(
+    arguments: &str,
+    what: &str,
+    names: &[&'static str],
+) -> Result<&'static str, Error> {
     if arguments.is_empty() {
         Ok("")
     } else {
@@ -114,9 +118,13 @@ pub(crate) fn declare(
 }
 
 pub(crate) fn algorithm_named(name: &str) -> Result<Algorithm, Error> {
-    let names = Algorithm::all()
-        .flat_map(|algorithm| algorithm.names().iter().map(move |&name| (name, algorithm)));
-    line::choose(name, "an algorithm", names)
+    let up_to = |edition: u8| {
+        let known = Algorithm::all().filter(|algorithm| algorithm.edition() <= edition);
+        let names = known
+            .flat_map(|algorithm| algorithm.names().iter().map(move |&name| (name, algorithm)));
+        line::choose(name, "an algorithm", names)
+    };
+    up_to(1).or_else(|_| up_to(u8::MAX))
 }
 
 pub(crate) fn algorithm(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {

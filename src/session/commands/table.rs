@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use super::Takes::{Costs, File, Text, TextOrFile};
 use super::{
-    Command, all, answers, calculating, comparing, does, files, help, lessons, marking, moving,
-    practice, problems, rules, sets, settings, sheet, showing, starts, unrecorded,
+    Command, all, answers, calculating, comparing, conventions, does, files, help, lessons,
+    marking, moving, practice, problems, rules, sets, settings, sheet, showing, starts, unrecorded,
 };
 use crate::algorithms::trees::Strategy;
 use crate::algorithms::{Algorithm, FAMILIES};
 use crate::session::in_exercise::InExercise::*;
-use crate::tasks::{distance, substitutions};
+use crate::tasks::{distance, generalization, substitutions};
 use crate::term::Theory;
 
 pub(crate) const GROUPS: &[(&str, &[Command])] = &[
@@ -128,6 +128,12 @@ const COMPUTING: &[Command] = &[
     .taking(Text)
     .completing(families),
     starts(
+        "generalize S, T, …",
+        generalization::read,
+        "steps through the least general generalization of two terms or more",
+    )
+    .since(2),
+    starts(
         "distance A, B",
         distance::read,
         "steps through the edit distance of two terms; with `--strings`, of two words",
@@ -198,6 +204,20 @@ const SETTINGS: &[Command] = &[
         settings::max_solutions,
         "lists at most N solutions; 0 lifts the bound",
     ),
+    sets(
+        "name-rule [RULE NAME]",
+        conventions::name_rule,
+        "gives a rule the name that your course has for it",
+    )
+    .completing(rule_names)
+    .since(2),
+    sets(
+        "composition [left|right]",
+        conventions::composition,
+        "says which side of `σ ∘ ϑ` is applied first",
+    )
+    .completing(|| conventions::ORDERS.into())
+    .since(2),
     does("reset", Harmless, problems::reset, "clears the problem, the names and the settings"),
 ];
 
@@ -273,6 +293,7 @@ const FILES: &[Command] = &[
 pub(super) const ALIASES: &[(&str, &str)] = &[
     ("exit", "quit"),
     ("marks", "marking"),
+    ("generalise", "generalize"),
     ("?", "help"),
     ("undo", "back"),
     ("prev", "back"),

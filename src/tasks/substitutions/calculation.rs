@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::Sentence;
 use crate::algorithms::mistakes;
+use crate::calculator::other_order;
 use crate::syntax::{
     self, Calculation, Definitions, Error, Expression, Notation, Settings, Shape, Stored, Value,
 };
@@ -44,6 +45,10 @@ struct Product {
     first: Operand,
     second: Substitution,
     budget: Budget,
+    /// It was written with `∘`, of which the right side is applied first.
+    is_turned: bool,
+    /// It was written with `∘`, and no order is set.
+    is_in_doubt: bool,
 }
 
 fn operands(calculation: &Calculation, expression: &Expression) -> Option<Vec<Operand>> {
@@ -78,7 +83,17 @@ pub(crate) fn of_calculation(
     let store = calculation.store.clone();
     match (calculation.comparison.as_deref(), both) {
         (None, [first, Operand::Substitution(second)]) => {
-            Some(Arc::new(Product { store, first, second, budget: preferences.options.budget() }))
+            let composes = matches!(first, Operand::Substitution(_));
+            let (is_turned, is_in_doubt) =
+                (composes && calculation.is_turned, composes && calculation.other_order.is_some());
+            Some(Arc::new(Product {
+                store,
+                first,
+                second,
+                budget: preferences.options.budget(),
+                is_turned,
+                is_in_doubt,
+            }))
         }
         (Some("<="), [Operand::Substitution(sigma), Operand::Substitution(theta)])
         | (Some(">="), [Operand::Substitution(theta), Operand::Substitution(sigma)]) => {
@@ -261,6 +276,16 @@ impl Product {
         Ok((Status::Solved, markup!("Result: {}", result.show(&store))))
     }
 
+    /// What the other order of `∘` gives, if that may be meant and differs.
+    fn note(&self) -> Option<Markup> {
+        let (Operand::Substitution(sigma), true) = (&self.first, self.is_in_doubt) else {
+            return None;
+        };
+        let (mut store, result) = self.result();
+        let other = Operand::Substitution(self.second.compose(&mut store, sigma));
+        result.difference(&mut store, &other).map(|_| other_order(&other.show(&store)))
+    }
+
     /// What a misunderstanding would give, for each that is common.
     fn slips(&self, store: &mut Store) -> Vec<(Operand, Slip)> {
         let mut slips = Vec::new();
@@ -276,7 +301,11 @@ impl Product {
         slips.push((twice, one_after_another()));
         if let Operand::Substitution(sigma) = &self.first {
             let turned = Operand::Substitution(self.second.compose(store, sigma));
-            slips.insert(0, (turned, (mistakes::WRONG_ORDER, "That is ϑσ. In σϑ the left one is applied first, and the right one then changes its terms.".into())));
+            slips.insert(0, (turned, (mistakes::WRONG_ORDER, match (self.is_turned, self.is_in_doubt) {
+    (true, _) => "That is the other order. Here the right side of ∘ is applied first, and the left one then changes its terms.",
+    (_, true) => "That has the right side of ∘ applied first. If your course does so, set `composition right`.",
+    _ => "That is ϑσ. In σϑ the left one is applied first, and the right one then changes its terms.",
+}.into())));
             let rest =
                 self.second.bindings.iter().filter(|binding| !sigma.domain().contains(&binding.0));
             let united =
@@ -328,16 +357,26 @@ impl Task for Product {
     }
 
     fn statement(&self) -> Markup {
-        math(format_args!(
-            "{} {}",
-            self.first.show(&self.store),
-            self.second.show(&self.store, Form::Solved)
-        ))
+        let (first, second) =
+            (self.first.show(&self.store), self.second.show(&self.store, Form::Solved));
+        math(if self.is_turned {
+            markup!("{second} ∘ {first}")
+        } else {
+            markup!("{first} {second}")
+        })
+    }
+
+    fn identity(&self) -> Vec<String> {
+        let plain = Product { is_turned: false, ..self.clone() };
+        vec![self.name().into(), plain.statement().plain(), plain.introduction().plain()]
     }
 
     fn introduction(&self) -> Markup {
         let what = match self.first {
             Operand::Term(_) => "Apply the substitution to the term.",
+            Operand::Substitution(_) if self.is_turned => {
+                "Compose the substitutions, the right one, σ, first."
+            }
             Operand::Substitution(_) => "Compose the substitutions, the left one first.",
         };
         let mut names: Vec<Markup> = self.variables().iter().map(|&x| self.store.show(x)).collect();
@@ -350,7 +389,10 @@ impl Task for Product {
     }
 
     fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
-        Sentence::report(self.steps(tracer))
+        let noted = |(status, result): (Status, Markup)| {
+            (status, markup::join([result].into_iter().chain(self.note()), " "))
+        };
+        Sentence::report(self.steps(tracer).map(noted))
     }
 
     fn question(&self) -> Option<&dyn Question> {

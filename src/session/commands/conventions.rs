@@ -1,0 +1,84 @@
+//! The settings for a course's own ways: its names for the rules, and its order of composition.
+
+use super::settings::{Said, keyword};
+use crate::algorithms::Algorithm;
+use crate::algorithms::trees::{M, RuleNames, U};
+use crate::syntax::{Error, First, line};
+use crate::tasks::Preferences;
+use crate::tasks::unification::named_rule;
+use crate::term::markup::{self, markup, quote};
+
+pub(crate) const ORDERS: &[&str] = &["left", "right"];
+const LONGEST_NAME: usize = 40;
+
+pub(crate) fn composition(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let (name, first) =
+        (keyword(arguments, "a side", ORDERS)?, &mut preferences.settings.composition);
+    if !name.is_empty() {
+        *first = Some(if name == "right" { First::Right } else { First::Left });
+    }
+    let sentence = match first {
+        Some(First::Right) => {
+            "In σ ∘ ϑ the right one is applied first. In σ ϑ it is always the left one."
+        }
+        _ => "In σ ∘ ϑ, as in σ ϑ, the left one is applied first.",
+    };
+    Ok((sentence.into(), name.into()))
+}
+
+/// A name has to be told from a number, a system and a command.
+fn check_name(name: &str) -> Result<(), Error> {
+    let is_word = |word: &str| {
+        word.starts_with(char::is_alphabetic)
+            && word.chars().all(|c| c.is_alphanumeric() || "-_".contains(c))
+    };
+    let first = name.split(' ').next().unwrap_or_default();
+    if !name.split(' ').all(is_word) || name.chars().count() > LONGEST_NAME {
+        Err(Error::new(markup!(
+            "{} cannot name a rule: give at most {LONGEST_NAME} characters, in words that begin with a letter",
+            quote(name)
+        )))
+    } else if super::is_command(first) && !first.eq_ignore_ascii_case("check")
+        || ["fail", "none", "then"].contains(&&*first.to_lowercase())
+    {
+        Err(Error::new(markup!(
+            "{} has a meaning in an exercise already: choose another name",
+            quote(first)
+        )))
+    } else {
+        Ok(())
+    }
+}
+
+pub(crate) fn name_rule(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let (names, words) = (&mut preferences.options.rule_names, line::words(arguments)?);
+    let every_rule =
+        || Algorithm::all().filter_map(Algorithm::rules).flat_map(|system| system.rules);
+    let mut spelled = String::new();
+    if let Some((rule, name)) = words.split_first() {
+        if name.is_empty() {
+            return Err(Error::new("write `name-rule RULE NAME`, as in `name-rule orient Flip`"));
+        }
+        let usual = RuleNames::default();
+        let (rule, _) = named_rule(rule, &U, &usual)
+            .or_else(|error| named_rule(rule, &M, &usual).map_err(|_| error))?;
+        let (name, mut changed) = (name.join(" "), names.clone());
+        check_name(&name)?;
+        changed.give(rule.idea, &name);
+        if names.meaning(&name).is_some_and(|idea| idea != rule.idea)
+            || every_rule().any(|other| changed.word(other).is_none())
+        {
+            return Err(Error::new(markup!("{} is the name of another rule", quote(&name))));
+        }
+        (*names, spelled) = (changed, format!("{} {name}", rule.keywords[0]));
+    }
+    let given = U
+        .known()
+        .filter_map(|rule| Some(markup!("{} is called {}", rule.name, names.given(rule)?)));
+    let sentence = if names.is_empty() {
+        "The rules have their usual names.".into()
+    } else {
+        markup::join(given, "; ") + "."
+    };
+    Ok((sentence, spelled))
+}
