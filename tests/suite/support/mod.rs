@@ -11,8 +11,20 @@ use std::process::{Command, Stdio};
 use mgu::{Algorithm, Answer, Frame, Options, Problem, Session, Settings};
 use serde_json::Value;
 
-pub const UNIFIERS: [&str; 9] =
-    ["naive", "descent", "herbrand", "dag", "quadratic", "huet", "pw-a", "pw-b", "paterson-wegman"];
+pub const UNIFIERS: [&str; 12] = [
+    "naive",
+    "descent",
+    "herbrand",
+    "dag",
+    "quadratic",
+    "huet",
+    "pw-a",
+    "pw-b",
+    "paterson-wegman",
+    "martelli-montanari",
+    "disagreement",
+    "multi-equations",
+];
 
 pub struct Ran {
     pub code: i32,
