@@ -16,6 +16,8 @@ struct Calculator<'a> {
     written: &'a [Value],
     working: Vec<Block>,
     cancel: &'a CancelToken,
+    /// The right side of `∘` is applied first.
+    is_turned: bool,
 }
 
 fn show(store: &Store, value: &Value) -> Markup {
@@ -53,12 +55,8 @@ fn work_out(
     calculation: Calculation,
     cancel: &CancelToken,
 ) -> Result<(Vec<Block>, Option<Stored>, Markup), Error> {
-    let Calculation {
-        text, store, name, sides, comparison, written, mut readings, is_turned, ..
-    } = calculation;
-    readings.extend(is_turned.then(|| {
-        "The right side of ∘ is applied first. Below, the first to be applied is σ.".into()
-    }));
+    let Calculation { text, store, name, sides, comparison, written, readings, is_turned, .. } =
+        calculation;
     cancel.spend_on_symbols(store.len());
     let mut calculator = Calculator {
         text: &text,
@@ -66,6 +64,7 @@ fn work_out(
         written: &written,
         working: readings.into_iter().map(Block::Text).collect(),
         cancel,
+        is_turned,
     };
     let outcome = match (comparison, sides.as_slice()) {
         (Some(sign), [left, right]) => Err(calculator.compare(&sign, left, right)?),
@@ -221,19 +220,29 @@ impl Calculator<'_> {
             let shown = |name: &str, value: &Substitution| {
                 math(format_args!("{name} = {}", value.show(&self.store, Form::Solved)))
             };
+            let ([s, t], product, title) = match self.is_turned {
+                true => (["ϑ", "σ"], "σ ∘ ϑ", "Composition, right to left: (σ ∘ ϑ)(t) = σ(ϑ(t))"),
+                false => (["σ", "ϑ"], "σϑ", "Composition, left to right: t(σϑ) = (tσ)ϑ"),
+            };
             let stages = [
-                ("first σ, then ϑ", markup!("{}, {}", shown("σ", sigma), shown("ϑ", theta))),
-                ("apply ϑ to σ's terms", shown("σ1", &applied)),
-                ("drop from ϑ what σ binds", shown("ϑ1", &rest)),
-                ("drop x ↦ x from σ1", shown("σ2", &applied.bindings.iter().copied().collect())),
-                ("unite σ2 and ϑ1", shown("σϑ", &result)),
+                (
+                    format!("first {s}, then {t}"),
+                    markup!("{}, {}", shown(s, sigma), shown(t, theta)),
+                ),
+                (format!("apply {t} to {s}'s terms"), shown(&format!("{s}1"), &applied)),
+                (format!("drop from {t} what {s} binds"), shown(&format!("{t}1"), &rest)),
+                (
+                    format!("drop x ↦ x from {s}1"),
+                    shown(&format!("{s}2"), &applied.bindings.iter().copied().collect()),
+                ),
+                (format!("unite {s}2 and {t}1"), shown(product, &result)),
             ];
             let rows = stages
                 .into_iter()
                 .enumerate()
                 .map(|(index, (what, value))| vec![markup::text(index + 1), what.into(), value]);
             self.working.push(Block::Table(Panel::whole(
-                "Composition, left to right: t(σϑ) = (tσ)ϑ",
+                title,
                 &["", "stage", "result"],
                 rows.collect(),
             )));

@@ -24,3 +24,4 @@ pub(crate) const WRONG_DIRECTION: Mistake = Mistake("the wrong way round");
 pub(crate) const NOT_APPLIED: Mistake = Mistake("an earlier binding not applied");
 pub(crate) const COUNTER_NOT_ZERO: Mistake = Mistake("selecting a counter that is not 0");
 pub(crate) const WRONG_CUT: Mistake = Mistake("a common part cut off at the wrong place");
+pub(crate) const NOT_CARRIED: Mistake = Mistake("binding not carried into the other equations");

@@ -156,15 +156,19 @@ fn build<'t>(
     let touching = problem.declared.is_empty() && (text.contains("}{") || text.contains("]["));
     let (mut reading, mut composed_the_other_way) = (None, None);
     if (has(Rule::composed) || touching) && candidates.len() > 1 {
+        let order = problem.origin.is_right_first.filter(|_| has(Rule::composed));
+        if order == Some(true) {
+            candidates.reverse();
+        }
         let meant = composition(&mut store, &candidates);
         candidates.reverse();
         let other = composition(&mut store, &candidates);
         let [first, second] = [&meant, &other]
             .map(|one| one.substitution.clone().sorted(&store).show(&store, Form::Solved));
-        reading = (first != second).then(|| {
+        reading = (first != second && order.is_none()).then(|| {
             markup!(
                 "Composed with the left one first, it is {first}. \
-                 With the right one first, as some courses do, it would be {second}."
+                 With the right one first, as after `composition right`, ∘ would give {second}."
             )
         });
         (candidates, composed_the_other_way) = (vec![meant], Some(other.substitution));

@@ -195,6 +195,7 @@ impl<'a> Reader<'a> {
                 restated: equations.restated,
                 s_lists: dialect.s_lists,
                 doubts: Vec::new(),
+                is_right_first: None,
             },
         };
         // In "Unify s = f(x) and t = f(a)" the equals signs only give names.
@@ -205,6 +206,8 @@ impl<'a> Reader<'a> {
             problem = named;
             problem.origin.restated = true;
         }
+        problem.origin.is_right_first =
+            settings.composition.map(|first| first == super::First::Right);
         Ok(Reading { problem, signs, differences, only_pairs: equations.only_pairs })
     }
 }

@@ -151,6 +151,8 @@ pub(crate) struct Origin {
     /// S-expressions were read as lists, and not as function symbols with their arguments.
     pub s_lists: bool,
     pub doubts: Vec<Doubt>,
+    /// Whether the right side of an answer's `∘` is applied first, if that was set.
+    pub is_right_first: Option<bool>,
 }
 
 /// A unification or matching problem, with the store of its terms.

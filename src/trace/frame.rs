@@ -80,6 +80,9 @@ pub struct Frame {
     /// A student is asked about this state, and so has to see all of it.
     #[serde(skip)]
     pub(crate) is_posed: bool,
+    /// Its table only grows, so a handout needs just the last one.
+    #[serde(skip)]
+    pub(crate) is_cumulative: bool,
     #[serde(skip)]
     pub(crate) inner: Option<Inner>,
     /// Set on the last frame of a run.

@@ -27,7 +27,10 @@ fn gives_the_values_of_the_slides() {
         ("restrict({x ↦ f(a), z ↦ b}, {x, y})", "{x ↦ f(a)}"),
         ("restrict({z ↦ b}, {x, y})", "ε"),
         ("σ ϑ", "┘ {x ↦ f(b), z ↦ y}"),
-        ("σ ∘ ϑ", "┘ {x ↦ f(b), z ↦ y}"),
+        (
+            "σ ∘ ϑ",
+            "┘ {x ↦ f(b), z ↦ y} Note: the left side of ∘ is applied first. With `composition right` the result is: {x ↦ a, y ↦ b}",
+        ),
         ("ϑσ", "┘ {x ↦ a, y ↦ b}"),
         ("t(σϑ)", "f(f(b), g(y))"),
         ("(tσ)ϑ", "f(f(b), g(y))"),

@@ -51,6 +51,7 @@ fn the_same_pair_gets_the_same_variable() {
         json!({"generalization": "f(_1, g(_1, _2))", "substitutions": back})
     );
     has(&reply(&["generalize f(x, _1, y), f(x, b, z)", "run"]), "generalization: f(x, _2, _3)");
+    assert!(reply(&["generalize f(x, a), f(b, a)", "check f(x, a)"]).starts_with("correct"));
     has(&refusal(&["generalize f(a)"]), "two terms or more");
     has(&refusal(&["comm f", "generalize f(a, b), f(b, a)"]), "knows no laws");
 }

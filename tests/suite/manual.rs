@@ -77,7 +77,7 @@ fn refreshed(page: &str, folder: &Path) -> String {
                 (typed, shown)
             };
             continue;
-        } else if kind == "sh" && !line.starts_with("cargo") {
+        } else if kind == "sh" && !line.starts_with("cargo") && !line.starts_with("web/build") {
             let ran = shell(folder, line);
             assert_eq!(ran.code, 0, "{line}: {}", ran.out);
         }

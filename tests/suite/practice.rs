@@ -253,7 +253,7 @@ fn a_typing_slip_is_no_wrong_step() {
     ] {
         has(&refusal(&["practice f(x) = f(a)", line]), advice);
     }
-    has(&refusal(&["practice b = y, g(x) = z", "y = b"]), "that is equation 1 of P");
+    has(&refusal(&["practice b = y, g(x) = z", "y = b"]), "that is equation 1.");
     has(&reply(&["practice g(x) << y", "clash"]), "Exercise solved");
 }
 

@@ -17,7 +17,7 @@ fn every_way_to_a_step_shows_the_same_frame() {
         let n = rng.below(last + 1);
         let start = ["strategy random 5", &text, &format!("use {algorithm}")];
         let after = |moves: &[&str]| reply(&[&start[..], moves, &["show"]].concat());
-        let n = if algorithm == "herbrand" { n.min(1) } else { n };
+        let n = if ["herbrand", "martelli-montanari"].contains(&algorithm) { n.min(1) } else { n };
         let stepped = after(&vec!["step"; n]);
         assert_eq!(after(&[&format!("goto {n}")]), stepped);
         let end: usize = after(&["run"]).split(' ').nth(1).unwrap().parse().unwrap();

@@ -204,3 +204,41 @@ fn an_older_prefix_keeps_its_algorithm() {
     has(&reply(&["algorithm ma"]), "`matching`");
     assert_eq!(mgu::Algorithm::named("robinson"), mgu::Algorithm::named("descent"));
 }
+
+#[test]
+fn a_set_has_no_equation_twice() {
+    has(
+        &reply(&[MM, "practice f(x,x,y) = f(a,a,x)", "{x=a, y=x}", "{x=a, y=a}"]),
+        "Exercise solved: 2 right steps",
+    );
+    let (mut session, shown) = session(&[MM, "exercise x = a, y = b", "practice 1"]);
+    assert!(!shown.contains("Most general"), "{shown}");
+    has(&session.execute("{x -> a, y -> b}").unwrap(), "Its mark is 1");
+}
+
+#[test]
+fn an_answer_follows_the_courses_conventions() {
+    let check =
+        |answer: &str| mgu(&["check", "--composition", "right", "f(x,y) = f(g(y),a)", answer]).code;
+    assert_eq!(
+        ["{y -> a} ∘ {x -> g(y)}", "{x -> g(y)} ∘ {y -> a}", "{x -> g(y)}{y -> a}"].map(check),
+        [0, 1, 0]
+    );
+    for reason in ["none, da y in g(y) vorkommt", "none, Selbsttest y"] {
+        let said = reply(&[
+            "name-rule check Selbsttest",
+            "exercise f(x, y, g(x)) = f(y, x, y)",
+            "practice 1",
+            reason,
+        ]);
+        has(&said, "Its mark is 0.5");
+    }
+}
+
+#[test]
+fn a_cycle_among_three_terms_is_told_truly() {
+    let said =
+        |step: &str| reply(&["algorithm disagreement", "practice {P(x), P(f(x)), P(y)}", step]);
+    has(&said("occurs"), "still allows one");
+    has(&said("x -> f(x)"), "missed occurs check");
+}

@@ -117,6 +117,10 @@ fn of_common_part(
         how: "Type a binding, as in `x -> g(y, a)`, or `clash`.",
         shape: Shape::Binding,
         objection,
+        clue: Some(markup!(
+            "Write these one above the other, and go through them from the left: {}.",
+            store.show_all(&one.terms)
+        )),
         ..Quiz::new(question, answer, nudge, "")
     }
 }

@@ -3,10 +3,10 @@
 
 use super::binding_quiz::{self, Next};
 use super::walk;
-use crate::algorithms::{Failure, Input, Options, Verdict};
+use crate::algorithms::{Failure, Input, Options, Verdict, mistakes};
 use crate::term::markup::{self, Markup, mark_if, markup, math};
 use crate::term::{Equation, Form, Printer, Store, Substitution, Term};
-use crate::trace::{Code, Frame, Guess, Panel, Stop, Tracer};
+use crate::trace::{Code, End, Frame, Guess, Mistake, Panel, Slip, Stop, Tracer};
 
 const CODE: Code = &[
     ("start", "k := 0; W0 := the set of expressions; σ0 := ε"),
@@ -110,6 +110,27 @@ impl Round {
             .unwrap_or(Next::Clash(Equation::new(terms[0], other.unwrap_or(terms[1])))))
     }
 
+    /// Among three terms or more, a variable may occur in one, though a binding is left.
+    fn against_a_cycle(&self, store: &Store, guess: &Guess) -> Option<Slip> {
+        let terms = &self.disagreement;
+        let pairs = terms.iter().flat_map(|&x| terms.iter().map(move |&t| Equation::new(x, t)));
+        let mut cycles = pairs.filter(|pair| {
+            pair.left != pair.right
+                && store.is_variable(pair.left)
+                && store.contains(pair.right, pair.left)
+        });
+        if *guess == Guess::End(End::Cycle) {
+            let sentence = "The run fails only when the disagreement set allows no binding, and it still allows one.";
+            return cycles.next().map(|_| (Mistake::WRONG_PREDICTION, sentence.into()));
+        }
+        let named =
+            cycles.find(|&pair| binding_quiz::written(store, pair).as_ref() == Some(guess))?;
+        Some((
+            mistakes::MISSED_OCCURS_CHECK,
+            markup!("{} occurs in that term.", store.brief(named.left)),
+        ))
+    }
+
     fn after(
         &self,
         store: &mut Store,
@@ -193,7 +214,13 @@ pub(in crate::algorithms) fn unify(
         }
         let guess = options.plan.guess(tracer.next_step());
         tracer.step(|| {
-            let quiz = binding_quiz::quiz(store, next, &round.sigma[..k], guess);
+            let mut quiz = binding_quiz::quiz(store, next, &round.sigma[..k], guess);
+            if let (Some(quiz), Some(guess), Next::Bind(_), Some(before)) =
+                (&mut quiz, guess, next, earlier.last())
+            {
+                quiz.objection =
+                    before.against_a_cycle(store, guess).unwrap_or(quiz.objection.clone());
+            }
             table(Frame { quiz, ..decision(store, next, k) }, store, &earlier, &round)
         })?;
         return Ok(match next {
@@ -272,5 +299,5 @@ fn table(frame: Frame, store: &Store, earlier: &[Round], latest: &Round) -> Fram
         &[earlier.len()],
         row,
     );
-    frame.with(rounds)
+    Frame { is_cumulative: true, ..frame }.with(rounds)
 }

@@ -76,8 +76,12 @@ impl RuleNames {
         self.0.push((idea, lasting(name.into())));
     }
 
+    pub fn name_of(&self, idea: Idea) -> Option<&'static str> {
+        self.0.iter().find(|given| given.0 == idea).map(|given| given.1)
+    }
+
     pub fn given(&self, rule: &Rule) -> Option<&'static str> {
-        self.0.iter().find(|given| given.0 == rule.idea).map(|given| given.1)
+        self.name_of(rule.idea)
     }
 
     pub fn is_empty(&self) -> bool {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::needs::Facts;
 use super::{Choice, Effect, Need, Rule, RuleNames, RuleSystem, walk};
 use crate::algorithms::Failure;
-use crate::term::{Equation, Goal, Store, Term};
+use crate::term::{Equation, Goal, Kind, Name, Store, Term};
 use crate::trace::{Stop, Tracer};
 
 #[derive(Clone)]
@@ -51,15 +51,46 @@ impl System {
         let (solved, rows, shared, unsolved) = Default::default();
         let mut system =
             System { rules, names, stack, solved, rows, failure: None, shared, unsolved };
-        system.survey(store, tracer)?;
+        system.survey(store, &mut Vec::new(), tracer)?;
         Ok(system)
     }
 
+    /// A set has no equation twice. `rows` follow the equations to their new places.
+    fn drop_repeats(
+        &mut self,
+        store: &Store,
+        rows: &mut [usize],
+        tracer: &mut Tracer,
+    ) -> Result<(), Stop> {
+        let (mut places, mut kept, mut moves) = (FxHashMap::default(), Vec::new(), Vec::new());
+        for equation in self.pending() {
+            let size = walk::size(store, &[equation]);
+            tracer.work(4 * size)?;
+            tracer.afford(usize::try_from(32 * size).unwrap_or(usize::MAX))?;
+            let parts = equation.sides().into_iter().flat_map(|side| store.occurrences(side));
+            let symbols: Vec<(Name, Kind, usize)> = parts.map(|term| store.symbol(term)).collect();
+            let place = *places.entry(symbols).or_insert(kept.len());
+            kept.extend((place == kept.len()).then_some(equation));
+            moves.push(place);
+        }
+        for row in rows {
+            *row = moves[*row];
+        }
+        self.stack = kept.into_iter().rev().collect();
+        Ok(())
+    }
+
     /// In one set an equation is solved if its left side is a variable that occurs nowhere else.
-    fn survey(&mut self, store: &Store, tracer: &mut Tracer) -> Result<(), Stop> {
+    fn survey(
+        &mut self,
+        store: &Store,
+        rows: &mut [usize],
+        tracer: &mut Tracer,
+    ) -> Result<(), Stop> {
         if !self.rules.is_one_set {
             return Ok(());
         }
+        self.drop_repeats(store, rows, tracer)?;
         let (mut places, mut shared) =
             (FxHashMap::<Term, (usize, usize)>::default(), FxHashSet::default());
         for (index, equation) in self.pending().enumerate() {
@@ -272,7 +303,7 @@ impl System {
         if choice.rule.fails() {
             change.pending.push(choice.index);
         }
-        self.survey(store, tracer)?;
+        self.survey(store, &mut change.pending, tracer)?;
         Ok(change)
     }
 }

@@ -21,7 +21,7 @@ const OBEYED: &[(&[&str], &[&[&str]])] = &[
         &["", "present", "replay", "practice", "grade"],
         &[READING, BOUNDS, STEERING, &["encoding", "composition"]],
     ),
-    (&["check"], &[READING, BOUNDS, &["quiet"]]),
+    (&["check"], &[READING, BOUNDS, &["quiet", "composition"]]),
     (&["distance", "generalize"], &[READING, &["max_steps", "quiet"]]),
     (&["search"], &[READING, &["max_steps", "encoding"]]),
     (&["exercises"], &[&["algorithm"]]),

@@ -72,9 +72,13 @@ pub(crate) fn name_rule(preferences: &mut Preferences, arguments: &str) -> Resul
         }
         (*names, spelled) = (changed, format!("{} {name}", rule.keywords[0]));
     }
-    let given = U
-        .known()
-        .filter_map(|rule| Some(markup!("{} is called {}", rule.name, names.given(rule)?)));
+    let given = U.known().filter_map(|rule| {
+        Some(markup!(
+            "{} stands for `{}`",
+            names.given(rule)?,
+            rule.keywords[..2.min(rule.keywords.len())].join("` or `")
+        ))
+    });
     let sentence = if names.is_empty() {
         "The rules have their usual names.".into()
     } else {

@@ -86,14 +86,6 @@ fn no_generalization(store: &Store, misfit: Misfit, input: Term) -> Judgement {
                 (ONE_VARIABLE, "Two places share a variable only if they are alike in every term."),
             )
         }
-        Misfit::Symbols([s, t]) if store.is_variable(s) => (
-            markup!(
-                "{} is a variable of the given terms, which acts as a constant, and is not {}",
-                store.brief(s),
-                store.brief(t)
-            ),
-            (KEPT_SYMBOL, "Where the terms differ, put a variable that none of them has."),
-        ),
         Misfit::Symbols([s, t]) => (
             markup!("{} cannot become {}", store.brief(s), store.brief(t)),
             (KEPT_SYMBOL, "A symbol is kept only where every term has it."),
@@ -114,8 +106,9 @@ impl Question for Generalization {
         let forms =
             Canon::new(&mut store).normalize_all(&[&[given, least], &self.terms[..]].concat());
         let (given, least, own) = (forms[0], forms[1], self.problem.store.len());
+        // An answer may use a variable of the given terms as its own, as x is in f(x) for f(x) and f(a).
         for &input in &forms[2..] {
-            if let Some(misfit) = misfit(&store, own, given, input) {
+            if let Some(misfit) = misfit(&store, 0, given, input) {
                 return Ok(no_generalization(&store, misfit, input));
             }
         }
@@ -160,6 +153,9 @@ impl Question for Generalization {
     }
 
     fn is_answer(&self, text: &str) -> bool {
-        !text.trim().bytes().all(|byte| byte.is_ascii_digit())
+        let is_word =
+            text.chars().count() > 2 && text.chars().all(|c| c.is_alphabetic() || c == ' ');
+        let is_known = self.problem.store.find_name(text).is_some();
+        !text.bytes().all(|byte| byte.is_ascii_digit()) && (!is_word || is_known)
     }
 }

@@ -29,6 +29,11 @@ const COMPOSING: Code = &[
     ("second", "for each binding of ϑ: keep it, unless σ binds its variable"),
 ];
 
+const COMPOSING_FROM_THE_RIGHT: Code = &[
+    ("first", "for each binding x ↦ t of ϑ: x ↦ σ(t), unless σ(t) is x"),
+    ("second", "for each binding of σ: keep it, unless ϑ binds its variable"),
+];
+
 const WRONG: Finding =
     Finding::Wrong { name: "wrong", nudge: "Work it out one variable at a time." };
 
@@ -183,6 +188,11 @@ impl Product {
         self.store.variables([self.first.value().terms(), second.terms()].concat())
     }
 
+    /// The names of the two substitutions, in the order in which they are applied.
+    fn letters(&self) -> [&'static str; 2] {
+        if self.is_turned { ["ϑ", "σ"] } else { ["σ", "ϑ"] }
+    }
+
     fn result(&self) -> (Store, Operand) {
         let mut store = self.store.clone();
         let result = self.first.then(&mut store, &self.second);
@@ -206,25 +216,28 @@ impl Product {
             }
             return stages;
         };
+        let [s, t] = self.letters();
         for &(x, term) in sigma.bindings() {
             let image = self.second.apply(&mut store, term);
             let [name, before, after] = [x, term, image].map(|one| store.show(one));
             let ending = if image == x { ", so the binding goes" } else { "" };
             stages.push((
                 x,
-                markup!("σ gives {name} the term {before}, and under ϑ that is {after}{ending}."),
+                markup!(
+                    "{s} gives {name} the term {before}, and under {t} that is {after}{ending}."
+                ),
                 "first",
             ));
         }
         for &(x, term) in self.second.bindings() {
             let fate = if sigma.domain().contains(&x) {
-                "is dropped, since σ binds its variable first"
+                format!("is dropped, since {s} binds its variable first")
             } else {
-                "is kept"
+                "is kept".into()
             };
             stages.push((
                 x,
-                markup!("ϑ's binding {} {fate}.", Equation::new(x, term).show(&store, "↦")),
+                markup!("{t}'s binding {} {fate}.", Equation::new(x, term).show(&store, "↦")),
                 "second",
             ));
         }
@@ -234,7 +247,10 @@ impl Product {
     fn steps(&self, tracer: &mut Tracer) -> Result<(Status, Markup), Stop> {
         let (code, names) = match self.first {
             Operand::Term(_) => (APPLYING, ["t", "σ"]),
-            Operand::Substitution(_) => (COMPOSING, ["σ", "ϑ"]),
+            Operand::Substitution(_) if self.is_turned => {
+                (COMPOSING_FROM_THE_RIGHT, self.letters())
+            }
+            Operand::Substitution(_) => (COMPOSING, self.letters()),
         };
         let frame = |rule: &'static str, text: Markup, line: &str| {
             Frame::new(rule, text)
@@ -243,7 +259,14 @@ impl Product {
                 .with(Panel::line(names[1], self.second.show(&self.store, Form::Solved)))
         };
         tracer.step(|| {
-            frame("Start", markup!("The result is written {}.", math(names.concat())), "")
+            frame(
+                "Start",
+                markup!(
+                    "The result is written {}.",
+                    math(if self.is_turned { "σ ∘ ϑ".into() } else { names.concat() })
+                ),
+                "",
+            )
         })?;
         let (store, result) = self.result();
         let mut done = Vec::new();
@@ -314,7 +337,11 @@ impl Product {
                 united,
                 (
                     mistakes::NOT_CARRIED_INTO_S,
-                    "A composition is more than a union: ϑ is applied to σ's terms.".into(),
+                    markup!(
+                        "A composition is more than a union: {} is applied to {}'s terms.",
+                        self.letters()[1],
+                        self.letters()[0]
+                    ),
                 ),
             ));
         }
@@ -375,7 +402,7 @@ impl Task for Product {
         let what = match self.first {
             Operand::Term(_) => "Apply the substitution to the term.",
             Operand::Substitution(_) if self.is_turned => {
-                "Compose the substitutions, the right one, σ, first."
+                "Compose the substitutions, the right one first."
             }
             Operand::Substitution(_) => "Compose the substitutions, the left one first.",
         };
@@ -437,9 +464,17 @@ impl Question for Product {
     fn hint(&self, level: usize) -> Markup {
         let (store, result) = self.result();
         match (level, &self.first) {
-            (0, Operand::Term(_)) => "Go through the term once, from left to right. What you have put in stays as it is.".into(),
-            (0, _) => "For each variable, apply σ and then ϑ. Leave out a variable that comes back to itself.".into(),
-            (1, _) => self.stages().into_iter().next().map_or("Nothing changes.".into(), |stage| stage.1),
+            (0, Operand::Term(_)) => {
+                "Go through the term once, from left to right. What you have put in stays as it is."
+                    .into()
+            }
+            (0, _) => markup!(
+                "For each variable, apply {}. Leave out a variable that comes back to itself.",
+                self.letters().join(" and then ")
+            ),
+            (1, _) => {
+                self.stages().into_iter().next().map_or("Nothing changes.".into(), |stage| stage.1)
+            }
             _ => markup!("Type `{}`.", result.show(&store).plain()),
         }
     }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{anonymous, diagnosis, misreadings, reasons};
+use crate::algorithms::trees::RuleNames;
 use crate::algorithms::{Job, Options, Purpose, witness};
 use crate::syntax::{Candidate, Definitions, Error, clean, read_answer};
 use crate::tasks::{Finding, Grounds, Judgement};
@@ -81,6 +82,7 @@ fn judged(
     };
     let (occurs_check, max_steps) =
         (options.occurs_check, options.max_steps.filter(|_| !problem.declared.is_empty()));
+    let rule_names = &options.rule_names;
     let options = Options { max_solutions, occurs_check, max_steps, ..options.auxiliary() };
     let tracer = Tracer::silent(options.budget());
     let answer = Job::new(problem, options, Purpose::Solving)?.solve();
@@ -121,8 +123,11 @@ fn judged(
             Err(stop) => Judgement::stopped(stop),
         },
     };
-    let judgement =
-        if candidates.is_empty() { judge.with_grounds(judgement, text) } else { judgement };
+    let judgement = if candidates.is_empty() {
+        judge.with_grounds(judgement, text, rule_names)
+    } else {
+        judgement
+    };
     let judgement = match judgement.finding {
         Finding::Correct if given.only_yes => {
             Judgement::new(Finding::Correct, "no named variable has to be bound.")
@@ -148,8 +153,8 @@ fn judged(
 
 impl Judge {
     /// `none` stays correct with a wrong reason, but earns nothing in an exercise.
-    fn with_grounds(&mut self, judgement: Judgement, text: &str) -> Judgement {
-        let grounds = reasons::grounds(&mut self.problem, &clean(text), &mut self.tracer)
+    fn with_grounds(&mut self, judgement: Judgement, text: &str, names: &RuleNames) -> Judgement {
+        let grounds = reasons::grounds(&mut self.problem, &clean(text), names, &mut self.tracer)
             .unwrap_or(Grounds::Missing { can_be_named: false });
         let remark = match &grounds {
             Grounds::False((_, why)) if judgement.finding == Finding::Correct => {

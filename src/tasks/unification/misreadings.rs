@@ -132,7 +132,14 @@ pub(super) fn of_the_answer(
     if let Some(other) = &given.composed_the_other_way
         && judge.accepts(other)?
     {
-        let sentence = "The order matters: of two substitutions in a row, the left one is applied first, and the right one then changes its terms.";
+        let sentence = match judge.problem.origin.is_right_first {
+            Some(true) => {
+                "The order matters: in σ ∘ ϑ the right one is applied first, and in σ ϑ the left one."
+            }
+            _ => {
+                "The order matters: of two substitutions in a row, the left one is applied first, and the right one then changes its terms."
+            }
+        };
         return Ok(Some((mistakes::WRONG_ORDER, sentence.into())));
     }
     if finding == TRIANGULAR {

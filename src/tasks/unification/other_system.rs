@@ -36,6 +36,7 @@ pub(super) fn advice(
     }
     let one_set = System::new(&ONE_SET, &system.names, store, &after, tracer)?;
     let unsolved: BTreeSet<usize> = (0..one_set.open()).map(|nth| one_set.nth_open(nth)).collect();
-    let s_is_solved = unsolved.range(typed[0].len()..).next().is_none();
+    let s_is_solved =
+        unsolved.range(one_set.len().saturating_sub(typed[1].len())..).next().is_none();
     Ok(Some(if s_is_solved && (step.is_some() || is_unchanged) { IN_U } else { NO_S }.into()))
 }

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::mistakes;
 use crate::algorithms::Input;
+use crate::algorithms::trees::{Idea, RuleNames};
 use crate::tasks::Grounds;
 use crate::term::markup::{Markup, markup};
 use crate::term::operator::{self, CONS, NIL};
@@ -14,6 +15,12 @@ use crate::trace::{Stop, Tracer};
 
 /// To list more names than this is to guess.
 const MOST_NAMES: usize = 3;
+
+/// Parts of the words for an occurrence or a cycle, in English, German, French, Spanish and Portuguese.
+const CYCLE_WORDS: &[&str] = &[
+    "occur", "cycl", "loop", "contain", "kommt", "vorkomm", "zykl", "enthält", "appara", "contien",
+    "ocurr", "ocorr", "aparece", "ciclo",
+];
 
 /// The classes of subterms that any solution would have to make equal.
 struct Classes {
@@ -111,6 +118,7 @@ fn wrong(sentence: Markup) -> Grounds {
 pub(super) fn grounds(
     problem: &mut Problem,
     words: &str,
+    rule_names: &RuleNames,
     tracer: &mut Tracer,
 ) -> Result<Grounds, Stop> {
     let equations = Input::of(problem).frozen_equations();
@@ -128,7 +136,10 @@ pub(super) fn grounds(
     let named: FxHashSet<&str> = names.iter().copied().collect();
     let variable = names.iter().map(|name| known[name]).find(|&term| store.is_variable(term));
     let lower = words.to_lowercase();
-    let says_cycle = ["occur", "cycl", "loop", "contain"].iter().any(|word| lower.contains(word));
+    let says_cycle = CYCLE_WORDS.iter().any(|word| lower.contains(word))
+        || rule_names
+            .name_of(Idea::OccursCheck)
+            .is_some_and(|name| lower.contains(&name.to_lowercase()));
     let clashes = |class: usize| classes.symbols(store, class).len() > 1;
     let has_both = |class: usize| {
         let symbols = classes.symbols(store, class).into_iter();

@@ -108,7 +108,9 @@ pub(super) fn judge_system(
         .or_else(|| comparison.not_carried());
     let slip = slip.or_else(|| comparison.different_symbols()).or_else(|| comparison.dropped());
     let form = match is_one_set {
-        true => "Write the whole set as it is after your step.",
+        true => {
+            "No rule turns the set into that one. Write the whole set, changed by one rule on one equation."
+        }
         false => "Write all of P, a semicolon, and all of S, as they are after your step.",
     };
     Ok(Err(slip.unwrap_or((mistakes::NO_SINGLE_STEP, form.into()))))
@@ -290,9 +292,13 @@ impl Comparison<'_> {
                         ["the rest of P", "S too"][half]
                     },
                 );
-                let shown = equation.brief(store, ["≐?", "≐"][half]);
+                let shown = equation.brief(store, ["≐?", "≐"][half | usize::from(self.is_one_set)]);
                 return Some((
-                    [mistakes::NOT_CARRIED_INTO_P, mistakes::NOT_CARRIED_INTO_S][half],
+                    if self.is_one_set {
+                        mistakes::NOT_CARRIED
+                    } else {
+                        [mistakes::NOT_CARRIED_INTO_P, mistakes::NOT_CARRIED_INTO_S][half]
+                    },
                     markup!("{t} must replace {x} in {place}, and {shown} still has {x}."),
                 ));
             }

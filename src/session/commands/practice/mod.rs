@@ -76,7 +76,9 @@ fn next_question(state: &mut State, agenda: &Agenda) -> Result<Option<Asked>, Er
 
 /// Puts the current run into practice from where it stands. An exercise in progress keeps its mark.
 pub(crate) fn begin(state: &mut State) -> Outcome {
-    let chooses = state.choices().is_ok();
+    // A set that is solved as it is set leaves no step to choose.
+    let is_trivial = state.step() == 0 && state.run()?.frame.is_last();
+    let chooses = state.choices().is_ok() && !is_trivial;
     let agenda = match state.version.has_first_tutor() {
         _ if chooses => Agenda::EveryStep,
         true => Agenda::Original,
@@ -121,7 +123,8 @@ pub(crate) fn position(state: &State) -> Vec<Block> {
     let help = is_first
         .then(|| "`hint` helps, `why` shows the rules, and `skip` leaves the exercise.".into());
     let parts = [strong(request), how].into_iter().chain(help).filter(|part| !part.is_empty());
-    let frame = Frame { is_posed: true, ..Frame::clone(&run.frame) };
+    let ending = run.frame.ending.clone().filter(|_| run.frame.step > 0);
+    let frame = Frame { is_posed: true, ending, ..Frame::clone(&run.frame) };
     // A table's steps have no place for the problem, and its questions are far apart.
     let is_table =
         matches!(&practice.asked, Asked::Prediction(_, quiz) if quiz.worth == Worth::Cell);
