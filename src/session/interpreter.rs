@@ -151,6 +151,7 @@ impl Interpreter {
     /// An exercise in progress goes on with the questions of the new version.
     fn switch_to(&mut self, version: Version) {
         let before = std::mem::replace(&mut self.state.version, version);
+        version.configure(&mut self.state.preferences.options);
         if before != version
             && self.state.practice.is_some()
             && practice::begin(&mut self.state).is_err()

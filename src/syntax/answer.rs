@@ -231,7 +231,7 @@ impl Problem {
     pub(super) fn settings(&self) -> Settings {
         let mut settings = Settings::default();
         for &term in &self.declared {
-            settings.declare(self.store.name(term), self.store.theory(term));
+            settings.adopt(&self.store, term);
         }
         settings
     }

@@ -225,17 +225,29 @@ pub(super) fn declared(
         }
         // A term named by `let` obeys the declarations of now, not those of its making.
         let theory = settings.theories.get(store.name(term)).copied().unwrap_or_default();
+        let unit = settings.units.get(store.name(term)).map(|unit| store.intern(unit));
         store.declare(store.name_of(term), theory);
-        if theory != Theory::Free
-            && (store.arity(term) < 2 || theory == Theory::Commutative && store.arity(term) > 2)
-        {
-            let (symbol, term) = (quote(store.name(term)), store.brief(term));
+        store.declare_unit(store.name_of(term), unit);
+        if theory == Theory::Free && unit.is_none() {
+            continue;
+        }
+        let symbol = quote(store.name(term));
+        if store.arity(term) < 2 || !theory.is_associative() && store.arity(term) > 2 {
+            let (laws, term) =
+                (theory.with_unit(unit.map(|unit| store.text(unit))), store.brief(term));
             return Err(Error::new(markup!(
-                "{symbol} is declared {}, so it needs two arguments, unlike in {term}",
-                theory.adjective()
+                "{symbol} is declared {laws}, so it needs two arguments, unlike in {term}"
             )));
         }
-        if theory != Theory::Free && !found.iter().any(|&other| store.same_symbol(term, other)) {
+        if let Some(leaf) =
+            unit.and_then(|unit| store.leaf(unit)).filter(|&leaf| store.is_variable(leaf))
+        {
+            let unit = store.brief(leaf);
+            return Err(Error::new(markup!(
+                "{unit} is the unit of {symbol}, but is read as a variable here; `vars` says which names are"
+            )));
+        }
+        if !found.iter().any(|&other| store.same_symbol(term, other)) {
             found.push(term);
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::term::Theory;
+use crate::term::{Store, Term, Theory};
 
 /// A convention for telling variables from constants. `?x`, `_x` and `_` are variables in all of them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,6 +38,8 @@ pub(crate) enum First {
 pub struct Settings {
     pub(crate) notation: Notation,
     pub(crate) theories: BTreeMap<String, Theory>,
+    /// Each symbol with its unit. All these symbols are in `theories`, if only as free.
+    pub(crate) units: BTreeMap<String, String>,
     /// Unless it is set it is the left one, and a note gives the other.
     pub(crate) composition: Option<First>,
 }
@@ -56,9 +58,26 @@ impl Settings {
     /// Adds laws to a symbol, such as `f` or `+`. [`Theory::Free`] takes them all away.
     pub fn declare(&mut self, symbol: &str, theory: Theory) -> &mut Settings {
         match self.theories.remove(symbol).unwrap_or_default().and(theory) {
-            Theory::Free => {}
+            Theory::Free => _ = self.units.remove(symbol),
             laws => _ = self.theories.insert(symbol.to_string(), laws),
         }
         self
+    }
+
+    /// Makes a constant the left and right unit of a symbol, beside its other laws.
+    pub fn declare_unit(&mut self, symbol: &str, unit: &str) -> &mut Settings {
+        self.theories.entry(symbol.into()).or_default();
+        self.units.insert(symbol.into(), unit.into());
+        self
+    }
+
+    /// Takes over the laws of a term's outermost symbol.
+    pub(crate) fn adopt(&mut self, store: &Store, term: Term) {
+        if store.has_laws(term) {
+            self.declare(store.name(term), store.theory(term));
+        }
+        if let Some(unit) = store.unit(term) {
+            self.declare_unit(store.name(term), store.text(unit));
+        }
     }
 }

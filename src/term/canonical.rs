@@ -1,6 +1,6 @@
 //! Canonical forms: terms that are equal modulo the declared theories get the same id.
 //!
-//! Associative symbols are flattened, the arguments of commutative ones are sorted, and the result
+//! Units are dropped, associative symbols are flattened, the arguments of commutative ones are sorted, and the result
 //! is hash-consed. With no theory declared this is plain equality, in time linear in the dag.
 
 use std::hash::BuildHasher;
@@ -22,6 +22,8 @@ enum Status {
 
 pub(crate) struct Canon<'s> {
     pub store: &'s mut Store,
+    /// When off, a unit is a constant like any other.
+    pub drops_units: bool,
     table: HashTable<(Term, u64)>,
     /// By term id; `Unknown` for a term that is not canonical.
     status: Vec<Status>,
@@ -38,6 +40,7 @@ impl<'s> Canon<'s> {
         let (status, scratch, stack, done) = Default::default();
         Canon {
             store,
+            drops_units: true,
             table: HashTable::new(),
             status,
             scratch,
@@ -119,6 +122,29 @@ impl<'s> Canon<'s> {
 
     /// The symbol of `like` on canonical arguments. An associative symbol on one argument is that argument.
     pub fn join(&mut self, like: Term, args: &[Term]) -> Term {
+        match self.store.unit(like).filter(|_| self.drops_units) {
+            Some(unit) => self.join_without_unit(like, unit, args),
+            None => self.join_all(like, args),
+        }
+    }
+
+    /// The canonical constant of this name.
+    pub fn constant(&mut self, name: Name) -> Term {
+        let term = self
+            .store
+            .leaf(name)
+            .filter(|&leaf| !self.store.is_variable(leaf))
+            .unwrap_or_else(|| self.store.apply(name, &[]));
+        self.make(name, Kind::Function, &[], term)
+    }
+
+    fn join_without_unit(&mut self, like: Term, unit: Name, args: &[Term]) -> Term {
+        let is_unit = |arg: Term| self.store.symbol(arg) == (unit, Kind::Function, 0);
+        let kept: Vec<Term> = args.iter().copied().filter(|&arg| !is_unit(arg)).collect();
+        if kept.is_empty() { self.constant(unit) } else { self.join_all(like, &kept) }
+    }
+
+    fn join_all(&mut self, like: Term, args: &[Term]) -> Term {
         match args {
             [only] if self.store.arity(like) > 1 => *only,
             _ => self.make(self.store.name_of(like), self.store.kind(like), args, like),

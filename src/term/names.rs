@@ -65,6 +65,19 @@ impl Theory {
         }
     }
 
+    /// What a symbol with these laws is.
+    pub(crate) fn with_unit(self, unit: Option<&str>) -> Markup {
+        match unit {
+            Some(unit) if self == Theory::Free => {
+                markup!("a symbol with the unit {}", super::markup::name(unit))
+            }
+            Some(unit) => {
+                markup!("{} with the unit {}", self.adjective(), super::markup::name(unit))
+            }
+            None => self.adjective().into(),
+        }
+    }
+
     pub(crate) fn adjective(self) -> &'static str {
         match self {
             Theory::Free => "free",
@@ -87,6 +100,8 @@ pub(super) struct Entry {
     /// The constant that the bare name was read as.
     pub constant: Option<Term>,
     pub theory: Theory,
+    /// The constant that is a left and right unit of the symbol.
+    pub unit: Option<Name>,
     /// A constant of this name could be taken for a variable, so it prints in quotes.
     pub guarded: bool,
 }
@@ -142,6 +157,7 @@ impl Names {
             variable: None,
             constant: None,
             theory: Theory::Free,
+            unit: None,
             guarded: false,
         });
         self.index.insert_unique(FxBuildHasher.hash_one(key), (name, key), |&(_, key)| {

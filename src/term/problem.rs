@@ -220,8 +220,7 @@ impl Problem {
         names.sort();
         let (mut declared, mut seen) =
             (store.subterms(sides.iter().copied()), FxHashSet::default());
-        declared
-            .retain(|&term| store.theory(term) != Theory::Free && seen.insert(store.name_of(term)));
+        declared.retain(|&term| store.has_laws(term) && seen.insert(store.name_of(term)));
         let problem = Problem::new(store, equations, variables, Convention::Listed(names));
         Some(Problem { goal, declared, ..problem })
     }
@@ -240,7 +239,10 @@ impl Problem {
 
     /// A declared symbol of the problem whose theory is not `allowed`.
     pub(crate) fn symbol_outside(&self, allowed: Theory) -> Option<Term> {
-        self.declared.iter().copied().find(|&term| self.store.theory(term) != allowed)
+        self.declared
+            .iter()
+            .copied()
+            .find(|&term| self.store.theory(term) != allowed || self.store.unit(term).is_some())
     }
 
     /// The variables that a solution may bind.
@@ -349,7 +351,7 @@ impl Problem {
             }
         }
         for &term in &self.declared {
-            let (symbol, law) = (store.show_symbol(term), store.theory(term).adjective());
+            let (symbol, law) = (store.show_symbol(term), store.laws(term));
             names += format_args!("; {symbol} is {law}");
         }
         [names + ".", markup::join(notes, "")]

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::markup::Markup;
 use super::names::{Name, Names, Theory};
 
 /// A term: an id that has a meaning only in the [`Store`] that made it.
@@ -124,6 +125,25 @@ impl Store {
         } else {
             self.names.entry(self.name_of(term)).theory
         }
+    }
+
+    pub(crate) fn declare_unit(&mut self, name: Name, unit: Option<Name>) {
+        self.names.entry_mut(name).unit = unit;
+    }
+
+    /// The unit of the term's outermost symbol.
+    pub(crate) fn unit(&self, term: Term) -> Option<Name> {
+        if self.arity(term) < 2 { None } else { self.names.entry(self.name_of(term)).unit }
+    }
+
+    /// Whether the outermost symbol has a theory or a unit.
+    pub(crate) fn has_laws(&self, term: Term) -> bool {
+        self.theory(term) != Theory::Free || self.unit(term).is_some()
+    }
+
+    /// The laws of the outermost symbol, as in `associative with the unit e`.
+    pub(crate) fn laws(&self, term: Term) -> Markup {
+        self.theory(term).with_unit(self.unit(term).map(|unit| self.text(unit)))
     }
 
     /// What identifies a term's outermost symbol. An associative symbol has no fixed arity.
@@ -303,6 +323,10 @@ impl Store {
             self.names.entry_mut(name).guarded |= from.names.entry(from.name_of(term)).guarded;
             if from.theory(term) != Theory::Free {
                 self.declare(name, from.theory(term));
+            }
+            if let Some(unit) = from.unit(term) {
+                let unit = self.intern(from.text(unit));
+                self.declare_unit(name, Some(unit));
             }
             let copy = match from.kind(term) {
                 Kind::Variable => self.variable(name),

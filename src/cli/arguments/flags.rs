@@ -8,7 +8,7 @@ use super::commands::Arguments;
 use crate::cli::Common;
 
 const OUTPUT: &[&str] = &["format", "output", "force", "ascii", "color", "width"];
-const READING: &[&str] = &["vars", "notation", "comm", "assoc", "ac", "free"];
+const READING: &[&str] = &["vars", "notation", "comm", "assoc", "ac", "unit", "free"];
 const BOUNDS: &[&str] = &["no_occurs_check", "max_solutions", "max_steps"];
 const STEERING: &[&str] = &["algorithm", "form", "start"];
 

@@ -55,6 +55,9 @@ pub(crate) struct Common {
     /// Symbols that are both
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     ac: Vec<String>,
+    /// A symbol's unit, such as f=e or +=0
+    #[arg(long, value_name = "SYMBOL=UNIT", allow_hyphen_values = true, help_heading = "Reading")]
+    unit: Vec<String>,
     /// Symbols that are neither, whatever was declared
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     free: Vec<String>,
@@ -103,6 +106,7 @@ impl Common {
             comm: [self.comm, later.comm].concat(),
             assoc: [self.assoc, later.assoc].concat(),
             ac: [self.ac, later.ac].concat(),
+            unit: [self.unit, later.unit].concat(),
             free: [self.free, later.free].concat(),
             composition: later.composition.or(self.composition),
             encoding: later.encoding.or(self.encoding),
@@ -143,7 +147,12 @@ impl Common {
             ("max-solutions", self.max_solutions.map(|bound| bound.to_string())),
             ("max-steps", self.max_steps.map(|bound| bound.to_string())),
         ];
-        flags.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
+        let units = self
+            .unit
+            .iter()
+            .flat_map(|list| list.split(','))
+            .map(|pair| ("unit", pair.replacen('=', " ", 1)));
+        units.chain(flags.into_iter().filter_map(|(name, value)| Some((name, value?)))).collect()
     }
 
     /// The flags about the screen and the files alone.

@@ -2,10 +2,10 @@
 
 use crate::algorithms::Algorithm;
 use crate::session::{Header, Line, Outcome, Reply, State, commands};
-use crate::syntax::{self, Error, Notation, line};
+use crate::syntax::{self, Definitions, Error, Notation, Settings, line};
 use crate::tasks::Preferences;
 use crate::term::markup::{self, Markup, markup, quote};
-use crate::term::{Form, Theory};
+use crate::term::{Form, Store, Term, Theory};
 
 /// Changes a preference, unless its arguments are empty, and says how it stands.
 pub(crate) type Setter = fn(&mut Preferences, &str) -> Result<Said, Error>;
@@ -105,16 +105,42 @@ pub(crate) fn declare(
     for symbol in line::symbols(arguments)? {
         preferences.settings.declare(&symbol, theory);
     }
-    let theories = &preferences.settings.theories;
-    let each = theories
-        .iter()
-        .map(|(symbol, theory)| markup!("{} is {}", markup::name(symbol), theory.adjective()));
-    let sentence = if theories.is_empty() {
+    Ok((declarations(&preferences.settings), arguments.into()))
+}
+
+fn declarations(Settings { theories, units, .. }: &Settings) -> Markup {
+    let each = theories.iter().map(|(symbol, theory)| {
+        markup!(
+            "{} is {}",
+            markup::name(symbol),
+            theory.with_unit(units.get(symbol).map(String::as_str))
+        )
+    });
+    if theories.is_empty() {
         "Every symbol is free.".into()
     } else {
         markup!("Declared: {}.", markup::list(each, "; ", 12))
-    };
-    Ok((sentence, arguments.into()))
+    }
+}
+
+pub(crate) fn unit(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    if !arguments.is_empty() {
+        let usage = || Error::new("write `unit SYMBOL CONSTANT`, as in `unit f e` or `unit + 0`");
+        let (symbol, unit) = arguments.rsplit_once([' ', ',']).ok_or_else(usage)?;
+        let [symbol] = <[String; 1]>::try_from(line::symbols(symbol)?).map_err(|_| usage())?;
+        let is_constant = |(store, term): (Store, Term)| {
+            store.name(term) == unit && !store.is_variable(term) && store.arity(term) == 0
+        };
+        let read = syntax::read_term(unit, &Settings::default(), &Definitions::new());
+        if !read.is_ok_and(is_constant) || syntax::looks_variable(unit) || unit == symbol {
+            return Err(Error::new(markup!(
+                "{} cannot be a unit: give a constant that no convention takes for a variable, such as `e`, `0` or `[]`",
+                quote(unit)
+            )));
+        }
+        preferences.settings.declare_unit(&symbol, unit);
+    }
+    Ok((declarations(&preferences.settings), arguments.into()))
 }
 
 pub(crate) fn algorithm_named(name: &str) -> Result<Algorithm, Error> {

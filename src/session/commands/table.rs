@@ -171,6 +171,13 @@ const SETTINGS: &[Command] = &[
         "declares symbols associative and commutative",
     ),
     sets(
+        "unit [SYMBOL UNIT]",
+        settings::unit,
+        "makes a constant the left and right unit of a symbol, as in `unit + 0`",
+    )
+    .taking(Text)
+    .since(2),
+    sets(
         "free [SYMBOLS]",
         |to, symbols| settings::declare(to, symbols, Theory::Free),
         "takes those declarations back",

@@ -88,7 +88,9 @@ impl<'a, 's> Builder<'a, 's> {
     ) -> Builder<'a, 's> {
         for (symbol, &theory) in &settings.theories {
             let name = store.intern(symbol);
+            let unit = settings.units.get(symbol).map(|unit| store.intern(unit));
             store.declare(name, theory);
+            store.declare_unit(name, unit);
         }
         Builder {
             text,

@@ -26,7 +26,7 @@ pub(crate) fn rank(
     let formula = store.freeze(&[formula])[0];
     let equation = Equation::new(store.import(&query.store, &[pattern])[0], formula);
     let mut declared = store.subterms(equation.sides());
-    declared.retain(|&term| store.theory(term) != Theory::Free);
+    declared.retain(|&term| store.has_laws(term));
     let matcher = if declared.is_empty() {
         None
     } else {
@@ -34,6 +34,7 @@ pub(crate) fn rank(
     };
     for term in declared {
         store.declare(store.name_of(term), Theory::Free);
+        store.declare_unit(store.name_of(term), None);
     }
     let (distance, unmatched, substitution): (usize, usize, Substitution) = match matcher {
         Some(matcher) => (0, 0, matcher),

@@ -15,7 +15,7 @@ use crate::trace::{Code, Frame, Link, LinkKind, Quiz, Stop, Tracer};
 pub(super) fn admit(problem: &Problem) -> Result<(), Markup> {
     let (store, sides) = (&problem.store, problem.equations[0].sides());
     if let Some(&term) = problem.declared.first() {
-        let (symbol, theory) = (store.show_symbol(term), store.theory(term).adjective());
+        let (symbol, theory) = (store.show_symbol(term), store.laws(term));
         return Err(markup!(
             "{symbol} is declared {theory}, and the edit distance is one of ordered trees, with no theory. `free` takes the declaration back"
         ));

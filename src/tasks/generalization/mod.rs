@@ -49,8 +49,7 @@ impl Generalization {
         }
         let (problem, terms) = read_several_terms(texts, &preferences.settings, names)?;
         if let Some(&term) = problem.declared.first() {
-            let (symbol, theory) =
-                (problem.store.show_symbol(term), problem.store.theory(term).adjective());
+            let (symbol, theory) = (problem.store.show_symbol(term), problem.store.laws(term));
             return Err(Error::new(markup!(
                 "{symbol} is declared {theory}, and `generalize` knows no laws. `free` takes the declaration back"
             )));

@@ -11,7 +11,7 @@ use crate::syntax::{
 use crate::tasks::unification::{Unification, one_after_another};
 use crate::tasks::{Finding, Judgement, Preferences, Question, Report, SharedTask, Slip, Task};
 use crate::term::markup::{self, Markup, markup, math};
-use crate::term::{Canon, Equation, Form, Goal, Problem, Store, Substitution, Term, Theory};
+use crate::term::{Canon, Equation, Form, Goal, Problem, Store, Substitution, Term};
 use crate::trace::{Budget, Code, Frame, Panel, Status, Stop, Tracer};
 
 /// For work by hand. `eval` takes larger ones.
@@ -355,9 +355,7 @@ impl Product {
             self.variables().iter().map(|&x| store.name(x).into()).collect(),
         ));
         for term in store.subterms([self.first.value().terms(), self.second.range()].concat()) {
-            if store.theory(term) != Theory::Free {
-                settings.declare(store.name(term), store.theory(term));
-            }
+            settings.adopt(store, term);
         }
         let read = syntax::read_calculation(text, false, &settings, names)?;
         let given = operands(&read, &read.sides[0]).filter(|_| read.comparison.is_none());

@@ -7,9 +7,7 @@ use crate::algorithms::unifiable;
 use crate::syntax::Candidate;
 use crate::tasks::{Finding, Judgement};
 use crate::term::markup::{Markup, markup, quote};
-use crate::term::{
-    Canon, Equation, Form, Goal, Printer, Problem, Store, Substitution, Term, Theory,
-};
+use crate::term::{Canon, Equation, Form, Goal, Printer, Problem, Store, Substitution, Term};
 use crate::trace::Stop;
 
 pub(super) fn right(judge: &Judge, given: &[Substitution]) -> Judgement {
@@ -184,7 +182,7 @@ fn carried_through(
 pub(super) fn difference(store: &mut Store, sides: Equation) -> Vec<Markup> {
     let mut forms = Equation::pairs(&Canon::new(store).normalize_all(&sides.sides()))[0];
     let (mut at, mut positions) = (sides, [0u64; 2]);
-    while store.same_symbol(at.left, at.right) && store.theory(at.left) == Theory::Free {
+    while store.same_symbol(at.left, at.right) && !store.has_laws(at.left) {
         let Some(index) = forms.arguments(store).position(|pair| pair.left != pair.right) else {
             break;
         };

@@ -28,7 +28,7 @@ fn spelled(problem: &Problem, mut equations: Vec<Equation>) -> Vec<String> {
         words.push(if store.is_variable(part) {
             numbers.entry(part).or_insert(next).to_string()
         } else {
-            format!("{} {} {}", store.arity(part), store.theory(part).keyword(), store.name(part))
+            format!("{} {} {}", store.arity(part), store.laws(part), store.name(part))
         });
     }
     words

@@ -178,7 +178,11 @@ impl Task for Unification {
 
     fn identity(&self) -> Vec<String> {
         let (problem, store) = (&self.job.problem, &self.job.problem.store);
-        let law = |&term: &Term| format!("{} {}", store.theory(term).keyword(), store.name(term));
+        let law = |&term: &Term| {
+            let unit =
+                store.unit(term).map(|unit| format!(" {}", store.text(unit))).unwrap_or_default();
+            format!("{} {}{unit}", store.theory(term).keyword(), store.name(term))
+        };
         let mut parts = vec![problem.to_text(), self.job.options.occurs_check.to_string()];
         parts.extend(problem.variables.iter().map(|&variable| store.name(variable).to_string()));
         parts.extend(problem.declared.iter().map(law));

@@ -10,7 +10,7 @@ use crate::algorithms::trees::{Idea, RuleNames};
 use crate::tasks::Grounds;
 use crate::term::markup::{Markup, markup};
 use crate::term::operator::{self, CONS, NIL};
-use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
+use crate::term::{Equation, Goal, Problem, Store, Term};
 use crate::trace::{Stop, Tracer};
 
 /// To list more names than this is to guess.
@@ -43,7 +43,7 @@ impl Classes {
             let moved = std::mem::take(&mut members[small]);
             for &term in &moved {
                 class.insert(term, large);
-                if store.arity(term) > 0 && store.theory(term) == Theory::Free {
+                if store.arity(term) > 0 && !store.has_laws(term) {
                     tracer.work(members[large].len() as u64)?;
                     let twin = members[large].iter().find(|&&other| store.same_symbol(term, other));
                     if let Some(&twin) = twin {
@@ -56,10 +56,14 @@ impl Classes {
         Ok(Classes { members, class })
     }
 
-    /// One term of each symbol in a class.
+    /// One term of each symbol in a class. One with a unit may turn into any other.
     fn symbols(&self, store: &Store, class: usize) -> Vec<Term> {
         let mut seen = FxHashSet::default();
-        let is_new = |&term: &Term| !store.is_variable(term) && seen.insert(store.symbol(term));
+        let is_new = |&term: &Term| {
+            !store.is_variable(term)
+                && store.unit(term).is_none()
+                && seen.insert(store.symbol(term))
+        };
         self.members[class].iter().copied().filter(is_new).collect()
     }
 
@@ -72,7 +76,8 @@ impl Classes {
         let (mut open, mut seen) = (vec![class], FxHashSet::default());
         while let Some(above) = open.pop() {
             tracer.work(self.members[above].len() as u64)?;
-            let below = self.members[above].iter().flat_map(|&term| store.args(term));
+            let lasting = self.members[above].iter().filter(|&&term| store.unit(term).is_none());
+            let below = lasting.flat_map(|&term| store.args(term));
             open.extend(below.map(|arg| self.class[arg]).filter(|&below| seen.insert(below)));
         }
         Ok(seen.contains(&class))
@@ -148,6 +153,10 @@ pub(super) fn grounds(
     Ok(match variable {
         Some(x) if says_cycle && classes.lies_below_itself(store, classes.class[&x], tracer)? => {
             Grounds::Given
+        }
+        // Such a reason can be true of some of the cases.
+        _ if problem.declared.iter().any(|&term| store.unit(term).is_some()) => {
+            Grounds::Missing { can_be_named: false }
         }
         Some(x) if says_cycle => {
             wrong(markup!("No order of steps puts {} inside its own term.", store.brief(x)))
