@@ -30,3 +30,7 @@ pub(super) const ALGORITHM_C: Departures = &[
 pub(super) const COMMUT_MATCH: Departures = &[
     "The paper gives a ground subterm the empty set ∅, which makes f(x, a) << f(b, a) fail. Here one that matches has {ε}, the set of the empty substitution.",
 ];
+
+pub(super) const COMMUT_UNIFY: Departures = &[
+    "The paper tries every mapping. Where there are over 100,000, a variable is tried here only at the nodes that some pairing of arguments can bring it to.",
+];

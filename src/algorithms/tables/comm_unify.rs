@@ -1,11 +1,14 @@
 //! `comm-unify` (CommutUnify): tries every mapping of the k variables to nodes. O(|V|^(k+2)).
 
 use super::comm_ident::{self, Identity, Net};
-use super::{count_on, refuted, witnessed};
+use super::{refuted, witnessed};
 use crate::algorithms::{Input, Options, Verdict};
 use crate::term::markup::{self, mark, markup, number};
 use crate::term::{Store, Term};
 use crate::trace::{Code, Frame, Link, LinkKind, Panel, Quiz, Stop, Tracer};
+
+/// With more mappings than this, a variable is tried only at the nodes that it may meet.
+const MOST_MAPPINGS: u64 = 100_000;
 
 const CODE: Code = &[
     ("", "for each mapping M of the variables to nodes:"),
@@ -48,6 +51,37 @@ fn redirect(net: &Net, mapping: &[usize]) -> Option<(Net, Vec<usize>)> {
     Some((moved, target))
 }
 
+/// A class for each node, such that no way of pairing the arguments makes nodes of two classes equal.
+fn may_meet(store: &Store, net: &Net, tracer: &mut Tracer) -> Result<Vec<usize>, Stop> {
+    let size = net.terms.len();
+    let (mut classes, mut pending): (Vec<usize>, Vec<[usize; 2]>) =
+        ((0..size).collect(), net.roots.clone());
+    while let Some([u, v]) = pending.pop() {
+        if classes[u] == classes[v] {
+            continue;
+        }
+        let [first, second] = [u, v].map(|node| {
+            (0..size).filter(|&other| classes[other] == classes[node]).collect::<Vec<usize>>()
+        });
+        tracer.work((size + first.len() * second.len()) as u64)?;
+        for (&s, &t) in first.iter().flat_map(|s| second.iter().map(move |t| (s, t))) {
+            if store.same_symbol(net.terms[s], net.terms[t]) {
+                pending.extend(net.sons[s].iter().zip(&net.sons[t]).map(|(&a, &b)| [a, b]));
+                pending.extend(
+                    store
+                        .theory(net.terms[s])
+                        .is_commutative()
+                        .then(|| [net.sons[s][0], net.sons[t][1]]),
+                );
+            }
+        }
+        for node in second {
+            classes[node] = classes[u];
+        }
+    }
+    Ok(classes)
+}
+
 /// The term that each node of a redirected dag stands for.
 fn read_off(store: &mut Store, moved: &Net) -> Vec<Term> {
     let mut terms = moved.terms.clone();
@@ -62,7 +96,7 @@ fn read_off(store: &mut Store, moved: &Net) -> Vec<Term> {
 
 pub(in crate::algorithms) fn run(
     input: &mut Input,
-    _: &Options,
+    options: &Options,
     tracer: &mut Tracer,
 ) -> Result<Verdict, Stop> {
     let (equations, store) = (input.frozen_equations(), &mut *input.store);
@@ -72,10 +106,25 @@ pub(in crate::algorithms) fn run(
     let variables: Vec<usize> =
         (0..size).filter(|&node| store.is_variable(net.terms[node])).collect();
     let (mut digits, mut mapping) = (vec![0; variables.len()], (0..size).collect::<Vec<usize>>());
+    let are_few = (size as u64).saturating_pow(variables.len().min(64) as u32) <= MOST_MAPPINGS;
+    let classes = if are_few || options.has_first_searches {
+        vec![0; size]
+    } else {
+        may_meet(store, &net, tracer)?
+    };
+    // Each variable starts at itself, so that a mapping which binds little comes early.
+    let targets = |&variable: &usize| {
+        (variable..size)
+            .chain(0..variable)
+            .filter(|&node| classes[node] == classes[variable])
+            .collect()
+    };
+    tracer.work((size * variables.len()) as u64)?;
+    tracer.afford(8 * size * variables.len())?;
+    let targets: Vec<Vec<usize>> = variables.iter().map(targets).collect();
     for tried in 1.. {
-        // Each variable starts at itself, so that a mapping which binds little comes early.
-        for (&variable, digit) in variables.iter().zip(&digits) {
-            mapping[variable] = (variable + digit) % size;
+        for ((&variable, targets), &digit) in variables.iter().zip(&targets).zip(&digits) {
+            mapping[variable] = targets[digit];
         }
         tracer.visit(net.sons.iter().map(|sons| 4 + sons.len() as u64).sum())?;
         let moved = redirect(&net, &mapping);
@@ -92,7 +141,12 @@ pub(in crate::algorithms) fn run(
             return Ok(witnessed(
                 variables.iter().map(|&node| (net.terms[node], terms[target[node]])).collect(),
             ));
-        } else if !count_on(&mut digits, size) {
+        }
+        let has_more = digits.iter_mut().zip(&targets).rev().any(|(digit, targets)| {
+            *digit = (*digit + 1) % targets.len();
+            *digit > 0
+        });
+        if !has_more {
             break;
         }
     }
