@@ -209,6 +209,7 @@ const CATALOGUE: &[Entry] = &[
         comm_unify::run,
     )
     .only(classes::comm_unify)
+    .departing(departures::COMMUT_UNIFY)
     .tabulating(|problem| 2 + problem.unknowns().len()),
     procedure(&["ac-do"], "bipartite matching", "polynomial", distinct::ac)
         .only(classes::ac_do)
@@ -254,8 +255,7 @@ fn syntactic_matching(problem: &Problem) -> Result<(), Markup> {
 /// Requires that every declared symbol of the problem has this theory.
 pub(super) fn within(problem: &Problem, theory: Theory) -> Result<(), Markup> {
     let Some(term) = problem.symbol_outside(theory) else { return Ok(()) };
-    let (symbol, declared) =
-        (problem.store.show_symbol(term), problem.store.theory(term).adjective());
+    let (symbol, declared) = (problem.store.show_symbol(term), problem.store.laws(term));
     let known = if theory == Theory::Free {
         "free".into()
     } else {

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Failure, modulo};
-use crate::term::{Canon, Equation, Store, Substitution, Term, Theory};
+use crate::term::{Canon, Equation, Store, Substitution, Term};
 use crate::trace::{Stop, Tracer};
 
 /// The η with `x general η = x specific` for each of `variables`, or why there is none.
@@ -16,8 +16,7 @@ pub(crate) fn witness(
 ) -> Result<Result<Substitution, Failure>, Stop> {
     let [patterns, subjects] = [general, specific].map(|sigma| sigma.apply_all(store, variables));
     let sides: Vec<Term> = patterns.into_iter().zip(subjects).flat_map(<[Term; 2]>::from).collect();
-    if store.subterms(sides.iter().copied()).iter().any(|&term| store.theory(term) != Theory::Free)
-    {
+    if store.subterms(sides.iter().copied()).iter().any(|&term| store.has_laws(term)) {
         return modulo::matcher(store, &Equation::pairs(&sides), tracer);
     }
     let equations = Equation::pairs(&Canon::new(store).normalize_all(&sides));

@@ -25,6 +25,8 @@ pub struct Options {
     /// Who chooses the steps.
     pub(crate) plan: Plan,
     pub(crate) rule_names: RuleNames,
+    /// `modulo` and `comm-unify` take the steps that version 1 of the session format has.
+    pub(crate) has_first_searches: bool,
     /// Only the status is wanted, so solutions need not be read off or listed.
     pub(crate) verdict_only: bool,
 }
@@ -42,6 +44,7 @@ impl Default for Options {
             plan: Plan::default(),
             rule_names: RuleNames::default(),
             verdict_only: false,
+            has_first_searches: false,
         }
     }
 }

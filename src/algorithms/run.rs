@@ -2,7 +2,7 @@
 
 use super::{Algorithm, Answer, Dag, Input, Options, Verdict};
 use crate::term::markup::{Markup, markup};
-use crate::term::{Equation, Goal, Problem, Store, Term, Theory};
+use crate::term::{Equation, Goal, Problem, Store, Term};
 use crate::trace::{Budget, Stop, Tracer};
 
 /// What a run is for, which decides the algorithm when the user names none.
@@ -74,7 +74,7 @@ pub(crate) fn unifiable(
     occurs_check: bool,
     tracer: &mut Tracer,
 ) -> Result<bool, Stop> {
-    let is_free = |&term: &Term| store.theory(term) == Theory::Free;
+    let is_free = |&term: &Term| !store.has_laws(term);
     let syntactic = store.subterms(Equation::terms(equations)).iter().all(is_free);
     let algorithm = if syntactic { Algorithm::HUET } else { Algorithm::MODULO };
     let options = Options { occurs_check, verdict_only: true, ..Options::default() };

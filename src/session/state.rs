@@ -73,6 +73,7 @@ impl State {
         let mut state =
             State { version: self.version, every_step: self.every_step, ..State::default() };
         state.preferences.options.cancel = self.cancel().clone();
+        self.version.configure(&mut state.preferences.options);
         state
     }
 

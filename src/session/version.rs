@@ -1,5 +1,6 @@
 //! The versions of the session format, and all that differs between them.
 
+use crate::algorithms::Options;
 use crate::syntax::{Cause, Error};
 use crate::term::markup::markup;
 
@@ -31,6 +32,12 @@ impl Version {
     /// choice is right. Any problem can be set, and an exercise ends only by what is done in it.
     pub fn has_first_tutor(self) -> bool {
         self == Version::First
+    }
+
+    /// Sets the options that give runs this version's steps. In version 1, `modulo` splits the top
+    /// equation alone and never tests an outline, and `comm-unify` tries every mapping.
+    pub fn configure(self, options: &mut Options) {
+        options.has_first_searches = self == Version::First;
     }
 }
 

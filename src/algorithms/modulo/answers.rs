@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use super::occurrences::Counts;
 use super::{Terms, first_matcher};
 use crate::term::{Equation, Store, Substitution, Term, natural_order};
 use crate::trace::{Stop, Tracer};
@@ -15,6 +16,7 @@ pub(super) struct Found {
     pub images: Vec<Term>,
     /// Each leaf, with a bit for every unknown whose term holds it.
     leaves: OnceCell<Vec<(Term, u64)>>,
+    counts: OnceCell<Option<Counts>>,
 }
 
 pub(super) enum Reception {
@@ -55,7 +57,11 @@ impl Found {
         })
     }
 
-    /// What must hold if `other` is an instance: no term shrinks, each variable leaves a leaf
+    fn counts(&self, terms: &Terms) -> Option<&Counts> {
+        self.counts.get_or_init(|| Counts::new(terms, &self.images)).as_ref()
+    }
+
+    /// What must hold, without units, if `other` is an instance: no term shrinks, each variable leaves a leaf
     /// wherever it stood, and each leaf is where it is because something stood there.
     fn may_cover(&self, other: &Found, store: &Store, tracer: &mut Tracer) -> Result<bool, Stop> {
         tracer.work(1 + self.images.len() as u64 / 8)?;
@@ -75,8 +81,15 @@ impl Found {
     }
 
     fn covers(&self, other: &Found, terms: &mut Terms, tracer: &mut Tracer) -> Result<bool, Stop> {
-        if !self.may_cover(other, terms.store(), tracer)? {
+        let store = terms.store();
+        if !terms.has_units() && !self.may_cover(other, store, tracer)? {
             return Ok(false);
+        }
+        if let (Some(ours), Some(theirs)) = (self.counts(terms), other.counts(terms)) {
+            tracer.work(8)?;
+            if !ours.may_cover(theirs) {
+                return Ok(false);
+            }
         }
         tracer.work(
             100 + other
@@ -167,7 +180,12 @@ impl Answers {
         tracer: &mut Tracer,
     ) -> Result<Reception, Stop> {
         let ground = images.iter().all(|&image| terms.canon.is_ground(image));
-        let new = Found { number: self.count + 1, images, leaves: OnceCell::new() };
+        let new = Found {
+            number: self.count + 1,
+            images,
+            leaves: OnceCell::new(),
+            counts: OnceCell::new(),
+        };
         let mut covered = Vec::new();
         if !self.minimal {
             if let Some(&earlier) = self.seen.get(&new.images) {

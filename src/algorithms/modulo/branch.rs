@@ -2,15 +2,20 @@
 
 use std::ops::Range;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::Terms;
 use super::counting::{self, Imbalance};
-use crate::term::{Equation, Store, Term, Theory};
+use super::sums::Sums;
+use crate::term::{Equation, Name, Store, Term, Theory};
 use crate::trace::{Stop, Tracer};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Branch {
     /// P, last equation first. All its terms are canonical.
     pub stack: Vec<Equation>,
+    /// The equations of P that wait until it has no other.
+    pub sums: Option<Box<Sums>>,
     /// S, for the problem's own variables.
     pub solved: Vec<Equation>,
     /// How many new variables are in use.
@@ -41,6 +46,8 @@ pub(super) enum Fault {
     /// Two ground terms with different canonical forms.
     Different,
     Count(Imbalance),
+    /// It has none even if each argument is taken for its outermost symbol.
+    Outline,
 }
 
 pub(super) enum Progress {
@@ -58,8 +65,10 @@ impl Branch {
     }
 
     pub fn bytes(&self) -> usize {
+        let waiting =
+            self.sums.as_ref().map_or(0, |sums| sums.equations.len() + sums.decided.len());
         2 * size_of::<Branch>()
-            + size_of::<Equation>() * (self.stack.capacity() + self.solved.capacity())
+            + size_of::<Equation>() * (self.stack.capacity() + self.solved.capacity() + waiting)
     }
 
     /// The symbols of S, with one for each variable that it leaves alone. No rule lowers it.
@@ -76,17 +85,29 @@ impl Branch {
                 .ok()
                 .map(|at| bindings[at].right)
         };
-        let sides =
-            self.stack.iter_mut().flat_map(|equation| [&mut equation.left, &mut equation.right]);
+        let waiting = self
+            .sums
+            .iter_mut()
+            .flat_map(|sums| sums.equations.iter_mut().chain(&mut sums.decided));
+        let sides = self
+            .stack
+            .iter_mut()
+            .chain(waiting)
+            .flat_map(|equation| [&mut equation.left, &mut equation.right]);
         for term in sides.chain(self.solved.iter_mut().map(|binding| &mut binding.right)) {
             *term = terms.canon.substitute(*term, &mut image);
         }
         self.solved.extend(bindings.iter().filter(|binding| !terms.is_fresh(binding.left)));
     }
 
-    /// Applies one rule. Equations between declared symbols wait until no other is left, and are
-    /// then taken from the top, which is the order that Fages proved to terminate.
-    pub fn advance(&mut self, terms: &mut Terms, tracer: &mut Tracer) -> Result<Progress, Stop> {
+    /// Applies one rule. Equations between declared symbols wait until no other is left. They are then
+    /// taken `by_cost`, or else from the top. docs/modulo.md says why any order ends.
+    pub fn advance(
+        &mut self,
+        terms: &mut Terms,
+        by_cost: bool,
+        tracer: &mut Tracer,
+    ) -> Result<Progress, Stop> {
         let (canon, store) = (&terms.canon, terms.store());
         let ground = |equation: &Equation| equation.sides().map(|side| canon.is_ground(side));
         let waits = |equation: &Equation| {
@@ -104,14 +125,48 @@ impl Branch {
         // Matching brings in no variable, so it may go first.
         if let Some(at) = self.stack.iter().rposition(|equation| ground(equation).contains(&true)) {
             self.stack[at..].rotate_left(1);
-        }
-        match self.stack.last().copied() {
-            None => Ok(Progress::Solved),
-            Some(equation) if store.theory(equation.left) == Theory::Commutative => {
-                Ok(Progress::Stuck(equation))
+        } else if by_cost && self.stack.len() > 1 {
+            for at in (0..self.stack.len()).rev() {
+                match self.shorten(terms, at, tracer)? {
+                    Progress::Stuck(_) => {}
+                    progress => return Ok(progress),
+                }
             }
-            Some(equation) => self.shorten(terms, equation, tracer),
+            let at = self.cheapest(terms.store());
+            self.stack[at..].rotate_left(1);
+            return Ok(Progress::Stuck(self.stack[self.stack.len() - 1]));
         }
+        match self.stack.len() {
+            0 => Ok(Progress::Solved),
+            length => self.shorten(terms, length - 1, tracer),
+        }
+    }
+
+    /// The equation to split: one of C, which has two cases; else one of the AC symbol that has the
+    /// fewest variables to spare beyond its equations; else one of A. Among equals it is the topmost.
+    fn cheapest(&self, store: &Store) -> usize {
+        let mut systems: FxHashMap<Name, (FxHashSet<Term>, usize)> = FxHashMap::default();
+        for equation in &self.stack {
+            let (arguments, equations) = systems.entry(store.name_of(equation.left)).or_default();
+            arguments.extend(
+                equation
+                    .sides()
+                    .iter()
+                    .flat_map(|&side| store.args(side))
+                    .filter(|&&arg| store.is_variable(arg)),
+            );
+            *equations += 1;
+        }
+        let cost = |&at: &usize| {
+            let like = self.stack[at].left;
+            let (arguments, equations) = &systems[&store.name_of(like)];
+            match store.theory(like) {
+                Theory::Ac => 1 + arguments.len().saturating_sub(*equations),
+                Theory::Associative => usize::MAX,
+                _ => 0,
+            }
+        };
+        (0..self.stack.len()).rev().min_by_key(cost).unwrap_or(0)
     }
 
     fn replace(&mut self, at: usize, rule: Rule, new: &[Equation]) -> Progress {
@@ -157,14 +212,17 @@ impl Branch {
         })
     }
 
-    /// Counts, cancels and takes off the ends of an associative equation on top of P.
+    /// Counts, cancels and takes off the ends of an equation of P, if it is associative.
     fn shorten(
         &mut self,
         terms: &mut Terms,
-        equation: Equation,
+        at: usize,
         tracer: &mut Tracer,
     ) -> Result<Progress, Stop> {
-        let (store, top) = (terms.store(), self.stack.len() - 1);
+        let (store, equation) = (terms.store(), self.stack[at]);
+        if !store.theory(equation.left).is_associative() {
+            return Ok(Progress::Stuck(equation));
+        }
         let [mut left, mut right] = equation.sides().map(|side| store.args(side).to_vec());
         tracer.visit(30 + 4 * (left.len() + right.len()) as u64)?;
         // Equal counts also mean that cancelling cannot empty just one side.
@@ -192,7 +250,7 @@ impl Branch {
         };
         let [s, t] = [left, right].map(|args| terms.canon.join(equation.left, &args));
         Ok(self.replace(
-            top,
+            at,
             rule,
             &ends.into_iter().chain([Equation::new(s, t)]).collect::<Vec<Equation>>(),
         ))

@@ -1,6 +1,7 @@
 //! The ways to split an equation between declared symbols. Cases are made one at a time, as needed.
 
 use super::diophantine::Diophantine;
+use super::units::Guesses;
 use super::{Branch, Terms};
 use crate::term::{Equation, Term, Theory};
 use crate::trace::{Stop, Tracer};
@@ -28,6 +29,10 @@ pub(super) enum Cases {
     /// AC, against a ground term: a variable takes some of the arguments.
     Share(Share),
     Subsets(Box<Diophantine>),
+    /// Which variables are a unit.
+    Units(Guesses),
+    /// AC with a unit: two summands become equal, or are left different.
+    Summands(Vec<Case>),
 }
 
 #[derive(Clone)]
@@ -45,8 +50,12 @@ pub(super) struct Share {
 /// An equation that is being split, with the rest of its system.
 pub(super) struct Fork {
     pub branch: Branch,
+    /// A term with the symbol whose laws give the cases.
+    pub like: Term,
     /// With a ground side, if it has one, on the right.
     pub equation: Equation,
+    /// The further equations that are solved together with it.
+    pub others: Vec<Equation>,
     pub cases: Cases,
     pub tried: usize,
 }
@@ -61,12 +70,25 @@ fn assuming(equations: impl Into<Vec<Equation>>, fresh: usize) -> Case {
 }
 
 impl Fork {
-    /// Splits the equation on top of P.
-    pub fn new(terms: &mut Terms, mut branch: Branch, top: Equation) -> Fork {
+    /// Splits the equation on top of P; if `together`, with all others of its symbol if that is AC.
+    pub fn new(terms: &mut Terms, mut branch: Branch, top: Equation, together: bool) -> Fork {
         let equation = if terms.canon.is_ground(top.left) { top.flipped() } else { top };
         let [left, right] = equation.sides().map(|side| terms.store().args(side).to_vec());
         let (store, matching) = (terms.store(), terms.canon.is_ground(equation.right));
+        let joins = together && !matching && store.theory(equation.left) == Theory::Ac;
+        let below = ..branch.stack.len() - 1;
+        let mut others: Vec<Equation> = branch
+            .stack
+            .extract_if(below, |other| joins && store.same_symbol(other.left, top.left))
+            .collect();
+        others.reverse();
         let cases = match store.theory(equation.left) {
+            _ if !others.is_empty() => Cases::Subsets(Box::new(Diophantine::of_system(
+                terms,
+                top.left,
+                &[&[top], &others[..]].concat(),
+                false,
+            ))),
             Theory::Commutative => {
                 let pairing = |first: usize| {
                     assuming(
@@ -112,7 +134,14 @@ impl Fork {
         if !matches!(cases, Cases::Leading(_)) {
             branch.stack.pop();
         }
-        Fork { branch, equation, cases, tried: 0 }
+        Fork { branch, like: equation.left, equation, others, cases, tried: 0 }
+    }
+
+    /// A fork about these equations, which are not on the branch's stack.
+    pub fn of(branch: Branch, like: Term, equations: &[Equation], cases: Cases) -> Fork {
+        let equation = equations.first().copied().unwrap_or(Equation::new(like, like));
+        let others = equations.iter().skip(1).copied().collect();
+        Fork { branch, like, equation, others, cases, tried: 0 }
     }
 
     /// Its memory, at most. It does not change while the fork waits.
@@ -127,17 +156,23 @@ impl Fork {
 
     /// The cases, where they are few and known from the start.
     pub fn listed(&self) -> &[Case] {
-        if let Cases::Commuted(cases) | Cases::Leading(cases) = &self.cases { cases } else { &[] }
+        match &self.cases {
+            Cases::Commuted(cases) | Cases::Leading(cases) | Cases::Summands(cases) => cases,
+            _ => &[],
+        }
     }
 
     pub fn next(&mut self, terms: &mut Terms, tracer: &mut Tracer) -> Result<Option<Case>, Stop> {
-        let (Equation { left: like, right: subject }, tried) = (self.equation, self.tried);
+        let (like, subject, tried) = (self.like, self.equation.right, self.tried);
         self.tried += 1;
         let [mut left, mut right] = [like, subject].map(|side| terms.store().args(side).to_vec());
         tracer.work(30 + (left.len() + right.len()) as u64)?;
         let mut case = Case::default();
         match &mut self.cases {
-            Cases::Commuted(cases) | Cases::Leading(cases) => return Ok(cases.get(tried).cloned()),
+            Cases::Commuted(cases) | Cases::Leading(cases) | Cases::Summands(cases) => {
+                return Ok(cases.get(tried).cloned());
+            }
+            Cases::Units(guesses) => return Ok(guesses.next()),
             Cases::Subsets(equation) => {
                 return Ok(equation
                     .next_subset(tracer)?

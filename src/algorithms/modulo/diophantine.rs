@@ -1,10 +1,12 @@
-//! Stickel's method for one AC equation: count the arguments, find the minimal solutions of the
-//! counting equation, and go through the subsets of those that give every argument a value.
+//! Stickel's method for the equations of one AC symbol: count the arguments, find the minimal
+//! solutions of the counting equations, and go through the subsets of those that give every argument a value.
 
 use super::Terms;
 use super::cases::{Case, tally};
+use super::completion::minimal_solutions;
 use crate::term::{Equation, Term};
 use crate::trace::{Budget, Stop, Tracer};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The dropped solutions are only shown, and can be far more than those that are kept.
 const WORK_FOR_DROPPED: u64 = 200_000;
@@ -23,11 +25,19 @@ pub(super) struct Diophantine {
     /// Those of the left side first.
     pub columns: Vec<Column>,
     pub on_the_left: usize,
+    /// Unless it is one equation with no unit: for each column, its surplus on the left of each equation.
+    pub weights: Vec<Vec<i64>>,
+    /// The symbol has a unit, so a variable needs no summand, and a row of variables is always taken.
+    pub has_unit: bool,
+    /// In a system: each column of a variable with each column in whose term it occurs.
+    inside: FxHashSet<[usize; 2]>,
+    /// So many rows, from the first, are a matter of choice.
+    optional: usize,
     /// Each minimal solution as a sorted list that has a column as often as its value says.
     pub basis: Vec<Vec<usize>>,
     /// Every rigid argument is ground, so a subset is a unifier at once.
     pub elementary: bool,
-    /// For each column, the first row that gives it a value.
+    /// For each column, the first row that gives it a value; or if it needs none, the number of rows.
     first_row: Vec<usize>,
     /// The rows of the current subset, from the last down, and what they add up to.
     pub chosen: Vec<usize>,
@@ -57,19 +67,77 @@ impl Diophantine {
             .chain(right)
             .map(|(term, weight)| Column { term, weight, rigid: !store.is_variable(term) })
             .collect();
-        let elementary =
-            columns.iter().all(|column| !column.rigid || terms.canon.is_ground(column.term));
-        let (first_row, sums) = (vec![usize::MAX; columns.len()], vec![0; columns.len()]);
+        Diophantine { on_the_left, ..Diophantine::of_columns(terms, columns) }
+    }
+
+    /// For equations between sums of the symbol of `like`, in which a side may also be one summand or the unit.
+    pub fn of_system(
+        terms: &Terms,
+        like: Term,
+        equations: &[Equation],
+        has_unit: bool,
+    ) -> Diophantine {
+        let (store, mut places) = (terms.store(), FxHashMap::<Term, usize>::default());
+        let mut surplus: Vec<(Term, Vec<i64>)> = Vec::new();
+        for (row, equation) in equations.iter().enumerate() {
+            for (side, sign) in equation.sides().into_iter().zip([1, -1]) {
+                let summands =
+                    if has_unit { terms.summands(like, side) } else { store.args(side).into() };
+                for term in summands {
+                    let place = *places.entry(term).or_insert(surplus.len());
+                    surplus
+                        .extend((place == surplus.len()).then(|| (term, vec![0; equations.len()])));
+                    surplus[place].1[row] += sign;
+                }
+            }
+        }
+        surplus.retain(|column| column.1.iter().any(|&weight| weight != 0));
+        let columns = surplus
+            .iter()
+            .map(|&(term, _)| Column { term, weight: 0, rigid: !store.is_variable(term) })
+            .collect();
+        let places: FxHashMap<Term, usize> =
+            surplus.iter().map(|column| column.0).zip(0..).collect();
+        let mut inside = FxHashSet::default();
+        for (&term, &outer) in places
+            .iter()
+            .filter(|place| !store.is_variable(*place.0) && !terms.canon.is_ground(*place.0))
+        {
+            inside.extend(
+                store.variables([term]).iter().filter_map(|x| Some([*places.get(x)?, outer])),
+            );
+        }
+        let weights = surplus.into_iter().map(|column| column.1).collect();
+        Diophantine { weights, has_unit, inside, ..Diophantine::of_columns(terms, columns) }
+    }
+
+    fn of_columns(terms: &Terms, columns: Vec<Column>) -> Diophantine {
         Diophantine {
+            elementary: columns
+                .iter()
+                .all(|column| !column.rigid || terms.canon.is_ground(column.term)),
+            first_row: vec![usize::MAX; columns.len()],
+            sums: vec![0; columns.len()],
             columns,
-            on_the_left,
+            on_the_left: 0,
+            weights: Vec::new(),
+            has_unit: false,
+            inside: FxHashSet::default(),
+            optional: 0,
             basis: Vec::new(),
-            elementary,
-            first_row,
             chosen: Vec::new(),
-            sums,
             begun: false,
         }
+    }
+
+    /// Whether it is one equation with no unit, whose columns are those of the left side and then the right.
+    pub fn is_plain(&self) -> bool {
+        self.weights.is_empty() && !self.has_unit
+    }
+
+    /// The rows of the current subset, in their order.
+    pub fn taken(&self) -> impl Iterator<Item = usize> {
+        self.chosen.iter().rev().copied().chain(self.optional..self.basis.len())
     }
 
     pub fn bytes(&self) -> usize {
@@ -80,8 +148,13 @@ impl Diophantine {
     /// Whether one summand could serve both columns.
     fn compatible(&self, terms: &Terms, i: usize, j: usize) -> bool {
         let (a, b) = (self.columns[i], self.columns[j]);
+        if !(a.rigid && b.rigid) {
+            return a.rigid == b.rigid
+                || !self.inside.contains(&if a.rigid { [j, i] } else { [i, j] });
+        }
         let both_ground = terms.canon.is_ground(a.term) && terms.canon.is_ground(b.term);
-        !(a.rigid && b.rigid) || i != j && !both_ground && terms.store().same_symbol(a.term, b.term)
+        // With a unit, the summands that become equal have been chosen before.
+        !self.has_unit && i != j && !both_ground && terms.store().same_symbol(a.term, b.term)
     }
 
     /// The minimal solutions that the basis leaves out because of its rigid arguments, unless they take long to find.
@@ -103,8 +176,32 @@ impl Diophantine {
         pairs.into_iter().find(|&[i, j]| !self.compatible(terms, i, j))
     }
 
-    /// Finds the basis as Fortenbacher does: level by level, always adding to the side that is behind.
+    /// Finds the basis.
     pub fn solve(&mut self, terms: &Terms, tracer: &mut Tracer) -> Result<(), Stop> {
+        if self.is_plain() {
+            self.solve_one(terms, tracer)?;
+        } else {
+            self.basis =
+                minimal_solutions(&self.weights, |i, j| self.compatible(terms, i, j), tracer)?;
+        }
+        let (has_unit, columns) = (self.has_unit, &self.columns);
+        let is_needed = |column: usize| !has_unit || columns[column].rigid;
+        let is_optional = |row: &Vec<usize>| row.iter().any(|&column| is_needed(column));
+        self.basis.sort_by_key(|row| !is_optional(row));
+        self.optional = self.basis.partition_point(is_optional);
+        for (index, row) in self.basis.iter().enumerate().rev() {
+            for &column in row {
+                self.first_row[column] = index;
+            }
+        }
+        for column in (0..columns.len()).filter(|&column| !is_needed(column)) {
+            self.first_row[column] = self.basis.len();
+        }
+        Ok(())
+    }
+
+    /// As Fortenbacher does: level by level, always adding to the side that is behind.
+    fn solve_one(&mut self, terms: &Terms, tracer: &mut Tracer) -> Result<(), Stop> {
         let mut level = vec![Partial { taken: Default::default(), defect: 0 }];
         while !level.is_empty() {
             let (mut next, smaller, mut held) = (Vec::new(), self.basis.len(), self.bytes());
@@ -144,11 +241,6 @@ impl Diophantine {
             }
             level = next;
         }
-        for (index, row) in self.basis.iter().enumerate().rev() {
-            for &column in row {
-                self.first_row[column] = index;
-            }
-        }
         Ok(())
     }
 
@@ -171,7 +263,7 @@ impl Diophantine {
         // takes the first row that was left out and fits.
         let mut down =
             !std::mem::replace(&mut self.begun, true) && !self.first_row.contains(&usize::MAX);
-        let mut row = if down { self.basis.len() } else { 0 };
+        let mut row = if down { self.optional } else { 0 };
         if !down && self.chosen.is_empty() {
             return Ok(false);
         }
@@ -186,7 +278,7 @@ impl Diophantine {
                     .any(|&column| self.sums[column] == 0 && self.first_row[column] == row);
                 down = !needed || self.take(row);
                 row += usize::from(!down);
-            } else if row == self.basis.len() {
+            } else if row == self.optional {
                 return Ok(false);
             } else if self.chosen.pop_if(|last| *last == row).is_some() {
                 for &column in &self.basis[row] {
@@ -212,7 +304,7 @@ impl Diophantine {
     /// What the current subset says. Row r brings in new variable number `fresh + r`.
     pub fn case(&self, terms: &mut Terms, like: Term, fresh: usize) -> Case {
         let mut parts: Vec<(usize, Term)> = Vec::new();
-        for &row in &self.chosen {
+        for row in self.taken() {
             let summand = self.rigid_of(row).unwrap_or_else(|| terms.fresh(fresh + row));
             parts.extend(self.basis[row].iter().map(|&column| (column, summand)));
         }
@@ -225,11 +317,16 @@ impl Diophantine {
                 Equation::new(self.columns[same[0].0].term, terms.canon.join(like, &summands));
             equations.extend((equation.left != equation.right).then_some(equation));
         }
+        for column in self.columns.iter().enumerate().filter(|_| self.has_unit) {
+            if parts.binary_search_by_key(&column.0, |part| part.0).is_err() {
+                equations.push(Equation::new(column.1.term, terms.canon.join(like, &[])));
+            }
+        }
         let fresh = self.basis.len();
         if self.elementary {
-            return Case { bindings: equations, equations: Vec::new(), fresh };
+            return Case { bindings: equations, fresh, ..Case::default() };
         }
         equations.sort_by_key(|equation| !terms.store().is_variable(equation.left));
-        Case { bindings: Vec::new(), equations, fresh }
+        Case { equations, fresh, ..Case::default() }
     }
 }

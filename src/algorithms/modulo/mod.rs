@@ -1,20 +1,26 @@
-//! Complete and minimal sets of unifiers and matchers for any mix of free, C, A and AC symbols.
+//! Complete and minimal sets of unifiers and matchers for any mix of free, C, A and AC symbols, with or without units.
 //!
 //! The rules of U work on canonical terms until only equations between declared symbols are left.
 //! One of those is then split into cases, and each case is a branch of a search tree. AC follows
-//! Stickel, with Fages's control; A follows Plotkin. The cost is exponential, and for A unbounded.
+//! Stickel, with all equations of a symbol at once; A follows Plotkin. The cost is exponential, and for A unbounded.
 
 mod answers;
 mod branch;
 mod cases;
+mod completion;
 mod counting;
 mod diophantine;
+mod occurrences;
+mod outline;
 mod quiz;
 mod repeats;
 mod search;
 mod sentences;
+mod sums;
 mod terms;
 mod tree;
+mod unit_matching;
+mod units;
 mod view;
 
 use super::{Coverage, Failure, Input, Options, Verdict};
@@ -33,11 +39,11 @@ pub(super) fn solve(
     let subterms = input.store.subterms(Equation::terms(input.equations));
     let endless = goal == Goal::Unify
         && subterms.iter().any(|&term| input.store.theory(term) == Theory::Associative);
-    let mut terms = Terms::new(input.store);
+    let mut terms = Terms::new(input.store, &subterms);
     let mut search = Search::new(&mut terms, goal, unknowns, tracer);
     (search.smallest_first, search.first_only, search.answers.most) =
         (endless, options.verdict_only, options.max_solutions);
-    search.plan = Some(&options.plan);
+    (search.plan, search.by_cost) = (Some(&options.plan), !options.has_first_searches);
     let coverage = match search.begin(&written, tracer) {
         Ok(()) => Coverage::Complete,
         Err(stop) if search.answers.is_empty() => return Err(stop),
@@ -60,6 +66,9 @@ fn first_matcher(
     unknowns: Vec<Term>,
     tracer: &mut Tracer,
 ) -> Result<Option<Substitution>, Stop> {
+    if terms.has_units() {
+        return unit_matching::first(terms, equations, tracer);
+    }
     // Small terms leave the fewest choices, and what they bind narrows the large ones.
     equations.sort_by_key(|equation| terms.store().size(equation.right));
     tracer.muted(|tracer| {
@@ -79,7 +88,8 @@ pub(crate) fn matcher(
     tracer: &mut Tracer,
 ) -> Result<Result<Substitution, Failure>, Stop> {
     let unknowns = store.variables(equations.iter().map(|equation| equation.left));
-    let mut terms = Terms::new(store);
+    let subterms = store.subterms(Equation::terms(equations));
+    let mut terms = Terms::new(store, &subterms);
     let mut equations = Equation::pairs(&terms.canon.normalize_all(&Equation::terms(equations)));
     for equation in &mut equations {
         equation.right = terms.freeze(equation.right);

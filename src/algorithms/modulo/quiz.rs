@@ -19,6 +19,11 @@ const LONGEST_EQUATION: u64 = 60;
 pub(super) fn quiz(search: &Search, event: &Event, guess: Option<&Guess>) -> Option<Quiz> {
     let store = search.terms.store();
     let quiz = match event {
+        // A student is asked for the numbers of one equation only.
+        Event::Split(fork) | Event::Basis(fork) | Event::Case(fork, _) if matches!(&fork.cases, Cases::Subsets(equation) if !equation.is_plain()) =>
+        {
+            return None;
+        }
         Event::Split(fork) => split(store, fork)?,
         Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
             basis(store, equation, guess)?
@@ -74,6 +79,13 @@ fn split(store: &Store, fork: &Fork) -> Option<Quiz> {
             return Some(Quiz { how, shape: Shape::Cases, ..quiz });
         }
         Cases::Subsets(equation) => return Some(coefficients(store, shown, equation)),
+        Cases::Summands(_) => return None,
+        Cases::Units(guesses) => (
+            (guesses.units.len() + 1).saturating_pow(guesses.variables.len().min(32) as u32),
+            "by which variables are a unit".into(),
+            "Only a variable that is an argument of a symbol with a unit can make a term collapse.",
+            markup!("Each of {} is a unit or is not.", store.show_all(&guesses.variables)),
+        ),
         Cases::Leading(cases) => (
             cases.len(),
             "by its first arguments".into(),
@@ -114,6 +126,7 @@ fn split(store: &Store, fork: &Fork) -> Option<Quiz> {
             ),
         ),
     };
+    let shown = if matches!(fork.cases, Cases::Units(_)) { "the problem".into() } else { shown };
     how_many(markup!("Into how many cases does {shown} split, {about}?"), number, nudge, objection)
 }
 

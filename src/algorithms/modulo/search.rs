@@ -7,11 +7,12 @@ use super::answers::{Answers, Reception};
 use super::branch::{Fault, Progress};
 use super::cases::{Cases, Fork};
 use super::repeats::Repeats;
+use super::sums::Sums;
 use super::tree::{State, Tree};
 use super::view::{self, Event};
-use super::{Branch, Terms};
+use super::{Branch, Terms, outline, units};
 use crate::algorithms::trees::Plan;
-use crate::term::{Equation, Goal, Term};
+use crate::term::{Equation, Goal, Term, Theory};
 use crate::trace::{Stop, Tracer};
 
 /// After this many cases a fork counts as one symbol larger, so that it cannot starve its own branches.
@@ -36,6 +37,8 @@ pub(super) struct Search<'t, 's> {
     /// Depth first is enough where the tree is finite. Where it may not be, the smallest S goes first.
     pub smallest_first: bool,
     pub first_only: bool,
+    /// The cheapest equation is split first, the equations of an AC symbol together, and outlines are tested.
+    pub by_cost: bool,
     pub forks: usize,
     pub last_fault: Option<(Fault, Equation)>,
     /// The new variables of the latest answer that got another name in it, if the run is watched.
@@ -57,6 +60,7 @@ impl<'t, 's> Search<'t, 's> {
             repeats: Repeats::default(),
             smallest_first: false,
             first_only: false,
+            by_cost: false,
             forks: 0,
             last_fault: None,
             renamed: Vec::new(),
@@ -80,16 +84,30 @@ impl<'t, 's> Search<'t, 's> {
     /// Searches from equations as they were written.
     pub fn begin(&mut self, written: &[Equation], tracer: &mut Tracer) -> Result<(), Stop> {
         self.report(&Branch::new(written), Event::Start, tracer)?;
-        let branch = Branch::new(&Equation::pairs(
+        let mut branch = Branch::new(&Equation::pairs(
             &self.terms.canon.normalize_all(&Equation::terms(written)),
         ));
         self.report(&branch, Event::Canonical, tracer)?;
-        self.explore(branch, tracer)?;
+        Sums::set_aside(self.terms, &mut branch);
+        match self.terms.has_units().then(|| units::fork(self.terms, &branch)).flatten() {
+            Some(fork) => {
+                self.open(Box::new(fork), tracer)?;
+                self.work_off(tracer)?
+            }
+            None => {
+                self.terms.canon.drops_units = false;
+                self.explore(branch, tracer)?
+            }
+        }
         if self.forks > 0 { self.report(&Branch::default(), Event::Done, tracer) } else { Ok(()) }
     }
 
     pub fn explore(&mut self, branch: Branch, tracer: &mut Tracer) -> Result<(), Stop> {
         self.follow(branch, tracer)?;
+        self.work_off(tracer)
+    }
+
+    fn work_off(&mut self, tracer: &mut Tracer) -> Result<(), Stop> {
         while let Some((_, (task, bytes))) = self.agenda.pop_first() {
             self.held -= bytes;
             match task {
@@ -117,11 +135,26 @@ impl<'t, 's> Search<'t, 's> {
         self.agenda.insert((size, Reverse(self.queued)), (task, bytes));
     }
 
+    fn advance(&mut self, branch: &mut Branch, tracer: &mut Tracer) -> Result<Progress, Stop> {
+        Ok(match branch.advance(self.terms, self.by_cost, tracer)? {
+            Progress::Stuck(equation)
+                if self.by_cost
+                    && self.smallest_first
+                    && self.terms.store().theory(equation.left) == Theory::Associative
+                    && equation.sides().iter().all(|&side| !self.terms.canon.is_ground(side))
+                    && outline::is_refuted(self.terms, equation, branch.fresh, tracer)? =>
+            {
+                Progress::Failed(Fault::Outline, equation)
+            }
+            progress => progress,
+        })
+    }
+
     /// Applies rules until the branch fails, is solved, or has to be split.
     fn follow(&mut self, mut branch: Branch, tracer: &mut Tracer) -> Result<(), Stop> {
         let mut released = Vec::new();
         loop {
-            match branch.advance(self.terms, tracer)? {
+            match self.advance(&mut branch, tracer)? {
                 Progress::Applied(rule, equation, rows) => {
                     self.report(&branch, Event::Applied(rule, equation, rows), tracer)?;
                     continue;
@@ -130,6 +163,11 @@ impl<'t, 's> Search<'t, 's> {
                     self.last_fault = Some((fault, equation));
                     self.tree.set(branch.node, State::Failed);
                     self.report(&branch, Event::Failed(fault, equation), tracer)?;
+                }
+                Progress::Solved if let Some(sums) = &branch.sums => {
+                    self.repeats.solvable(branch.origin, &mut released);
+                    let fork = sums.fork(self.terms, &branch, tracer)?;
+                    self.open(Box::new(fork), tracer)?;
                 }
                 Progress::Solved if self.smallest_first && !self.first_only => {
                     self.repeats.solvable(branch.origin, &mut released);
@@ -155,7 +193,12 @@ impl<'t, 's> Search<'t, 's> {
         released: &mut Vec<Branch>,
         tracer: &mut Tracer,
     ) -> Result<(), Stop> {
-        let mut fork = Box::new(Fork::new(self.terms, branch, equation));
+        if let Some(sums) = &branch.sums
+            && let Some(fork) = sums.fork_before(self.terms, &branch, equation, tracer)?
+        {
+            return self.open(Box::new(fork), tracer);
+        }
+        let mut fork = Box::new(Fork::new(self.terms, branch, equation, self.by_cost));
         if matches!(fork.cases, Cases::Leading(_))
             && let Some(node) =
                 self.repeats.visit(self.terms, &mut fork.branch, released, tracer)?
@@ -163,6 +206,10 @@ impl<'t, 's> Search<'t, 's> {
             self.tree.set(fork.branch.node, State::Repeats(node));
             return self.report(&fork.branch, Event::Repeat(node), tracer);
         }
+        self.open(fork, tracer)
+    }
+
+    fn open(&mut self, mut fork: Box<Fork>, tracer: &mut Tracer) -> Result<(), Stop> {
         self.forks += 1;
         self.tree.set(
             fork.branch.node,
@@ -176,8 +223,10 @@ impl<'t, 's> Search<'t, 's> {
             equation.solve(self.terms, tracer)?;
             self.terms.fresh(fork.branch.fresh + equation.basis.len().min(NAMED_ROWS));
             // No minimal solution is a sum of others, so different subsets give incomparable unifiers.
-            self.answers.minimal =
-                self.forks == 1 && equation.elementary && fork.branch.stack.is_empty();
+            self.answers.minimal = self.forks == 1
+                && equation.elementary
+                && fork.branch.stack.is_empty()
+                && fork.branch.sums.is_none();
             self.report(&fork.branch, Event::Basis(&fork), tracer)?;
         }
         let bytes = fork.bytes(self.terms);
@@ -192,6 +241,11 @@ impl<'t, 's> Search<'t, 's> {
         tracer: &mut Tracer,
     ) -> Result<(), Stop> {
         let parent = fork.branch.node;
+        // Only the fork that decides on the units drops them.
+        self.terms.canon.drops_units = match &fork.cases {
+            Cases::Subsets(equation) => equation.has_unit,
+            cases => matches!(cases, Cases::Units(_)),
+        };
         let Some(mut case) = fork.next(self.terms, tracer)? else {
             self.tree.set(parent, if fork.tried == 1 { State::Failed } else { State::Split });
             return Ok(());
@@ -205,10 +259,12 @@ impl<'t, 's> Search<'t, 's> {
         };
         self.tree.reach(branch.node);
         branch.fresh += case.fresh;
+
         branch.stack.extend(case.equations.iter().rev());
         if !case.bindings.is_empty() {
             branch.bind(self.terms, &mut case.bindings);
         }
+        self.terms.canon.drops_units = false;
         self.report(&branch, Event::Case(&fork, &case), tracer)?;
         if fork.tried != fork.listed().len() {
             self.queue(Task::Split(fork), bytes);
@@ -217,7 +273,12 @@ impl<'t, 's> Search<'t, 's> {
     }
 
     fn record(&mut self, branch: Branch, tracer: &mut Tracer) -> Result<(), Stop> {
-        let (images, names) = self.answers.images(self.terms, &mut branch.solved.clone());
+        let mut solved = branch.solved.clone();
+        if self.terms.has_units() {
+            self.terms.canon.drops_units = true;
+            solved = Equation::pairs(&self.terms.canon.normalize_all(&Equation::terms(&solved)));
+        }
+        let (images, names) = self.answers.images(self.terms, &mut solved);
         if tracer.is_watched() {
             self.renamed = names.into_iter().filter(|(old, new)| old != new).collect();
             self.renamed.sort_unstable();
@@ -225,6 +286,7 @@ impl<'t, 's> Search<'t, 's> {
         tracer.work(30 + 4 * images.len() as u64)?;
         let shown = if tracer.is_watched() { images.clone() } else { Vec::new() };
         let reception = self.answers.receive(self.terms, images, tracer)?;
+        self.terms.canon.drops_units = false;
         self.tree.receive(branch.node, &reception);
         self.report(&branch, Event::Answer(&shown, reception), tracer)?;
         if self.first_only { Err(Stop::Solutions(1)) } else { Ok(()) }

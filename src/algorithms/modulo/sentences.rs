@@ -6,7 +6,7 @@ use super::cases::{Case, Cases, Fork};
 use super::counting::Imbalance;
 use super::diophantine::{Column, Diophantine};
 use super::view::Event;
-use super::{Branch, Search};
+use super::{Branch, Search, Terms};
 use crate::algorithms::Failure;
 use crate::term::markup::{self, Markup, count, markup, math};
 use crate::term::{Equation, Form, Store, Term, Theory};
@@ -22,6 +22,9 @@ fn objection(store: &Store, fault: Fault, equation: Equation) -> Failure {
         Fault::Different => {
             markup!("{s} and {t} have no variable, and their canonical forms differ")
         }
+        Fault::Outline => markup!(
+            "no substitution gives the arguments of {s} and {t} the same outermost symbols, in the same order"
+        ),
         Fault::Count(Imbalance::Length) => {
             markup!("no substitution gives {s} and {t} the same number of arguments")
         }
@@ -109,6 +112,8 @@ fn kind(cases: &Cases) -> (&'static str, &'static str) {
         Cases::Partner(..) => ("Partner", "partner"),
         Cases::Share(_) => ("Share", "partner"),
         Cases::Subsets(_) => ("Diophantine Equation", "basis"),
+        Cases::Units(_) => ("Units", "units"),
+        Cases::Summands(_) => ("Summands", "summands"),
     }
 }
 
@@ -121,8 +126,7 @@ fn assumed(store: &Store, case: &Case, most: usize) -> Markup {
 }
 
 fn split(store: &Store, fork: &Fork) -> Markup {
-    let (symbol, subject) =
-        (store.show_symbol(fork.equation.left), store.brief(fork.equation.right));
+    let (symbol, subject) = (store.show_symbol(fork.like), store.brief(fork.equation.right));
     match &fork.cases {
         Cases::Commuted(cases) if cases.len() == 1 => markup!(
             "{symbol} is commutative, but one side has the same argument twice, so both pairings are one case."
@@ -152,6 +156,28 @@ fn split(store: &Store, fork: &Fork) -> Markup {
             "Only variables are left to share the arguments of {subject}: a branch for each share of {}.",
             store.brief(share.variable)
         ),
+        Cases::Units(guesses) => markup!(
+            "A term collapses if an argument is its unit. There is a branch for each way to make some of {} into {}.",
+            store.show_all(&guesses.variables),
+            markup::list(guesses.units.iter().map(|&unit| store.brief(unit)), " or ", 6)
+        ),
+        Cases::Summands(_) => markup!(
+            "Before the summands are counted: {} and {subject} become equal, or they count as two. That is two branches.",
+            store.brief(fork.equation.left)
+        ),
+        Cases::Subsets(system) if !system.is_plain() => markup!(
+            "Both sides{} must have equally many of each summand: {}.",
+            if fork.others.is_empty() {
+                Markup::default()
+            } else {
+                markup!(" of each equation of {symbol}")
+            },
+            markup::list(
+                (0..=fork.others.len()).map(|row| counting_row(store, system, row)),
+                " and ",
+                6
+            )
+        ),
         Cases::Subsets(equation) => {
             markup!(
                 "Both sides must have equally many of each summand: {}.",
@@ -161,39 +187,65 @@ fn split(store: &Store, fork: &Fork) -> Markup {
     }
 }
 
-fn counting(store: &Store, equation: &Diophantine) -> Markup {
-    let summand = |column: &Column| {
-        let term = store.brief(column.term);
-        match (column.weight, store.is_variable(column.term)) {
-            (1, _) => term,
-            (weight, true) => markup!("{weight}{term}"),
-            (weight, false) => markup!("{weight}·{term}"),
-        }
-    };
-    let (left, right) = equation.columns.split_at(equation.on_the_left);
-    math(markup::join(
-        [left, right].map(|side| markup::list(side.iter().map(summand), " + ", 12)),
-        " = ",
-    ))
+fn sum(store: &Store, summands: impl Iterator<Item = (Term, u64)>) -> Markup {
+    let summand =
+        |(term, weight): (Term, u64)| match (weight, store.is_variable(term), store.brief(term)) {
+            (1, _, term) => term,
+            (_, true, term) => markup!("{weight}{term}"),
+            (_, false, term) => markup!("{weight}·{term}"),
+        };
+    Some(markup::list(summands.map(summand), " + ", 12))
+        .filter(|sum| !sum.is_empty())
+        .unwrap_or("0".into())
 }
 
-fn basis(kept: usize, dropped: Option<Vec<Vec<usize>>>) -> Markup {
+fn counting(store: &Store, equation: &Diophantine) -> Markup {
+    let (left, right) = equation.columns.split_at(equation.on_the_left);
+    let side =
+        |side: &[Column]| sum(store, side.iter().map(|column| (column.term, column.weight as u64)));
+    math(markup::join([left, right].map(side), " = "))
+}
+
+fn counting_row(store: &Store, system: &Diophantine, row: usize) -> Markup {
+    let side = |sign: i64| {
+        let weighed = system
+            .columns
+            .iter()
+            .zip(&system.weights)
+            .filter(|column| column.1[row].signum() == sign);
+        sum(store, weighed.map(|(column, weights)| (column.term, weights[row].unsigned_abs())))
+    };
+    math(markup::join([1, -1].map(side), " = "))
+}
+
+fn basis(terms: &Terms, equation: &Diophantine) -> Markup {
+    let (kept, dropped) = (equation.basis.len(), equation.dropped(terms));
+    let what = if equation.weights.first().is_some_and(|weights| weights.len() > 1) {
+        "system"
+    } else {
+        "equation"
+    };
+    let own = if equation.is_plain() || equation.elementary {
+        ""
+    } else {
+        ", and no summand of a variable inside it"
+    };
     let rest = "Each row of the basis stands for one summand.";
     match dropped.map(|dropped| dropped.len()) {
-        Some(0) => markup!("The equation has {}. {rest}", count(kept, "minimal solution")),
+        Some(0) => markup!("The {what} has {}. {rest}", count(kept, "minimal solution")),
         Some(dropped) => markup!(
-            "The equation has {}, of which {dropped} cannot be used: an argument that is no \
-            variable is exactly one summand. {rest}",
+            "The {what} has {}, of which {dropped} cannot be used: an argument that is no \
+            variable is exactly one summand{own}. {rest}",
             count(kept + dropped, "minimal solution")
         ),
         None => markup!(
-            "An argument that is no variable is exactly one summand, which leaves {}. {rest}",
+            "An argument that is no variable is exactly one summand{own}, which leaves {}. {rest}",
             count(kept, "minimal solution")
         ),
     }
 }
 
-fn canonical(store: &Store, branch: &Branch) -> Telling {
+fn canonical(store: &Store, branch: &Branch, terms_have_units: bool) -> Telling {
     let terms = store.subterms(Equation::terms(&branch.stack));
     let has =
         |theories: [Theory; 2]| terms.iter().any(|&term| theories.contains(&store.theory(term)));
@@ -201,13 +253,18 @@ fn canonical(store: &Store, branch: &Branch) -> Telling {
         "Nested uses of an associative symbol become one",
         "arguments of a commutative symbol get a fixed order",
     );
-    let (rule, done) =
-        match [Theory::Associative, Theory::Commutative].map(|law| has([law, Theory::Ac])) {
-            [true, true] => ("Flatten", markup!("{flatten}, and the {sort}")),
-            [true, false] => ("Flatten", flatten.into()),
-            [false, _] => ("Sort", markup!("The {sort}")),
-        };
-    (rule, markup!("{done}, so equal terms look alike."), "flatten")
+    let units = if terms_have_units { "Units are dropped. " } else { "" };
+    let (rule, done) = match [Theory::Associative, Theory::Commutative]
+        .map(|law| has([law, Theory::Ac]))
+    {
+        [true, true] => ("Flatten", markup!("{flatten}, and the {sort}")),
+        [true, false] => ("Flatten", flatten.into()),
+        [false, false] if terms_have_units => {
+            return ("Flatten", "Units are dropped, so equal terms look alike.".into(), "flatten");
+        }
+        [false, _] => ("Sort", markup!("The {sort}")),
+    };
+    (rule, markup!("{units}{done}, so equal terms look alike."), "flatten")
 }
 
 /// Which of the branch's new variables have another name in its answer.
@@ -227,6 +284,24 @@ fn renaming(search: &Search) -> Markup {
 }
 
 fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
+    if matches!(fork.cases, Cases::Units(_)) {
+        let text = match case.bindings.len() {
+            0 => markup!("In branch {node} none of them is a unit."),
+            _ => markup!(
+                "Branch {node} has {}, and no other unit. The terms collapse.",
+                assumed(store, case, 8)
+            ),
+        };
+        return ("Case", text, "units");
+    }
+    if matches!(fork.cases, Cases::Summands(_)) && case.equations.is_empty() {
+        let [s, t] = fork.equation.sides().map(|side| store.brief(side));
+        return (
+            "Case",
+            markup!("Branch {node} counts {s} and {t} as different summands."),
+            "summands",
+        );
+    }
     let Cases::Subsets(equation) = &fork.cases else {
         let shown = if matches!(fork.cases, Cases::Commuted(_)) { 2 } else { 1 };
         let assumed = case
@@ -241,7 +316,14 @@ fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
             kind(&fork.cases).1,
         );
     };
-    let rows = markup::list(equation.chosen.iter().rev().map(|row| row + 1), ", ", 12);
+    let rows = markup::list(equation.taken().map(|row| row + 1), ", ", 12);
+    if equation.has_unit {
+        let text = markup!(
+            "A new variable may be the unit, so every row of variables is taken. With {{{rows}}} any other argument has one summand: {}.",
+            assumed(store, case, 6)
+        );
+        return ("Subset", text, "subset");
+    }
     (
         "Subset",
         markup!(
@@ -296,13 +378,14 @@ pub(super) fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
         Event::Start => {
             ("Start", "P holds the problem as it was written, and S is empty.".into(), "")
         }
-        Event::Canonical => canonical(store, branch),
+        Event::Canonical => canonical(store, branch, search.terms.has_units()),
         Event::Applied(rule, equation, _) => applied(store, rule, *equation),
         Event::Failed(fault, equation) => {
             let (rule, line) = match fault {
                 Fault::Clash | Fault::Different => ("Symbol Clash", "fail"),
                 Fault::Occurs => ("Occurs Check", "fail"),
                 Fault::Count(_) => ("Counting", "count"),
+                Fault::Outline => ("Outline", "count"),
             };
             (
                 rule,
@@ -315,7 +398,7 @@ pub(super) fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
         }
         Event::Split(fork) => (kind(&fork.cases).0, split(store, fork), kind(&fork.cases).1),
         Event::Basis(Fork { cases: Cases::Subsets(equation), .. }) => {
-            ("Basis", basis(equation.basis.len(), equation.dropped(search.terms)), "basis")
+            ("Basis", basis(search.terms, equation), "basis")
         }
         Event::Case(fork, assumed) => case(store, fork, assumed, branch.node),
         Event::Repeat(node) => (

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Canon, Store, Term};
+use crate::term::{Canon, Kind, Name, Store, Term};
 use crate::trace::{Stop, Tracer};
 
 pub(super) struct Terms<'s> {
@@ -12,15 +12,22 @@ pub(super) struct Terms<'s> {
     last_name: usize,
     given: usize,
     frozen: FxHashMap<Term, Term>,
+    /// The units of the problem's symbols.
+    pub units: Vec<Name>,
 }
 
 impl<'s> Terms<'s> {
-    pub fn new(store: &'s mut Store) -> Terms<'s> {
+    /// For a problem with these subterms.
+    pub fn new(store: &'s mut Store, subterms: &[Term]) -> Terms<'s> {
+        let mut units: Vec<Name> = subterms.iter().filter_map(|&term| store.unit(term)).collect();
+        units.sort_unstable();
+        units.dedup();
         Terms {
             given: store.len(),
             canon: Canon::new(store),
             fresh: Vec::new(),
             last_name: 0,
+            units,
             frozen: FxHashMap::default(),
         }
     }
@@ -29,11 +36,23 @@ impl<'s> Terms<'s> {
         self.canon.store
     }
 
+    pub fn has_units(&self) -> bool {
+        !self.units.is_empty()
+    }
+
     pub fn fresh(&mut self, index: usize) -> Term {
         while self.fresh.len() <= index {
             self.fresh.push(self.canon.store.fresh_variable(&mut self.last_name));
         }
         self.fresh[index]
+    }
+
+    /// The arguments of a term under the symbol of `like`: its own, itself alone, or for the unit none.
+    pub fn summands(&self, like: Term, term: Term) -> Vec<Term> {
+        let store = self.store();
+        let unit = store.unit(like).map(|unit| (unit, Kind::Function, 0));
+        let all: &[Term] = if store.same_symbol(like, term) { store.args(term) } else { &[term] };
+        all.iter().copied().filter(|&summand| Some(store.symbol(summand)) != unit).collect()
     }
 
     /// The new variable with this number, if it has been made.

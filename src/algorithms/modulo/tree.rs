@@ -111,7 +111,11 @@ impl Tree {
     fn case(&self, store: &Store, number: usize) -> Markup {
         let assumes =
             self.nodes[number].assumes.iter().flatten().map(|equation| equation.brief(store, "≐"));
-        if number == 0 { faint("the problem") } else { markup::list(assumes, ", ", 2) }
+        match (number, self.nodes[number].assumes[0]) {
+            (0, _) => faint("the problem"),
+            (_, None) => faint("nothing is bound"),
+            _ => markup::list(assumes, ", ", 2),
+        }
     }
 
     pub fn set(&mut self, node: usize, state: State) {

@@ -14,10 +14,11 @@ use crate::trace::{Code, Frame, Guess, Inner, Panel};
 
 const CODE: Code = &[
     ("flatten", "Flatten associative symbols; sort commutative arguments"),
+    ("units", "With units: choose which inner variables are one; drop those"),
     ("", "While P has an equation that needs no choice:"),
     ("simplify", "  Trivial, Decomposition, Orient, Variable Elimination"),
     ("fail", "  Symbol Clash or Occurs Check: the branch fails"),
-    ("", "Take an equation f(…) ≐? f(…) with f declared:"),
+    ("", "Take the cheapest equation f(…) ≐? f(…) with f declared:"),
     ("commute", "  C: pair the arguments in order, or crossed"),
     ("count", "  A, AC: fail if lengths or letters cannot agree"),
     ("cancel", "  A, AC: cancel what stands on both sides"),
@@ -26,7 +27,8 @@ const CODE: Code = &[
     ("repeat", "  A: set aside a system met before, until it has a solution"),
     ("leading", "  A: x·u ≐? t·v has x ≐ t, or x ≐ t·z, or t ≐ x·z"),
     ("partner", "  AC, one side ground: choose a partner or a share"),
-    ("basis", "  AC: write the Diophantine equation; find its basis"),
+    ("summands", "  AC with a unit, last: two summands are equal, or are not"),
+    ("basis", "  AC: count in all equations of f; find the basis"),
     ("subset", "  AC: take each admissible subset of the basis"),
     ("answer", "When P is empty, S is an answer, unless another covers it"),
     ("next", "Go on with an open branch, until none is left"),
@@ -83,7 +85,7 @@ fn instance_test(search: &Search, images: &[Term], reception: &Reception) -> Opt
     (!problem.equations.is_empty()).then(|| Inner { problem: problem.into(), purpose })
 }
 
-fn basis(search: &Search, fork: &Fork, equation: &Diophantine) -> Panel {
+fn basis(search: &Search, fork: &Fork, equation: &Diophantine, is_chosen: bool) -> Panel {
     let (store, columns) = (search.terms.store(), &equation.columns);
     let summand = |row: usize| {
         equation
@@ -91,7 +93,7 @@ fn basis(search: &Search, fork: &Fork, equation: &Diophantine) -> Panel {
             .or(search.terms.named(fork.branch.fresh + row))
             .map_or("new".into(), |term| store.brief(term))
     };
-    let chosen = |row: usize| equation.chosen.contains(&row);
+    let chosen = |row: usize| is_chosen && equation.taken().any(|taken| taken == row);
     Grid {
         title: "Basis",
         rows: equation.basis.len(),
@@ -117,6 +119,9 @@ fn dropped(search: &Search, equation: &Diophantine) -> Option<Panel> {
             .map(|same| markup!("{}: {}", name(same[0]), same.len()));
         let reason = equation.conflict(search.terms, &rows[row]).map(|[i, j]| match i == j {
             true => markup!("{} is no sum", name(i)),
+            false if !equation.columns[i].rigid => markup!("{} occurs in {}", name(i), name(j)),
+            false if !equation.columns[j].rigid => markup!("{} occurs in {}", name(j), name(i)),
+            false if equation.has_unit => markup!("{} differs from {}", name(i), name(j)),
             false => markup!("{} cannot equal {}", name(i), name(j)),
         });
         vec![markup::list(values, ", ", 8), reason.unwrap_or_default()]
@@ -137,6 +142,7 @@ pub(super) fn frame(
         frame.inner = instance_test(search, images, reception);
     }
     let mut pending: Vec<Equation> = branch.stack.iter().rev().copied().collect();
+    pending.extend(branch.sums.iter().flat_map(|sums| &sums.equations));
     let (mut rows, mut bound) = (0..0, Vec::new());
     match event {
         Event::Canonical => rows = 0..pending.len(),
@@ -147,9 +153,16 @@ pub(super) fn frame(
                 pending.iter().position(|other| other == equation).map_or(0..0, |row| row..row + 1)
         }
         Event::Split(fork) | Event::Basis(fork) => {
-            pending
-                .splice(0..0, (!matches!(fork.cases, Cases::Leading(_))).then_some(fork.equation));
-            rows = 0..1;
+            let is_out =
+                !matches!(fork.cases, Cases::Leading(_) | Cases::Units(_) | Cases::Summands(_));
+            pending.splice(
+                0..0,
+                is_out.then_some(fork.equation).into_iter().chain(fork.others.iter().copied()),
+            );
+            rows = match fork.cases {
+                Cases::Units(_) | Cases::Summands(_) => 0..0,
+                _ => 0..1 + fork.others.len(),
+            };
         }
         Event::Case(_, case) => {
             (rows, bound) = (
@@ -192,12 +205,12 @@ pub(super) fn frame(
     frame.graph = if search.forks > 0 { search.tree.graph(store, current) } else { None };
     match event {
         Event::Basis(fork @ Fork { cases: Cases::Subsets(equation), .. }) => {
-            frame.panels.push(basis(search, fork, equation));
+            frame.panels.push(basis(search, fork, equation, false));
             frame.panels.extend(dropped(search, equation));
             frame
         }
         Event::Case(fork @ Fork { cases: Cases::Subsets(equation), .. }, _) => {
-            frame.with(basis(search, fork, equation))
+            frame.with(basis(search, fork, equation, true))
         }
         _ if search.forks == 0 => frame,
         _ => frame.with(search.tree.panel(store, current)),
