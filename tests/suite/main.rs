@@ -30,5 +30,6 @@ mod screens;
 mod sessions;
 mod support;
 mod syntactic;
+mod systems;
 mod terminal;
 mod textbooks;

@@ -9,14 +9,14 @@ use crate::support::oracle::{Map, System, Tree, solutions, written};
 use crate::support::random::{LEAVES, Rng};
 use crate::support::*;
 
-fn all_of(text: &str, most: usize) -> Answer {
+pub fn all_of(text: &str, most: usize) -> Answer {
     let mut options = by("modulo");
     options.max_solutions = most;
     laws::problem(&laws::equation(text), "=").solve(&options).unwrap()
 }
 
 #[track_caller]
-fn assert_minimal(system: &System, set: &[Map]) {
+pub fn assert_minimal(system: &System, set: &[Map]) {
     for (i, general) in set.iter().enumerate() {
         assert!(solves(system, general), "{}", written(system, "="));
         assert!(

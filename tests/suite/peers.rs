@@ -47,11 +47,24 @@ fn every_algorithm_agrees_with_swi_prolog() {
     }
 }
 
-const MODULE: &str = "fmod M is sort S . ops a b d : -> S . op g : S -> S . op f : S S -> S . op c : S S -> S [comm] .
-    ops p q : S S -> S [assoc comm] . op s : S S -> S [assoc] . vars u v w x y z : S . endfm\n";
+const MODULE: &str = "fmod M is sort S . ops a b d e : -> S . op g : S -> S . op f : S S -> S . op c : S S -> S [comm] .
+    ops p q : S S -> S [assoc comm] . op s : S S -> S [assoc] . op m : S S -> S [assoc comm id: e] .
+    op l : S S -> S [comm id: e] . op j : S S -> S [id: e] . vars u v w x y z : S . endfm\n";
 
 /// Maude's minimal set for each system, or nothing where it warns that it may have missed some.
 fn maude(systems: &[oracle::System]) -> Vec<Option<Vec<Map>>> {
+    let ran = run_maude(systems, 600);
+    let sets = read_sets(&ran.out);
+    assert_eq!(sets.len(), systems.len(), "{:.2000}", ran.out);
+    sets
+}
+
+fn maude_within_a_second(system: &oracle::System) -> Option<Vec<Map>> {
+    let ran = run_maude(std::slice::from_ref(system), 1);
+    read_sets(&ran.out).pop().filter(|_| ran.code == 0)?
+}
+
+fn run_maude(systems: &[oracle::System], seconds: u32) -> Ran {
     let command = |system: &oracle::System| {
         format!(
             "irredundant unify {} .\n",
@@ -63,10 +76,11 @@ fn maude(systems: &[oracle::System]) -> Vec<Option<Vec<Map>>> {
         )
     };
     let input = MODULE.to_string() + &systems.iter().map(command).collect::<String>();
-    let ran = capture(
-        Command::new("sh").args(["-c", "maude -no-banner -no-wrap -no-advise -batch 2>&1"]),
-        input.as_bytes(),
-    );
+    let line = format!("timeout {seconds} maude -no-banner -no-wrap -no-advise -batch 2>&1");
+    capture(Command::new("sh").args(["-c", &line]), input.as_bytes())
+}
+
+fn read_sets(printed: &str) -> Vec<Option<Vec<Map>>> {
     let unifier = |text: &str| {
         text.lines()
             .filter_map(|line| line.split_once(" --> "))
@@ -75,17 +89,14 @@ fn maude(systems: &[oracle::System]) -> Vec<Option<Vec<Map>>> {
             })
             .collect()
     };
-    let sets: Vec<_> = ran
-        .out
+    printed
         .split("irredundant unify in")
         .skip(1)
         .map(|text| {
             (!text.contains("missed"))
                 .then(|| text.split("Unifier ").skip(1).map(unifier).collect())
         })
-        .collect();
-    assert_eq!(sets.len(), systems.len(), "{:.2000}", ran.out);
-    sets
+        .collect()
 }
 
 /// How many problems both solved in full, and how many of those had several answers.
@@ -119,6 +130,41 @@ fn commutative_and_ac_sets_agree_with_maude() {
     for (seed, symbols) in [laws::COMM, laws::AC, laws::MIXED].into_iter().enumerate() {
         let (compared, several) = agreement(symbols, seed as u64 + 50, 700);
         assert!(compared == 700 && several > 30, "{compared}, {several}");
+    }
+}
+
+/// The sample is filtered only by what Maude can do: mgu has to finish whatever that answers in a second.
+#[test]
+#[ignore = "needs Maude"]
+fn systems_agree_with_maude_however_hard_they_are() {
+    let (mut rng, mut options) = (Rng::new(70), by("modulo"));
+    options.max_solutions = 0;
+    for (symbols, wanted) in [(laws::MIXED, 600), (laws::ACU, 400), (laws::UNITS, 200)] {
+        let (mut compared, mut several) = (0, 0);
+        for _ in 0..wanted {
+            let system = if symbols == laws::UNITS {
+                laws::system(&mut rng, symbols)
+            } else {
+                laws::small_system(&mut rng, symbols)
+            };
+            let Some(theirs) = maude_within_a_second(&system) else { continue };
+            let (answer, text) =
+                (laws::problem(&system, "=").solve(&options).unwrap(), written(&system, "="));
+            let ours = oracle::solutions(&answer);
+            assert!(answer.is_complete(), "{text}");
+            assert_eq!(ours.len(), theirs.len(), "{text}");
+            assert!(ours.iter().all(|map| laws::solves(&system, map)), "{text}");
+            // The oracle's own matching is too slow for large answers.
+            let is_small = |map: &Map| oracle::tuple(&system, map).subtrees().len() <= 20;
+            if ours.len() <= 10 && ours.iter().chain(&theirs).all(is_small) {
+                let is_covered = |specific: &Map| {
+                    ours.iter().any(|general| laws::covers(&system, general, specific))
+                };
+                assert!(theirs.iter().all(is_covered), "{text}");
+            }
+            (compared, several) = (compared + 1, several + usize::from(ours.len() > 1));
+        }
+        assert!(compared * 10 > wanted * 9 && several * 10 > wanted, "{compared}, {several}");
     }
 }
 

@@ -1,4 +1,5 @@
 //! Equality and matching modulo laws, by brute force. `c` is commutative, `s` associative, `p` and `q` both.
+//! `e` is the unit of `m`, which is AC, of `n`, which is associative, of `l`, which is commutative, and of `j`.
 
 use std::collections::BTreeSet;
 
@@ -14,13 +15,23 @@ pub const AC: &[(&str, usize)] = &[("p", 2), ("p", 3), ("p", 2), ("g", 1)];
 pub const MIXED: &[(&str, usize)] = &[("p", 2), ("p", 3), ("q", 2), ("c", 2), ("f", 2), ("g", 1)];
 pub const ALL: &[(&str, usize)] = &[("p", 2), ("s", 2), ("s", 3), ("c", 2), ("g", 1)];
 
+pub const ACU: &[(&str, usize)] = &[("m", 2), ("m", 3), ("m", 2), ("g", 1), ("p", 2), ("c", 2)];
+pub const UNITS: &[(&str, usize)] = &[("l", 2), ("j", 2), ("m", 2), ("g", 1), ("p", 2)];
+pub const AU: &[(&str, usize)] = &[("n", 2), ("n", 3), ("m", 2), ("g", 1)];
+
 pub fn problem(system: &System, sign: &str) -> Problem {
     let mut settings = Settings::default();
     settings
         .declare("c", Theory::Commutative)
         .declare("s", Theory::Associative)
         .declare("p", Theory::Ac)
-        .declare("q", Theory::Ac);
+        .declare("q", Theory::Ac)
+        .declare("m", Theory::Ac)
+        .declare("n", Theory::Associative)
+        .declare("l", Theory::Commutative);
+    for symbol in ["m", "n", "l", "j"] {
+        settings.declare_unit(symbol, "e");
+    }
     Problem::read(&written(system, sign), &settings).unwrap()
 }
 
@@ -61,14 +72,20 @@ pub fn system(rng: &mut Rng, symbols: &[(&str, usize)]) -> System {
 pub fn normal(tree: &Tree) -> Tree {
     let App(name, args) = tree else { return tree.clone() };
     let inline = |arg: Tree| {
-        if "spq".contains(name.as_str()) && arg.name() == name {
+        if "spqmn".contains(name.as_str()) && arg.name() == name {
             arg.args().to_vec()
         } else {
             vec![arg]
         }
     };
     let mut args: Vec<Tree> = args.iter().map(normal).flat_map(inline).collect();
-    if "cpq".contains(name.as_str()) {
+    if "mnlj".contains(name.as_str()) {
+        args.retain(|arg| arg.name() != "e");
+        if args.len() < 2 {
+            return args.pop().unwrap_or(Tree::parse("e"));
+        }
+    }
+    if "cpqml".contains(name.as_str()) {
         args.sort();
     }
     App(name.clone(), args)
@@ -90,7 +107,7 @@ fn search(pending: &[(Tree, Tree)], map: &Map, enough: &mut dyn FnMut(&Map) -> b
         (App(f, ss), App(g, ts)) if f == g && ss.len() <= ts.len() => (f, ss, ts),
         _ => return false,
     };
-    if ss.is_empty() || !"cspq".contains(name.as_str()) {
+    if ss.is_empty() || !"cspqmnl".contains(name.as_str()) {
         return ss.len() == ts.len()
             && search(
                 &ss.iter()
@@ -105,7 +122,7 @@ fn search(pending: &[(Tree, Tree)], map: &Map, enough: &mut dyn FnMut(&Map) -> b
     // The first argument takes some of the subject's, and the others take the rest.
     let join =
         |args: Vec<Tree>| if args.len() == 1 { args[0].clone() } else { App(name.clone(), args) };
-    let masks: Vec<u64> = if name == "s" {
+    let masks: Vec<u64> = if name == "s" || name == "n" {
         (1..ts.len()).map(|length| (1 << length) - 1).collect()
     } else {
         (1..(1 << ts.len()) - 1).collect()
@@ -137,11 +154,52 @@ pub fn matchers(system: &System) -> BTreeSet<Map> {
     all
 }
 
+/// Each way to make some variables of the term the unit; only the empty one, if nothing could collapse.
+pub fn unit_choices(term: &Tree) -> Vec<Map> {
+    let mut choices = vec![Map::new()];
+    if term.subtrees().iter().any(|tree| "mnlj".contains(tree.name())) {
+        for x in term.variables() {
+            let with = |map: &Map| {
+                map.clone().into_iter().chain([(x.clone(), Tree::parse("e"))]).collect()
+            };
+            choices.extend(choices.iter().map(with).collect::<Vec<Map>>());
+        }
+    }
+    choices
+}
+
 pub fn covers(system: &System, general: &Map, specific: &Map) -> bool {
     let [s, t] = [general, specific].map(|map| normal(&tuple(system, map)));
-    let mut pairs: System = s.args().iter().cloned().zip(t.args().iter().cloned()).collect();
-    pairs.sort_by_key(|pair| pair.1.subtrees().len());
-    search(&pairs, &Map::new(), &mut |_| true)
+    unit_choices(&s).iter().any(|units| {
+        let s = normal(&s.apply(units));
+        let mut pairs: System = s.args().iter().cloned().zip(t.args().iter().cloned()).collect();
+        pairs.sort_by_key(|pair| pair.1.subtrees().len());
+        search(&pairs, &Map::new(), &mut |_| true)
+    })
+}
+
+/// Two or three equations of at most 20 symbols in all, nearly all between sums, with few variables.
+pub fn small_system(rng: &mut Rng, symbols: &[(&str, usize)]) -> System {
+    let leaves = &["x", "y", "z", "u", "v", "w", "x", "y", "a", "b"];
+    loop {
+        let equation = |rng: &mut Rng| {
+            let (name, widest) =
+                if rng.below(4) > 0 { (symbols[0].0, 3) } else { (rng.pick(&["q", "c"]), 1) };
+            let side = |rng: &mut Rng| {
+                let argument = |rng: &mut Rng| {
+                    let depth = rng.below(4) / 3;
+                    rng.term(depth, symbols, leaves)
+                };
+                App(name.into(), (0..2 + rng.below(widest)).map(|_| argument(rng)).collect())
+            };
+            (side(rng), side(rng))
+        };
+        let system: System = (0..2 + rng.below(4) / 3).map(|_| equation(rng)).collect();
+        if system.iter().map(|(s, t)| s.subtrees().len() + t.subtrees().len()).sum::<usize>() <= 20
+        {
+            return system;
+        }
+    }
 }
 
 /// The solutions that give every variable one of these terms.
