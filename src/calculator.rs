@@ -132,6 +132,21 @@ impl Calculator<'_> {
     }
 
     fn value(&mut self, expression: &Expression) -> Result<Value, Error> {
+        Ok(match self.value_with_units(expression)? {
+            Value::Term(term) => Value::Term(self.store.without_units(&[term])[0]),
+            Value::Set(terms) => Value::Set(self.store.without_units(&terms)),
+            Value::Substitution(sigma, form) => {
+                let range = self.store.without_units(&sigma.range());
+                let is_same = range == sigma.range();
+                Value::Substitution(
+                    if is_same { sigma } else { sigma.domain().into_iter().zip(range).collect() },
+                    form,
+                )
+            }
+        })
+    }
+
+    fn value_with_units(&mut self, expression: &Expression) -> Result<Value, Error> {
         match &expression.shape {
             Shape::Value(value) => Ok(value.clone()),
             Shape::Written(index) => Ok(self.written[*index].clone()),

@@ -233,10 +233,14 @@ pub(super) fn declared(
         }
         let symbol = quote(store.name(term));
         if store.arity(term) < 2 || !theory.is_associative() && store.arity(term) > 2 {
-            let (laws, term) =
-                (theory.with_unit(unit.map(|unit| store.text(unit))), store.brief(term));
+            let laws = if theory == Theory::Free {
+                "has a unit".into()
+            } else {
+                markup!("is declared {}", theory.adjective())
+            };
+            let term = store.brief(term);
             return Err(Error::new(markup!(
-                "{symbol} is declared {laws}, so it needs two arguments, unlike in {term}"
+                "{symbol} {laws}, so it needs two arguments, unlike in {term}"
             )));
         }
         if let Some(leaf) =

@@ -42,6 +42,8 @@ pub struct Store {
     nodes: Vec<Node>,
     arguments: Vec<Term>,
     names: Names,
+    /// Some symbol was given a unit.
+    has_units: bool,
 }
 
 impl Store {
@@ -70,6 +72,7 @@ impl Store {
     /// A store with room for about this many symbols.
     pub(crate) fn with_capacity(symbols: usize) -> Store {
         Store {
+            has_units: false,
             nodes: Vec::with_capacity(symbols),
             arguments: Vec::with_capacity(symbols),
             names: Names::with_capacity(symbols.min(14)),
@@ -129,11 +132,33 @@ impl Store {
 
     pub(crate) fn declare_unit(&mut self, name: Name, unit: Option<Name>) {
         self.names.entry_mut(name).unit = unit;
+        self.has_units |= unit.is_some();
     }
 
     /// The unit of the term's outermost symbol.
     pub(crate) fn unit(&self, term: Term) -> Option<Name> {
         if self.arity(term) < 2 { None } else { self.names.entry(self.name_of(term)).unit }
+    }
+
+    /// The terms as they were written, less the units.
+    pub(crate) fn without_units(&mut self, terms: &[Term]) -> Vec<Term> {
+        if !self.has_units {
+            return terms.into();
+        }
+        let mut shorter: FxHashMap<Term, Term> = FxHashMap::default();
+        for term in self.subterms(terms.iter().copied()) {
+            let all: Vec<Term> = self.args(term).iter().map(|arg| shorter[arg]).collect();
+            let unit = self.unit(term).map(|unit| (unit, Kind::Function, 0));
+            let kept: Vec<Term> =
+                all.iter().copied().filter(|&arg| Some(self.symbol(arg)) != unit).collect();
+            let result = match kept.len() {
+                _ if kept == self.args(term) => term,
+                0 | 1 if unit.is_some() => *kept.first().unwrap_or(&all[0]),
+                _ => self.make(self.name_of(term), self.kind(term), &kept),
+            };
+            shorter.insert(term, result);
+        }
+        terms.iter().map(|term| shorter[term]).collect()
     }
 
     /// Whether the outermost symbol has a theory or a unit.

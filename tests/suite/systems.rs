@@ -24,6 +24,8 @@ fn the_counts_are_those_of_maude() {
         ("m(x,y) = m(u,v)", 1),
         ("m(x,y) = m(a,b)", 4),
         ("m(x,y) = x", 1),
+        ("g(m(x,x,x)) = g(m(y,z,u,v))", 1),
+        ("m(v,y,w) = m(x,x); m(w,w,a,x) = m(g(y),g(z),u,u)", 108),
         ("m(w,x) = m(g(b),z,u); p(w,u,w) = p(y,v,x)", 113),
         ("m(p(b,x,u),z,u) = m(b,v); m(y,v,a) = m(p(y,v),y)", 0),
         ("n(x,y) = n(a,b)", 3),
@@ -158,6 +160,15 @@ fn check_judges_modulo_a_unit() {
     let right = "{x -> y, u -> y, z -> y}";
     let ran = mgu(&["check", "--ac", "f", "f(u,x,z) = f(y,y,y), f(y,y) = f(x,x)", right]);
     assert!(ran.code != 3 && !ran.out.contains("unknown"), "{}", ran.out);
+}
+
+#[test]
+fn the_calculator_drops_units_and_a_unit_can_be_taken_back() {
+    let with_unit = |line: &str| reply(&["ac +", "unit + = 0", line]);
+    assert_eq!(with_unit("eval (x + y + 0){x -> 0}").trim(), "y");
+    has(&with_unit("eval idempotent({x -> x + 0})"), "Yes");
+    has(&with_unit("eval renaming({x -> y + 0, y -> x})"), "Yes");
+    has(&with_unit("unit + none"), "+ is associative and commutative.");
 }
 
 #[test]

@@ -18,6 +18,8 @@ pub(super) struct Branch {
     pub sums: Option<Box<Sums>>,
     /// S, for the problem's own variables.
     pub solved: Vec<Equation>,
+    /// It is not yet decided which variables are a unit.
+    pub may_collapse: bool,
     /// How many new variables are in use.
     pub fresh: usize,
     /// Its place in the search tree.
@@ -57,6 +59,8 @@ pub(super) enum Progress {
     Solved,
     /// The equation on top of P has to be split into cases.
     Stuck(Equation),
+    /// What is left depends on which variables are a unit.
+    Collapsible,
 }
 
 impl Branch {
@@ -140,6 +144,48 @@ impl Branch {
             0 => Ok(Progress::Solved),
             length => self.shorten(terms, length - 1, tracer),
         }
+    }
+
+    /// Applies a rule that holds whichever variables are a unit.
+    pub fn advance_safely(
+        &mut self,
+        terms: &mut Terms,
+        tracer: &mut Tracer,
+    ) -> Result<Progress, Stop> {
+        let (canon, store) = (&terms.canon, terms.store());
+        let is_rigid = |term: Term| {
+            !store.is_variable(term) && (canon.is_ground(term) || store.unit(term).is_none())
+        };
+        let mut commutative = None;
+        for (at, &Equation { left: s, right: t }) in self.stack.iter().enumerate().rev() {
+            tracer.work(8)?;
+            let is_safe = match [s, t].map(|side| store.is_variable(side)) {
+                _ if s == t => true,
+                [false, false] if !is_rigid(s) || !is_rigid(t) => false,
+                [false, false] => {
+                    if store.theory(s) == Theory::Commutative {
+                        commutative = commutative.or(Some(at));
+                    }
+                    !store.same_symbol(s, t)
+                        || store.theory(s) == Theory::Free
+                        || canon.is_ground(s) && canon.is_ground(t)
+                }
+                [is_first, _] => {
+                    let (variable, term) = if is_first { (s, t) } else { (t, s) };
+                    let inside = store.subterms([term]);
+                    tracer.visit(inside.len() as u64)?;
+                    // A sum waits for the other sums.
+                    !inside.contains(&variable)
+                        && (is_rigid(term) || store.theory(term) != Theory::Ac)
+                }
+            };
+            if is_safe {
+                return self.simplify(terms, at, tracer);
+            }
+        }
+        let Some(at) = commutative else { return Ok(Progress::Collapsible) };
+        self.stack[at..].rotate_left(1);
+        Ok(Progress::Stuck(self.stack[self.stack.len() - 1]))
     }
 
     /// The equation to split: one of C, which has two cases; else one of the AC symbol that has the

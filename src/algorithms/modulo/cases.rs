@@ -15,6 +15,8 @@ pub(super) struct Case {
     pub equations: Vec<Equation>,
     /// How many new variables it reserves.
     pub fresh: usize,
+    /// What the search tree says if it has neither bindings nor equations.
+    pub caption: &'static str,
 }
 
 pub(super) enum Cases {

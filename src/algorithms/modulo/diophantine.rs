@@ -135,6 +135,14 @@ impl Diophantine {
         self.weights.is_empty() && !self.has_unit
     }
 
+    /// An argument that needs a summand and is in no row of the basis.
+    pub fn unserved(&self) -> Option<Term> {
+        self.first_row
+            .iter()
+            .position(|&row| row == usize::MAX)
+            .map(|column| self.columns[column].term)
+    }
+
     /// The rows of the current subset, in their order.
     pub fn taken(&self) -> impl Iterator<Item = usize> {
         self.chosen.iter().rev().copied().chain(self.optional..self.basis.len())
@@ -324,9 +332,9 @@ impl Diophantine {
         }
         let fresh = self.basis.len();
         if self.elementary {
-            return Case { bindings: equations, fresh, ..Case::default() };
+            return Case { bindings: equations, fresh, caption: "all cancels", ..Case::default() };
         }
         equations.sort_by_key(|equation| !terms.store().is_variable(equation.left));
-        Case { equations, fresh, ..Case::default() }
+        Case { equations, fresh, caption: "all cancels", ..Case::default() }
     }
 }

@@ -16,6 +16,7 @@ mod quiz;
 mod repeats;
 mod search;
 mod sentences;
+mod spreading;
 mod sums;
 mod terms;
 mod tree;
@@ -96,7 +97,7 @@ pub(crate) fn matcher(
     }
     let Some(found) = first_matcher(&mut terms, equations, unknowns, tracer)? else {
         return Ok(Err(Failure::Exhausted(
-            "no way of matching them works, modulo the declared laws".into(),
+            "no one substitution gives all these terms at once, modulo the declared laws".into(),
         )));
     };
     let mut thawing = terms.thawing();

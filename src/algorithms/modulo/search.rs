@@ -88,26 +88,13 @@ impl<'t, 's> Search<'t, 's> {
             &self.terms.canon.normalize_all(&Equation::terms(written)),
         ));
         self.report(&branch, Event::Canonical, tracer)?;
-        Sums::set_aside(self.terms, &mut branch);
-        match self.terms.has_units().then(|| units::fork(self.terms, &branch)).flatten() {
-            Some(fork) => {
-                self.open(Box::new(fork), tracer)?;
-                self.work_off(tracer)?
-            }
-            None => {
-                self.terms.canon.drops_units = false;
-                self.explore(branch, tracer)?
-            }
-        }
+        branch.may_collapse = self.terms.has_units();
+        self.explore(branch, tracer)?;
         if self.forks > 0 { self.report(&Branch::default(), Event::Done, tracer) } else { Ok(()) }
     }
 
     pub fn explore(&mut self, branch: Branch, tracer: &mut Tracer) -> Result<(), Stop> {
         self.follow(branch, tracer)?;
-        self.work_off(tracer)
-    }
-
-    fn work_off(&mut self, tracer: &mut Tracer) -> Result<(), Stop> {
         while let Some((_, (task, bytes))) = self.agenda.pop_first() {
             self.held -= bytes;
             match task {
@@ -136,6 +123,10 @@ impl<'t, 's> Search<'t, 's> {
     }
 
     fn advance(&mut self, branch: &mut Branch, tracer: &mut Tracer) -> Result<Progress, Stop> {
+        self.terms.canon.drops_units = branch.may_collapse;
+        if branch.may_collapse {
+            return branch.advance_safely(self.terms, tracer);
+        }
         Ok(match branch.advance(self.terms, self.by_cost, tracer)? {
             Progress::Stuck(equation)
                 if self.by_cost
@@ -163,6 +154,12 @@ impl<'t, 's> Search<'t, 's> {
                     self.last_fault = Some((fault, equation));
                     self.tree.set(branch.node, State::Failed);
                     self.report(&branch, Event::Failed(fault, equation), tracer)?;
+                }
+                Progress::Collapsible => {
+                    branch.may_collapse = false;
+                    Sums::set_aside(self.terms, &mut branch);
+                    let Some(fork) = units::fork(self.terms, &branch) else { continue };
+                    self.open(Box::new(fork), tracer)?;
                 }
                 Progress::Solved if let Some(sums) = &branch.sums => {
                     self.repeats.solvable(branch.origin, &mut released);

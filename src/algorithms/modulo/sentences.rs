@@ -225,23 +225,27 @@ fn basis(terms: &Terms, equation: &Diophantine) -> Markup {
     } else {
         "equation"
     };
-    let own = if equation.is_plain() || equation.elementary {
-        ""
-    } else {
-        ", and no summand of a variable inside it"
+    let rest = match equation.unserved() {
+        Some(term) => markup!(
+            "{} needs a summand and is in no row, so this branch fails.",
+            terms.store().brief(term)
+        ),
+        None if kept == 0 => "So no variable that is counted has a summand.".into(),
+        None => "Each row of the basis stands for one summand.".into(),
     };
-    let rest = "Each row of the basis stands for one summand.";
+    let reason = match equation.is_plain() || equation.elementary {
+        true => "an argument that is no variable is exactly one summand",
+        false => "not all arguments can share a summand",
+    };
     match dropped.map(|dropped| dropped.len()) {
         Some(0) => markup!("The {what} has {}. {rest}", count(kept, "minimal solution")),
         Some(dropped) => markup!(
-            "The {what} has {}, of which {dropped} cannot be used: an argument that is no \
-            variable is exactly one summand{own}. {rest}",
+            "The {what} has {}, of which {dropped} cannot be used: {reason}. {rest}",
             count(kept + dropped, "minimal solution")
         ),
-        None => markup!(
-            "An argument that is no variable is exactly one summand{own}, which leaves {}. {rest}",
-            count(kept, "minimal solution")
-        ),
+        None => {
+            markup!("Since {reason}, the basis has {}. {rest}", count(kept, "minimal solution"))
+        }
     }
 }
 
@@ -286,9 +290,9 @@ fn renaming(search: &Search) -> Markup {
 fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
     if matches!(fork.cases, Cases::Units(_)) {
         let text = match case.bindings.len() {
-            0 => markup!("In branch {node} none of them is a unit."),
+            0 => markup!("Branch {node} makes none of them a unit."),
             _ => markup!(
-                "Branch {node} has {}, and no other unit. The terms collapse.",
+                "Branch {node} tries {}, and drops the units. From here on no term collapses.",
                 assumed(store, case, 8)
             ),
         };
@@ -318,10 +322,29 @@ fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
     };
     let rows = markup::list(equation.taken().map(|row| row + 1), ", ", 12);
     if equation.has_unit {
-        let text = markup!(
-            "A new variable may be the unit, so every row of variables is taken. With {{{rows}}} any other argument has one summand: {}.",
-            assumed(store, case, 6)
-        );
+        let chosen = markup::list(equation.chosen.iter().rev().map(|row| row + 1), ", ", 12);
+        let mut text = Markup::default();
+        if equation.taken().count() > equation.chosen.len() {
+            text +=
+                "A new variable may be the unit, so every row that has only variables is taken. ";
+        }
+        if !equation.chosen.is_empty() {
+            text += markup!(
+                "With {{{chosen}}} each argument that is no variable has exactly one summand. "
+            );
+        }
+        if case
+            .bindings
+            .iter()
+            .chain(&case.equations)
+            .any(|own| store.unit(fork.like) == Some(store.name_of(own.right)))
+        {
+            text += "A variable that gets no summand is the unit. ";
+        }
+        text += match case.bindings.len() + case.equations.len() {
+            0 => "No variable has to be bound.".into(),
+            _ => markup!("So {}.", assumed(store, case, 6)),
+        };
         return ("Subset", text, "subset");
     }
     (
@@ -381,6 +404,12 @@ pub(super) fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
         Event::Canonical => canonical(store, branch, search.terms.has_units()),
         Event::Applied(rule, equation, _) => applied(store, rule, *equation),
         Event::Failed(fault, equation) => {
+            let could_collapse =
+                |&side: &Term| store.unit(side).is_some() && !search.terms.canon.is_ground(side);
+            let aside = match equation.sides().iter().any(could_collapse) {
+                true => " What a collapse would give is left to the other branches.",
+                false => "",
+            };
             let (rule, line) = match fault {
                 Fault::Clash | Fault::Different => ("Symbol Clash", "fail"),
                 Fault::Occurs => ("Occurs Check", "fail"),
@@ -390,7 +419,7 @@ pub(super) fn tell(search: &Search, branch: &Branch, event: &Event) -> Telling {
             (
                 rule,
                 markup!(
-                    "This branch fails: {}.",
+                    "This branch fails: {}.{aside}",
                     objection(store, *fault, *equation).explain(store)
                 ),
                 line,

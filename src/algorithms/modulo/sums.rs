@@ -118,6 +118,11 @@ impl Sums {
         }
         let equal = Case { equations: vec![pair], ..Case::default() };
 
-        Fork::of(branch, self.like, &[pair], Cases::Summands(vec![equal, Case::default()]))
+        Fork::of(
+            branch,
+            self.like,
+            &[pair],
+            Cases::Summands(vec![equal, Case { caption: "they count as two", ..Case::default() }]),
+        )
     }
 }

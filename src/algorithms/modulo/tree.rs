@@ -27,6 +27,7 @@ struct Node {
     children: Vec<usize>,
     /// The beginning of what its case assumes.
     assumes: [Option<Equation>; 3],
+    caption: &'static str,
     state: State,
     /// The search has been there. Some cases are listed before their turn.
     is_reached: bool,
@@ -45,6 +46,7 @@ impl Tree {
             depth: 0,
             children: Vec::new(),
             assumes: [None; 3],
+            caption: "the problem",
             state: State::Open,
             is_reached: true,
         };
@@ -62,6 +64,7 @@ impl Tree {
                 depth,
                 children: Vec::new(),
                 assumes: [(); 3].map(|()| all.next()),
+                caption: case.caption,
                 state: State::Open,
                 is_reached: false,
             });
@@ -111,10 +114,9 @@ impl Tree {
     fn case(&self, store: &Store, number: usize) -> Markup {
         let assumes =
             self.nodes[number].assumes.iter().flatten().map(|equation| equation.brief(store, "≐"));
-        match (number, self.nodes[number].assumes[0]) {
-            (0, _) => faint("the problem"),
-            (_, None) => faint("nothing is bound"),
-            _ => markup::list(assumes, ", ", 2),
+        match self.nodes[number].assumes[0] {
+            None => faint(self.nodes[number].caption),
+            Some(_) => markup::list(assumes, ", ", 2),
         }
     }
 

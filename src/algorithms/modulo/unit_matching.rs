@@ -1,9 +1,9 @@
 //! One matcher modulo laws with units, for the instance tests. To guess first which variables are a
 //! unit would cost 2^n for each test, so here a variable's share may simply be empty.
 
-use super::Terms;
 use super::cases::tally;
-use crate::term::{Equation, Substitution, Term};
+use super::{Terms, spreading};
+use crate::term::{Equation, Store, Substitution, Term, Theory};
 use crate::trace::{Stop, Tracer};
 
 /// Canonical patterns against canonical ground terms, and what has been bound.
@@ -30,6 +30,8 @@ pub(super) fn first(
             let (store, Equation { left, right }) = (terms.store(), attempt.open[at]);
             if terms.canon.is_ground(left) || !store.has_laws(left) {
                 0
+            } else if is_sum_of_variables(store, left) {
+                u64::MAX
             } else {
                 store.size(right) * store.arity(left) as u64
             }
@@ -37,6 +39,19 @@ pub(super) fn first(
         let Some(at) = (0..attempt.open.len()).min_by_key(cost) else {
             return Ok(Some(attempt.bound.into_iter().collect()));
         };
+        let (store, like) = (terms.store(), attempt.open[at].left);
+        if attempt
+            .open
+            .iter()
+            .all(|own| is_sum_of_variables(store, own.left) && store.same_symbol(own.left, like))
+        {
+            match spreading::spread(terms, &attempt.open, tracer)? {
+                Some(bindings) => {
+                    return Ok(Some(attempt.bound.into_iter().chain(bindings).collect()));
+                }
+                None => continue,
+            }
+        }
         let equation = attempt.open.swap_remove(at);
         if terms.store().is_variable(equation.left) {
             let mut image = |variable: Term| (variable == equation.left).then_some(equation.right);
@@ -53,6 +68,12 @@ pub(super) fn first(
         }
     }
     Ok(None)
+}
+
+fn is_sum_of_variables(store: &Store, term: Term) -> bool {
+    store.theory(term) == Theory::Ac
+        && store.unit(term).is_some()
+        && store.args(term).iter().all(|&arg| store.is_variable(arg))
 }
 
 fn cases(

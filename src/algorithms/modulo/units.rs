@@ -1,4 +1,4 @@
-//! The first fork of a problem with units. Once it is known which variables are a unit, no term can
+//! The choice of the variables that are a unit. Once it is known which variables are a unit, no term can
 //! collapse any more, and the rest of the search needs no unit.
 
 use super::cases::{Case, Cases, Fork};
@@ -26,7 +26,7 @@ impl Guesses {
             *digit > 0
         });
         self.digits.take_if(|_| !has_more);
-        Some(Case { bindings, ..Case::default() })
+        Some(Case { bindings, caption: "no unit", ..Case::default() })
     }
 }
 

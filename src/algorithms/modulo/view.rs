@@ -14,7 +14,7 @@ use crate::trace::{Code, Frame, Guess, Inner, Panel};
 
 const CODE: Code = &[
     ("flatten", "Flatten associative symbols; sort commutative arguments"),
-    ("units", "With units: choose which inner variables are one; drop those"),
+    ("units", "With units, before a term must keep its shape: choose the units"),
     ("", "While P has an equation that needs no choice:"),
     ("simplify", "  Trivial, Decomposition, Orient, Variable Elimination"),
     ("fail", "  Symbol Clash or Occurs Check: the branch fails"),

@@ -102,6 +102,14 @@ pub(crate) fn declare(
     arguments: &str,
     theory: Theory,
 ) -> Result<Said, Error> {
+    if arguments
+        .split([' ', ','])
+        .any(|word| !word.is_empty() && word.chars().all(|c| c.is_ascii_digit()))
+    {
+        return Err(Error::new(
+            "a number is no symbol with laws; to make it a unit, add a line such as `unit + 0`",
+        ));
+    }
     for symbol in line::symbols(arguments)? {
         preferences.settings.declare(&symbol, theory);
     }
@@ -125,16 +133,26 @@ fn declarations(Settings { theories, units, .. }: &Settings) -> Markup {
 
 pub(crate) fn unit(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     if !arguments.is_empty() {
-        let usage = || Error::new("write `unit SYMBOL CONSTANT`, as in `unit f e` or `unit + 0`");
-        let (symbol, unit) = arguments.rsplit_once([' ', ',']).ok_or_else(usage)?;
-        let [symbol] = <[String; 1]>::try_from(line::symbols(symbol)?).map_err(|_| usage())?;
+        let usage = || {
+            Error::new(
+                "give one symbol and then its unit: `unit + 0` at the prompt, or the flag `--unit +=0`",
+            )
+        };
+        let (symbol, unit) = arguments.rsplit_once([' ', ',', '=']).ok_or_else(usage)?;
+        let symbols = line::symbols(symbol.trim_end_matches([' ', '='])).map_err(|_| usage())?;
+        let [symbol] = <[String; 1]>::try_from(symbols).map_err(|_| usage())?;
+        if matches!(unit, "none" | "off") {
+            let theory = preferences.settings.theories.get(&symbol).copied().unwrap_or_default();
+            preferences.settings.declare(&symbol, Theory::Free).declare(&symbol, theory);
+            return Ok((declarations(&preferences.settings), arguments.into()));
+        }
         let is_constant = |(store, term): (Store, Term)| {
             store.name(term) == unit && !store.is_variable(term) && store.arity(term) == 0
         };
         let read = syntax::read_term(unit, &Settings::default(), &Definitions::new());
         if !read.is_ok_and(is_constant) || syntax::looks_variable(unit) || unit == symbol {
             return Err(Error::new(markup!(
-                "{} cannot be a unit: give a constant that no convention takes for a variable, such as `e`, `0` or `[]`",
+                "{} cannot be a unit: give a name or a number that no convention takes for a variable, such as `e`, `empty`, `0` or `[]`",
                 quote(unit)
             )));
         }

@@ -173,7 +173,7 @@ const SETTINGS: &[Command] = &[
     sets(
         "unit [SYMBOL UNIT]",
         settings::unit,
-        "makes a constant the left and right unit of a symbol, as in `unit + 0`",
+        "gives a symbol a unit, as in `unit + 0`; `unit + none` takes it back",
     )
     .taking(Text)
     .since(2),

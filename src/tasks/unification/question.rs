@@ -34,16 +34,34 @@ impl Question for Unification {
     fn hint(&self, level: usize) -> Markup {
         if level == 0 {
             let problem = &self.job.problem;
-            let mut nudge = Markup::from("Decompose, and bind one variable at a time.");
-            if problem
-                .declared
-                .iter()
-                .any(|&term| problem.store.theory(term) == Theory::Commutative)
-            {
-                nudge +=
-                    " A commutative symbol gives two cases: its arguments in order, and crossed.";
+            let (store, declared) = (&problem.store, &problem.declared);
+            if declared.is_empty() {
+                return "Decompose, and bind one variable at a time.".into();
             }
-            return nudge;
+            let has = |theory: Theory| declared.iter().any(|&term| store.theory(term) == theory);
+            let advice = [
+                (
+                    has(Theory::Commutative),
+                    " A commutative symbol gives two cases: its arguments in order, and crossed.",
+                ),
+                (
+                    has(Theory::Associative),
+                    " Under an associative symbol, a variable may stand for several arguments in a row.",
+                ),
+                (
+                    has(Theory::Ac),
+                    " Under an AC symbol, both sides need equally many of each summand.",
+                ),
+                (
+                    declared.iter().any(|&term| store.unit(term).is_some()),
+                    " A variable may be a unit, and then the term around it collapses.",
+                ),
+            ];
+            let advice = advice.iter().filter(|line| line.0).map(|line| line.1);
+            return markup!(
+                "Decompose only the symbols without laws.{}",
+                advice.collect::<String>()
+            );
         }
         let answer = self.job.clone().solve();
         match (answer.solutions(), level) {
