@@ -23,6 +23,7 @@ pub(crate) const ALL: &[(&str, &str)] = lessons![
     "commutative",
     "associative",
     "ac",
+    "units",
     "associative-tables",
     "commutative-tables",
     "ac-matching",
