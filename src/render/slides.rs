@@ -103,13 +103,21 @@ impl Document {
             let is_told = |at: usize| matches!(run[..at].last(), Some(Block::Narration(_)));
             let last = run.iter().rposition(|block| matches!(block, Block::Step(..)));
             let is_narrated = run.iter().any(|block| matches!(block, Block::Narration(_)));
-            let decides = |block: &Block| matches!(block, Block::Step(frame, _) if frame.quiz.is_some() && !frame.is_cumulative);
+            let decides = |block: &Block| match block {
+                Block::Step(frame, _) => frame.quiz.is_some() && !frame.is_cumulative,
+                _ => false,
+            };
             let turns: Vec<usize> =
                 (0..run.len()).filter(|&at| decides(run[at]) && !is_narrated).collect();
             let pictured: Vec<&usize> =
                 turns.iter().rev().step_by(turns.len().div_ceil(MOST_PICTURES).max(1)).collect();
             for (at, &block) in run.iter().enumerate() {
-                let is_plain = matches!(block, Block::Step(frame, _) if frame.is_drawn() && frame.step > 0 || frame.is_cumulative);
+                let is_plain = match block {
+                    Block::Step(frame, _) => {
+                        frame.is_drawn() && frame.step > 0 || frame.is_cumulative
+                    }
+                    _ => false,
+                };
                 outline.push((
                     block,
                     !is_plain || is_told(at) || last == Some(at) || pictured.contains(&&at),

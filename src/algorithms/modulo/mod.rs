@@ -10,6 +10,7 @@ mod cases;
 mod completion;
 mod counting;
 mod diophantine;
+mod fork_sentences;
 mod occurrences;
 mod outline;
 mod quiz;

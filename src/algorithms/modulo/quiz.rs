@@ -19,9 +19,7 @@ const LONGEST_EQUATION: u64 = 60;
 pub(super) fn quiz(search: &Search, event: &Event, guess: Option<&Guess>) -> Option<Quiz> {
     let store = search.terms.store();
     let quiz = match event {
-        // A student is asked for the numbers of one equation only.
-        Event::Split(fork) | Event::Basis(fork) | Event::Case(fork, _) if matches!(&fork.cases, Cases::Subsets(equation) if !equation.is_plain()) =>
-        {
+        Event::Split(fork) | Event::Basis(fork) | Event::Case(fork, _) if !is_asked(fork) => {
             return None;
         }
         Event::Split(fork) => split(store, fork)?,
@@ -38,6 +36,11 @@ pub(super) fn quiz(search: &Search, event: &Event, guess: Option<&Guess>) -> Opt
         _ => return None,
     };
     Some(Quiz { worth: Worth::Turn, ..quiz })
+}
+
+/// A student is asked for the numbers of one equation only.
+fn is_asked(fork: &Fork) -> bool {
+    !matches!(&fork.cases, Cases::Subsets(equation) if !equation.is_plain())
 }
 
 fn how_many(

@@ -2,17 +2,20 @@
 
 use super::answers::Reception;
 use super::branch::{Fault, Rule};
-use super::cases::{Case, Cases, Fork};
+use super::cases::{Cases, Fork};
 use super::counting::Imbalance;
-use super::diophantine::{Column, Diophantine};
+use super::fork_sentences::{basis, case, kind, split};
 use super::view::Event;
-use super::{Branch, Search, Terms};
+use super::{Branch, Search};
 use crate::algorithms::Failure;
-use crate::term::markup::{self, Markup, count, markup, math};
+use crate::term::markup::{self, Markup, count, markup};
 use crate::term::{Equation, Form, Store, Term, Theory};
 
 /// The rule, the sentence, and the label of the pseudocode's line.
-type Telling = (&'static str, Markup, &'static str);
+pub(super) type Telling = (&'static str, Markup, &'static str);
+
+const OF_LISTS: &str =
+    "Both sides are non-empty lists, so their first elements pair up, and so do their tails.";
 
 fn objection(store: &Store, fault: Fault, equation: Equation) -> Failure {
     let [s, t] = equation.sides().map(|side| store.brief(side));
@@ -61,7 +64,9 @@ fn applied(store: &Store, rule: &Rule, equation: Equation) -> Telling {
             markup!("Both sides are {s} in canonical form, so the equation is dropped."),
             "simplify",
         ),
-Rule::Decomposition if store.kind_of_list(equation.left).is_some() => ("Decomposition", "Both sides are non-empty lists, so their first elements pair up, and so do their tails.".into(), "simplify"),
+        Rule::Decomposition if store.kind_of_list(equation.left).is_some() => {
+            ("Decomposition", OF_LISTS.into(), "simplify")
+        }
         Rule::Decomposition => (
             "Decomposition",
             markup!(
@@ -103,152 +108,6 @@ Rule::Decomposition if store.kind_of_list(equation.left).is_some() => ("Decompos
     }
 }
 
-/// The rule and the line of the pseudocode that a kind of case belongs to.
-fn kind(cases: &Cases) -> (&'static str, &'static str) {
-    match cases {
-        Cases::Commuted(_) => ("Commutative Decomposition", "commute"),
-        Cases::Leading(_) => ("Leading Variable", "leading"),
-        Cases::Prefix(_) => ("Prefix", "prefix"),
-        Cases::Partner(..) => ("Partner", "partner"),
-        Cases::Share(_) => ("Share", "partner"),
-        Cases::Subsets(_) => ("Diophantine Equation", "basis"),
-        Cases::Units(_) => ("Units", "units"),
-        Cases::Summands(_) => ("Summands", "summands"),
-    }
-}
-
-fn assumed(store: &Store, case: &Case, most: usize) -> Markup {
-    markup::list(
-        case.bindings.iter().chain(&case.equations).map(|equation| equation.brief(store, "≐")),
-        ", ",
-        most,
-    )
-}
-
-fn split(store: &Store, fork: &Fork) -> Markup {
-    let (symbol, subject) = (store.show_symbol(fork.like), store.brief(fork.equation.right));
-    match &fork.cases {
-        Cases::Commuted(cases) if cases.len() == 1 => markup!(
-            "{symbol} is commutative, but one side has the same argument twice, so both pairings are one case."
-        ),
-        Cases::Commuted(_) => markup!(
-            "{symbol} is commutative, so the arguments pair up in order or crossed: two branches."
-        ),
-        Cases::Leading(cases) => {
-            let each: Vec<Markup> = cases.iter().map(|case| assumed(store, case, 1)).collect();
-            markup!(
-                "The first arguments are equally long, or a variable among them is the longer: {}.",
-                markup::join(each, ", or ")
-            )
-        }
-        Cases::Prefix(_) => markup!(
-            "{} stands first, so it is a prefix of {subject}: a branch for each length that fits.",
-            store.brief(store.args(fork.equation.left)[0])
-        ),
-        Cases::Partner(rigid, partners) => {
-            markup!(
-                "{} is no variable, so it must be one argument of {subject}, which has {} for it.",
-                store.brief(*rigid),
-                count(partners.len(), "candidate")
-            )
-        }
-        Cases::Share(share) => markup!(
-            "Only variables are left to share the arguments of {subject}: a branch for each share of {}.",
-            store.brief(share.variable)
-        ),
-        Cases::Units(guesses) => markup!(
-            "A term collapses if an argument is its unit. There is a branch for each way to make some of {} into {}.",
-            store.show_all(&guesses.variables),
-            markup::list(guesses.units.iter().map(|&unit| store.brief(unit)), " or ", 6)
-        ),
-        Cases::Summands(_) => markup!(
-            "Before the summands are counted: {} and {subject} become equal, or they count as two. That is two branches.",
-            store.brief(fork.equation.left)
-        ),
-        Cases::Subsets(system) if !system.is_plain() => markup!(
-            "Both sides{} must have equally many of each summand: {}.",
-            if fork.others.is_empty() {
-                Markup::default()
-            } else {
-                markup!(" of each equation of {symbol}")
-            },
-            markup::list(
-                (0..=fork.others.len()).map(|row| counting_row(store, system, row)),
-                " and ",
-                6
-            )
-        ),
-        Cases::Subsets(equation) => {
-            markup!(
-                "Both sides must have equally many of each summand: {}.",
-                counting(store, equation)
-            )
-        }
-    }
-}
-
-fn sum(store: &Store, summands: impl Iterator<Item = (Term, u64)>) -> Markup {
-    let summand =
-        |(term, weight): (Term, u64)| match (weight, store.is_variable(term), store.brief(term)) {
-            (1, _, term) => term,
-            (_, true, term) => markup!("{weight}{term}"),
-            (_, false, term) => markup!("{weight}·{term}"),
-        };
-    Some(markup::list(summands.map(summand), " + ", 12))
-        .filter(|sum| !sum.is_empty())
-        .unwrap_or("0".into())
-}
-
-fn counting(store: &Store, equation: &Diophantine) -> Markup {
-    let (left, right) = equation.columns.split_at(equation.on_the_left);
-    let side =
-        |side: &[Column]| sum(store, side.iter().map(|column| (column.term, column.weight as u64)));
-    math(markup::join([left, right].map(side), " = "))
-}
-
-fn counting_row(store: &Store, system: &Diophantine, row: usize) -> Markup {
-    let side = |sign: i64| {
-        let weighed = system
-            .columns
-            .iter()
-            .zip(&system.weights)
-            .filter(|column| column.1[row].signum() == sign);
-        sum(store, weighed.map(|(column, weights)| (column.term, weights[row].unsigned_abs())))
-    };
-    math(markup::join([1, -1].map(side), " = "))
-}
-
-fn basis(terms: &Terms, equation: &Diophantine) -> Markup {
-    let (kept, dropped) = (equation.basis.len(), equation.dropped(terms));
-    let what = if equation.weights.first().is_some_and(|weights| weights.len() > 1) {
-        "system"
-    } else {
-        "equation"
-    };
-    let rest = match equation.unserved() {
-        Some(term) => markup!(
-            "{} needs a summand and is in no row, so this branch fails.",
-            terms.store().brief(term)
-        ),
-        None if kept == 0 => "So no variable that is counted has a summand.".into(),
-        None => "Each row of the basis stands for one summand.".into(),
-    };
-    let reason = match equation.is_plain() || equation.elementary {
-        true => "an argument that is no variable is exactly one summand",
-        false => "not all arguments can share a summand",
-    };
-    match dropped.map(|dropped| dropped.len()) {
-        Some(0) => markup!("The {what} has {}. {rest}", count(kept, "minimal solution")),
-        Some(dropped) => markup!(
-            "The {what} has {}, of which {dropped} cannot be used: {reason}. {rest}",
-            count(kept + dropped, "minimal solution")
-        ),
-        None => {
-            markup!("Since {reason}, the basis has {}. {rest}", count(kept, "minimal solution"))
-        }
-    }
-}
-
 fn canonical(store: &Store, branch: &Branch, terms_have_units: bool) -> Telling {
     let terms = store.subterms(Equation::terms(&branch.stack));
     let has =
@@ -285,76 +144,6 @@ fn renaming(search: &Search) -> Markup {
             markup::list(each, ", ", 4)
         ),
     }
-}
-
-fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Telling {
-    if matches!(fork.cases, Cases::Units(_)) {
-        let text = match case.bindings.len() {
-            0 => markup!("Branch {node} makes none of them a unit."),
-            _ => markup!(
-                "Branch {node} tries {}, and drops the units. From here on no term collapses.",
-                assumed(store, case, 8)
-            ),
-        };
-        return ("Case", text, "units");
-    }
-    if matches!(fork.cases, Cases::Summands(_)) && case.equations.is_empty() {
-        let [s, t] = fork.equation.sides().map(|side| store.brief(side));
-        return (
-            "Case",
-            markup!("Branch {node} counts {s} and {t} as different summands."),
-            "summands",
-        );
-    }
-    let Cases::Subsets(equation) = &fork.cases else {
-        let shown = if matches!(fork.cases, Cases::Commuted(_)) { 2 } else { 1 };
-        let assumed = case
-            .bindings
-            .iter()
-            .chain(&case.equations)
-            .take(shown)
-            .map(|equation| equation.brief(store, "≐"));
-        return (
-            "Case",
-            markup!("Branch {node} tries {}.", markup::list(assumed, " and ", 2)),
-            kind(&fork.cases).1,
-        );
-    };
-    let rows = markup::list(equation.taken().map(|row| row + 1), ", ", 12);
-    if equation.has_unit {
-        let chosen = markup::list(equation.chosen.iter().rev().map(|row| row + 1), ", ", 12);
-        let mut text = Markup::default();
-        if equation.taken().count() > equation.chosen.len() {
-            text +=
-                "A new variable may be the unit, so every row that has only variables is taken. ";
-        }
-        if !equation.chosen.is_empty() {
-            text += markup!(
-                "With {{{chosen}}} each argument that is no variable has exactly one summand. "
-            );
-        }
-        if case
-            .bindings
-            .iter()
-            .chain(&case.equations)
-            .any(|own| store.unit(fork.like) == Some(store.name_of(own.right)))
-        {
-            text += "A variable that gets no summand is the unit. ";
-        }
-        text += match case.bindings.len() + case.equations.len() {
-            0 => "No variable has to be bound.".into(),
-            _ => markup!("So {}.", assumed(store, case, 6)),
-        };
-        return ("Subset", text, "subset");
-    }
-    (
-        "Subset",
-        markup!(
-            "With {{{rows}}} each variable has a summand and each other argument exactly one: {}.",
-            assumed(store, case, 6)
-        ),
-        "subset",
-    )
 }
 
 fn answer(search: &Search, images: &[Term], reception: &Reception) -> Telling {

@@ -324,11 +324,18 @@ impl Product {
         slips.push((twice, one_after_another()));
         if let Operand::Substitution(sigma) = &self.first {
             let turned = Operand::Substitution(self.second.compose(store, sigma));
-            slips.insert(0, (turned, (mistakes::WRONG_ORDER, match (self.is_turned, self.is_in_doubt) {
-    (true, _) => "That is the other order. Here the right side of ∘ is applied first, and the left one then changes its terms.",
-    (_, true) => "That has the right side of ∘ applied first. If your course does so, set `composition right`.",
-    _ => "That is ϑσ. In σϑ the left one is applied first, and the right one then changes its terms.",
-}.into())));
+            let reason = match (self.is_turned, self.is_in_doubt) {
+                (true, _) => {
+                    "That is the other order. Here the right side of ∘ is applied first, and the left one then changes its terms."
+                }
+                (_, true) => {
+                    "That has the right side of ∘ applied first. If your course does so, set `composition right`."
+                }
+                _ => {
+                    "That is ϑσ. In σϑ the left one is applied first, and the right one then changes its terms."
+                }
+            };
+            slips.insert(0, (turned, (mistakes::WRONG_ORDER, reason.into())));
             let rest =
                 self.second.bindings.iter().filter(|binding| !sigma.domain().contains(&binding.0));
             let united =
