@@ -139,8 +139,8 @@ impl<'s> Canon<'s> {
     }
 
     fn join_without_unit(&mut self, like: Term, unit: Name, args: &[Term]) -> Term {
-        let is_unit = |arg: Term| self.store.symbol(arg) == (unit, Kind::Function, 0);
-        let kept: Vec<Term> = args.iter().copied().filter(|&arg| !is_unit(arg)).collect();
+        let kept: Vec<Term> =
+            args.iter().copied().filter(|&arg| !self.store.is_unit_of(like, arg)).collect();
         if kept.is_empty() { self.constant(unit) } else { self.join_all(like, &kept) }
     }
 

@@ -140,6 +140,19 @@ impl Store {
         if self.arity(term) < 2 { None } else { self.names.entry(self.name_of(term)).unit }
     }
 
+    /// Whether the term is the unit of the outermost symbol of `like`.
+    pub(crate) fn is_unit_of(&self, like: Term, term: Term) -> bool {
+        self.unit(like).is_some_and(|unit| self.symbol(term) == (unit, Kind::Function, 0))
+    }
+
+    /// The units of the terms' outermost symbols, each once.
+    pub(crate) fn units_of(&self, terms: &[Term]) -> Vec<Name> {
+        let mut units: Vec<Name> = terms.iter().filter_map(|&term| self.unit(term)).collect();
+        units.sort_unstable();
+        units.dedup();
+        units
+    }
+
     /// The terms as they were written, less the units.
     pub(crate) fn without_units(&mut self, terms: &[Term]) -> Vec<Term> {
         if !self.has_units {
@@ -148,12 +161,12 @@ impl Store {
         let mut shorter: FxHashMap<Term, Term> = FxHashMap::default();
         for term in self.subterms(terms.iter().copied()) {
             let all: Vec<Term> = self.args(term).iter().map(|arg| shorter[arg]).collect();
-            let unit = self.unit(term).map(|unit| (unit, Kind::Function, 0));
+
             let kept: Vec<Term> =
-                all.iter().copied().filter(|&arg| Some(self.symbol(arg)) != unit).collect();
+                all.iter().copied().filter(|&arg| !self.is_unit_of(term, arg)).collect();
             let result = match kept.len() {
                 _ if kept == self.args(term) => term,
-                0 | 1 if unit.is_some() => *kept.first().unwrap_or(&all[0]),
+                0 | 1 if self.unit(term).is_some() => *kept.first().unwrap_or(&all[0]),
                 _ => self.make(self.name_of(term), self.kind(term), &kept),
             };
             shorter.insert(term, result);

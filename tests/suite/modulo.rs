@@ -16,6 +16,14 @@ pub fn all_of(text: &str, most: usize) -> Answer {
 }
 
 #[track_caller]
+pub fn assert_counts(table: &[(&str, usize)]) {
+    for &(text, count) in table {
+        let answer = all_of(text, 0);
+        assert_eq!((answer.solutions().len(), answer.is_complete()), (count, true), "{text}");
+    }
+}
+
+#[track_caller]
 pub fn assert_minimal(system: &System, set: &[Map]) {
     for (i, general) in set.iter().enumerate() {
         assert!(solves(system, general), "{}", written(system, "="));
@@ -43,10 +51,7 @@ fn the_counts_are_those_of_maude() {
         ("s(x,y) = s(u,v)", 3),
         ("s(x,a) = s(b,x)", 0),
     ];
-    for (text, count) in table {
-        let answer = all_of(text, 0);
-        assert_eq!((answer.solutions().len(), answer.is_complete()), (count, true), "{text}");
-    }
+    assert_counts(&table);
     assert_eq!(bindings(&all_of("c(x,y) = c(y,x)", 0)), "");
 }
 

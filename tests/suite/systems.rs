@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use mgu::Status;
 
-use crate::modulo::{all_of, assert_minimal};
+use crate::modulo::{all_of, assert_counts, assert_minimal};
 use crate::support::laws::{self, covers, normal, solves};
 use crate::support::oracle::{Map, System, Tree, solutions, written};
 use crate::support::random::Rng;
@@ -33,10 +33,7 @@ fn the_counts_are_those_of_maude() {
         ("m(a,u) = m(x,w,y); m(a,g(x),w,u) = m(z,z,v,b)", 42),
         ("m(z,c(u,v)) = m(b,v,a,c(y,u)); m(y,y,z) = m(w,x,u)", 9),
     ];
-    for (text, count) in table {
-        let answer = all_of(text, 0);
-        assert_eq!((answer.solutions().len(), answer.is_complete()), (count, true), "{text}");
-    }
+    assert_counts(&table);
     assert_eq!(bindings(&all_of("m(x,y) = x", 0)), "y=e");
 }
 

@@ -203,7 +203,7 @@ pub(super) fn case(store: &Store, fork: &Fork, case: &Case, node: usize) -> Tell
             .bindings
             .iter()
             .chain(&case.equations)
-            .any(|own| store.unit(fork.like) == Some(store.name_of(own.right)))
+            .any(|own| store.is_unit_of(fork.like, own.right))
         {
             text += "A variable that gets no summand is the unit. ";
         }

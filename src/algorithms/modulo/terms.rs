@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::term::{Canon, Kind, Name, Store, Term};
+use crate::term::{Canon, Name, Store, Term};
 use crate::trace::{Stop, Tracer};
 
 pub(super) struct Terms<'s> {
@@ -19,9 +19,7 @@ pub(super) struct Terms<'s> {
 impl<'s> Terms<'s> {
     /// For a problem with these subterms.
     pub fn new(store: &'s mut Store, subterms: &[Term]) -> Terms<'s> {
-        let mut units: Vec<Name> = subterms.iter().filter_map(|&term| store.unit(term)).collect();
-        units.sort_unstable();
-        units.dedup();
+        let units = store.units_of(subterms);
         Terms {
             given: store.len(),
             canon: Canon::new(store),
@@ -50,9 +48,9 @@ impl<'s> Terms<'s> {
     /// The arguments of a term under the symbol of `like`: its own, itself alone, or for the unit none.
     pub fn summands(&self, like: Term, term: Term) -> Vec<Term> {
         let store = self.store();
-        let unit = store.unit(like).map(|unit| (unit, Kind::Function, 0));
+
         let all: &[Term] = if store.same_symbol(like, term) { store.args(term) } else { &[term] };
-        all.iter().copied().filter(|&summand| Some(store.symbol(summand)) != unit).collect()
+        all.iter().copied().filter(|&summand| !store.is_unit_of(like, summand)).collect()
     }
 
     /// The new variable with this number, if it has been made.

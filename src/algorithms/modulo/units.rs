@@ -3,7 +3,7 @@
 
 use super::cases::{Case, Cases, Fork};
 use super::{Branch, Terms};
-use crate::term::{Equation, Name, Term};
+use crate::term::{Equation, Term};
 
 /// Each way to make some variables a unit, beginning with none.
 pub(super) struct Guesses {
@@ -40,9 +40,7 @@ pub(super) fn fork(terms: &mut Terms, branch: &Branch) -> Option<Fork> {
     let arguments = collapsible.iter().flat_map(|&term| store.args(term)).copied();
     let variables = store.variables(arguments.filter(|&arg| store.is_variable(arg)));
     let like = *collapsible.first().filter(|_| !variables.is_empty())?;
-    let mut names: Vec<Name> = collapsible.iter().filter_map(|&term| store.unit(term)).collect();
-    names.sort_unstable();
-    names.dedup();
+    let names = store.units_of(&collapsible);
     let units = names.into_iter().map(|name| terms.canon.constant(name)).collect();
     let guesses = Guesses { digits: Some(vec![0; variables.len()]), variables, units };
     Some(Fork::of(branch.clone(), like, &[], Cases::Units(guesses)))
