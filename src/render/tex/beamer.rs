@@ -10,8 +10,13 @@ use crate::render::{Document, Slide};
 use crate::term::markup::{Markup, faint, markup};
 use crate::trace::{Block, Frame, Graph, Panel, bullet};
 
-const PREAMBLE: &str = "\\documentclass[aspectratio=169,10pt,t]{beamer}\n\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{tikz}\n\
-    \\usefonttheme[onlymath]{serif}\n\\setbeamertemplate{navigation symbols}{}\n\\setbeamersize{text margin left=6mm,text margin right=6mm}\n\
+const PREAMBLE: &str = "\\documentclass[aspectratio=169,10pt,t]{beamer}\n\
+    \\usepackage[T1]{fontenc}\n\
+    \\usepackage{lmodern}\n\
+    \\usepackage{tikz}\n\
+    \\usefonttheme[onlymath]{serif}\n\
+    \\setbeamertemplate{navigation symbols}{}\n\
+    \\setbeamersize{text margin left=6mm,text margin right=6mm}\n\
     \\setbeamerfont{frametitle}{size=\\large}\n";
 
 /// `\mguarea{width}{height}{content}`, in fractions of the text's width and the paper's height. It
