@@ -90,5 +90,5 @@ pub use syntax::{Error, ErrorKind, Notation, Settings};
 pub use term::markup::{Markup, Role, Style, Tone};
 pub use term::{Form, Problem, Store, Substitution, Term, Theory};
 pub use trace::{
-    Block, CancelToken, Chart, Counts, Frame, Graph, Link, LinkKind, Panel, Status, Vertex,
+    Block, CancelToken, Chart, Counts, Frame, Graph, Growth, Link, LinkKind, Panel, Status, Vertex,
 };

@@ -124,7 +124,7 @@ impl Forest {
             vertices: self.nodes.iter().enumerate().map(vertex).collect(),
             roots: self.roots.concat(),
             links,
-            is_search: false,
+            ..Graph::default()
         });
         Frame { graph, ..frame }
             .with(Panel::line("Terms", markup!("{}  and  {}", side(0), side(1))))

@@ -20,7 +20,7 @@ const MATH: &[(char, &str)] = &[
     ('⋈', "bowtie"), ('└', "hookrightarrow"), ('∀', "forall"), ('∃', "exists"), ('∧', "wedge"),
     ('∨', "vee"), ('¬', "neg"), ('∞', "infty"), ('⊕', "oplus"), ('⊖', "ominus"), ('⊗', "otimes"),
     ('⊙', "odot"), ('⊔', "sqcup"), ('⊓', "sqcap"), ('•', "bullet"), ('⋆', "star"), ('⋄', "diamond"),
-    ('∥', "parallel"), ('⋮', "vdots"),
+    ('∥', "parallel"), ('⊢', "vdash"), ('⋮', "vdots"),
 ];
 
 /// Letters of text mode that are no letter with an accent.

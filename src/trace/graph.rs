@@ -28,6 +28,22 @@ pub struct Vertex {
     pub repointed: bool,
     /// In a search tree: what has become of it.
     pub caption: Markup,
+    /// In a tree of goals: what stands on the arc from its father.
+    pub arc: Markup,
+}
+
+/// Which way a tree of formulas is drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Growth {
+    /// From the left, as a tree of cases is.
+    #[default]
+    Across,
+    /// From its root at the top.
+    Down,
+    /// From its conclusion, as a proof is. A caption names the rule, and further roots are a legend.
+    Up,
 }
 
 /// What a link between two nodes is.
@@ -63,13 +79,20 @@ pub struct Graph {
     pub roots: Vec<usize>,
     /// The pointers and edges.
     pub links: Vec<Link>,
-    /// It is the tree of a search, as far as that has come, and not a term.
+    /// It is the tree of a search or a proof, as far as that has come, and not a term.
     pub is_search: bool,
+    /// How such a tree is drawn.
+    pub growth: Growth,
 }
 
 impl Graph {
     /// A larger graph makes no picture worth looking at, and is not built.
     pub(crate) const MOST_VERTICES: usize = 100;
+
+    /// A tree of formulas whose root is the first vertex.
+    pub(crate) fn tree(vertices: Vec<Vertex>, growth: Growth) -> Graph {
+        Graph { vertices, roots: vec![0], links: Vec::new(), is_search: true, growth }
+    }
 
     /// Where the pointers lead from a node.
     fn end_of_pointers(&self, node: usize) -> usize {

@@ -4,6 +4,7 @@
 mod block;
 mod cancel;
 mod frame;
+mod goals;
 mod graph;
 mod panel;
 mod quiz;
@@ -15,7 +16,8 @@ pub use block::{Block, Chart};
 pub use cancel::CancelToken;
 pub(crate) use frame::{Code, Ending, Inner};
 pub use frame::{Frame, Status};
-pub use graph::{Graph, Link, LinkKind, Vertex};
+pub(crate) use goals::GoalTree;
+pub use graph::{Graph, Growth, Link, LinkKind, Vertex};
 pub use panel::Panel;
 pub(crate) use panel::nearest;
 pub(crate) use quiz::{End, Guess, Mistake, Quiz, Shape, Slip, Worth};

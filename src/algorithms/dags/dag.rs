@@ -189,7 +189,7 @@ impl Dag {
                     vertices: self.nodes().map(vertex).collect(),
                     roots: self.roots().map(|root| root as usize).collect(),
                     links: links(),
-                    is_search: false,
+                    ..Graph::default()
                 }
                 .with_classes_of_pointers()
             },

@@ -4,7 +4,7 @@ use super::answers::Reception;
 use super::cases::Case;
 use crate::term::markup::{self, Markup, bad, faint, good, mark_if, markup};
 use crate::term::{Equation, Store};
-use crate::trace::{Graph, Panel, Vertex};
+use crate::trace::{Graph, Growth, Panel, Vertex};
 
 /// Levels that are shown by indentation; a deeper branch names its parent.
 const INDENTED: usize = 6;
@@ -103,12 +103,8 @@ impl Tree {
             marked: current == Some(number),
             ..Vertex::default()
         };
-        (reached.len() <= Graph::MOST_VERTICES).then(|| Graph {
-            vertices: reached.iter().map(vertex).collect(),
-            roots: vec![0],
-            links: Vec::new(),
-            is_search: true,
-        })
+        (reached.len() <= Graph::MOST_VERTICES)
+            .then(|| Graph::tree(reached.iter().map(vertex).collect(), Growth::Across))
     }
 
     fn case(&self, store: &Store, number: usize) -> Markup {

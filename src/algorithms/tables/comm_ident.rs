@@ -59,7 +59,7 @@ impl Net {
             vertices: (0..self.terms.len()).map(vertex).collect(),
             roots: self.roots.concat(),
             links,
-            is_search: false,
+            ..Graph::default()
         })
     }
 }

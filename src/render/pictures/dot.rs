@@ -5,24 +5,36 @@ use std::fmt::Write;
 use super::layout::{Layout, TINTS};
 use super::svg::colour;
 use crate::render::xml::escape;
-use crate::trace::{Graph, LinkKind};
+use crate::term::markup::Markup;
+use crate::trace::{Graph, Growth, LinkKind};
+
+/// Graphviz reads `\N` as the node's name even in a label of HTML.
+fn in_label(words: &Markup) -> String {
+    escape(words).replace('\\', "\\\\")
+}
 
 pub(crate) fn dot(graph: &Graph) -> String {
     let layout = Layout::of(graph);
+    // Here a formula's box holds the words that elsewhere stand around it.
+    let stretch = if graph.growth == Growth::Across { 1.0 } else { 2.0 };
     let mut out = String::from(
         "digraph mgu {\n  graph [layout=neato, inputscale=60, splines=true, ordering=out];\n  \
          node [shape=box, style=rounded, width=0.4, height=0.35, margin=0.06, fontname=\"sans-serif\"];\n  edge [arrowsize=0.7, fontsize=9, fontname=\"sans-serif\"];\n",
     );
     for (node, (vertex, spot)) in graph.vertices.iter().zip(&layout.spots).enumerate() {
-        // Graphviz reads `\N` as the node's name even in such a label.
-        let text = escape(&spot.label).replace('\\', "\\\\");
+        let text = in_label(&spot.label);
         let text = if vertex.deleted { format!("<S>{text}</S>") } else { text };
         let caption = if vertex.caption.is_empty() {
             String::new()
         } else {
-            format!("<BR/>{}", escape(&vertex.caption))
+            format!("<BR/>{}", in_label(&vertex.caption))
         };
         let call = vertex.call.map_or(String::new(), |call| format!(" <B>[{call}]</B>"));
+        let arc = if vertex.arc.is_empty() {
+            String::new()
+        } else {
+            format!("<FONT POINT-SIZE=\"10\">{}</FONT><BR/>", in_label(&vertex.arc))
+        };
         let text = text + &call + &caption;
         let fill = spot.tint.map_or(String::new(), |tint| {
             format!(", style=\"rounded,filled\", fillcolor=\"{}\"", colour(TINTS[tint]))
@@ -32,10 +44,10 @@ pub(crate) fn dot(graph: &Graph) -> String {
             (_, true) => ", color=gray",
             _ => "",
         };
-        let [x, y] = [spot.centre[0], layout.size[1] - spot.centre[1]];
+        let [x, y] = [spot.centre[0], stretch * (layout.size[1] - spot.centre[1])];
         _ = writeln!(
             out,
-            "  n{} [label=<<FONT POINT-SIZE=\"9\">{} </FONT>{text}>, pos=\"{x:.0},{y:.0}!\"{look}{fill}];",
+            "  n{} [label=<{arc}<FONT POINT-SIZE=\"9\">{} </FONT>{text}>, pos=\"{x:.0},{y:.0}!\"{look}{fill}];",
             node + 1,
             escape(&vertex.number)
         );
@@ -53,6 +65,11 @@ pub(crate) fn dot(graph: &Graph) -> String {
             (None, None) => String::new(),
         };
         _ = writeln!(out, "  n{} -> n{}{look};", route.from + 1, route.to + 1);
+    }
+    for (node, vertex) in graph.vertices.iter().enumerate().filter(|_| graph.growth == Growth::Up) {
+        for premise in &vertex.sons {
+            _ = writeln!(out, "  n{} -> n{};", premise + 1, node + 1);
+        }
     }
     out + "}\n"
 }

@@ -5,3 +5,4 @@ pub(super) mod layout;
 pub(super) mod plot;
 pub(super) mod routes;
 pub(super) mod svg;
+mod trees;

@@ -53,6 +53,10 @@ impl Route {
         Route { from, to, kind, curves, argument: None }
     }
 
+    pub(super) fn straight(nodes: [usize; 2], [from, to]: [Point; 2]) -> Route {
+        Route::new(nodes, None, vec![bent(from, to, 0.0)])
+    }
+
     /// Points along it, a few units apart.
     pub(super) fn samples(&self) -> impl Iterator<Item = Point> {
         self.points_every(4.0)
@@ -276,7 +280,7 @@ fn rim(spot: &Spot, towards: Point) -> Point {
 /// A link is always bent, so that it does not hide an arc between the same nodes. It keeps off the
 /// place of an open call's disc, and off the ends of the arcs. Other links come and go, so it heeds none.
 fn link(layout: &Layout, ends: [usize; 2], kind: LinkKind) -> Route {
-    let Layout { spots, routes, size } = layout;
+    let Layout { spots, routes, size, .. } = layout;
     let [from, to] = ends.map(|node| &spots[node]);
     let candidate = |&bend: &f64| {
         let [_, first, second, _] =

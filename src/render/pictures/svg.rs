@@ -6,7 +6,7 @@ use super::layout::{BADGE, LARGE, Layout, Point, SMALL, Spot, TINTS, key};
 use super::plot::{self, Plot};
 use super::routes::{DISC, Route};
 use crate::render::xml::escape;
-use crate::trace::{Chart, Graph, LinkKind, Vertex};
+use crate::trace::{Chart, Graph, Growth, LinkKind, Vertex};
 
 const INK: &str = "#1c2330";
 const FAINT: &str = "#5b6472";
@@ -93,16 +93,18 @@ fn node(vertex: &Vertex, spot: &Spot) -> String {
     let class: Vec<&str> = classes.iter().filter(|class| class.0).map(|class| class.1).collect();
     let look = if vertex.deleted { " stroke-dasharray=\"3 3\" fill-opacity=\"0.45\"" } else { "" };
     let [number, label, caption] = spot.texts();
-    let mut out = format!(
-        "<g class=\"{}\" data-node=\"{}\"><rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.0}\" height=\"{height}\" rx=\"8\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"{look}/>",
-        class.join(" "),
-        escape(&vertex.number)
-    );
+    let mut out =
+        format!("<g class=\"{}\" data-node=\"{}\">", class.join(" "), escape(&vertex.number));
+    if spot.is_boxed || vertex.marked {
+        _ = write!(
+            out,
+            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.0}\" height=\"{height}\" rx=\"8\" fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{weight}\"{look}/>"
+        );
+    }
     out += &text("number", number, SMALL, if vertex.deleted { FAINT } else { INK }, &vertex.number);
     out += &text("label", label, LARGE, if vertex.deleted { FAINT } else { INK }, &spot.label);
     out.extend(
-        (!vertex.caption.is_empty())
-            .then(|| text("caption", caption, SMALL, FAINT, &vertex.caption)),
+        (!spot.caption.is_empty()).then(|| text("caption", caption, SMALL, FAINT, &spot.caption)),
     );
     out.extend(vertex.call.or(vertex.weight).map(|call| {
         disc("call", spot.badge(), BADGE, if vertex.call.is_some() { ACCENT } else { FAINT })
@@ -120,7 +122,11 @@ pub(crate) fn element(graph: &Graph) -> String {
     } else {
         [layout.size[0].max(370.0), layout.size[1] + 24.0]
     };
-    let label = if graph.is_search { "The search tree" } else { "The term graph" };
+    let label = match graph.growth {
+        Growth::Up => "The proof",
+        _ if graph.is_search => "The search tree",
+        _ => "The term graph",
+    };
     let mut out = opening((layout.size[0] - size[0]) / 2.0, size, label);
     out.extend(layout.routes.iter().map(|route| line(route, &graph.vertices[route.from])));
     for (argument, point) in layout.routes.iter().filter_map(|route| route.argument) {
@@ -132,6 +138,16 @@ pub(crate) fn element(graph: &Graph) -> String {
         );
     }
     out.extend(graph.vertices.iter().zip(&layout.spots).map(|(vertex, spot)| node(vertex, spot)));
+    for bar in &layout.bars {
+        _ = writeln!(
+            out,
+            "<path class=\"arc\" d=\"M{}\" stroke=\"{INK}\"/>",
+            bar.map(pair).join("L")
+        );
+    }
+    for (point, words) in &layout.notes {
+        _ = writeln!(out, "{}", text("caption", *point, SMALL, FAINT, words));
+    }
     for (parts, above) in key.chunks(3).zip([23.0, 8.0]) {
         _ = writeln!(
             out,

@@ -62,6 +62,12 @@ fn spelling(c: char, role: Role) -> Option<&'static str> {
         'ε' => "epsilon",
         'α' => "alpha",
         'β' => "beta",
+        'λ' if role == Role::Math => "\\",
+        '⊢' => "|-",
+        '□' => "[]",
+        '∀' => "forall ",
+        'Γ' => "G",
+        'ι' => "i",
         _ => return None,
     })
 }

@@ -22,7 +22,8 @@ struct Patch {
 /// Recursion is safe here: a graph has at most [`Graph::MOST_VERTICES`] nodes.
 fn spot(graph: &Graph, node: usize, drawn: &mut [bool], spare: usize) -> Spot {
     let vertex = &graph.vertices[node];
-    let name = markup!("{}:{}", vertex.number, vertex.label);
+    let colon = if vertex.number.is_empty() { "" } else { ":" };
+    let name = markup!("{}{colon}{}", vertex.number, vertex.label);
     if std::mem::replace(&mut drawn[node], true) {
         return Spot { text: markup::faint(format_args!("↑{name}")), room: 0, below: Vec::new() };
     }
@@ -33,8 +34,8 @@ fn spot(graph: &Graph, node: usize, drawn: &mut [bool], spare: usize) -> Spot {
         (false, true) => markup::faint(format_args!("[{name}]")),
         (false, false) => name,
     };
-    if graph.is_search {
-        text += markup!("  {}", vertex.caption);
+    for words in [&vertex.caption, &vertex.arc].into_iter().filter(|words| !words.is_empty()) {
+        text += markup!("  {words}");
     }
     for link in &graph.links {
         match link.kind {

@@ -8,7 +8,7 @@ use super::tikz;
 use crate::render::pictures::layout::{Layout, key};
 use crate::render::{Document, Slide};
 use crate::term::markup::{Markup, faint, markup};
-use crate::trace::{Block, Frame, Graph, Panel, bullet};
+use crate::trace::{Block, Frame, Graph, Growth, Panel, bullet};
 
 const PREAMBLE: &str = "\\documentclass[aspectratio=169,10pt,t]{beamer}\n\
     \\usepackage[T1]{fontenc}\n\
@@ -125,9 +125,13 @@ fn key_lines(graph: &Graph) -> String {
 /// The picture, with the tables that it does not stand for next to it, unless those matter more.
 fn pictured(frame: &Frame, others: &[&Panel]) -> Option<String> {
     let graph = frame.graph.as_ref()?;
-    // A search's answers are its steps of depth 0.
-    let is_wanted =
-        if graph.is_search { frame.depth == 0 } else { frame.is_drawn() || others.is_empty() };
+    let is_wanted = match graph.growth {
+        Growth::Down => true,
+        Growth::Up => frame.is_last(),
+        // A search's answers are its steps of depth 0.
+        Growth::Across if graph.is_search => frame.depth == 0,
+        Growth::Across => frame.is_drawn() || others.is_empty(),
+    };
     let alone = || Some(area(WIDTH, STATE, &tikz::graph(graph, [WIDTH, STATE])?));
     if !is_wanted || graph.is_search {
         return is_wanted.then(alone)?;

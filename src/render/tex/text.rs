@@ -5,7 +5,7 @@ use std::fmt::Display;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::render::slides::code_spans;
-use crate::term::markup::{self, Role, Style, Tone};
+use crate::term::markup::{self, Markup, Role, Style, Tone};
 use crate::term::tex_names::{self, ACCENTS, LETTERS, LOOKALIKES, T1_LETTERS, name_in};
 
 /// Plain LaTeX has all that a formula needs. A document that wants colour defines these first.
@@ -72,6 +72,7 @@ pub(crate) fn text(plain: &str) -> String {
             '“' => "``",
             '”' => "''",
             '\u{A0}' => "~",
+            '□' => "\\framebox[0.7em]{\\rule{0pt}{0.1ex}}",
             '‹' => "\\ensuremath{\\lceil}",
             '›' => "\\ensuremath{\\rceil}",
             '₀'..='₉' => &format!("\\ensuremath{{_{}}}", c.nfkc()),
@@ -129,6 +130,7 @@ fn signs(piece: &str, breaks: bool) -> String {
             '{' | '}' | '#' => out.extend(['\\', c]),
             '~' => out.push_str("\\sim "),
             '|' => out.push_str("\\mid "),
+            KEPT_SPACE => out.push_str(if breaks { "\\allowbreak\\ " } else { "\\ " }),
             '‹' => out.push_str("\\lceil "),
             '›' => out.push_str("\\rceil "),
             _ if c.is_ascii_alphanumeric() || " ()[],;:+-*/=<>.!?'".contains(c) => out.push(c),
@@ -151,23 +153,40 @@ fn prose(piece: &str) -> String {
         .collect()
 }
 
+const KEPT_SPACE: char = '\u{A0}';
+
+/// Math mode drops spaces, but one between two operands is an application: `f x` is not `fx`.
+fn with_kept_spaces(words: &Markup) -> Vec<(Style, String)> {
+    let all: Vec<char> = words.plain().chars().collect();
+    let ends = |c: char| c.is_alphanumeric() || ")]'›._".contains(c);
+    let begins = |c: char| c.is_alphanumeric() || "([‹_".contains(c);
+    let mut at = 0;
+    let mut respell = |role: Role, c: char| {
+        at += 1;
+        let is_between = || at > 1 && ends(all[at - 2]) && all.get(at).is_some_and(|&c| begins(c));
+        if role == Role::Math && c == ' ' && is_between() { KEPT_SPACE } else { c }
+    };
+    let spans = words.spans().into_iter();
+    spans
+        .map(|(style, piece)| (style, piece.chars().map(|c| respell(style.role, c)).collect()))
+        .collect()
+}
+
 pub(crate) fn inline(words: impl Display) -> String {
     let words = markup::text(words);
-    let (spans, breaks) = (words.spans(), words.plain().chars().count() > UNBROKEN);
+    let (kept, breaks) = (with_kept_spaces(&words), words.plain().chars().count() > UNBROKEN);
+    let spans: Vec<(Style, &str)> = kept.iter().map(|(style, piece)| (*style, &**piece)).collect();
     let look = |style: Style| (style.marked, style.tone, style.role == Role::Prose);
     let group = |group: &[(Style, &str)]| {
         let style = group[0].0;
         let body = if style.role == Role::Prose {
             group.iter().map(|span| prose(span.1)).collect()
         } else {
-            let formula: String = group
-                .iter()
-                .map(
-                    |&(style, piece)| {
-                        if style.role == Role::Math { signs(piece, breaks) } else { name(piece) }
-                    },
-                )
-                .collect();
+            let piece = |&(style, piece): &(Style, &str)| match style.role {
+                Role::Math => signs(piece, breaks),
+                _ => name(piece),
+            };
+            let formula: String = group.iter().map(piece).collect();
             // An empty operand keeps the space around a sign at which a marked part begins or ends.
             let [open, close] =
                 [group[0].1.starts_with(' '), group[group.len() - 1].1.ends_with(' ')]

@@ -80,9 +80,13 @@ fn node(vertex: &Vertex, spot: &Spot, scale: f64) -> String {
     };
     let ([number, label, caption], small) = (spot.texts().map(place), font(SMALL * scale));
     let [first, last] = [-1.0, 1.0].map(|side| place(spot.at([side, side])));
-    let mut out = format!(
-        "\\draw[rounded corners=4pt, fill={fill}, {border}{dashes}] {first} rectangle {last};\n"
-    );
+    let mut out = String::new();
+    if spot.is_boxed || vertex.marked {
+        _ = writeln!(
+            out,
+            "\\draw[rounded corners=4pt, fill={fill}, {border}{dashes}] {first} rectangle {last};"
+        );
+    }
     _ = writeln!(out, "\\node[{small}, text={ink}] at {number} {{{}}};", text(&vertex.number));
     _ = writeln!(
         out,
@@ -90,8 +94,8 @@ fn node(vertex: &Vertex, spot: &Spot, scale: f64) -> String {
         font(LARGE * scale),
         inline(&spot.label)
     );
-    if !vertex.caption.is_empty() {
-        _ = writeln!(out, "\\node[{small}] at {caption} {{\\strut {}}};", inline(&vertex.caption));
+    if !spot.caption.is_empty() {
+        _ = writeln!(out, "\\node[{small}] at {caption} {{\\strut {}}};", inline(&spot.caption));
     }
     if let Some(call) = vertex.call.or(vertex.weight) {
         let fill = if vertex.call.is_some() { "magenta!65!black" } else { "black!70" };
@@ -124,6 +128,13 @@ pub(super) fn graph(graph: &Graph, room: Point) -> Option<String> {
     out.extend(
         graph.vertices.iter().zip(&layout.spots).map(|(vertex, spot)| node(vertex, spot, scale)),
     );
+    for bar in &layout.bars {
+        _ = writeln!(out, "\\draw[semithick] {};", bar.map(place).join(" -- "));
+    }
+    for (point, words) in &layout.notes {
+        let (small, at) = (font(SMALL * scale), place(*point));
+        _ = writeln!(out, "\\node[{small}] at {at} {{\\strut {}}};", inline(words));
+    }
     Some(out + "\\end{tikzpicture}")
 }
 
