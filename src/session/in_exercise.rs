@@ -50,6 +50,9 @@ pub(crate) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> 
         return Line::read(text);
     }
     let text = line::without_prompt(text).trim_start();
+    if practice::is_a_formula(state, text) {
+        return Ok(Line::Command(commands::named("try")?, text));
+    }
     if let Some(error) = mistyped(state, text) {
         return Err(error);
     }

@@ -1,6 +1,7 @@
 //! What a student can be asked about a step before it is shown.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::term::markup::{self, Markup};
 
@@ -15,6 +16,11 @@ impl Mistake {
 
     pub fn name(self) -> &'static str {
         self.0
+    }
+
+    /// The ruling that a reply shows this mistake.
+    pub fn ruling(self, sentence: impl Into<Markup>) -> Ruling {
+        Ok(Some((self, sentence.into())))
     }
 }
 
@@ -40,6 +46,8 @@ pub(crate) enum Guess {
     Binding([String; 2]),
     /// Systems of equations, with `or` between them.
     Cases(String),
+    /// What a [`Judge`] takes.
+    Text(String),
 }
 
 impl Guess {
@@ -73,7 +81,7 @@ impl fmt::Display for Guess {
                 write!(f, "{}", markup::join(rows.iter().map(|row| markup::join(row, " ")), "; "))
             }
             Guess::Binding([variable, term]) => write!(f, "{variable} -> {term}"),
-            Guess::Cases(text) => f.write_str(text),
+            Guess::Cases(text) | Guess::Text(text) => f.write_str(text),
         }
     }
 }
@@ -98,7 +106,31 @@ pub(crate) enum Shape {
     Cases,
     /// The answer to the whole problem.
     Whole,
+    /// Whatever the question's judge reads.
+    Text,
 }
+
+/// What is wrong with a reply, if anything is; or else why it cannot be read, which is no wrong try.
+pub(crate) type Ruling = Result<Option<Slip>, Markup>;
+
+/// Rules on a reply that can be right in many spellings, as a term or a type can.
+#[derive(Clone)]
+pub(crate) struct Judge(pub Arc<dyn Fn(&str) -> Ruling + Send + Sync>);
+
+impl fmt::Debug for Judge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Judge")
+    }
+}
+
+/// The question and its answer tell quizzes apart.
+impl PartialEq for Judge {
+    fn eq(&self, _: &Judge) -> bool {
+        true
+    }
+}
+
+impl Eq for Judge {}
 
 /// Whether a question is worth a student's time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -121,6 +153,7 @@ pub(crate) struct Quiz {
     pub how: &'static str,
     pub shape: Shape,
     pub answer: Guess,
+    pub judge: Option<Judge>,
     /// Two nodes may come in either order.
     pub is_symmetric: bool,
     pub worth: Worth,
@@ -153,6 +186,7 @@ impl Quiz {
             how: "",
             shape: Shape::Numbers,
             answer,
+            judge: None,
             is_symmetric: false,
             worth: Worth::Step,
             nudge: nudge.into(),
@@ -162,6 +196,17 @@ impl Quiz {
             hidden_column: None,
             is_original: false,
         }
+    }
+
+    /// A question whose reply is a formula. `answer` is one right way to type it.
+    pub fn judged(
+        question: impl Into<Markup>,
+        answer: impl fmt::Display,
+        [how, nudge]: [&'static str; 2],
+        judge: impl Fn(&str) -> Ruling + Send + Sync + 'static,
+    ) -> Quiz {
+        let quiz = Quiz::new(question, Guess::Text(answer.to_string()), nudge, "");
+        Quiz { how, shape: Shape::Text, judge: Some(Judge(Arc::new(judge))), ..quiz }
     }
 
     /// The number in a cell of a table.

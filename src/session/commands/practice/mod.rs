@@ -134,6 +134,15 @@ pub(crate) fn position(state: &State) -> Vec<Block> {
     [Block::Step(Box::new(frame), None)].into_iter().chain(problem).chain([request]).collect()
 }
 
+/// Whether a line that is not a command's full name is a formula, where the question asks for one.
+pub(crate) fn is_a_formula(state: &State, text: &str) -> bool {
+    let Ok(Asked::Prediction(_, quiz)) = state.asked() else { return false };
+    let Some(judge) = &quiz.judge else { return false };
+    let word = text.split(' ').next().unwrap_or_default();
+    let is_no_word = word.chars().count() < 2 || !word.chars().all(char::is_lowercase);
+    !super::is_command(word) && judge.0(text).is_ok_and(|slip| slip.is_none() || is_no_word)
+}
+
 pub(crate) fn takes_an_end(state: &State) -> bool {
     matches!(state.asked(), Ok(Asked::Prediction(_, quiz)) if tutor::guesses::end(quiz, "done").is_some())
 }

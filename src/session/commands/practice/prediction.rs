@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::steps::{self, Taken};
 use super::{final_answer, next_question};
+use crate::session::commands::answers;
 use crate::session::{Run, State};
 use crate::syntax::{self, Error};
-use crate::tasks::{self, Slip};
+use crate::tasks::{self, Finding, Slip};
 use crate::term::markup::{Markup, count, markup};
 use crate::trace::{Frame, Guess, Quiz, Shape};
 use crate::tutor::{Means, guesses};
@@ -52,6 +53,14 @@ fn accepts(run: &Run, guess: &Guess) -> bool {
 /// Whether the line is meant as the whole answer. What is right as a step is a step.
 pub(super) fn is_final_answer(state: &State, text: &str, frame: &Arc<Frame>, quiz: &Quiz) -> bool {
     let Ok(question) = state.question() else { return false };
+    if let Some(judge) = &quiz.judge {
+        let is_right =
+            || answers::judge(state, text).is_ok_and(|said| said.finding == Finding::Correct);
+        return match judge.0(text) {
+            Ok(slip) => slip.is_some() && is_right(),
+            Err(_) => question.is_answer(text) || is_right(),
+        };
+    }
     match read(state, text, quiz) {
         Ok(guess @ (Guess::Binding(_) | Guess::Cases(_))) => {
             let is_step =
@@ -74,7 +83,13 @@ pub(super) fn predict(
     frame: Arc<Frame>,
     quiz: &Quiz,
 ) -> Result<Result<Taken, Slip>, Error> {
-    let guess = read(state, text, quiz)?;
+    let guess = match &quiz.judge {
+        Some(judge) => match judge.0(text).map_err(|fault| guesses::unfit(quiz, fault))? {
+            Some(slip) => return Ok(Err(slip)),
+            None => quiz.answer.clone(),
+        },
+        None => read(state, text, quiz)?,
+    };
     let Some(run) = tried(state, frame, &guess) else { return Ok(Err(quiz.objection.clone())) };
     if !accepts(&run, &guess) {
         return Ok(Err(run.frame.quiz.as_ref().unwrap_or(quiz).objection.clone()));
