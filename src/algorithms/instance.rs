@@ -19,13 +19,33 @@ pub(crate) fn witness(
     if store.subterms(sides.iter().copied()).iter().any(|&term| store.has_laws(term)) {
         return modulo::matcher(store, &Equation::pairs(&sides), tracer);
     }
-    let equations = Equation::pairs(&Canon::new(store).normalize_all(&sides));
-    tracer.work(equations.len() as u64)?;
-    Ok(match_shared(store, equations))
+    tracer.work(variables.len() as u64)?;
+    Ok(matcher(store, &Equation::pairs(&sides)))
+}
+
+/// Syntactic matching, in which the variables of the right sides stand as constants.
+pub(crate) fn matcher(store: &mut Store, equations: &[Equation]) -> Result<Substitution, Failure> {
+    let sides = Canon::new(store).normalize_all(&Equation::terms(equations));
+    match_shared(store, Equation::pairs(&sides))
+}
+
+/// Whether one substitution takes each of the `general` terms to the `special` one in its place.
+pub(crate) fn covers(store: &mut Store, general: &[Term], special: &[Term]) -> bool {
+    let pairs: Vec<Equation> =
+        general.iter().zip(special).map(|(&s, &t)| Equation::new(s, t)).collect();
+    general.len() == special.len() && matcher(store, &pairs).is_ok()
+}
+
+/// Whether the lists differ only in the names of their variables.
+pub(crate) fn are_variants(store: &mut Store, first: &[Term], second: &[Term]) -> bool {
+    covers(store, first, second) && covers(store, second, first)
 }
 
 /// Syntactic matching of canonical terms, linear in their dags however large they are written out.
-fn match_shared(store: &Store, mut pending: Vec<Equation>) -> Result<Substitution, Failure> {
+pub(super) fn match_shared(
+    store: &Store,
+    mut pending: Vec<Equation>,
+) -> Result<Substitution, Failure> {
     let (mut images, mut seen) = (FxHashMap::default(), FxHashSet::default());
     pending.reverse();
     while let Some(equation) = pending.pop() {

@@ -1,8 +1,8 @@
 //! A problem with the algorithm and options to run on it.
 
-use super::{Algorithm, Answer, Dag, Input, Options, Verdict};
+use super::{Algorithm, Answer, Dag, Failure, Input, Options, Verdict};
 use crate::term::markup::{Markup, markup};
-use crate::term::{Equation, Goal, Problem, Store, Term};
+use crate::term::{Equation, Goal, Problem, Store, Substitution, Term};
 use crate::trace::{Budget, Stop, Tracer};
 
 /// What a run is for, which decides the algorithm when the user names none.
@@ -82,6 +82,30 @@ pub(crate) fn unifiable(
     match tracer.muted(|tracer| algorithm.run(&mut input, &options, tracer))? {
         Verdict::Solved { .. } => Ok(true),
         Verdict::Unsolvable(_) => Ok(false),
+        Verdict::Unknown(stop) => Err(stop),
+    }
+}
+
+/// The mgu of equations in a store, in solved form, by the algorithm that `solve` takes.
+pub(crate) fn unify(
+    store: &mut Store,
+    equations: &[Equation],
+    tracer: &mut Tracer,
+) -> Result<Result<Substitution, Failure>, Stop> {
+    // The algorithm's arrays are as long as its store, so it gets one of its own.
+    let mut problem = Problem::taken_from(store, Goal::Unify, equations).ok_or(Stop::Memory)?;
+    tracer.work(200 + 10 * problem.size())?;
+    let mut input = Input::of(&mut problem);
+    match tracer.muted(|tracer| Algorithm::HUET.run(&mut input, &Options::default(), tracer))? {
+        Verdict::Solved { solutions, .. } => {
+            let solved = solutions[0].resolve(&mut problem.store);
+            let [domain, range] =
+                [solved.domain(), solved.range()].map(|terms| store.import(&problem.store, &terms));
+            Ok(Ok(Substitution::from_iter(domain.into_iter().zip(range)).sorted(store)))
+        }
+        Verdict::Unsolvable(failure) => {
+            Ok(Err(failure.map(|term| store.import(&problem.store, &[term])[0])))
+        }
         Verdict::Unknown(stop) => Err(stop),
     }
 }

@@ -47,6 +47,20 @@ impl Failure {
         }
     }
 
+    /// The same with each term of its witness replaced.
+    pub fn map(self, mut image: impl FnMut(Term) -> Term) -> Failure {
+        let mut both =
+            |equation: Equation| Equation::new(image(equation.left), image(equation.right));
+        match self {
+            Failure::Clash(equation) => Failure::Clash(both(equation)),
+            Failure::Cycle(cycle) => Failure::Cycle(cycle.into_iter().map(both).collect()),
+            Failure::Merge { variable, terms } => {
+                Failure::Merge { terms: both(terms), variable: image(variable) }
+            }
+            Failure::Exhausted(how) => Failure::Exhausted(how),
+        }
+    }
+
     /// The witness, as a clause.
     pub fn explain(&self, store: &Store) -> Markup {
         match self {

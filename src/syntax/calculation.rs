@@ -7,12 +7,12 @@ use super::clean::{clean, unquoted};
 use super::grammar::{self, Pair, Rule};
 use super::substitution::Written;
 use super::{Definitions, Error, First, Settings, Value};
+use crate::term::depth::DEEPEST;
 use crate::term::markup::{Markup, markup, quote};
 use crate::term::{Store, Term};
 
 /// A bracket can open a term or a product, and pest tries both, which is quadratic in the nesting.
-const DEEPEST_BRACKET: usize =
-    if super::grammar::DEEPEST < 1000 { super::grammar::DEEPEST } else { 1000 };
+const DEEPEST_BRACKET: usize = if DEEPEST < 1000 { DEEPEST } else { 1000 };
 const DEEPEST_CALL: usize = 50;
 
 pub(crate) enum Shape {

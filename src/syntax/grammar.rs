@@ -5,6 +5,7 @@ use pest::iterators::Pairs;
 
 use super::clean::unquoted;
 use super::{Cause, Error, brackets, diagnose};
+use crate::term::depth::{DEEPEST, IN_BROWSER};
 use crate::term::markup::{markup, number};
 
 pub(super) use generated::{Grammar, Rule};
@@ -24,9 +25,6 @@ mod generated {
 
 pub(super) type Pair<'t> = pest::iterators::Pair<'t, Rule>;
 
-/// A browser has a small stack that cannot be grown, and a phone has little memory.
-const IN_BROWSER: bool = cfg!(target_family = "wasm");
-pub(super) const DEEPEST: usize = if IN_BROWSER { 200 } else { 100_000 };
 pub(crate) const LONGEST_TEXT: usize = if IN_BROWSER { 1 << 20 } else { 32 << 20 };
 
 /// Stack that pest takes for one level of brackets, with room to spare.

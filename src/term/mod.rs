@@ -1,11 +1,15 @@
 //! Terms, substitutions, theories and problems, and how they print. Depends on no other module.
 
 mod canonical;
+pub(crate) mod depth;
 pub(crate) mod markup;
 mod names;
 pub(crate) mod operator;
+mod places;
 mod print;
 mod problem;
+mod renaming;
+mod statements;
 mod store;
 mod substitution;
 pub(crate) mod tex_names;
@@ -13,9 +17,12 @@ pub(crate) mod tex_names;
 pub(crate) use canonical::Canon;
 pub use names::Theory;
 pub(crate) use names::{Name, natural_order};
-pub(crate) use print::Printer;
+pub(crate) use places::{Places, show_position};
+pub(crate) use print::{Printer, SHOWN};
 pub use problem::Problem;
 pub(crate) use problem::{Convention, Doubt, Equation, Goal, Origin};
+pub(crate) use renaming::Abridged;
+pub(crate) use statements::{Statement, Statements};
 pub(crate) use store::Kind;
 pub use store::{Store, Term};
 pub use substitution::{Form, Substitution};

@@ -225,6 +225,13 @@ impl Problem {
         Some(Problem { goal, declared, ..problem })
     }
 
+    /// Some equations of a store as a problem of their own, unless they are too large to write out.
+    pub(crate) fn taken_from(from: &Store, goal: Goal, equations: &[Equation]) -> Option<Problem> {
+        let mut store = Store::default();
+        let sides = store.import(from, &Equation::terms(equations));
+        Problem::in_store(store, goal, Equation::pairs(&sides))
+    }
+
     pub(crate) fn terms(&self) -> Vec<Term> {
         Equation::terms(&self.equations)
     }

@@ -22,7 +22,8 @@ pub(crate) enum Kind {
     Variable,
     /// A function symbol; with no arguments, a constant.
     Function,
-    /// A variable of a matching problem's right side, standing as a constant.
+    /// A variable of a matching problem's right side, standing as a constant. In Prolog, an atom
+    /// that is spelled like a number or a string.
     Frozen,
 }
 
@@ -44,6 +45,8 @@ pub struct Store {
     names: Names,
     /// Some symbol was given a unit.
     has_units: bool,
+    /// Its terms are written with Prolog's operators.
+    pub(crate) is_prolog: bool,
 }
 
 impl Store {
@@ -73,6 +76,7 @@ impl Store {
     pub(crate) fn with_capacity(symbols: usize) -> Store {
         Store {
             has_units: false,
+            is_prolog: false,
             nodes: Vec::with_capacity(symbols),
             arguments: Vec::with_capacity(symbols),
             names: Names::with_capacity(symbols.min(14)),
@@ -81,6 +85,14 @@ impl Store {
 
     pub(crate) fn len(&self) -> usize {
         self.nodes.len()
+    }
+
+    /// Forgets all but the first terms. None of the others may be the variable of its name.
+    pub(crate) fn truncate(&mut self, length: usize) {
+        if let Some(first) = self.nodes.get(length) {
+            self.arguments.truncate(first.first as usize);
+            self.nodes.truncate(length);
+        }
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -245,9 +257,14 @@ impl Store {
 
     /// The next of `_1`, `_2`, … after `counter` whose name is not yet in use.
     pub(crate) fn fresh_variable(&mut self, counter: &mut usize) -> Term {
+        self.numbered_variable("_", counter)
+    }
+
+    /// The same with another stem.
+    pub(crate) fn numbered_variable(&mut self, stem: &str, counter: &mut usize) -> Term {
         loop {
             *counter += 1;
-            let text = format!("_{counter}");
+            let text = format!("{stem}{counter}");
             if self.names.find(&text).is_none() {
                 let name = self.intern(&text);
                 return self.variable(name);
@@ -355,6 +372,7 @@ impl Store {
     /// Copies terms from another store. Variables of the same name are the same variable.
     pub(crate) fn import(&mut self, from: &Store, roots: &[Term]) -> Vec<Term> {
         let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
+        self.is_prolog |= from.is_prolog;
         for term in from.subterms(roots.iter().copied()) {
             let name = self.intern(from.name(term));
             let args: Vec<Term> = from.args(term).iter().map(|arg| copies[arg]).collect();

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::{Graph, Panel, Quiz};
-use crate::term::Problem;
 use crate::term::markup::Markup;
+use crate::term::{Equation, Goal, Problem, Store};
 
 /// Pseudocode: each line's label, by which steps point at it, and its text.
 pub(crate) type Code = &'static [(&'static str, &'static str)];
@@ -176,6 +176,22 @@ impl Frame {
         let line = code.iter().position(|line| !label.is_empty() && line.0 == label);
         debug_assert!(label.is_empty() || line.is_some(), "no line is labelled {label:?}");
         Frame { code: code.iter().map(|line| line.1).collect(), line, ..self }
+    }
+
+    /// Lets `into` open these equations, unless they are too large to write out.
+    pub(crate) fn solving(
+        self,
+        store: &Store,
+        goal: Goal,
+        equations: &[Equation],
+        purpose: impl Into<Markup>,
+    ) -> Frame {
+        let problem = Problem::taken_from(store, goal, equations).map(Arc::new);
+        Frame { inner: problem.map(|problem| Inner { problem, purpose: purpose.into() }), ..self }
+    }
+
+    pub(crate) fn asking(self, quiz: Quiz) -> Frame {
+        Frame { quiz: Some(quiz), ..self }
     }
 
     /// About the work that it took to make.

@@ -238,6 +238,11 @@ impl<'w> Tracer<'w> {
         self.next_step
     }
 
+    /// Whether the view of the next step will be asked for, which may need the state before it.
+    pub fn shows_next(&self) -> bool {
+        !self.muted && self.next_step >= self.from && !self.seen
+    }
+
     pub fn is_watched(&self) -> bool {
         self.watcher.is_some() && !self.muted
     }

@@ -11,8 +11,9 @@ use pest::Token;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::convention::{self, Signs};
-use super::grammar::{self, DEEPEST, Pair, Rule};
+use super::grammar::{self, Pair, Rule};
 use super::{Definitions, Error, Settings, Value};
+use crate::term::depth::DEEPEST;
 use crate::term::markup::{Markup, markup, quote};
 use crate::term::operator::{self, CONS, NEGATION, NIL, NOT, TUPLE, UNIT};
 use crate::term::{Name, Store, Term};

@@ -7,7 +7,7 @@ use super::operator::{self, ARROW, CONS, Infix, NEGATION, NIL, NOT, TUPLE, UNIT}
 use super::{Kind, Store, Term};
 
 /// How many symbols of a term a frame or a message shows.
-const SHOWN: usize = 200;
+pub(crate) const SHOWN: usize = 200;
 
 #[derive(Clone, Copy)]
 enum Item {

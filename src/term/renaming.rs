@@ -1,0 +1,102 @@
+//! New names for variables, and short names for the shared parts of a term that is too long to write.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Canon, Kind, Store, Substitution, Term};
+
+/// Past this many symbols a term that repeats itself is not written out unasked.
+const READABLE: u64 = 10_000;
+/// Past this many it is not written out even so.
+const WRITABLE: u64 = 50_000_000;
+
+/// Terms in which variables stand for repeated parts.
+pub(crate) struct Abridged {
+    pub terms: Vec<Term>,
+    /// What each of those variables stands for, the outer ones first. Mostly there is none.
+    pub parts: Substitution,
+}
+
+impl Store {
+    pub(crate) fn variable_named(&mut self, text: &str) -> Term {
+        let name = self.intern(text);
+        self.variable(name)
+    }
+
+    pub(crate) fn function(&mut self, text: &str, args: &[Term]) -> Term {
+        let name = self.intern(text);
+        self.apply(name, args)
+    }
+
+    /// The outermost symbol of a term of another store, on arguments of this one.
+    pub(crate) fn like(&mut self, from: &Store, term: Term, args: &[Term]) -> Term {
+        let name = self.intern(from.name(term));
+        self.is_prolog |= from.is_prolog;
+        self.make(name, from.kind(term), args)
+    }
+
+    /// Primes the variables of `terms` that also occur in `others`.
+    pub(crate) fn renaming_apart(&mut self, terms: &[Term], others: &[Term]) -> Substitution {
+        let own = self.variables(terms.iter().copied());
+        let theirs: FxHashSet<Term> = self.variables(others.iter().copied()).into_iter().collect();
+        let mut taken: FxHashSet<Term> = own.iter().chain(&theirs).copied().collect();
+        let mut primed = |variable: Term| {
+            let mut text = self.name(variable).to_string();
+            loop {
+                // With a prime, `'a` would be a quoted name.
+                text.push(if text.starts_with('\'') { '1' } else { '\'' });
+                let new = self.variable_named(&text);
+                if taken.insert(new) {
+                    return (variable, new);
+                }
+            }
+        };
+        own.into_iter().filter(|variable| theirs.contains(variable)).map(&mut primed).collect()
+    }
+
+    /// Takes off each prime that is not needed to tell the variables of these terms apart.
+    pub(crate) fn without_idle_primes(&mut self, terms: &[Term]) -> Vec<Term> {
+        let variables = self.variables(terms.iter().copied());
+        let mut taken: FxHashSet<Term> = variables.iter().copied().collect();
+        let mut renaming = Vec::new();
+        for variable in variables {
+            let text = self.name(variable).to_string();
+            let stem = text.trim_end_matches('\'').len();
+            let mut shorter = (stem..text.len()).map(|end| self.variable_named(&text[..end]));
+            if let Some(new) = shorter.find(|&new| taken.insert(new)) {
+                taken.remove(&variable);
+                renaming.push((variable, new));
+            }
+        }
+        Substitution::from_iter(renaming).apply_all(self, terms)
+    }
+
+    /// The terms, with their repeated parts named if they would be far longer than their dag.
+    pub(crate) fn abridged(&mut self, terms: &[Term], in_full: bool, stem: &str) -> Abridged {
+        let written: u64 = terms.iter().map(|&term| self.size(term)).sum();
+        let whole = Abridged { terms: terms.into(), parts: Substitution::default() };
+        if written <= if in_full { WRITABLE } else { READABLE } {
+            return whole;
+        }
+        let terms = Canon::new(self).normalize_all(terms);
+        let order = self.subterms(terms.iter().copied());
+        let arcs: usize = order.iter().map(|&term| self.arity(term)).sum();
+        if written <= 20 * arcs as u64 {
+            return whole;
+        }
+        let mut uses: FxHashMap<Term, usize> = FxHashMap::default();
+        for &term in order.iter().flat_map(|&term| self.args(term)).chain(&terms) {
+            *uses.entry(term).or_default() += 1;
+        }
+        let (mut names, mut parts, mut count) = (FxHashMap::default(), Vec::new(), 0);
+        for term in order.into_iter().filter(|term| uses[term] > 1) {
+            if self.kind(term) == Kind::Function && self.size(term) > 2 {
+                let part = self.replace(term, &mut names);
+                let variable = self.numbered_variable(stem, &mut count);
+                names.insert(term, variable);
+                parts.push((variable, part));
+            }
+        }
+        let terms = terms.iter().map(|&term| self.replace(term, &mut names)).collect();
+        Abridged { terms, parts: parts.into_iter().rev().collect() }
+    }
+}
