@@ -2,6 +2,7 @@
 
 mod canonical;
 pub(crate) mod depth;
+pub(crate) mod expression;
 pub(crate) mod markup;
 mod names;
 pub(crate) mod operator;

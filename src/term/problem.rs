@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::markup::{self, Markup, markup};
 use super::operator::TUPLE;
-use super::{Name, Printer, Store, Substitution, Term, Theory};
+use super::{Name, Printer, Statements, Store, Substitution, Term, Theory};
 
 const MOST_ARITY_NOTES: usize = 5;
 
@@ -168,6 +168,8 @@ pub struct Problem {
     pub(crate) convention: Convention,
     /// One term for each declared symbol that occurs.
     pub(crate) declared: Vec<Term>,
+    /// The rewrite rules modulo which it is solved.
+    pub(crate) axioms: Statements,
     pub(crate) origin: Origin,
 }
 
@@ -205,6 +207,7 @@ impl Problem {
             variables,
             convention,
             declared: Vec::new(),
+            axioms: Statements::default(),
             origin: Origin::default(),
         }
     }
@@ -244,12 +247,26 @@ impl Problem {
             .sum()
     }
 
+    /// Whether terms are equal only if they are the same.
+    pub(crate) fn is_syntactic(&self) -> bool {
+        self.declared.is_empty() && self.axioms.is_empty()
+    }
+
     /// A declared symbol of the problem whose theory is not `allowed`.
     pub(crate) fn symbol_outside(&self, allowed: Theory) -> Option<Term> {
         self.declared
             .iter()
             .copied()
             .find(|&term| self.store.theory(term) != allowed || self.store.unit(term).is_some())
+    }
+
+    /// Refuses a declared symbol, for a task that would pass over its laws.
+    pub(crate) fn require_no_laws(&self, task: &str) -> Result<(), Markup> {
+        let Some(&term) = self.declared.first() else { return Ok(()) };
+        let (symbol, laws) = (self.store.show_symbol(term), self.store.laws(term));
+        Err(markup!(
+            "{symbol} is declared {laws}, and {task} knows no laws. `free` takes the declaration back"
+        ))
     }
 
     /// The variables that a solution may bind.
@@ -360,6 +377,9 @@ impl Problem {
         for &term in &self.declared {
             let (symbol, law) = (store.show_symbol(term), store.laws(term));
             names += format_args!("; {symbol} is {law}");
+        }
+        if !self.axioms.is_empty() {
+            names += format_args!("; modulo {}", markup::count(self.axioms.len(), "axiom"));
         }
         [names + ".", markup::join(notes, "")]
     }

@@ -32,12 +32,20 @@ impl Statement {
         [copies[0], copies[1]]
     }
 
+    pub fn constants(&self) -> impl Iterator<Item = &str> {
+        let is_constant =
+            |term: &Term| self.store.arity(*term) == 0 && !self.store.is_variable(*term);
+        self.store.all().filter(is_constant).map(|term| self.store.name(term))
+    }
+
     pub fn texts(&self) -> [String; 2] {
         self.terms.map(|term| self.store.to_text(term))
     }
 }
 
 impl Statements {
+    pub const NONE: &Statements = &Statements(None);
+
     pub fn push(&mut self, statement: Statement) -> Result<(), Markup> {
         if self.len() >= MOST {
             return Err(markup!("this is past the limit of {} of them", number(MOST as u64)));

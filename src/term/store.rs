@@ -87,6 +87,11 @@ impl Store {
         self.nodes.len()
     }
 
+    /// Every term, the oldest first.
+    pub(crate) fn all(&self) -> impl Iterator<Item = Term> + use<> {
+        (0..self.len() as u32).map(Term)
+    }
+
     /// Forgets all but the first terms. None of the others may be the variable of its name.
     pub(crate) fn truncate(&mut self, length: usize) {
         if let Some(first) = self.nodes.get(length) {
@@ -414,8 +419,7 @@ impl Store {
 
     /// The images that undo [`Store::freeze`].
     pub(crate) fn thawing(&self) -> FxHashMap<Term, Term> {
-        let frozen =
-            (0..self.len() as u32).map(Term).filter(|&term| self.kind(term) == Kind::Frozen);
+        let frozen = self.all().filter(|&term| self.kind(term) == Kind::Frozen);
         frozen
             .filter_map(|term| Some((term, self.names.entry(self.name_of(term)).variable?)))
             .collect()

@@ -1,5 +1,7 @@
 //! Terms as text that reads back, or as markup that is cut short before it can grow large.
 
+mod prolog;
+
 use std::fmt::Write;
 
 use super::markup::{self, END, MARK, MATH, Markup, NAME, VARIABLE, markup};
@@ -17,6 +19,8 @@ enum Item {
     Operands(Term, usize, Infix),
     ListTail(Term),
     Text(&'static str),
+    /// The sign of a term of Prolog that stands between its operands.
+    Sign(Term),
     Unmark,
 }
 
@@ -89,6 +93,14 @@ impl Store {
     }
 
     /// Terms with commas between them.
+    pub(crate) fn show_variables(&self, variables: &[Term]) -> Markup {
+        match variables {
+            [] => "no variables".into(),
+            [only] => markup!("the variable {}", self.show(*only)),
+            all => markup!("the variables {}", self.show_all(all)),
+        }
+    }
+
     pub(crate) fn show_all(&self, terms: &[Term]) -> Markup {
         markup::list(terms.iter().map(|&term| self.show(term)), ", ", 30)
     }
@@ -145,6 +157,7 @@ impl<'s> Printer<'s> {
             match item {
                 Item::Term(term, least) => self.term(term, least, out),
                 Item::Text(text) => out.push_str(text),
+                Item::Sign(term) => self.prolog_sign(term, out),
                 Item::Unmark => out.push(END),
                 Item::Arguments(term, index) => self.arguments(term, index, out),
                 Item::Operands(term, index, infix) => self.operand(term, index, infix, out),
@@ -179,6 +192,9 @@ impl<'s> Printer<'s> {
         if args.is_empty() {
             return self.name(term, out);
         }
+        if self.store.is_prolog {
+            return self.prolog_compound(term, least, out);
+        }
         let name = self.store.name(term);
         let infix = operator::infix(name)
             .filter(|_| args.len() == 2 || self.store.theory(term).is_associative())
@@ -200,9 +216,15 @@ impl<'s> Printer<'s> {
                 self.stack.push(Item::Text(")"));
             }
             self.stack.push(Item::Term(args[0], NEGATION + 1));
-        } else if name == CONS && args.len() == 2 {
+        } else {
+            self.list_or_call(term, out);
+        }
+    }
+
+    fn list_or_call(&mut self, term: Term, out: &mut String) {
+        if let (CONS, &[head, tail]) = (self.store.name(term), self.store.args(term)) {
             out.push('[');
-            self.stack.extend([Item::Text("]"), Item::ListTail(args[1]), Item::Term(args[0], 0)]);
+            self.stack.extend([Item::Text("]"), Item::ListTail(tail), Item::Term(head, 0)]);
         } else {
             if !self.is_tuple(term) {
                 self.name(term, out);
@@ -270,6 +292,7 @@ impl<'s> Printer<'s> {
         let bare = match self.store.kind(term) {
             Kind::Variable => true,
             Kind::Frozen => false,
+            Kind::Function if self.store.is_prolog => prolog::is_bare(name, constant),
             Kind::Function if constant && self.store.is_guarded(self.store.name_of(term)) => false,
             Kind::Function if constant && matches!(name, NIL | UNIT) => true,
             Kind::Function => is_identifier(name) || constant && is_number(name),
@@ -283,7 +306,7 @@ impl<'s> Printer<'s> {
         if bare {
             out.push_str(name)
         } else {
-            write_quoted(name, out)
+            write_quoted(name, self.store.is_prolog, out)
         }
         self.style(END, out);
         out.extend(cut.map(|_| '…'));
@@ -308,7 +331,7 @@ fn is_number(name: &str) -> bool {
         .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
-fn write_quoted(name: &str, out: &mut String) {
+fn write_quoted(name: &str, always_escapes: bool, out: &mut String) {
     out.push('\'');
     for (at, c) in name.char_indices() {
         let rest = &name[at + c.len_utf8()..];
@@ -319,7 +342,7 @@ fn write_quoted(name: &str, out: &mut String) {
         };
         match c {
             '\'' => out.push_str("''"),
-            '\\' if starts_escape() => out.push_str("\\\\"),
+            '\\' if always_escapes || starts_escape() => out.push_str("\\\\"),
             _ if markup::is_unprintable(c) => _ = write!(out, "\\u{{{:x}}}", u32::from(c)),
             _ => out.push(c),
         }
