@@ -129,6 +129,17 @@ impl Error {
         Error { place: Error::at(typed, span, "").place, ..self }
     }
 
+    /// Moves an error in a text of many lines into its own line, and says which that is.
+    pub(crate) fn in_its_line(self, text: &str) -> Error {
+        let Some(span) = self.position() else { return self };
+        let start = text[..span.start].rfind('\n').map_or(0, |at| at + 1);
+        let line = text[start..].split('\n').next().unwrap_or_default();
+        let span = span.start - start..(span.end - start).min(line.len());
+        let number = 1 + text[..start].matches('\n').count();
+        Error { place: Error::at(line, span, "").place, ..self }
+            .within(format_args!("line {number}"))
+    }
+
     /// The same error in a line that has so many characters before the text that was read.
     pub(crate) fn indented(mut self, characters: usize) -> Error {
         if let Some(place) = &mut self.place {
@@ -163,6 +174,12 @@ impl Error {
 impl From<Markup> for Error {
     fn from(message: Markup) -> Error {
         Error::new(message)
+    }
+}
+
+impl From<Error> for Markup {
+    fn from(error: Error) -> Markup {
+        error.message
     }
 }
 

@@ -18,6 +18,7 @@ mod generated {
     #[grammar = "../grammar/words.pest"]
     #[grammar = "../grammar/answers.pest"]
     #[grammar = "../grammar/commands.pest"]
+    #[grammar = "../grammar/languages.pest"]
     #[grammar = "../grammar/latex.pest"]
     #[grammar = "../grammar/tokens.pest"]
     pub struct Grammar;
@@ -154,7 +155,10 @@ pub(super) fn parse(rule: Rule, text: &str) -> Result<Pairs<'_, Rule>, Error> {
 
 fn is_spaced(rule: Rule) -> bool {
     use Rule::*;
-    matches!(rule, spaced_problem | spaced_answer | spaced_named_answer | spaced_system)
+    matches!(
+        rule,
+        spaced_problem | spaced_answer | spaced_named_answer | spaced_system | spaced_type
+    )
 }
 
 /// Reads a text by a plain rule or, failing that, by its twin in which spaces hold terms together.
