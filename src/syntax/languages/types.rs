@@ -1,0 +1,88 @@
+//! Reads a type as Haskell, ML or a textbook writes it, into one spelling: `Int`, `[a]`, `(a, b)`.
+
+use rustc_hash::FxHashMap;
+
+use crate::syntax::builder::Builder;
+use crate::syntax::grammar::{self, Rule};
+use crate::syntax::{Definitions, Error, Settings, clean, line};
+use crate::term::expression::program_operator;
+use crate::term::markup::{markup, quote};
+use crate::term::operator::{CONS, NIL, TUPLE, UNIT};
+use crate::term::{Convention, Statement, Store, Term};
+
+/// The text after `∀a b.`, if it begins so.
+fn without_quantifier(text: &str) -> &str {
+    let bound = ["∀", "forall "].iter().find_map(|sign| text.trim_start().strip_prefix(sign));
+    bound.and_then(|rest| rest.split_once('.')).map_or(text, |parts| parts.1)
+}
+
+/// A type, put into the store. Its variables are single letters with any index, and `'a`.
+pub(crate) fn read_type(typed: &str, into: &mut Store) -> Result<Term, Error> {
+    let cleaned = clean(typed);
+    let text = without_quantifier(&cleaned).trim();
+    if let Some(at) = text.find("=>") {
+        return Err(Error::at(
+            text,
+            at..at + 2,
+            "type classes are not supported; a function type is written `a -> b`",
+        ));
+    }
+    let (settings, names) = (Settings::default(), Definitions::new());
+    let (store, term) =
+        grammar::read_either([Rule::lone_type, Rule::spaced_type], text, |mut pairs, _| {
+            let mut store = Store::default();
+            let mut builder = Builder::new(text, &mut store, &settings, &names);
+            (builder.dialect.flat_products, builder.signs.arrow) = (true, true);
+            let side = pairs
+                .find(|pair| pair.as_rule() == Rule::side)
+                .ok_or_else(|| Error::new("a type is missing"))?;
+            let term = builder.term(side)?;
+            builder.settle(&Convention::Types, &[])?;
+            Ok((store, term))
+        })?;
+    let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
+    for part in store.subterms([term]) {
+        let args: Vec<Term> = store.args(part).iter().map(|arg| copies[arg]).collect();
+        let copy = match (store.name(part), &args[..]) {
+            (name, _) if store.is_variable(part) => into.variable_named(name),
+            ("int" | "Integer" | "integer", []) => into.function("Int", &[]),
+            ("bool" | "Boolean" | "boolean", []) => into.function("Bool", &[]),
+            ("unit", []) => into.function(UNIT, &[]),
+            ("*", _) => into.function(TUPLE, &args),
+            ("list" | "List", &[element]) => list_type(into, element),
+            (CONS, &[_, rest]) if into.name(rest) != NIL => {
+                return Err(Error::new(
+                    "a list has one type of element, as in `[a]`; a pair is `(a, b)`",
+                ));
+            }
+            (name, _) => into.function(name, &args),
+        };
+        copies.insert(part, copy);
+    }
+    Ok(copies[&term])
+}
+
+/// `[a]` is the list of one item, so that a type reads and unifies as any term does.
+pub(crate) fn list_type(store: &mut Store, element: Term) -> Term {
+    let end = store.function(NIL, &[]);
+    store.function(CONS, &[element, end])
+}
+
+/// `NAME : TYPE`, or several names with commas between them.
+pub(crate) fn read_assumptions(text: &str) -> Result<Vec<Statement>, Error> {
+    let usage = || Error::new("write `assume NAME : TYPE`, as in `assume length : [a] -> Int`");
+    let after_name = if text.starts_with('(') { text.find(')').ok_or_else(usage)? } else { 0 };
+    let colon = after_name + text[after_name..].find([':', '∷']).ok_or_else(usage)?;
+    let mut store = Store::default();
+    let assumed = read_type(text[colon..].trim_start_matches([':', '∷']), &mut store)?;
+    let mut statements = Vec::new();
+    for name in clean(&text[..colon]).split(',') {
+        let name = name.trim_matches([' ', '(', ')']);
+        if !line::is_name(name) && program_operator(name).is_none() {
+            return Err(Error::new(markup!("{} is neither a name nor an operator", quote(name))));
+        }
+        let name = store.variable_named(name);
+        statements.push(Statement::new(&store, [name, assumed]));
+    }
+    Ok(statements)
+}
