@@ -1,0 +1,325 @@
+//! Reads Prolog: the clauses of a program, and goals.
+
+use std::ops::Range;
+
+use super::prolog_text;
+use super::tokens::{Nesting, Token, Tokens};
+use crate::syntax::grammar::Rule;
+use crate::syntax::{Error, line};
+use crate::term::markup::{Markup, markup};
+use crate::term::operator::{self, ARGUMENT, CONS, NIL, TUPLE};
+use crate::term::{Kind, Statement, Store, Term};
+
+const CLAUSE: u16 = 1200;
+
+/// The names and arities of the goals that need no clause.
+pub(crate) const BUILT_IN: &[(&str, usize)] = &[
+    (TUPLE, 2),
+    (";", 2),
+    ("->", 2),
+    ("true", 0),
+    ("fail", 0),
+    ("false", 0),
+    ("=", 2),
+    ("\\=", 2),
+    ("\\+", 1),
+    ("!", 0),
+    ("is", 2),
+    ("<", 2),
+    (">", 2),
+    ("=<", 2),
+    (">=", 2),
+    ("=:=", 2),
+    ("=\\=", 2),
+];
+
+/// Signs of other languages, and what Prolog has for them.
+const HABITS: &[(&str, &str)] = &[
+    ("<=", "=<"),
+    ("!", "\\="),
+    ("<>", "\\="),
+    ("/=", "\\="),
+    ("<-", ":-"),
+    ("←", ":-"),
+    ("&", ","),
+    ("&&", ","),
+    ("∧", ","),
+];
+
+#[derive(Default)]
+pub(crate) struct Program {
+    /// Each clause's head and body, and its place in the text.
+    pub clauses: Vec<(Statement, Range<usize>)>,
+    /// Where a directive was skipped.
+    pub directives: Vec<Range<usize>>,
+}
+
+struct Parser<'t> {
+    tokens: Tokens<'t>,
+    store: Store,
+}
+
+impl<'t> Nesting<'t> for Parser<'t> {
+    fn tokens(&mut self) -> &mut Tokens<'t> {
+        &mut self.tokens
+    }
+}
+
+fn new_store() -> Store {
+    let mut store = Store::default();
+    store.is_prolog = true;
+    store
+}
+
+pub(crate) fn read_program(text: &str) -> Result<Program, Error> {
+    let mut parser = Parser { tokens: Tokens::new(Rule::prolog_token, text)?, store: new_store() };
+    let (mut program, mut has_operators) = (Program::default(), false);
+    while !parser.tokens.is_over() {
+        let start = parser.tokens.next.start;
+        if parser.tokens.skip_any(&[":-", "?-"]) {
+            has_operators |= parser.tokens.next.text == "op";
+            while !matches!(parser.tokens.take().kind, Rule::prolog_end | Rule::EOI) {}
+            program.directives.push(start..parser.tokens.end);
+            continue;
+        }
+        let clause = parser.clause().map_err(|error| match has_operators {
+            true => {
+                error.within("`op/3` is not supported, so the file's own operators are unknown")
+            }
+            false => error,
+        })?;
+        program.clauses.push((clause, start..parser.tokens.end));
+    }
+    Ok(program)
+}
+
+/// A clause as a line of a session can hold it.
+pub(crate) fn on_one_line(clause: &str) -> Result<String, Error> {
+    prolog_text::on_one_line(clause)
+}
+
+/// A goal, with or without its prompt and its full stop. Each `_` is a variable of its own.
+pub(crate) fn read_goal(typed: &str) -> Result<(Store, Term), Error> {
+    let text = line::without_prompt(typed).trim();
+    let mut parser = Parser { tokens: Tokens::new(Rule::prolog_token, text)?, store: new_store() };
+    parser.tokens.skip("?-");
+    let goal = parser.term(CLAUSE - 1)?;
+    if parser.tokens.next.kind == Rule::prolog_end {
+        parser.tokens.take();
+    }
+    if parser.tokens.is_over() { Ok((parser.store, goal)) } else { Err(parser.stuck()) }
+}
+
+impl Parser<'_> {
+    fn clause(&mut self) -> Result<Statement, Error> {
+        let first = self.tokens.next;
+        let whole = self.term(CLAUSE)?;
+        if self.tokens.next.kind != Rule::prolog_end {
+            return Err(self.stuck());
+        }
+        self.tokens.take();
+        let mut store = std::mem::replace(&mut self.store, new_store());
+        let refuse = |message: Markup| Err(self.tokens.error(first, message));
+        let terms = match (store.name(whole), store.args(whole)) {
+            (":-", &[head, body]) => [head, body],
+            ("-->", [_, _]) => return refuse("grammar rules with `-->` are not supported".into()),
+            ("=>", [_, _]) => return refuse("rules with `=>` are not supported".into()),
+            _ => [whole, store.function("true", &[])],
+        };
+        let (head, name) = (terms[0], store.name(terms[0]));
+        if store.is_variable(head)
+            || store.kind(head) == Kind::Function && operator::is_prolog_literal(name)
+        {
+            refuse(markup!(
+                "a clause must begin with the name of a predicate, not with {}",
+                first.called()
+            ))
+        } else if name == TUPLE {
+            refuse(
+                "a clause has one head: end a fact with a full stop, and put `:-` before a body"
+                    .into(),
+            )
+        } else if BUILT_IN.contains(&(name, store.arity(head))) {
+            refuse(markup!("`{name}/{}` is built in, and takes no clauses", store.arity(head)))
+        } else {
+            Ok(Statement { store, terms })
+        }
+    }
+
+    /// The error for a token that cannot go on with a term.
+    fn stuck(&self) -> Error {
+        let (token, before) = (self.tokens.next, &self.tokens.text[..self.tokens.end]);
+        let is_on_a_new_line = self.tokens.text[self.tokens.end..token.start].contains('\n');
+        let message = match token.text {
+            _ if token.kind == Rule::EOI || is_on_a_new_line && token.kind == Rule::prolog_word => {
+                let message = if token.kind == Rule::EOI {
+                    "a full stop is missing here"
+                } else {
+                    "a full stop or a comma is missing here"
+                };
+                return Error::at(self.tokens.text, before.len()..before.len(), message);
+            }
+            "(" if token.touches => {
+                "only a name that begins with a small letter can have arguments".into()
+            }
+            "(" => "no space may stand between a name and its arguments".into(),
+            ")" | "]" | "}" => markup!("this {} closes nothing", token.called()),
+            "." => "a full stop needs a space or a new line after it".into(),
+            ":-" => "a clause has one `:-`; is a full stop missing before this one?".into(),
+            sign if let Some(habit) = HABITS.iter().find(|habit| habit.0 == sign)
+                && (sign != "!" || self.tokens.second().text == "=") =>
+            {
+                markup!("Prolog writes this as `{}`", habit.1)
+            }
+            sign if operator::prolog_infix(sign).is_some() => {
+                markup!("{} needs brackets here", token.called())
+            }
+            sign if sign.starts_with('#') => {
+                "constraints such as `#=` are not supported; a comment begins with `%`".into()
+            }
+            _ if let Some(fault) = unclosed(token) => fault.into(),
+            _ if token.kind == Rule::prolog_signs => markup!("{} is no operator", token.called()),
+            _ => markup!("a comma or an operator is missing before {}", token.called()),
+        };
+        self.tokens.error(token, message)
+    }
+
+    /// A term of at most this priority.
+    fn term(&mut self, most: u16) -> Result<Term, Error> {
+        self.nested(|parser| {
+            let (mut left, mut priority) = parser.operand(most)?;
+            loop {
+                let sign =
+                    if parser.tokens.next.text == "," { TUPLE } else { parser.tokens.next.text };
+                let fits = |own: &[u16; 3]| own[0] <= most && priority <= own[1];
+                let Some([own, _, right]) = operator::prolog_infix(sign).filter(fits) else {
+                    return Ok(left);
+                };
+                parser.tokens.take();
+                let right = parser.term(right)?;
+                (left, priority) = (parser.store.function(sign, &[left, right]), own);
+            }
+        })
+    }
+
+    /// An argument may have any operator but a comma, as in SWI-Prolog.
+    fn argument(&mut self) -> Result<Term, Error> {
+        let mut operands = vec![self.term(ARGUMENT)?];
+        let mut signs: Vec<(&str, u16)> = Vec::new();
+        loop {
+            let sign = self.tokens.next.text;
+            let next = operator::prolog_infix(sign).map(|own| own[0]).filter(|&own| own > ARGUMENT);
+            while let Some((sign, _)) = signs.pop_if(|top| next.is_none_or(|next| top.1 < next)) {
+                let args = operands.split_off(operands.len() - 2);
+                operands.push(self.store.function(sign, &args));
+            }
+            let Some(priority) = next else { return Ok(operands[0]) };
+            self.tokens.take();
+            signs.push((sign, priority));
+            operands.push(self.term(ARGUMENT)?);
+        }
+    }
+
+    fn arguments(&mut self) -> Result<Vec<Term>, Error> {
+        let mut args = vec![self.argument()?];
+        while self.tokens.skip(",") {
+            args.push(self.argument()?);
+        }
+        Ok(args)
+    }
+
+    fn close(&mut self, opening: Token, closer: &str) -> Result<(), Error> {
+        let is_bracket = matches!(self.tokens.next.text, ")" | "]" | "}" | "|" | "")
+            || self.tokens.next.kind == Rule::prolog_end;
+        if is_bracket { self.tokens.close(opening, closer) } else { Err(self.stuck()) }
+    }
+
+    fn list(&mut self, opening: Token) -> Result<Term, Error> {
+        let items = if self.tokens.next.text == "]" { Vec::new() } else { self.arguments()? };
+        let tail =
+            if self.tokens.skip("|") { self.argument()? } else { self.store.function(NIL, &[]) };
+        if self.tokens.next.text == "," {
+            return Err(self.tokens.error(self.tokens.next, "a list has one tail after its `|`"));
+        }
+        self.close(opening, "]")?;
+        Ok(items
+            .into_iter()
+            .rev()
+            .fold(tail, |tail, item| self.store.function(CONS, &[item, tail])))
+    }
+
+    fn operand(&mut self, most: u16) -> Result<(Term, u16), Error> {
+        let token = self.tokens.next;
+        if let Some(fault) = unclosed(token) {
+            return Err(self.tokens.error(token, fault));
+        } else if matches!(token.kind, Rule::EOI | Rule::prolog_end)
+            || token.kind == Rule::stray && !"([{!;".contains(token.text)
+        {
+            return Err(self.tokens.wanting("a term"));
+        }
+        self.tokens.take();
+        let term = match (token.kind, token.text) {
+            (_, "_") => {
+                let name = self.store.intern("_");
+                self.store.make(name, Kind::Variable, &[])
+            }
+            (Rule::prolog_variable, name) => self.store.variable_named(name),
+            _ if is_number(token) => {
+                self.store.function(&prolog_text::number(&self.tokens, token, false)?, &[])
+            }
+            (_, "-") if is_number(self.tokens.next) && self.tokens.next.touches => {
+                let digits = self.tokens.take();
+                self.store.function(&prolog_text::number(&self.tokens, digits, true)?, &[])
+            }
+            (Rule::prolog_string, _) => {
+                let text = prolog_text::unquoted(&self.tokens, token)?;
+                self.store.function(&prolog_text::string(&text), &[])
+            }
+            (_, "[") => self.list(token)?,
+            (_, "{") if self.tokens.skip("}") => self.store.function("{}", &[]),
+            (_, "(" | "{") => {
+                let inside = self.term(CLAUSE)?;
+                self.close(token, if token.text == "(" { ")" } else { "}" })?;
+                if token.text == "(" { inside } else { self.store.function("{}", &[inside]) }
+            }
+            _ => return self.after_name(token, most),
+        };
+        Ok((term, 0))
+    }
+
+    /// An atom, with its arguments or its operand if it has any.
+    fn after_name(&mut self, token: Token, most: u16) -> Result<(Term, u16), Error> {
+        let next = self.tokens.next;
+        let text = match token.kind {
+            Rule::prolog_quoted => prolog_text::unquoted(&self.tokens, token)?,
+            _ => token.text.into(),
+        };
+        let mut args = Vec::new();
+        if next.text == "(" && next.touches {
+            self.tokens.take();
+            args = self.arguments()?;
+            self.close(next, ")")?;
+        } else if let Some([priority, operand]) = operator::prolog_prefix(token.text)
+            && !matches!(next.text, "," | ")" | "]" | "}" | "|" | "=" | "." | "")
+        {
+            let operand = self.term(operand.min(most))?;
+            return Ok((self.store.function(&text, &[operand]), priority.min(most)));
+        }
+        let name = self.store.intern(if text == "," && args.len() == 2 { TUPLE } else { &text });
+        let kind = if operator::is_prolog_literal(&text) { Kind::Frozen } else { Kind::Function };
+        Ok((self.store.make(name, kind, &args), 0))
+    }
+}
+
+fn is_number(token: Token) -> bool {
+    matches!(token.kind, Rule::prolog_integer | Rule::prolog_float | Rule::prolog_code)
+}
+
+fn unclosed(token: Token) -> Option<&'static str> {
+    match token.text {
+        "'" | "\"" => Some("this quote is not closed on its line"),
+        "‘" | "’" | "“" | "”" => Some("Prolog needs a straight quote here"),
+        sign if sign.starts_with("/*") => Some("this comment is never closed"),
+        _ => None,
+    }
+}
