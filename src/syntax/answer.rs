@@ -37,6 +37,11 @@ pub(crate) fn reads_as_answer(text: &str) -> bool {
     PLAIN.into_iter().chain(NAMED).any(fits)
 }
 
+/// Whether the text says that there is no answer, as `none` and `no, clash` do.
+pub(crate) fn says_none(text: &str) -> bool {
+    grammar::leading(Rule::none, clean(text).trim()).is_some()
+}
+
 /// Reads an answer into the problem's store.
 pub(crate) fn read_answer(
     typed: &str,
@@ -153,7 +158,7 @@ fn build<'t>(
         });
     }
     // Without laws there is one unifier to give, so `{x/y}{y/a}` is a composition.
-    let touching = problem.declared.is_empty() && (text.contains("}{") || text.contains("]["));
+    let touching = problem.is_syntactic() && (text.contains("}{") || text.contains("]["));
     let (mut reading, mut composed_the_other_way) = (None, None);
     if (has(Rule::composed) || touching) && candidates.len() > 1 {
         let order = problem.origin.is_right_first.filter(|_| has(Rule::composed));
@@ -229,7 +234,7 @@ fn is_aliasing(text: &str, store: &Store, candidate: &Candidate) -> bool {
 impl Problem {
     /// Settings under which more text can be read into this problem's store.
     pub(super) fn settings(&self) -> Settings {
-        let mut settings = Settings::default();
+        let mut settings = Settings { axioms: self.axioms.clone(), ..Settings::default() };
         for &term in &self.declared {
             settings.adopt(&self.store, term);
         }

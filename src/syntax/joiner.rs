@@ -55,6 +55,8 @@ impl Joiner {
         }
         let line = line.trim_end();
         !self.open.is_empty()
-            || [",", "=", "=?", "≐", "≐?", "<<", "≪", "≪?"].iter().any(|sign| line.ends_with(sign))
+            || [",", "=", "=?", "≐", "≐?", "<<", "≪", "≪?", ":-"]
+                .iter()
+                .any(|sign| line.ends_with(sign))
     }
 }

@@ -12,6 +12,7 @@ mod equations;
 mod error;
 mod grammar;
 mod joiner;
+pub(crate) mod languages;
 pub(crate) mod line;
 mod problem;
 mod rewording;
@@ -22,7 +23,7 @@ mod system;
 mod terms;
 mod value;
 
-pub(crate) use answer::{Given, read_answer, reads_as_answer};
+pub(crate) use answer::{Given, read_answer, reads_as_answer, says_none};
 pub(crate) use calculation::{Calculation, Expression, Shape, read_calculation};
 pub(crate) use clean::{clean, split_comment, without_colour};
 pub(crate) use convention::looks_variable;

@@ -8,7 +8,7 @@ use super::equations::Equations;
 use super::grammar::{self, Pair, Rule};
 use super::{Definitions, Error, Notation, Settings, clean, doubts, rewording};
 use crate::term::markup::{markup, quote};
-use crate::term::{Convention, Equation, Goal, Origin, Problem, Store, Term, Theory};
+use crate::term::{Convention, Equation, Goal, Origin, Problem, Statements, Store, Term, Theory};
 
 impl Problem {
     /// Reads a problem as it is typed at the prompt, or pasted from a sheet.
@@ -62,7 +62,10 @@ pub(crate) fn read_problem(
 ) -> Result<Problem, Error> {
     let reader = Reader::new(settings, definitions);
     let mut reading = reader.read_typed(text)?;
-    reading.problem.origin.doubts = doubts::about(&reading, reader, text);
+    // Each second reading would cost a search of its own.
+    if settings.axioms.is_empty() {
+        reading.problem.origin.doubts = doubts::about(&reading, reader, text);
+    }
     Ok(reading.problem)
 }
 
@@ -178,7 +181,9 @@ impl<'a> Reader<'a> {
         let terms = if plain { Vec::new() } else { Equation::terms(&equations.list) };
         let settled = builder.settle(&convention, &terms)?;
         let declared = if plain { Vec::new() } else { declared(&mut store, &terms, settings)? };
-        if let Some(span) = equations.laws.filter(|_| declared.is_empty()) {
+        if let Some(span) =
+            equations.laws.filter(|_| declared.is_empty() && settings.axioms.is_empty())
+        {
             let message = "this sign asks for equality modulo laws, and none is declared: say which symbols obey them, as in `ac +` or `comm f`";
             return Err(Error::at(text, span, message));
         }
@@ -190,6 +195,7 @@ impl<'a> Reader<'a> {
             variables: settled.variables,
             convention,
             declared,
+            axioms: Statements::default(),
             origin: Origin {
                 anonymous: settled.anonymous,
                 restated: equations.restated,
@@ -206,6 +212,7 @@ impl<'a> Reader<'a> {
             problem = named;
             problem.origin.restated = true;
         }
+        problem.axioms = settings.axioms.clone();
         problem.origin.is_right_first =
             settings.composition.map(|first| first == super::First::Right);
         Ok(Reading { problem, signs, differences, only_pairs: equations.only_pairs })

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::term::{Store, Term, Theory};
+use crate::term::{Statements, Store, Term, Theory};
 
 /// A convention for telling variables from constants. `?x`, `_x` and `_` are variables in all of them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -42,6 +42,10 @@ pub struct Settings {
     pub(crate) units: BTreeMap<String, String>,
     /// Unless it is set it is the left one, and a note gives the other.
     pub(crate) composition: Option<First>,
+    /// Rewrite rules, modulo which problems are solved.
+    pub(crate) axioms: Statements,
+    /// Names with their types.
+    pub(crate) assumptions: Statements,
 }
 
 impl Settings {
@@ -69,6 +73,21 @@ impl Settings {
         self.theories.entry(symbol.into()).or_default();
         self.units.insert(symbol.into(), unit.into());
         self
+    }
+
+    /// For an answer about the terms of a store: its variables are the variables, and so is any new
+    /// name that looks like one.
+    pub(crate) fn for_answers(store: &Store, text: &str) -> Settings {
+        let is_own = |term: &Term| store.is_variable(*term);
+        let own = store.all().filter(is_own).map(|term| store.name(term).to_string());
+        let text = super::clean(text);
+        let words = text.split(|c: char| !c.is_alphanumeric() && !"_'".contains(c));
+        let is_new = |word: &&str| store.find_name(word).is_none() && super::looks_variable(word);
+        let mut settings = Settings::default();
+        settings.set_notation(Notation::Listed(
+            own.chain(words.filter(is_new).map(String::from)).collect(),
+        ));
+        settings
     }
 
     /// Takes over the laws of a term's outermost symbol.

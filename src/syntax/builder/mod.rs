@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::convention::{self, Signs};
 use super::grammar::{self, Pair, Rule};
-use super::{Definitions, Error, Settings, Value};
+use super::{Definitions, Error, Notation, Settings, Value};
 use crate::term::depth::DEEPEST;
 use crate::term::markup::{Markup, markup, quote};
 use crate::term::operator::{self, CONS, NEGATION, NIL, NOT, TUPLE, UNIT};
@@ -92,6 +92,18 @@ impl<'a, 's> Builder<'a, 's> {
             let unit = settings.units.get(symbol).map(|unit| store.intern(unit));
             store.declare(name, theory);
             store.declare_unit(name, unit);
+        }
+        // A constant of the axioms, such as `z` for zero, is no variable elsewhere.
+        for axiom in
+            settings.axioms.iter().filter(|_| !matches!(settings.notation, Notation::Listed(_)))
+        {
+            for name in axiom.constants().filter(|name| convention::looks_variable(name)) {
+                let name = store.intern(name);
+                if store.leaf(name).is_none() {
+                    let leaf = store.variable(name);
+                    store.make_constant(leaf);
+                }
+            }
         }
         Builder {
             text,
