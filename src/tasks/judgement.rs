@@ -2,7 +2,7 @@
 
 use crate::algorithms::notes;
 use crate::term::markup::{self, Markup, markup};
-use crate::trace::{Slip, Stop};
+use crate::trace::{Mistake, Ruling, Slip, Stop};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Finding {
@@ -64,6 +64,22 @@ impl Judgement {
             instead: None,
             grounds: Grounds::Given,
             slip: None,
+        }
+    }
+
+    /// The same with the misunderstanding that would explain it.
+    pub fn showing(self, mistake: Mistake, sentence: impl Into<Markup>) -> Judgement {
+        Judgement { slip: Some((mistake, sentence.into())), ..self }
+    }
+
+    /// What a student is told who has typed this as a step. It gives nothing away.
+    pub fn ruling(self) -> Ruling {
+        match self.finding {
+            Finding::Correct => Ok(None),
+            Finding::Wrong { nudge, .. } => {
+                Ok(self.slip.or_else(|| Some((Mistake::WRONG_ANSWER, nudge.into()))))
+            }
+            Finding::Unknown => Err(self.lines[0].unpunctuated()),
         }
     }
 

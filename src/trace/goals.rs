@@ -25,6 +25,11 @@ impl GoalTree {
         GoalTree { title, vertices, places, count: 0, is_kept: tracer.is_watched() }
     }
 
+    /// Whether the next node will be put into words.
+    pub fn is_kept(&self) -> bool {
+        self.is_kept
+    }
+
     /// The number of a new node, whose `words` are its goal and what stands on its arc.
     pub fn add(&mut self, father: Option<usize>, words: impl FnOnce() -> [Markup; 2]) -> usize {
         let node = self.count;

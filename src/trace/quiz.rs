@@ -209,6 +209,12 @@ impl Quiz {
         Quiz { how, shape: Shape::Text, judge: Some(Judge(Arc::new(judge))), ..quiz }
     }
 
+    /// After the turns of a search: its whole answer.
+    pub fn whole() -> Quiz {
+        let quiz = Quiz::new("", Guess::End(End::Done), "", "");
+        Quiz { shape: Shape::Whole, worth: Worth::Turn, lead: Quiz::AFAR, ..quiz }
+    }
+
     /// The number in a cell of a table.
     pub fn cell(
         question: Markup,

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{CancelToken, Frame};
+use crate::term::depth::DEEPEST;
 use crate::term::markup::{Markup, bad, count, markup, number};
 
 /// Work is counted, not timed, so that a run ends at the same step on every machine.
@@ -19,6 +20,10 @@ pub(crate) enum Stop {
     Memory,
     Solutions(usize),
     Interrupted,
+    /// A term would be nested too deep.
+    Depth,
+    /// The search is over, but it is complete only if something holds that was not proved.
+    Unproved(&'static str),
     /// The watcher has seen what it came for.
     Seen,
 }
@@ -27,6 +32,11 @@ impl Stop {
     /// What is said in place of an answer.
     pub fn verdict(self) -> Markup {
         markup!("{}: {}.", bad("Unknown"), self.explain())
+    }
+
+    /// What JSON calls it.
+    pub fn reason(self) -> &'static str {
+        if matches!(self, Stop::Unproved(_)) { "unproved" } else { "limit" }
     }
 
     pub fn explain(self) -> Markup {
@@ -44,6 +54,11 @@ impl Stop {
                 "the list was cut at {}; `--max-solutions 0` lifts that bound",
                 number(most as u64)
             ),
+            Stop::Depth => markup!(
+                "a term would be nested deeper than the limit of {}",
+                number(DEEPEST as u64)
+            ),
+            Stop::Unproved(reason) => reason.into(),
             Stop::Interrupted | Stop::Seen => "it was interrupted".into(),
         }
     }

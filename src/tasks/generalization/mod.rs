@@ -10,12 +10,12 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::{Mistake, Preferences, Question, Report, SharedTask, Task, View};
+use super::{Mistake, Preferences, Question, Report, SharedTask, Task, View, printing};
 use crate::algorithms::pictures;
 use crate::render::Screen;
 use crate::render::json::{self, Bindings};
 use crate::syntax::{Definitions, Error, Settings, read_several_terms};
-use crate::term::markup::{self, Markup, faint, good, markup};
+use crate::term::markup::{self, Markup, good, markup};
 use crate::term::{Form, Printer, Problem, Substitution, Term};
 use crate::trace::{Budget, Ending, Frame, Graph, Guess, Status, Stop, Tracer};
 use algorithm::{Generalized, generalize};
@@ -48,12 +48,8 @@ impl Generalization {
             return Err(usage());
         }
         let (problem, terms) = read_several_terms(texts, &preferences.settings, names)?;
-        if let Some(&term) = problem.declared.first() {
-            let (symbol, theory) = (problem.store.show_symbol(term), problem.store.laws(term));
-            return Err(Error::new(markup!(
-                "{symbol} is declared {theory}, and `generalize` knows no laws. `free` takes the declaration back"
-            )));
-        } else if terms.len() < 2 {
+        problem.require_no_laws("`generalize`")?;
+        if terms.len() < 2 {
             return Err(usage());
         }
         Ok(Generalization {
@@ -142,10 +138,9 @@ struct Outcome {
 }
 
 #[derive(Serialize)]
-#[serde(untagged)]
-enum Object<'a> {
-    Found { generalization: String, substitutions: Vec<Bindings<'a>> },
-    Stopped { status: Status, reason: &'static str, explanation: Markup },
+struct Object<'a> {
+    generalization: String,
+    substitutions: Vec<Bindings<'a>>,
 }
 
 impl Outcome {
@@ -185,24 +180,16 @@ impl Report for Outcome {
     }
 
     fn text(&self, screen: Screen) -> String {
-        [faint(&self.introduction)]
-            .into_iter()
-            .chain(self.lines(true))
-            .map(|line| screen.paint(line) + "\n")
-            .collect()
+        printing::text(screen, &self.introduction, self.lines(true))
     }
 
     fn json(&self) -> String {
-        json::line(&match &self.result {
-            Ok(Generalized { store, term, substitutions }) => Object::Found {
+        match &self.result {
+            Ok(Generalized { store, term, substitutions }) => json::line(&Object {
                 generalization: store.to_text(*term),
                 substitutions: substitutions.iter().map(|sigma| Bindings(store, sigma)).collect(),
-            },
-            Err(stop) => Object::Stopped {
-                status: self.status(),
-                reason: "limit",
-                explanation: stop.explain(),
-            },
-        })
+            }),
+            Err(stop) => printing::stopped(*stop),
+        }
     }
 }

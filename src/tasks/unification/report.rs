@@ -2,15 +2,14 @@
 
 use std::fmt::Write;
 
-use serde::Serialize;
-
 use crate::algorithms::{Answer, Coverage, Verdict, notes};
 use crate::render::Screen;
 use crate::render::json::{self, Bindings, TermText};
 use crate::tasks::Report;
+use crate::tasks::printing::Solutions;
 use crate::term::Printer;
-use crate::term::markup::{Markup, count, faint, markup};
-use crate::trace::{Counts, Ending, Status};
+use crate::term::markup::{count, faint, markup};
+use crate::trace::{Ending, Status};
 
 impl Report for Answer {
     fn status(&self) -> Status {
@@ -39,24 +38,7 @@ impl Report for Answer {
     }
 }
 
-#[derive(Serialize)]
-pub(crate) struct Object<'a> {
-    status: Status,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<&'static str>,
-    algorithm: &'static str,
-    variables: Vec<TermText<'a>>,
-    form: &'static str,
-    solutions: Vec<Bindings<'a>>,
-    complete: bool,
-    counts: Counts,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    explanation: Option<Markup>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    notes: Vec<Markup>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    line: Option<usize>,
-}
+pub(crate) type Object<'a> = Solutions<TermText<'a>, Bindings<'a>>;
 
 impl Object<'_> {
     pub fn of(answer: &Answer, line: Option<usize>) -> Object<'_> {
@@ -66,12 +48,13 @@ impl Object<'_> {
             reason: match &answer.verdict {
                 Verdict::Solved { .. } => None,
                 Verdict::Unsolvable(failure) => Some(failure.reason()),
-                Verdict::Unknown(_) => Some("limit"),
+                Verdict::Unknown(stop) => Some(stop.reason()),
             },
             algorithm: answer.algorithm.name(),
             variables: answer.problem.variables.iter().map(|&x| TermText(store, x)).collect(),
             form: answer.form().name(),
             solutions: answer.solutions().iter().map(|one| Bindings(store, one)).collect(),
+            constraints: None,
             complete: answer.is_complete(),
             counts: answer.counts,
             explanation: answer.remark(),
