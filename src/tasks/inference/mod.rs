@@ -1,0 +1,200 @@
+//! Principal types, after Robin Milner's "A Theory of Type Polymorphism in Programming" and Luis
+//! Damas and Milner's "Principal Type-Schemes for Functional Programs".
+
+mod algorithm;
+mod check;
+mod derivation;
+pub(super) mod kind;
+mod quiz;
+mod source;
+mod view;
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::printing::{self, Length};
+use super::{Mistake, Preferences, Question, Report, SharedTask, Task};
+use crate::render::Screen;
+use crate::render::json::{self, Bindings};
+use crate::syntax::languages::lambda::read_program;
+use crate::syntax::{Definitions, Error};
+use crate::term::markup::{self, Markup, bad, good, markup, math};
+use crate::term::{Abridged, Form, Statement, Store, Term};
+use crate::trace::{Budget, Ending, Status, Tracer};
+pub(super) use algorithm::{Habit, Halt, Typing};
+pub(super) use source::Source;
+
+const GENERALIZED_BOUND: Mistake = Mistake("generalizing a λ-bound variable");
+const NOT_GENERALIZED: Mistake = Mistake("not generalizing at a let");
+const NOT_INSTANTIATED: Mistake = Mistake("a general type used without new variables");
+const WRONG_EQUATION: Mistake = Mistake("an equation that the typing rule does not give");
+const TOO_SPECIAL: Mistake = Mistake("a type that is too special");
+
+pub(crate) struct Inference {
+    source: Arc<Source>,
+    budget: Budget,
+    /// A type is written out however long it is.
+    in_full: bool,
+}
+
+pub(crate) fn read(
+    text: &str,
+    preferences: &Preferences,
+    _: &Definitions,
+) -> Result<SharedTask, Error> {
+    if text.trim().is_empty() {
+        return Err(Error::new("give a term, as in `infer \\f x. f (f x)`"));
+    }
+    let source = Source::new(read_program(text)?, &preferences.settings.assumptions, false);
+    source.refuse_unbound_names()?;
+    let (budget, in_full) =
+        (preferences.options.budget(), preferences.options.form == Some(Form::Solved));
+    Ok(Arc::new(Inference { source: Arc::new(source), budget, in_full }))
+}
+
+/// `name : type`.
+pub(crate) fn show_assumption(Statement { store, terms: [name, given] }: &Statement) -> Markup {
+    math(format_args!("{} : {}", markup::name(store.name(*name)), store.show(*given)))
+}
+
+/// A type whose variables are named from `a` on.
+struct Principal {
+    store: Store,
+    term: Term,
+}
+
+fn principal(source: &Arc<Source>, habit: Habit, tracer: &mut Tracer) -> Result<Principal, Halt> {
+    let (mut typing, mut store) = (Typing::new(source, habit), Store::default());
+    let whole = typing.run(tracer)?;
+    let mut letters: Vec<Term> = Vec::new();
+    let term = typing.environment.export(&[whole], &mut store, |store, variable| {
+        letters.push(variable);
+        store.variable_named(&derivation::letter(letters.len() - 1))
+    })[0];
+    tracer.step(|| view::conclusion(&typing, &letters))?;
+    Ok(Principal { store, term })
+}
+
+impl Task for Inference {
+    fn name(&self) -> &'static str {
+        "infer"
+    }
+
+    fn statement(&self) -> Markup {
+        self.source.expression.show(self.source.root())
+    }
+
+    fn introduction(&self) -> Markup {
+        match &self.source.used_assumptions()[..] {
+            [] => "Infer the principal type.".into(),
+            used => markup!(
+                "Infer the principal type, assuming {}.",
+                markup::list(used.iter().map(|one| show_assumption(one)), "; ", 8)
+            ),
+        }
+    }
+
+    fn budget(&self) -> Budget {
+        self.budget.clone()
+    }
+
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        let result =
+            principal(&self.source, Habit::None, tracer).map(|Principal { mut store, term }| {
+                let abridged = store.abridged(&[term], self.in_full, "s");
+                (store, abridged)
+            });
+        Box::new(Outcome { source: self.source.clone(), introduction: self.introduction(), result })
+    }
+
+    fn identity(&self) -> Vec<String> {
+        let phrases = self.source.expression.phrases.iter();
+        let shape = phrases
+            .map(|phrase| format!("{:?} {} {}", phrase.construct, phrase.name, phrase.parts.len()));
+        let assumed = self.source.used_assumptions().into_iter().flat_map(Statement::texts);
+        [self.name().into()].into_iter().chain(shape).chain(assumed).collect()
+    }
+
+    fn size(&self) -> u64 {
+        self.source.binders.len() as u64
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        Some(self)
+    }
+}
+
+struct Outcome {
+    source: Arc<Source>,
+    introduction: Markup,
+    result: Result<(Store, Abridged), Halt>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "status", rename_all = "lowercase")]
+enum Object<'a> {
+    Solved {
+        r#type: String,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        r#where: Option<Bindings<'a>>,
+    },
+    Unsolvable {
+        reason: &'static str,
+        subterm: &'a str,
+        /// The one that it has, and the one that its place needs.
+        types: [String; 2],
+        explanation: Markup,
+    },
+}
+
+impl Outcome {
+    fn lines(&self, length: Length) -> Vec<Markup> {
+        match &self.result {
+            Ok((store, found)) => {
+                let line =
+                    markup!("{}: {}", good("Principal type"), length.term(store, found.terms[0]));
+                [line].into_iter().chain(length.parts(store, found)).collect()
+            }
+            Err(Halt::Error(error)) => {
+                vec![markup!("{}: {}.", bad("No type"), error.explain(&self.source))]
+            }
+            Err(Halt::Stop(stop)) => vec![stop.verdict()],
+        }
+    }
+}
+
+impl Report for Outcome {
+    fn status(&self) -> Status {
+        match self.result {
+            Ok(_) => Status::Solved,
+            Err(Halt::Error(_)) => Status::Unsolvable,
+            Err(Halt::Stop(_)) => Status::Unknown,
+        }
+    }
+
+    fn ending(&self) -> Ending {
+        Ending { status: self.status(), lines: self.lines(Length::Short) }
+    }
+
+    fn text(&self, screen: Screen) -> String {
+        printing::text(screen, &self.introduction, self.lines(Length::Full))
+    }
+
+    fn json(&self) -> String {
+        json::line(&match &self.result {
+            Ok((store, found)) => Object::Solved {
+                r#type: store.to_text(found.terms[0]),
+                r#where: printing::parts(store, found),
+            },
+            Err(Halt::Error(error)) => Object::Unsolvable {
+                reason: error.failure.reason(),
+                subterm: &self.source.expression.text
+                    [self.source.phrase(error.phrase).span.clone()],
+                types: [error.found, error.needed].map(|term| error.store.to_text(term)),
+                explanation: error.explain(&self.source),
+            },
+            Err(Halt::Stop(stop)) => return printing::stopped(*stop),
+        })
+    }
+}
