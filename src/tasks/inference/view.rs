@@ -1,0 +1,333 @@
+//! The frames of type inference.
+
+use rustc_hash::FxHashSet;
+
+use super::algorithm::{Scheme, TypeError, Typing};
+use super::source::Source;
+use super::{derivation, quiz};
+use crate::algorithms::Mark;
+use crate::term::expression::Construct;
+use crate::term::markup::{self, Markup, mark_if, markup, math};
+use crate::term::{Equation, Goal, Store, Term};
+use crate::trace::{Code, Frame, Panel};
+
+const CODE: Code = &[
+    ("start", "each subterm has a type variable t, and gives equations by its rule:"),
+    ("name", "  a name: t ≐ its type, with new variables for the general ones"),
+    ("number", "  a number: t ≐ Int"),
+    ("abstraction", "  λx. e: t ≐ (type of x) → (type of e)"),
+    ("application", "  e1 e2: (type of e1) ≐ (type of e2) → t"),
+    ("operator", "  e1 + e2 and the like: t and the operands are as the operator's type says"),
+    ("if", "  if e1 then e2 else e3: e1 is Bool, and e2 and e3 have the type t"),
+    ("data", "  a tuple has the tuple of its types; a list's items have one type"),
+    ("let", "  let x = e1 in e2: first e1, and then e2, which has the type t"),
+    ("unify", "after such an e1, and at the end: unify the equations so far"),
+    ("generalize", "x is general in those variables of its type that the context lacks"),
+];
+
+/// Phrases of the term that are shown around the one in hand.
+const AROUND: usize = 60;
+const MOST_NAMES: usize = 8;
+
+impl Typing<'_> {
+    pub(super) fn show(&self, term: Term) -> Markup {
+        let mut store = Store::default();
+        let excerpt = self.excerpt(term, &mut store);
+        store.show(excerpt)
+    }
+
+    pub(super) fn show_type_of(&self, id: usize) -> Markup {
+        self.types[id].map(|own| self.show(own)).unwrap_or_default()
+    }
+
+    pub(super) fn general_variables(&self, scheme: &Scheme) -> Vec<Term> {
+        scheme.general.iter().copied().filter(|&part| self.environment.is_free(part)).collect()
+    }
+
+    /// `x : ∀t1. t1 → t1`, with each type as `show` has it.
+    pub(super) fn entry(
+        &self,
+        binder: usize,
+        is_general: bool,
+        mut show: impl FnMut(Term) -> Markup,
+    ) -> Markup {
+        let Some(scheme) = &self.schemes[binder] else { return Markup::default() };
+        let general = if is_general { self.general_variables(scheme) } else { Vec::new() };
+        let names = markup::list(general.iter().map(|&variable| show(variable)), " ", MOST_NAMES);
+        let quantifier = if general.is_empty() { names } else { markup!("∀{names}. ") };
+        let name = markup::variable(&self.source.phrase(binder).name);
+        math(format_args!("{name} : {quantifier}{}", show(scheme.body)))
+    }
+}
+
+/// The term and the context at a phrase.
+fn with_place(frame: Frame, typing: &Typing, id: usize) -> Frame {
+    let source = typing.source;
+    let wholes = std::iter::successors(Some(id), |&part| source.wholes[part]);
+    let top = wholes.take_while(|&whole| source.phrase(whole).size <= AROUND).last().unwrap_or(id);
+    let more = if top == source.root() { "" } else { "… " };
+    let term = markup!("{more}{}", source.expression.pointing(top, Some(id), AROUND));
+    let mut binders: Vec<usize> = source.context(id).take(MOST_NAMES + 1).collect();
+    let more = if binders.len() > MOST_NAMES { "…, " } else { "" };
+    binders.truncate(MOST_NAMES);
+    let entries =
+        binders.iter().rev().map(|&binder| typing.entry(binder, true, |term| typing.show(term)));
+    let context = if binders.is_empty() {
+        "empty".into()
+    } else {
+        markup!("{more}{}", markup::join(entries, ", "))
+    };
+    let frame = Frame { graph: derivation::graph(typing, Some(id), &[]), ..frame };
+    frame.with(Panel::line("Term", term)).with(Panel::line("Context", context))
+}
+
+fn equations(
+    source: &Source,
+    phrases: &[usize],
+    marked: std::ops::Range<usize>,
+    show: impl Fn(usize) -> [Markup; 2],
+) -> Panel {
+    let focus: Vec<usize> = marked.clone().take(3).collect();
+    Panel::table("Equations", &["", "equation", "from"], phrases.len(), &focus, |row| {
+        let [needed, found] = show(row);
+        let equation = mark_if(marked.contains(&row), math(format_args!("{needed} ≐? {found}")));
+        vec![markup::text(row + 1), equation, source.expression.pointing(phrases[row], None, 8)]
+    })
+}
+
+fn open_equations(typing: &Typing, new: usize) -> Panel {
+    let phrases: Vec<usize> = typing.demands.iter().map(|demand| demand.phrase).collect();
+    let show = |row: usize| {
+        [typing.demands[row].needed, typing.demands[row].found].map(|side| typing.show(side))
+    };
+    equations(typing.source, &phrases, new..phrases.len(), show)
+}
+
+pub(super) fn start(typing: &Typing) -> Frame {
+    let root = typing.source.root();
+    let text = markup!(
+        "The whole term gets the type variable {}, and there is no equation yet.",
+        typing.show_type_of(root)
+    );
+    with_place(Frame::new("Start", text).at(CODE, "start"), typing, root)
+        .with(open_equations(typing, 0))
+}
+
+fn on_a_name(typing: &Typing, id: usize, found: Markup, is_renewed: bool) -> Markup {
+    let (source, name) = (typing.source, typing.source.expression.brief(id));
+    match source.binders[id].map(|binder| source.phrase(binder).construct) {
+        _ if is_renewed => {
+            markup!("The type of {name} is general, so this use gets new variables: {found}.")
+        }
+        Some(Construct::Abstraction) => {
+            markup!("{name} is bound by λ, so it has the one type {found} at every use.")
+        }
+        _ => markup!("{name} has the type {found}."),
+    }
+}
+
+/// `before` is how many equations and type variables there were.
+pub(super) fn rule(typing: &Typing, id: usize, before: [usize; 2]) -> Frame {
+    let (source, phrase) = (typing.source, typing.source.phrase(id));
+    let brief = |at: usize| source.expression.brief(phrase.parts[at]);
+    let of_part = |at: usize| typing.show_type_of(phrase.parts[at]);
+    let (name, own) = (markup::variable(&phrase.name), typing.show_type_of(id));
+    let found =
+        typing.demands.get(before[0]).map(|demand| typing.show(demand.found)).unwrap_or_default();
+    let (label, text) = match phrase.construct {
+        Construct::Name => ("name", on_a_name(typing, id, found, typing.variables > before[1])),
+        Construct::Number => {
+            ("number", markup!("{} has the type {found}.", source.expression.brief(id)))
+        }
+        Construct::Abstraction => {
+            let bound = typing.bound_type(id).map(|bound| typing.show(bound)).unwrap_or_default();
+            (
+                "abstraction",
+                markup!(
+                    "{name} gets {bound} and the body gets {}, so this function has the type {found}.",
+                    of_part(0)
+                ),
+            )
+        }
+        Construct::Application => (
+            "application",
+            markup!(
+                "{} gets {} and its argument gets {}, so it must be a function {found}.",
+                brief(0),
+                of_part(0),
+                of_part(1)
+            ),
+        ),
+        Construct::Operator => {
+            let given = source.free_name(id).and_then(|name| source.given(name));
+            let given = given.map(|given| given.store.show(given.terms[1])).unwrap_or_default();
+            (
+                "operator",
+                markup!(
+                    "{} has the type {given}, which says what its operands and its result are.",
+                    math(&phrase.name)
+                ),
+            )
+        }
+        Construct::If => (
+            "if",
+            markup!(
+                "The condition must be {found}, and both branches have the type {own} of the whole."
+            ),
+        ),
+        Construct::Tuple => (
+            "data",
+            markup!("Each item gets a variable of its own, so the tuple has the type {found}."),
+        ),
+        Construct::List => {
+            ("data", markup!("All items have one type, so the list has the type {found}."))
+        }
+        Construct::Let => (
+            "let",
+            markup!("{name} will name {}, which gets {} and is typed first.", brief(0), of_part(0)),
+        ),
+        Construct::LetRec => (
+            "let",
+            markup!(
+                "{name} gets {}. In its own definition it has that one type at every use.",
+                of_part(0)
+            ),
+        ),
+    };
+    let frame = Frame {
+        quiz: quiz::on_a_rule(typing, id, before),
+        ..Frame::new(derivation::rule_name(phrase.construct), text)
+    };
+    with_place(frame.at(CODE, label), typing, id).with(open_equations(typing, before[0]))
+}
+
+/// The equations as they stand before they are solved.
+#[derive(Default)]
+pub(super) struct Unsolved {
+    store: Store,
+    equations: Vec<Equation>,
+}
+
+impl Unsolved {
+    pub fn of(typing: &Typing) -> Unsolved {
+        let mut store = Store::default();
+        let sides: Vec<Term> =
+            typing.demands.iter().flat_map(|demand| [demand.needed, demand.found]).collect();
+        let equations = Equation::pairs(&typing.export(&sides, &mut store));
+        Unsolved { store, equations }
+    }
+}
+
+impl TypeError {
+    /// The subterm and its two types, as a clause.
+    pub fn explain(&self, source: &Source) -> Markup {
+        let [found, needed] = [self.found, self.needed].map(|term| self.store.show(term));
+        let (part, reason) =
+            (source.expression.brief(self.phrase), self.failure.explain(&self.store));
+        let whole =
+            std::iter::successors(source.wholes[self.phrase], |&whole| source.wholes[whole]);
+        let around = whole.take(2).take_while(|&whole| source.phrase(whole).size <= 20).last();
+        let place = around.map(|whole| {
+            markup!("in {}, ", source.expression.pointing(whole, Some(self.phrase), 20))
+        });
+        markup!(
+            "{}{part} has the type {found}, but its place needs {needed}: {reason}",
+            place.unwrap_or_default()
+        )
+    }
+}
+
+/// `fault` has the number of the equation that fails.
+pub(super) fn unification(
+    typing: &Typing,
+    id: usize,
+    before: Unsolved,
+    start: Mark,
+    fault: Option<(usize, &TypeError)>,
+) -> Frame {
+    let (source, Unsolved { store, equations: unsolved }) = (typing.source, &before);
+    let text = match fault {
+        Some((at, error)) => markup!(
+            "Equation {} has no solution beside those before it: {}.",
+            at + 1,
+            error.failure.explain(&error.store)
+        ),
+        None => markup!(
+            "The equations have a most general unifier, so {} has the type {}.",
+            source.expression.brief(id),
+            typing.show_type_of(id)
+        ),
+    };
+    let frame = Frame::new("Unify", text).at(CODE, "unify").asking(quiz::on_a_unification(
+        typing,
+        id,
+        fault.map(|fault| fault.1),
+    ));
+    let frame = frame.solving(
+        store,
+        Goal::Unify,
+        unsolved,
+        "These are the equations between types that this step solves.",
+    );
+    let phrases: Vec<usize> = typing.demands.iter().map(|demand| demand.phrase).collect();
+    let failing = fault.map_or(0..0, |(at, _)| at..at + 1);
+    let table = equations(source, &phrases, failing, |row| {
+        unsolved[row].sides().map(|side| store.show(side))
+    });
+    let frame = with_place(frame, typing, fault.map_or(id, |fault| fault.1.phrase)).with(table);
+    let mut bound = typing.environment.bound_since(start);
+    bound.sort_unstable();
+    let title = if fault.is_some() { "Bindings before it" } else { "Unifier" };
+    frame.with(Panel::table(title, &["variable", "type"], bound.len(), &[], |row| {
+        vec![typing.environment.store.show(bound[row]), typing.show(bound[row])]
+    }))
+}
+
+pub(super) fn generalization(typing: &Typing, id: usize) -> Frame {
+    let (environment, phrase) = (&typing.environment, typing.source.phrase(id));
+    let Some(scheme) = &typing.schemes[id] else { return Frame::default() };
+    let general = typing.general_variables(scheme);
+    let is_general: FxHashSet<Term> = general.iter().copied().collect();
+    let mut kept = environment.parts(&[scheme.body], 0);
+    kept.retain(|&part| environment.is_free(part) && !is_general.contains(&part));
+    let names = |variables: &[Term]| {
+        markup::list(variables.iter().map(|&variable| typing.show(variable)), ", ", MOST_NAMES)
+    };
+    let name = markup::variable(&phrase.name);
+    let text = match (&general[..], &kept[..]) {
+        ([], []) => {
+            markup!("The type of {name} has no variable, so there is nothing to generalize.")
+        }
+        ([], _) => markup!(
+            "The context has {}, so {name} is not general: its uses share one type.",
+            names(&kept)
+        ),
+        (_, []) => markup!(
+            "The context does not have {}, so each use of {name} may choose anew.",
+            names(&general)
+        ),
+        _ => markup!(
+            "Each use of {name} may choose {} anew, but not {}, which the context has.",
+            names(&general),
+            names(&kept)
+        ),
+    };
+    let frame = Frame {
+        quiz: quiz::on_a_generalization(typing, id, [&general, &kept]),
+        ..Frame::new("Generalize", text)
+    };
+    with_place(frame.at(CODE, "generalize"), typing, phrase.parts[1])
+}
+
+/// `letters` are the variables of the type, in the order in which they are named.
+pub(super) fn conclusion(typing: &Typing, letters: &[Term]) -> Frame {
+    let text = "Nothing constrains the variables that are left, so they are named from a on. Every other type of the term is an instance.";
+    let text = if letters.is_empty() {
+        "No variable is left, so the term has just this type."
+    } else {
+        text
+    };
+    let (source, graph) = (typing.source, derivation::graph(typing, None, letters));
+    let frame = Frame { graph, ..Frame::new("Principal Type", text).at(CODE, "") };
+    frame.with(Panel::line("Term", source.expression.show(source.root())))
+}
