@@ -1,0 +1,147 @@
+//! Tells the principal type from a type that is too special, and from one that the term does not have.
+
+use std::sync::Arc;
+
+use super::algorithm::{Habit, Halt};
+use super::source::Source;
+use super::{GENERALIZED_BOUND, Inference, NOT_GENERALIZED, Principal, TOO_SPECIAL, principal};
+use crate::algorithms::{Failure, are_variants, covers, mistakes};
+use crate::syntax::languages::types::read_type;
+use crate::syntax::{Definitions, Error, Stored, Value, says_none};
+use crate::tasks::{Finding, Judgement, Question};
+use crate::term::markup::{Markup, count, markup};
+use crate::trace::{Budget, Tracer};
+
+const NOT_A_TYPE: Finding = Finding::Wrong {
+    name: "not-a-type",
+    nudge: "The term does not have this type: some equation fails.",
+};
+const NOT_PRINCIPAL: Finding = Finding::Wrong {
+    name: "not-most-general",
+    nudge: "The term has this type, but also a more general one.",
+};
+const HAS_A_TYPE: Finding =
+    Finding::Wrong { name: "has-a-solution", nudge: "The term has a type." };
+pub(super) const CONTAINS_ITSELF: &str = "No type can contain itself.";
+
+pub(super) fn says_no_type(text: &str) -> bool {
+    says_none(text)
+        || ["untyp", "ill-typed", "ill typed", "not typ", "type error", "error"]
+            .iter()
+            .any(|words| text.to_lowercase().starts_with(words))
+}
+
+pub(super) fn judge(source: &Arc<Source>, budget: &Budget, text: &str) -> Result<Judgement, Error> {
+    let under = |habit: Habit| principal(source, habit, &mut Tracer::silent(budget.clone()));
+    let is_none = says_no_type(text);
+    let is_given = |Principal { mut store, term }: Principal| {
+        read_type(text, &mut store).is_ok_and(|given| are_variants(&mut store, &[given], &[term]))
+    };
+    let judgement = match under(Habit::None) {
+        Err(Halt::Stop(stop)) => Judgement::stopped(stop),
+        Err(Halt::Error(error)) if is_none => Judgement::new(
+            Finding::Correct,
+            markup!("there is no type: {}.", error.explain(source)),
+        ),
+        Err(Halt::Error(error)) => {
+            read_type(text, &mut Default::default())?;
+            let judgement = Judgement::new(
+                NOT_A_TYPE,
+                markup!("the term has no type: {}.", error.explain(source)),
+            );
+            if matches!(error.failure, Failure::Cycle(_)) {
+                judgement.showing(mistakes::MISSED_OCCURS_CHECK, CONTAINS_ITSELF)
+            } else if under(Habit::GeneralizesAll).is_ok() || under(Habit::ForgetsUses).is_ok() {
+                judgement
+                    .showing(GENERALIZED_BOUND, "A name that λ binds has one type at all its uses.")
+            } else {
+                judgement
+            }
+        }
+        Ok(Principal { store, term }) if is_none => {
+            let judgement =
+                Judgement::new(HAS_A_TYPE, markup!("the term has the type {}.", store.show(term)));
+            match under(Habit::NeverGeneralizes) {
+                Ok(_) => judgement,
+                Err(_) => judgement.showing(
+                    NOT_GENERALIZED,
+                    "A name that `let` binds may have another type at each use.",
+                ),
+            }
+        }
+        Ok(Principal { mut store, term }) => {
+            let given = read_type(text, &mut store)?;
+            let right = store.show(term);
+            if are_variants(&mut store, &[term], &[given]) {
+                Judgement::new(Finding::Correct, "it is the principal type.")
+            } else if covers(&mut store, &[term], &[given]) {
+                let judgement = Judgement::new(
+                    NOT_PRINCIPAL,
+                    markup!("the term has this type, which is an instance of {right}."),
+                );
+                match under(Habit::NeverGeneralizes).is_ok_and(is_given) {
+                    true => judgement.showing(
+                        NOT_GENERALIZED,
+                        "A name that `let` binds may have another type at each use.",
+                    ),
+                    false => judgement.showing(
+                        TOO_SPECIAL,
+                        "Two types are the same only if an equation makes them so.",
+                    ),
+                }
+            } else {
+                let judgement = Judgement::new(
+                    NOT_A_TYPE,
+                    markup!("it is no instance of the principal type, {right}."),
+                );
+                match under(Habit::GeneralizesAll).is_ok_and(is_given) {
+                    true => judgement.showing(
+                        GENERALIZED_BOUND,
+                        "A `let` generalizes no variable that the context has.",
+                    ),
+                    false => judgement,
+                }
+            }
+        }
+    };
+    Ok(judgement)
+}
+
+impl Inference {
+    fn found(&self) -> Option<Principal> {
+        principal(&self.source, Habit::None, &mut Tracer::silent(self.budget.clone())).ok()
+    }
+}
+
+impl Question for Inference {
+    fn judge(&self, answer: &str, _: &Definitions) -> Result<Judgement, Error> {
+        judge(&self.source, &self.budget, answer)
+    }
+
+    fn value(&self) -> Option<Stored> {
+        self.found().map(|found| Stored::new(&found.store, &Value::Term(found.term)))
+    }
+
+    fn instruction(&self) -> Markup {
+        "Type its principal type, as in `a -> [a]`, or `none`.".into()
+    }
+
+    fn hint(&self, level: usize) -> Markup {
+        match (level, self.found()) {
+            (0, _) => {
+                "Give each subterm a type variable, write the equations, and unify them.".into()
+            }
+            (1, Some(found)) => markup!(
+                "It has {}.",
+                count(found.store.variables([found.term]).len(), "type variable")
+            ),
+            (_, Some(found)) => markup!("Type `{}`.", found.store.show(found.term).plain()),
+            (1, None) => "Look at each use of a name that λ binds.".into(),
+            (_, None) => "Type `none`.".into(),
+        }
+    }
+
+    fn is_answer(&self, text: &str) -> bool {
+        says_no_type(text)
+    }
+}

@@ -1,0 +1,75 @@
+//! Exercises on type inference. Sheets that are in use depend on every choice made here.
+
+use std::sync::Arc;
+
+use super::{
+    GENERALIZED_BOUND, Habit, NOT_GENERALIZED, NOT_INSTANTIATED, Source, TOO_SPECIAL,
+    WRONG_EQUATION, principal,
+};
+use crate::algorithms::Random;
+use crate::syntax::languages::lambda::read_program;
+use crate::tasks::{Drawn, ExerciseKind};
+use crate::term::Statements;
+use crate::term::expression::Construct;
+use crate::trace::{Budget, Tracer};
+
+pub(crate) const INFER: &ExerciseKind = &ExerciseKind {
+    name: "infer",
+    instruction: || "Infer the principal type, or show that there is none:".into(),
+    trains: &[GENERALIZED_BOUND, NOT_GENERALIZED, NOT_INSTANTIATED, WRONG_EQUATION, TOO_SPECIAL],
+    draw,
+    ..*ExerciseKind::OF_ITS_OWN
+};
+
+fn term(random: &mut Random, names: &[&str], depth: usize, has_data: bool) -> String {
+    let choice = if depth == 0 { 0 } else { random.below(if has_data { 6 } else { 4 }) };
+    let part = |random: &mut Random| match term(random, names, depth - 1, has_data) {
+        text if text.contains(' ') && !text.starts_with('(') => format!("({text})"),
+        text => text,
+    };
+    match choice {
+        0 if has_data && random.below(4) == 0 => random.pick(&["1", "true"]).into(),
+        0 => random.pick(names).into(),
+        1 | 2 => format!("{} {}", random.pick(names), part(random)),
+        3 => format!("{} {} {}", random.pick(names), part(random), part(random)),
+        _ => format!(
+            "({}, {})",
+            term(random, names, depth - 1, true),
+            term(random, names, depth - 1, true)
+        ),
+    }
+}
+
+/// Level 1 has λ and application, level 2 has pairs and constants too, and level 3 a `let` that matters.
+fn draw(random: &mut Random, level: usize) -> Option<Drawn> {
+    let wants_a_type = random.below(4) > 0;
+    (0..200).find_map(|_| {
+        let text = if level < 3 {
+            let mut names = random.pick(&[["f", "g", "x"], ["f", "x", "y"], ["g", "h", "z"]]);
+            let body = term(random, &names, 2, level > 1);
+            random.shuffle(&mut names);
+            format!("\\{}. {body}", names.join(" "))
+        } else {
+            let named = term(random, &["x", "y"], 1, true);
+            let [first, second] = [(); 2].map(|()| term(random, &["f", "x"], 0, true));
+            format!("\\x. let f = \\y. {named} in (f {first}, f {second})")
+        };
+        let source =
+            Arc::new(Source::new(read_program(&text).ok()?, &Statements::default(), false));
+        let under = |habit: Habit| {
+            let found = principal(&source, habit, &mut Tracer::silent(Budget::DEFAULT)).ok();
+            found.map(|found| (found.store.size(found.term), found.store.to_text(found.term)))
+        };
+        let (size, found) = (source.binders.len(), under(Habit::None));
+        let is_used = |id: usize| {
+            source.phrase(id).construct != Construct::Abstraction
+                || source.binders.contains(&Some(id))
+        };
+        let teaches = level < 3
+            || found != under(Habit::GeneralizesAll)
+            || found != under(Habit::NeverGeneralizes);
+        let fits = found.as_ref().map_or(!wants_a_type, |found| wants_a_type && found.0 <= 21);
+        (fits && teaches && size <= 8 + 3 * level && (0..size).all(is_used))
+            .then(|| (format!("infer {text}"), size))
+    })
+}

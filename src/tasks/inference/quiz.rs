@@ -1,0 +1,199 @@
+//! What a student is asked about each step of type inference.
+
+use super::algorithm::{TypeError, Typing};
+use super::check::{self, says_no_type};
+use super::{GENERALIZED_BOUND, NOT_GENERALIZED, NOT_INSTANTIATED, WRONG_EQUATION};
+use crate::algorithms::{Failure, are_variants, mistakes};
+use crate::syntax::languages::types::read_type;
+use crate::syntax::{line, says_none};
+use crate::term::expression::Construct;
+use crate::term::markup::{self, Markup, markup, quote};
+use crate::term::{Store, Term};
+use crate::trace::{Budget, Mistake, Quiz, Ruling};
+
+const AS_A_TYPE: &str = "Type a type, as in `t1 -> [Int]`.";
+
+/// Whether two lists of types are the same but for the names of variables that are not among the first `old`.
+fn agree(store: &mut Store, old: usize, [given, right]: [&[Term]; 2]) -> bool {
+    let both = [given, right].concat();
+    let mut fixed = store.variables(both.iter().copied());
+    fixed.retain(|&variable| {
+        store
+            .name(variable)
+            .strip_prefix('t')
+            .and_then(|digits| digits.parse().ok())
+            .is_some_and(|number: usize| number < old)
+    });
+    let both = store.freeze_only(&fixed, &both);
+    are_variants(store, &both[..given.len()], &both[given.len()..])
+}
+
+/// `before` is how many equations and type variables there were.
+pub(super) fn on_a_rule(typing: &Typing, id: usize, before: [usize; 2]) -> Option<Quiz> {
+    let (source, demand) = (typing.source, typing.demands.get(before[0])?);
+    let (phrase, mut store) = (source.phrase(id), Store::default());
+    let sides = [demand.needed, demand.found].map(|side| typing.excerpt(side, &mut store));
+    let (term, own) = (source.expression.brief(id), typing.show_type_of(id));
+    let of_part = |at: usize| typing.show_type_of(phrase.parts[at]);
+    let (question, rule) = match phrase.construct {
+        Construct::Abstraction => {
+            let (name, bound) =
+                (markup::variable(&phrase.name), typing.show(typing.bound_type(id)?));
+            let parts = markup!("{name} gets {bound}, and the body {}", of_part(0));
+            (parts, "A λ is a function from the type of its variable to that of its body.")
+        }
+        Construct::Application => (
+            markup!("The function gets {}, and the argument {}", of_part(0), of_part(1)),
+            "The function takes the type of the argument to the type of the whole.",
+        ),
+        Construct::Name => return on_a_name(typing, source.binders[id]?, before[1], store, sides),
+        _ => return None,
+    };
+    let (answer, old) =
+        (markup!("{} = {}", store.to_text(sides[0]), store.to_text(sides[1])), typing.variables);
+    let question =
+        markup!("{term} has the type {own}. {question}. Which equation does its rule give?");
+    let judge = move |text: &str| {
+        let mut store = store.clone();
+        let is_right = says(&mut store, old, text, sides)?;
+        if is_right { Ok(None) } else { WRONG_EQUATION.ruling(rule) }
+    };
+    Some(Quiz::judged(question, answer, ["Type it as in `t1 = t2 -> t3`.", rule], judge))
+}
+
+/// Whether the text is this equation, either way round, or its right side.
+fn says(
+    store: &mut Store,
+    old: usize,
+    text: &str,
+    [left, right]: [Term; 2],
+) -> Result<bool, Markup> {
+    let Some((s, t)) = text.split_once(['=', '≐', '~']) else {
+        let given = read_type(text, store)?;
+        return Ok(agree(store, old, [&[given], &[right]]));
+    };
+    let given = [read_type(s, store)?, read_type(t.trim_start_matches(['?', '=']), store)?];
+    Ok(agree(store, old, [&given, &[left, right]]) || agree(store, old, [&given, &[right, left]]))
+}
+
+fn on_a_name(
+    typing: &Typing,
+    binder: usize,
+    old: usize,
+    store: Store,
+    sides: [Term; 2],
+) -> Option<Quiz> {
+    let phrase = typing.source.phrase(binder);
+    let (mistake, sentence) = match phrase.construct {
+        _ if typing.variables > old => (
+            NOT_INSTANTIATED,
+            "Each use of a general name gets new variables for those after its ∀, and keeps the others.",
+        ),
+        Construct::Abstraction => (
+            GENERALIZED_BOUND,
+            "A name that λ binds has one type at all its uses: the one in the context.",
+        ),
+        _ => (
+            WRONG_EQUATION,
+            "This name is not general, so it has just the type that the context gives it.",
+        ),
+    };
+    let entry = typing.entry(binder, true, |term| typing.show(term));
+    let question = markup!(
+        "Next comes a use of {entry}. Which type does it get there? New variables begin at {}.",
+        markup::variable(format_args!("t{old}"))
+    );
+    let answer = store.to_text(sides[1]);
+    let judge = move |text: &str| {
+        if says(&mut store.clone(), old, text, sides)? {
+            Ok(None)
+        } else {
+            mistake.ruling(sentence)
+        }
+    };
+    Some(Quiz::judged(question, answer, [AS_A_TYPE, "Look for a ∀ in its type."], judge))
+}
+
+pub(super) fn on_a_unification(typing: &Typing, id: usize, error: Option<&TypeError>) -> Quiz {
+    let (source, mut store) = (typing.source.clone(), Store::default());
+    let question = markup!(
+        "Solve the equations. Which type does {} get, or is there `none`?",
+        source.expression.brief(id)
+    );
+    let right = typing.types[id]
+        .filter(|_| error.is_none())
+        .map(|own| typing.export(&[own], &mut store)[0]);
+    let answer = right.map_or("none".into(), |right| store.show(right).plain().replace('→', "->"));
+    let is_cycle = error.is_some_and(|error| matches!(error.failure, Failure::Cycle(_)));
+    let judge = move |text: &str| -> Ruling {
+        if id == source.root() {
+            return check::judge(&source, &Budget::DEFAULT, text)?.ruling();
+        }
+        let mut store = store.clone();
+        let given = if says_no_type(text) { None } else { Some(read_type(text, &mut store)?) };
+        match (given, right) {
+            (None, None) => Ok(None),
+            (Some(given), Some(right)) if are_variants(&mut store, &[given], &[right]) => Ok(None),
+            (Some(_), None) if is_cycle => {
+                mistakes::MISSED_OCCURS_CHECK.ruling(check::CONTAINS_ITSELF)
+            }
+            _ => Mistake::WRONG_PREDICTION
+                .ruling("Carry each binding through all the other equations."),
+        }
+    };
+    Quiz::judged(
+        question,
+        answer,
+        [AS_A_TYPE, "Take the equations in order, and replace each variable that gets a type."],
+        judge,
+    )
+}
+
+pub(super) fn on_a_generalization(
+    typing: &Typing,
+    id: usize,
+    variables: [&[Term]; 2],
+) -> Option<Quiz> {
+    let names = |variables: &[Term]| {
+        variables.iter().map(|&own| typing.environment.store.name(own).to_string()).collect()
+    };
+    let [general, kept]: [Vec<String>; 2] = variables.map(names);
+    if general.is_empty() && kept.is_empty() {
+        return None;
+    }
+    let question = markup!(
+        "In which variables is {} general? Name them, or say `none`.",
+        typing.entry(id, false, |term| typing.show(term))
+    );
+    let answer = if general.is_empty() { "none".into() } else { general.join(" ") };
+    let judge = move |text: &str| -> Ruling {
+        let listed = text
+            .trim_start_matches("forall")
+            .trim_start_matches('∀')
+            .split('.')
+            .next()
+            .unwrap_or_default();
+        let given = if says_none(text) {
+            Vec::new()
+        } else {
+            line::words(listed.trim_matches(['{', '}']))?
+        };
+        if let Some(other) =
+            given.iter().find(|name| !general.contains(name) && !kept.contains(name))
+        {
+            Err(markup!("{} is no variable of this type", quote(other)))
+        } else if given.iter().any(|name| kept.contains(name)) {
+            GENERALIZED_BOUND.ruling("A variable that the context has belongs to a name around this `let`, and stays as it is.")
+        } else if general.iter().any(|name| !given.contains(name)) {
+            NOT_GENERALIZED.ruling("Every variable that the context lacks is general.")
+        } else {
+            Ok(None)
+        }
+    };
+    Some(Quiz::judged(
+        question,
+        answer,
+        ["Type their names, as in `t1 t2`.", "Look for each variable in the context."],
+        judge,
+    ))
+}
