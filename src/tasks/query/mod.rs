@@ -1,0 +1,287 @@
+//! Queries to a Prolog program, by SLD resolution after Robert Kowalski's "Predicate Logic as
+//! Programming Language".
+
+mod answers;
+mod arithmetic;
+mod check;
+pub(super) mod kind;
+mod machine;
+mod program;
+mod quiz;
+mod view;
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::printing::{self, Length, Solutions};
+use super::{Mistake, Preferences, Question, Report, SharedTask, Task};
+use crate::algorithms::notes;
+use crate::render::Screen;
+use crate::render::json::{self, Bindings};
+use crate::syntax::languages::prolog::read_goal;
+use crate::syntax::{Definitions, Error};
+use crate::term::markup::{self, Markup, bad, count, good, markup, math};
+use crate::term::{Form, Printer, Store, Substitution, Term};
+use crate::trace::{Budget, Counts, Ending, Status, Tracer};
+use answers::Answers;
+use machine::{Halt, Machine};
+pub(crate) use program::show_clause;
+use program::{Program, conjuncts};
+
+const CLAUSE_ORDER: Mistake = Mistake("clauses out of order");
+const UNFIT_HEAD: Mistake = Mistake("a head that does not unify");
+const ANSWER_ORDER: Mistake = Mistake("answers out of order");
+
+/// Answers listed at the end of a stepped run.
+const LISTED: usize = 10;
+
+#[derive(Clone)]
+pub(crate) struct Query {
+    program: Arc<Program>,
+    statement: Markup,
+    text: Arc<str>,
+    budget: Budget,
+    most_answers: usize,
+    /// An answer is written out however long it is.
+    in_full: bool,
+    /// What reading the program has left to say.
+    notes: Vec<Markup>,
+}
+
+impl Query {
+    pub fn new(text: &str, preferences: &Preferences, notes: Vec<Markup>) -> Result<Query, Error> {
+        if text.trim().is_empty() {
+            return Err(Error::new("give a goal, as in `query app(X, Y, [1, 2])`"));
+        }
+        let ((store, goal), options) = (read_goal(text)?, &preferences.options);
+        let program = Program::new(&preferences.program, &store, goal);
+        options.cancel.spend_on_symbols(program.environment.store.len());
+        let own = &program.environment.store;
+        let first = conjuncts(own, program.goal)[0];
+        if program.clauses_for(own, first).is_none()
+            && program.built_in(own, first).is_none()
+            && own.name(first).starts_with(char::is_lowercase)
+        {
+            return Err(program.undefined(own, first).into());
+        }
+        Ok(Query {
+            program: Arc::new(program),
+            statement: math(format_args!("?- {}.", store.show_all(&conjuncts(&store, goal)))),
+            text: store.to_text(goal).into(),
+            budget: options.budget(),
+            most_answers: options.max_solutions,
+            in_full: options.form == Some(Form::Solved),
+            notes,
+        })
+    }
+
+    fn run(&self, tracer: &mut Tracer) -> Outcome {
+        let mut machine = Machine::new(&self.program, tracer);
+        let mut end = machine.run(self.most_answers, tracer);
+        if let Err(Halt::Error(error)) = &end
+            && let Err(stop) = tracer.step(|| view::error(&machine, error))
+        {
+            end = Err(stop.into());
+        }
+        Outcome { query: self.clone(), answers: machine.answers, end, counts: tracer.counts }
+    }
+}
+
+pub(crate) fn read(
+    text: &str,
+    preferences: &Preferences,
+    _: &Definitions,
+) -> Result<SharedTask, Error> {
+    Ok(Arc::new(Query::new(text, preferences, Vec::new())?))
+}
+
+impl Task for Query {
+    fn name(&self) -> &'static str {
+        "query"
+    }
+
+    fn statement(&self) -> Markup {
+        self.statement.clone()
+    }
+
+    fn introduction(&self) -> Markup {
+        markup!(
+            "Answer the query by SLD resolution, with the occurs check, from a program of {}.",
+            count(self.program.clauses.len(), "clause")
+        )
+    }
+
+    fn given(&self) -> Vec<Markup> {
+        self.program.statements.iter().map(|clause| show_clause(clause)).collect()
+    }
+
+    fn budget(&self) -> Budget {
+        self.budget.clone()
+    }
+
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        Box::new(self.run(tracer))
+    }
+
+    fn identity(&self) -> Vec<String> {
+        [self.name().into(), self.text.to_string()]
+            .into_iter()
+            .chain(self.program.statements.texts())
+            .collect()
+    }
+
+    fn size(&self) -> u64 {
+        self.program.environment.store.len() as u64
+    }
+
+    fn searches(&self) -> bool {
+        true
+    }
+
+    fn can_go_wrong(&self) -> bool {
+        true
+    }
+
+    /// After `consult`, `restart` takes the new program.
+    fn reread(&self, preferences: &Preferences) -> Result<Option<SharedTask>, Error> {
+        read(&self.text, preferences, &Definitions::new()).map(Some)
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        Some(self)
+    }
+}
+
+struct Outcome {
+    query: Query,
+    answers: Answers,
+    end: Result<(), Halt>,
+    counts: Counts,
+}
+
+/// The line of JSON for a query that ends in an error.
+#[derive(Serialize)]
+struct Raised<'a> {
+    status: &'static str,
+    message: &'a Markup,
+    solutions: Vec<Bindings<'a>>,
+}
+
+impl Outcome {
+    /// The first answers. They are triangular if one of them has its repeated parts named.
+    fn written(&self, most: usize) -> (Store, Vec<Substitution>, Form) {
+        let (mut store, mut form) = (self.answers.store.clone(), Form::Solved);
+        let one = |values: &Vec<Term>| {
+            let abridged = store.abridged(values, self.query.in_full, "_S");
+            let mut sigma = self.answers.substitution(&abridged.terms);
+            sigma.bindings.extend(abridged.parts.bindings());
+            form = if abridged.parts.bindings().is_empty() { form } else { Form::Triangular };
+            sigma
+        };
+        let solutions = self.answers.solutions.iter().take(most).map(one).collect();
+        (store, solutions, form)
+    }
+
+    fn remark(&self) -> Option<Markup> {
+        match (&self.end, self.answers.solutions.len()) {
+            (Ok(()), 0) => Some(markup!("{}: every branch fails.", bad("No answer"))),
+            (Ok(()), _) => None,
+            (Err(Halt::Stop(stop)), 0) => Some(stop.verdict()),
+            (Err(Halt::Stop(stop)), _) => {
+                Some(markup!("There may be more answers: {}.", stop.explain()))
+            }
+            (Err(Halt::Error(error)), _) => Some(markup!("{}: {error}.", bad("Error"))),
+        }
+    }
+
+    fn notes(&self) -> Vec<Markup> {
+        self.query.notes.iter().chain(&self.answers.occurs_note).cloned().collect()
+    }
+
+    fn lines(&self, length: Length) -> Vec<Markup> {
+        let all = self.answers.solutions.len();
+        let (store, solutions, form) =
+            self.written(if length == Length::Full { all } else { LISTED });
+        let shown = |at: usize| match &solutions[at] {
+            sigma if sigma.bindings().is_empty() => "  true".into(),
+            sigma if length == Length::Short => markup!("  {}", sigma.show(&store, form)),
+            sigma => {
+                let mut text = String::from("  ");
+                sigma.write(&mut Printer::plain(&store), form, " ↦ ", &mut text);
+                markup::text(text)
+            }
+        };
+        let heading = markup!(
+            "{}{}:",
+            good(count(all, "answer")),
+            if self.end.is_ok() { "" } else { " so far" }
+        );
+        let remark = self.remark().filter(|_| length == Length::Short || self.error().is_none());
+        let answers = (all > 0)
+            .then_some(heading)
+            .into_iter()
+            .chain(length.lines((0..all).map(shown), LISTED));
+        answers.chain(remark).chain(self.notes().iter().map(notes::headed)).collect()
+    }
+}
+
+impl Report for Outcome {
+    fn status(&self) -> Status {
+        match self.end {
+            Err(Halt::Error(_)) => Status::Unknown,
+            _ if !self.answers.solutions.is_empty() => Status::Solved,
+            Ok(()) => Status::Unsolvable,
+            Err(Halt::Stop(_)) => Status::Unknown,
+        }
+    }
+
+    fn is_final(&self) -> bool {
+        self.end.is_ok()
+    }
+
+    fn error(&self) -> Option<Error> {
+        if let Err(Halt::Error(error)) = &self.end { Some(error.clone().into()) } else { None }
+    }
+
+    fn ending(&self) -> Ending {
+        Ending { status: self.status(), lines: self.lines(Length::Short) }
+    }
+
+    fn text(&self, screen: Screen) -> String {
+        printing::text(screen, &self.query.introduction(), self.lines(Length::Full))
+    }
+
+    fn json(&self) -> String {
+        let (store, solutions, form) = self.written(usize::MAX);
+        let solutions: Vec<Bindings> =
+            solutions.iter().map(|sigma| Bindings(&store, sigma)).collect();
+        let reason = match &self.end {
+            Err(Halt::Error(message)) => {
+                return json::line(&Raised { status: "error", message, solutions });
+            }
+            _ if !solutions.is_empty() => None,
+            Err(Halt::Stop(stop)) => Some(stop.reason()),
+            Ok(()) => Some("exhausted"),
+        };
+        let program = &self.query.program;
+        json::line(&Solutions {
+            status: self.status(),
+            reason,
+            algorithm: "sld",
+            variables: program
+                .variables
+                .iter()
+                .map(|&variable| program.environment.store.name(variable))
+                .collect(),
+            form: form.name(),
+            solutions,
+            constraints: None,
+            complete: self.end.is_ok(),
+            counts: self.counts,
+            explanation: self.remark(),
+            notes: self.notes(),
+            line: None,
+        })
+    }
+}
