@@ -1,0 +1,189 @@
+//! Judges a list of answers against Prolog's: the same ones, as often, and in the same order.
+
+use super::machine::Halt;
+use super::program::{Program, conjuncts};
+use super::{ANSWER_ORDER, Outcome, Query};
+use crate::algorithms::{self, are_variants, covers};
+use crate::syntax::languages::prolog::read_goal;
+use crate::syntax::{Definitions, Error, Stored, Value, says_none};
+use crate::tasks::{Finding, Judgement, Question};
+use crate::term::markup::{self, Markup, count, markup};
+use crate::term::{Equation, Form, Store, Term};
+use crate::trace::{Budget, Tracer};
+
+const NO_ANSWER: Finding =
+    Finding::Wrong { name: "not-an-answer", nudge: "Prolog does not give one of these answers." };
+const INCOMPLETE: Finding = Finding::Wrong {
+    name: "incomplete",
+    nudge: "What you gave is right, but an answer is missing.",
+};
+const OUT_OF_ORDER: Finding = Finding::Wrong {
+    name: "out-of-order",
+    nudge: "These are answers, but not in Prolog's order and number.",
+};
+const MOST_GIVEN: usize = 200;
+
+/// Answers as Prolog's prompt writes them, or as substitutions: for each, the values of the query's variables.
+pub(super) fn read(
+    program: &Program,
+    typed: &str,
+    store: &mut Store,
+) -> Result<Vec<Vec<Term>>, Error> {
+    if says_none(typed) {
+        return Ok(Vec::new());
+    }
+    let text =
+        typed.replace('↦', "=").replace("}, {", "}; {").replace("} {", "}; {").replace('ε', "true");
+    let text = if text.starts_with('{') { text.replace("->", " = ") } else { text };
+    let (mut read, whole) = read_goal(&text)?;
+    let mut anonymous = 0;
+    for variable in read.variables([whole]) {
+        if read.name(variable) == "_" {
+            read.name_anonymous(variable, &mut anonymous);
+        }
+    }
+    let name = |&variable: &Term| program.environment.store.name(variable);
+    let variables: Vec<Term> =
+        program.variables.iter().map(|own| store.variable_named(name(own))).collect();
+    let (mut rest, mut answers) = (Some(store.import(&read, &[whole])[0]), Vec::new());
+    while let Some(next) = rest.take() {
+        let mut answer = next;
+        if let (";", &[first, others]) = (store.name(next), store.args(next)) {
+            (answer, rest) = (first, Some(others));
+        }
+        if answers.len() > MOST_GIVEN {
+            return Err(Error::new(markup!("give at most {MOST_GIVEN} answers")));
+        } else if !matches!(store.name(answer), "false" | "no") {
+            answers.push(values(store, answer, &variables)?);
+        }
+    }
+    Ok(answers)
+}
+
+fn values(store: &mut Store, answer: Term, variables: &[Term]) -> Result<Vec<Term>, Error> {
+    let inside = if let ("{}", &[inside]) = (store.name(answer), store.args(answer)) {
+        inside
+    } else {
+        answer
+    };
+    let mut equations = Vec::new();
+    for part in conjuncts(store, inside) {
+        match (store.name(part), store.args(part)) {
+            ("true" | "yes" | "{}", []) => {}
+            ("=" | "/", &[variable, value]) if variables.contains(&variable) => {
+                equations.push(Equation::new(variable, value))
+            }
+            _ => {
+                let part = store.brief(part);
+                return Err(Error::new(markup!(
+                    "{part} gives no value to a variable of the query; write answers as in `X = a, Y = b; X = c, Y = d`"
+                )));
+            }
+        }
+    }
+    match algorithms::unify(store, &equations, &mut Tracer::silent(Budget::DEFAULT)) {
+        Ok(Ok(unifier)) => Ok(unifier.apply_all(store, variables)),
+        Ok(Err(failure)) => Err(Error::new(markup!(
+            "this is no one answer, since {}. Put `;` between two answers",
+            failure.explain(store)
+        ))),
+        Err(stop) => Err(stop.explain().into()),
+    }
+}
+
+impl Query {
+    fn outcome(&self) -> Outcome {
+        self.run(&mut Tracer::silent(self.budget.clone()))
+    }
+}
+
+impl Question for Query {
+    fn judge(&self, answer: &str, _: &Definitions) -> Result<Judgement, Error> {
+        let Outcome { mut answers, end, .. } = self.outcome();
+        let given = read(&self.program, answer, &mut answers.store)?;
+        let (store, right) = (&mut answers.store, &answers.solutions);
+        let same = given
+            .iter()
+            .zip(right)
+            .take_while(|(given, right)| are_variants(store, given, right))
+            .count();
+        let foreign = given
+            .iter()
+            .skip(same)
+            .position(|own| !right.iter().any(|one| are_variants(store, own, one)));
+        let is_special =
+            foreign.is_some_and(|at| right.iter().any(|one| covers(store, one, &given[same + at])));
+        let next = right
+            .get(same)
+            .map(|values| markup!("answer {} is {}", same + 1, answers.show(values)));
+        Ok(match (next, end) {
+            (None, Err(Halt::Stop(stop))) => Judgement::stopped(stop),
+            (None, Err(Halt::Error(error))) => {
+                Judgement::new(Finding::Unknown, markup!("the query ends in an error: {error}."))
+            }
+            (None, Ok(())) if same == given.len() && same == 0 => {
+                Judgement::new(Finding::Correct, "the query has no answer.")
+            }
+            (None, Ok(())) if same == given.len() => {
+                Judgement::new(Finding::Correct, "Prolog gives just these answers, in this order.")
+            }
+            (Some(next), _) if same == given.len() => {
+                Judgement::new(INCOMPLETE, markup!("there is more: {next}."))
+            }
+            (next, _) => {
+                let next = next.unwrap_or_else(|| markup!("it has {}", count(same, "answer")));
+                match foreign {
+                    Some(at) if is_special => Judgement::new(
+                        NO_ANSWER,
+                        markup!(
+                            "your answer {} binds more than Prolog's does: {next}.",
+                            same + at + 1
+                        ),
+                    ),
+                    Some(at) => Judgement::new(
+                        NO_ANSWER,
+                        markup!("Prolog does not give your answer {}: {next}.", same + at + 1),
+                    ),
+                    None => Judgement::new(OUT_OF_ORDER, markup!("these are answers, but {next}."))
+                        .showing(
+                            ANSWER_ORDER,
+                            "Prolog gives an answer for each branch that succeeds, from the left.",
+                        ),
+                }
+            }
+        })
+    }
+
+    fn value(&self) -> Option<Stored> {
+        let answers = self.outcome().answers;
+        let first = answers.substitution(answers.solutions.first()?);
+        let mut store = answers.store;
+        store.is_prolog = false;
+        Some(Stored::new(&store, &Value::Substitution(first, Form::Solved)))
+    }
+
+    fn instruction(&self) -> Markup {
+        "Type its answers in order, as in `X = a; X = b`, or `true`, or `false`.".into()
+    }
+
+    fn hint(&self, level: usize) -> Markup {
+        let answers = self.outcome().answers;
+        match level {
+            0 => "Take the leftmost goal, and try its clauses from the top.".into(),
+            1 => markup!("It has {}.", count(answers.solutions.len(), "answer")),
+            _ if answers.solutions.is_empty() => "Type `false`.".into(),
+            _ => markup!(
+                "Type `{}`.",
+                markup::list(
+                    answers.solutions.iter().map(|values| answers.typed(values)),
+                    "; ",
+                    10
+                )
+            ),
+        }
+    }
+
+    fn is_answer(&self, text: &str) -> bool {
+        read(&self.program, text, &mut Store::default()).is_ok()
+    }
+}
