@@ -1,0 +1,303 @@
+//! One step of resolution or factoring, after J. A. Robinson's "A Machine-Oriented Logic Based on the
+//! Resolution Principle". The user chooses the steps: this is no prover.
+
+mod check;
+mod clause;
+pub(super) mod kinds;
+mod proof;
+mod report;
+mod view;
+
+use std::sync::Arc;
+
+use super::{Mistake, Preferences, Question, Report, SharedTask, Task};
+use crate::syntax::languages::clauses::{self, Literals};
+use crate::syntax::{Definitions, Error};
+use crate::term::markup::{self, Markup, count, markup};
+use crate::term::{Form, Store, Term};
+use crate::trace::{Budget, Stop, Tracer};
+use clause::{Drawing, Meeting};
+use proof::Line;
+pub(crate) use proof::Proof;
+
+const TWO_PAIRS: Mistake = Mistake("resolving on two pairs at once");
+const UNIFIER_NOT_APPLIED: Mistake = Mistake("the unifier not applied to the other literals");
+
+#[derive(Clone)]
+pub(crate) struct Resolution {
+    /// Two to resolve, or one to factor.
+    parents: Vec<Arc<Line>>,
+    /// The proof, and their places in it, unless they were typed for this step alone.
+    source: Option<(Proof, Vec<usize>)>,
+    /// The literals that the user has named.
+    chosen: Option<[usize; 2]>,
+    budget: Budget,
+    /// A literal is written out however long it is.
+    in_full: bool,
+}
+
+/// A step as far as it has come.
+struct Work {
+    store: Store,
+    /// As they were given, and with the second renamed apart.
+    given: Vec<Vec<Term>>,
+    clauses: Vec<Vec<Term>>,
+    meetings: Vec<Meeting>,
+}
+
+impl Work {
+    fn drawings(&self) -> impl Iterator<Item = ([usize; 2], &Drawing)> {
+        self.meetings
+            .iter()
+            .filter_map(|meeting| Some((meeting.places, meeting.result.as_ref().ok()?)))
+    }
+}
+
+pub(crate) fn read_resolve(
+    text: &str,
+    preferences: &Preferences,
+    _: &Definitions,
+) -> Result<SharedTask, Error> {
+    Ok(Arc::new(Resolution::read(text, 2, preferences)?))
+}
+
+pub(crate) fn read_factor(
+    text: &str,
+    preferences: &Preferences,
+    _: &Definitions,
+) -> Result<SharedTask, Error> {
+    Ok(Arc::new(Resolution::read(text, 1, preferences)?))
+}
+
+/// The numbers of `1 2`, `1.2 3.1` or `1 3 2 1`: first those of clauses, and then those of literals.
+fn numbers(text: &str, parents: usize) -> Option<Vec<usize>> {
+    let words = text.split([' ', ',']).filter(|word| !matches!(*word, "" | "with" | "and" | "on"));
+    let (mut clauses, mut literals) = (Vec::new(), Vec::new());
+    for word in words {
+        let (clause, literal) =
+            word.split_once('.').map_or((word, None), |(clause, literal)| (clause, Some(literal)));
+        clauses.push(clause.parse().ok()?);
+        literals.extend(literal.map(str::parse::<usize>).transpose().ok()?);
+    }
+    if parents == 1 && literals.len() == 2 {
+        clauses.dedup();
+    }
+    Some([clauses, literals].concat())
+}
+
+impl Resolution {
+    /// Clauses by their numbers, or written out.
+    pub fn read(
+        text: &str,
+        parents: usize,
+        preferences: &Preferences,
+    ) -> Result<Resolution, Error> {
+        let usage = || {
+            Error::new(if parents == 2 {
+                "write `resolve 1 2` for two clauses, `resolve 1.2 3.1` to name their literals too, or `resolve C with D`"
+            } else {
+                "write `factor 1` for a clause, `factor 1.1 1.2` to name two of its literals, or `factor C`"
+            })
+        };
+        let Some(numbers) = numbers(text, parents) else {
+            let texts = Some(clauses::several(text))
+                .filter(|texts| texts.len() == parents)
+                .ok_or_else(usage)?;
+            return Resolution::of_texts(&texts, preferences);
+        };
+        if numbers.len() != parents && numbers.len() != parents + 2 {
+            return Err(usage());
+        }
+        let proof = &preferences.proof;
+        let places: Vec<usize> =
+            numbers[..parents].iter().map(|number| number.wrapping_sub(1)).collect();
+        if let Some(place) = places.iter().find(|&&place| place >= proof.len()) {
+            let known = if proof.len() == 0 {
+                "give one as in `clause P(x) | ~Q(x)`".into()
+            } else {
+                markup!("the last is {}", proof.len())
+            };
+            return Err(Error::new(markup!(
+                "there is no clause {}: {known}",
+                place.wrapping_add(1)
+            )));
+        }
+        let lines = places.iter().map(|&place| proof.0[place].clone()).collect();
+        let step = Resolution {
+            source: Some((proof.clone(), places)),
+            ..Resolution::of(lines, preferences)
+        };
+        if let [first, second] = numbers[parents..] { step.on([first, second]) } else { Ok(step) }
+    }
+
+    /// One clause to factor or two to resolve, however they are spread over the texts.
+    pub fn of_typed(typed: &[String], preferences: &Preferences) -> Result<Resolution, Error> {
+        let texts: Vec<String> = typed.iter().flat_map(|text| clauses::several(text)).collect();
+        if texts.len() < typed.len() || texts.len() > 2 {
+            return Err(Error::new("give two clauses, or one for its factors"));
+        }
+        Resolution::of_texts(&texts, preferences)
+    }
+
+    fn of_texts(texts: &[String], preferences: &Preferences) -> Result<Resolution, Error> {
+        let line =
+            |text: &String| Line::given(&clauses::read(text, &preferences.settings)?).map(Arc::new);
+        Ok(Resolution::of(texts.iter().map(line).collect::<Result<_, Error>>()?, preferences))
+    }
+
+    fn of(parents: Vec<Arc<Line>>, Preferences { options, .. }: &Preferences) -> Resolution {
+        Resolution {
+            parents,
+            source: None,
+            chosen: None,
+            budget: options.budget(),
+            in_full: options.form == Some(Form::Solved),
+        }
+    }
+
+    /// The same on two literals, counted from 1.
+    fn on(self, numbers: [usize; 2]) -> Result<Resolution, Error> {
+        let Work { store, clauses, .. } = self.begin();
+        let (mut places, both) = (
+            numbers.map(|number| number.wrapping_sub(1)),
+            [&clauses[0], &clauses[clauses.len() - 1]],
+        );
+        if let Some(side) = (0..2).find(|&side| places[side] >= both[side].len()) {
+            let (shown, length) =
+                (clause::show(&store, both[side], &[]), count(both[side].len(), "literal"));
+            return Err(Error::new(markup!(
+                "{shown} has {length}, so there is no literal {}",
+                numbers[side]
+            )));
+        }
+        if self.is_factor() {
+            places.sort_unstable();
+        }
+        if !clause::candidates(&store, &clauses).contains(&places) {
+            let [s, t] = [0, 1].map(|side| store.brief(both[side][places[side]]));
+            let wanted = if self.is_factor() {
+                "a factor needs two literals of one sign"
+            } else {
+                "resolution needs opposite signs"
+            };
+            return Err(Error::new(markup!("{s} and {t} do not fit: {wanted}, and one predicate")));
+        }
+        Ok(Resolution { chosen: Some(places), ..self })
+    }
+
+    fn is_factor(&self) -> bool {
+        self.parents.len() == 1
+    }
+
+    fn noun(&self) -> &'static str {
+        if self.is_factor() { "factor" } else { "resolvent" }
+    }
+
+    pub fn is_in_a_proof(&self) -> bool {
+        self.source.is_some()
+    }
+
+    fn begin(&self) -> Work {
+        let mut store = Store::default();
+        let given: Vec<Vec<Term>> = self
+            .parents
+            .iter()
+            .map(|line| store.import(&line.clause.store, &line.clause.terms))
+            .collect();
+        Work { store, clauses: given.clone(), given, meetings: Vec::new() }
+    }
+
+    fn take_steps(&self, work: &mut Work, tracer: &mut Tracer) -> Result<(), Stop> {
+        tracer.step(|| view::start(self, work))?;
+        if let [first, second] = &mut work.clauses[..] {
+            let renaming = work.store.renaming_apart(second, first);
+            *second = renaming.apply_all(&mut work.store, second);
+            if !renaming.bindings().is_empty() {
+                tracer.step(|| view::renamed(self, work, &renaming))?;
+            }
+        }
+        for places in self
+            .chosen
+            .map_or_else(|| clause::candidates(&work.store, &work.clauses), |places| vec![places])
+        {
+            let meeting = clause::meet(&mut work.store, &work.clauses, places, tracer)?;
+            work.meetings.push(meeting);
+            tracer.step(|| view::met(self, work))?;
+        }
+        tracer.step(|| view::done(self, work))
+    }
+
+    fn run(&self, tracer: &mut Tracer) -> (Work, Result<(), Stop>) {
+        let mut work = self.begin();
+        let end = self.take_steps(&mut work, tracer);
+        (work, end)
+    }
+
+    fn outcome(&self) -> (Work, Result<(), Stop>) {
+        self.run(&mut Tracer::silent(self.budget.clone()))
+    }
+
+    /// The proof with the result, if there is just one.
+    fn extended(&self, work: &Work) -> Result<Option<Proof>, Error> {
+        let (Some((proof, places)), [(_, drawing)]) =
+            (&self.source, &work.drawings().collect::<Vec<_>>()[..])
+        else {
+            return Ok(None);
+        };
+        let (mut proof, unifier) = (proof.clone(), drawing.unifier.show(&work.store, Form::Solved));
+        let clause: Literals = clause::apart_from_its_store(&work.store, &drawing.literals);
+        proof.push(Line { parents: places.clone(), unifier, ..Line::given(&clause)? })?;
+        Ok(Some(proof))
+    }
+
+    /// The proof after this step, unless it stays as it is.
+    pub fn next_proof(&self) -> Result<Option<Proof>, Error> {
+        let (work, end) = self.outcome();
+        if end.is_ok() { self.extended(&work) } else { Ok(None) }
+    }
+}
+
+impl Task for Resolution {
+    fn name(&self) -> &'static str {
+        if self.is_factor() { "factor" } else { "resolve" }
+    }
+
+    fn statement(&self) -> Markup {
+        markup::join(self.parents.iter().map(|line| line.show()), " with ")
+    }
+
+    fn introduction(&self) -> Markup {
+        let Work { store, given, .. } = self.begin();
+        let what = match &self.source {
+            Some((_, places)) => markup!(
+                "clause{} {}",
+                if self.is_factor() { "" } else { "s" },
+                markup::join(places.iter().map(|place| place + 1), " and ")
+            ),
+            None => (if self.is_factor() { "the clause" } else { "the two clauses" }).into(),
+        };
+        let variables = store.show_variables(&store.variables(given.concat()));
+        markup!(
+            "Find the {}{} of {what}, with {variables}.",
+            self.noun(),
+            if self.chosen.is_some() { "" } else { "s" }
+        )
+    }
+
+    fn budget(&self) -> Budget {
+        self.budget.clone()
+    }
+
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        let (work, end) = self.run(tracer);
+        Box::new(report::Outcome::new(self.clone(), work, end))
+    }
+
+    fn identity(&self) -> Vec<String> {
+        vec![self.name().into(), self.statement().plain()]
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        Some(self)
+    }
+}
