@@ -1,0 +1,220 @@
+//! Judges resolvents and factors, up to the order of literals and the names of variables.
+
+use super::clause::{self, Meeting};
+use super::{Resolution, TWO_PAIRS, UNIFIER_NOT_APPLIED, Work};
+use crate::algorithms::{Failure, mistakes, unify};
+use crate::syntax::languages::clauses;
+use crate::syntax::{Definitions, Error, Settings, Stored, says_none};
+use crate::tasks::{Finding, Judgement, Mistake, Question, Slip};
+use crate::term::markup::{self, Markup, count, markup};
+use crate::term::{Equation, Store, Term};
+use crate::trace::{Budget, Quiz, Ruling, Stop, Tracer};
+
+const NOT_A_RESOLVENT: Finding = Finding::Wrong {
+    name: "not-a-resolvent",
+    nudge: "One of these clauses does not follow in one step.",
+};
+const INCOMPLETE: Finding =
+    Finding::Wrong { name: "incomplete", nudge: "Some other two literals give a clause too." };
+const MOST_GIVEN: usize = 50;
+/// The work that may go into naming a mistake.
+const DIAGNOSIS: Budget = Budget::of_work(1_000_000);
+
+fn read(text: &str, store: &mut Store) -> Result<Vec<Vec<Term>>, Error> {
+    let texts = if says_none(text) && !text.contains(['□', '∅', '⊥', '{', '[']) {
+        Vec::new()
+    } else {
+        clauses::several(text)
+    };
+    if texts.len() > MOST_GIVEN || texts.is_empty() && !says_none(text) {
+        return Err(Error::new(markup!(
+            "give from 1 to {MOST_GIVEN} clauses with `;` between them, or `none`"
+        )));
+    }
+    let settings = Settings::for_answers(store, text);
+    let one = |text: &String| {
+        let read = super::Line::given(&clauses::read(text, &settings)?)?.clause;
+        Ok(store.import(&read.store, &read.terms))
+    };
+    texts.iter().map(one).collect()
+}
+
+fn not_renamed() -> Slip {
+    (
+        mistakes::NOT_RENAMED_APART,
+        "A variable belongs to its clause: give the two clauses different ones first.".into(),
+    )
+}
+
+/// The wrong way to resolve that would give this clause.
+fn diagnose(
+    store: &mut Store,
+    [given, renamed]: [&[Vec<Term>]; 2],
+    own: &[Term],
+) -> Result<Option<Slip>, Stop> {
+    let (tracer, all) = (&mut Tracer::silent(DIAGNOSIS), clause::candidates(store, renamed));
+    let offset = renamed.concat().len() - renamed[renamed.len() - 1].len();
+    let without = |clauses: &[Vec<Term>], pairs: &[[usize; 2]]| -> Vec<Term> {
+        let is_gone = |at: usize| {
+            pairs.iter().any(|pair| at == offset + pair[1] || offset > 0 && at == pair[0])
+        };
+        clauses
+            .concat()
+            .into_iter()
+            .enumerate()
+            .filter(|entry| !is_gone(entry.0))
+            .map(|entry| entry.1)
+            .collect()
+    };
+    for (at, &places) in all.iter().enumerate() {
+        if clause::meet(store, given, places, tracer)?
+            .result
+            .is_ok_and(|drawn| clause::are_same(store, own, &drawn.literals))
+        {
+            return Ok(Some(not_renamed()));
+        }
+        if [given, renamed]
+            .iter()
+            .any(|clauses| clause::are_same(store, own, &without(clauses, &[places])))
+        {
+            let slip = match clause::meet(store, renamed, places, tracer)?.result {
+                Ok(_) => (UNIFIER_NOT_APPLIED, "The unifier holds for the whole of the clauses."),
+                Err(Failure::Cycle(_)) => (
+                    mistakes::MISSED_OCCURS_CHECK,
+                    "A variable cannot be bound to a term that holds it.",
+                ),
+                Err(_) => (
+                    mistakes::DIFFERENT_SYMBOLS,
+                    "One predicate is not enough: the atoms must unify.",
+                ),
+            };
+            return Ok(Some((slip.0, slip.1.into())));
+        }
+        for pairs in all[..at].iter().map(|&other| [places, other]).filter(|_| offset > 0) {
+            let atoms = pairs.map(|[i, j]| {
+                Equation::new(
+                    clause::atom(store, renamed[0][i]),
+                    clause::atom(store, renamed[1][j]),
+                )
+            });
+            let Ok(unifier) = unify(store, &atoms, tracer)? else { continue };
+            let rest = unifier.apply_all(store, &without(renamed, &pairs));
+            let rest = clause::merged(store, &rest);
+            if clause::are_same(store, own, &rest) {
+                let sentence = "A step takes one literal out of each clause. To take two out is unsound, unless a factor has made them one.";
+                return Ok(Some((TWO_PAIRS, sentence.into())));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Whether the literals fail to unify only because their clauses share a variable.
+fn needs_renaming(store: &mut Store, given: &[Vec<Term>], places: [usize; 2]) -> bool {
+    clause::meet(store, given, places, &mut Tracer::silent(DIAGNOSIS))
+        .is_ok_and(|meeting| meeting.result.is_err())
+}
+
+fn typed(store: &Store, literals: &[Term]) -> String {
+    clause::show(store, literals, &[]).plain()
+}
+
+pub(super) fn quiz(step: &Resolution, work: &Work, meeting: &Meeting) -> Quiz {
+    let (places, right) =
+        (meeting.places, meeting.result.as_ref().ok().map(|drawing| drawing.literals.clone()));
+    let [s, t] = [work.given[0][places[0]], work.given[work.given.len() - 1][places[1]]]
+        .map(|literal| work.store.brief(literal));
+    let answer = right.as_ref().map_or("none".into(), |literals| typed(&work.store, literals));
+    let (store, given, renamed) = (work.store.clone(), work.given.clone(), work.clauses.clone());
+    let judge = move |text: &str| -> Ruling {
+        let store = &mut store.clone();
+        let wrong = |sentence: &str| Some((Mistake::WRONG_PREDICTION, sentence.into()));
+        Ok(match (&read(text, store).map_err(|error| error.message)?[..], &right) {
+            ([], None) => None,
+            ([own], Some(right)) if clause::are_same(store, own, right) => None,
+            ([], _) if needs_renaming(store, &given, places) => Some(not_renamed()),
+            ([], _) => wrong("Their atoms do unify."),
+            ([own], _) => diagnose(store, [&given, &renamed], own).unwrap_or(None).or(wrong("Unify the two atoms. If that succeeds, apply the unifier to all the literals that stay.")),
+            _ => return Err("give one clause".into()),
+        })
+    };
+    let how = "Type it as in `P(x) | ~Q(a)`, with `[]` for the empty clause, or `none`.";
+    Quiz::judged(
+        markup!("What is the {} on {s} and {t}?", step.noun()),
+        answer,
+        [how, "See that no variable is in two clauses, and unify the atoms."],
+        judge,
+    )
+}
+
+impl Question for Resolution {
+    fn judge(&self, answer: &str, _: &Definitions) -> Result<Judgement, Error> {
+        let (Work { mut store, given, clauses, meetings }, end) = self.outcome();
+        let (own, store, noun) = (read(answer, &mut store)?, &mut store, self.noun());
+        if let Err(stop) = end {
+            return Ok(Judgement::stopped(stop));
+        }
+        let right: Vec<([usize; 2], Vec<Term>)> = meetings
+            .into_iter()
+            .filter_map(|meeting| Some((meeting.places, meeting.result.ok()?.literals)))
+            .collect();
+        if let Some(foreign) =
+            own.iter().find(|own| !right.iter().any(|one| clause::are_same(store, own, &one.1)))
+        {
+            let known =
+                right.first().map(|one| markup!("; {} is one", clause::show(store, &one.1, &[])));
+            let reason = markup!(
+                "{} is no {noun}{}.",
+                clause::show(store, foreign, &[]),
+                known.unwrap_or_default()
+            );
+            let slip = diagnose(store, [&given, &clauses], foreign).unwrap_or(None);
+            return Ok(Judgement { slip, ..Judgement::new(NOT_A_RESOLVENT, reason) });
+        }
+        Ok(
+            match right
+                .iter()
+                .find(|one| !own.iter().any(|own| clause::are_same(store, own, &one.1)))
+            {
+                Some((places, literals)) => {
+                    let reason = markup!(
+                        "{} is a {noun} that you have not given.",
+                        clause::show(store, literals, &[])
+                    );
+                    Judgement {
+                        slip: needs_renaming(store, &given, *places).then(not_renamed),
+                        ..Judgement::new(INCOMPLETE, reason)
+                    }
+                }
+                None => Judgement::new(
+                    Finding::Correct,
+                    markup!("there is no {}{noun}.", if own.is_empty() { "" } else { "other " }),
+                ),
+            },
+        )
+    }
+
+    fn value(&self) -> Option<Stored> {
+        None
+    }
+
+    fn instruction(&self) -> Markup {
+        markup!("Type all the {}s with `;` between them, or `none`.", self.noun())
+    }
+
+    fn hint(&self, level: usize) -> Markup {
+        let work = self.outcome().0;
+        let all: Vec<String> =
+            work.drawings().map(|drawn| typed(&work.store, &drawn.1.literals)).collect();
+        match level {
+            0 => "Look for two literals with one predicate, and unify their atoms.".into(),
+            1 => markup!("It has {}.", count(all.len(), self.noun())),
+            _ if all.is_empty() => "Type `none`.".into(),
+            _ => markup!("Type `{}`.", markup::list(all, "; ", 10)),
+        }
+    }
+
+    fn is_answer(&self, text: &str) -> bool {
+        read(text, &mut self.begin().store).is_ok()
+    }
+}

@@ -1,0 +1,158 @@
+//! The resolvents or factors, as text and as JSON.
+
+use serde::Serialize;
+
+use super::{Resolution, Work, clause};
+use crate::render::Screen;
+use crate::render::json::{self, Bindings};
+use crate::tasks::printing::{self, Length};
+use crate::tasks::{Report, Task};
+use crate::term::markup::{self, Markup, bad, count, good, markup};
+use crate::term::{Abridged, Form, Substitution};
+use crate::trace::{Ending, Status, Stop};
+
+const LISTED: usize = 10;
+
+pub(super) struct Outcome {
+    step: Resolution,
+    work: Work,
+    /// For each result: its literals and then the terms of its unifier, and that unifier.
+    written: Vec<(Abridged, Substitution)>,
+    end: Result<(), Stop>,
+}
+
+#[derive(Serialize)]
+struct Object<'a> {
+    status: Status,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'static str>,
+    resolvents: Vec<Resolvent<'a>>,
+    complete: bool,
+}
+
+#[derive(Serialize)]
+struct Resolvent<'a> {
+    clause: Vec<String>,
+    unifier: Bindings<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    r#where: Option<Bindings<'a>>,
+}
+
+impl Outcome {
+    pub fn new(step: Resolution, mut work: Work, end: Result<(), Stop>) -> Outcome {
+        let mut written = Vec::new();
+        for drawing in work.meetings.iter().flat_map(|meeting| &meeting.result) {
+            let mut abridged = work.store.abridged(
+                &[drawing.literals.clone(), drawing.unifier.range()].concat(),
+                step.in_full,
+                "_s",
+            );
+            let unifier =
+                drawing.unifier.with_range(abridged.terms.split_off(drawing.literals.len()));
+            written.push((abridged, unifier));
+        }
+        Outcome { step, work, written, end }
+    }
+
+    /// What to type to keep the result of these literals.
+    fn command(&self, places: [usize; 2]) -> Markup {
+        let Some((_, clauses)) = self.step.source.as_ref().filter(|_| self.written.len() > 1)
+        else {
+            return Markup::default();
+        };
+        let [first, second] = [clauses[0] + 1, clauses[clauses.len() - 1] + 1];
+        markup!(
+            "; `{} {first}.{} {second}.{}` keeps it",
+            self.step.name(),
+            places[0] + 1,
+            places[1] + 1
+        )
+    }
+
+    fn lines(&self, length: Length) -> Vec<Markup> {
+        let (store, noun) = (&self.work.store, self.step.noun());
+        let line =
+            |((abridged, unifier), (places, _)): (&(Abridged, Substitution), ([usize; 2], _))| {
+                let literals = match &abridged.terms[..] {
+                    [_, ..] if length == Length::Full => markup::join(
+                        abridged.terms.iter().map(|&literal| length.term(store, literal)),
+                        " ∨ ",
+                    ),
+                    literals => clause::show(store, literals, &[]),
+                };
+                let line = markup!(
+                    "  {literals}  by {}{}",
+                    unifier.show(store, Form::Solved),
+                    self.command(places)
+                );
+                [vec![line], length.parts(store, abridged)].concat()
+            };
+        let each: Vec<Markup> =
+            self.written.iter().zip(self.work.drawings()).flat_map(line).collect();
+        let heading = match (self.step.extended(&self.work), self.end) {
+            (_, Err(stop)) => stop.verdict(),
+            (Ok(Some(_)), _) if self.written[0].0.terms.is_empty() => {
+                return vec![markup!(
+                    "{}: the empty clause follows, so the clauses have no model.",
+                    good("Refutation")
+                )];
+            }
+            (Ok(Some(proof)), _) => markup!("{}:", good(format_args!("Clause {}", proof.len()))),
+            _ if !each.is_empty() => markup!("{}:", good(count(self.written.len(), noun))),
+            _ => markup!("{}: {}.", bad(format_args!("No {noun}")), self.obstacle()),
+        };
+        [vec![heading], length.lines(each.into_iter(), LISTED)].concat()
+    }
+
+    fn obstacle(&self) -> Markup {
+        match &self.work.meetings[..] {
+            [] if self.step.is_factor() => "no two literals have one sign and one predicate".into(),
+            [] => "no predicate is negated in one clause and not in the other".into(),
+            [only] if let Err(failure) = &only.result => failure.explain(&self.work.store),
+            _ => "no two of the literals that could meet unify".into(),
+        }
+    }
+}
+
+impl Report for Outcome {
+    fn status(&self) -> Status {
+        match self.end {
+            _ if !self.written.is_empty() => Status::Solved,
+            Ok(()) => Status::Unsolvable,
+            Err(_) => Status::Unknown,
+        }
+    }
+
+    fn is_final(&self) -> bool {
+        self.end.is_ok()
+    }
+
+    fn ending(&self) -> Ending {
+        Ending { status: self.status(), lines: self.lines(Length::Short) }
+    }
+
+    fn text(&self, screen: Screen) -> String {
+        printing::text(screen, &self.step.introduction(), self.lines(Length::Full))
+    }
+
+    fn json(&self) -> String {
+        let store = &self.work.store;
+        let resolvents = self.written.iter().map(|(abridged, unifier)| Resolvent {
+            clause: abridged.terms.iter().map(|&literal| store.to_text(literal)).collect(),
+            unifier: Bindings(store, unifier),
+            r#where: printing::parts(store, abridged),
+        });
+        let reason = match (self.end, &self.work.meetings[..]) {
+            _ if !self.written.is_empty() => None,
+            (Err(stop), _) => Some(stop.reason()),
+            (_, [only]) if let Err(failure) = &only.result => Some(failure.reason()),
+            _ => Some("exhausted"),
+        };
+        json::line(&Object {
+            status: self.status(),
+            reason,
+            resolvents: resolvents.collect(),
+            complete: self.end.is_ok(),
+        })
+    }
+}
