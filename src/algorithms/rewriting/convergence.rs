@@ -1,0 +1,168 @@
+//! What can be proved of a system: that it terminates or does not, and that two terms join or do not.
+
+use rustc_hash::FxHashSet;
+
+use super::{Rewriter, Strategy, path_order};
+use crate::term::markup::{self, Markup, markup};
+use crate::term::{Store, Term};
+use crate::trace::{Stop, Tracer};
+
+/// How far the sides of a pair are followed: to a normal form, and through all their reducts.
+const MOST_STEPS: u64 = 2000;
+const MOST_REDUCTS: usize = 1000;
+/// How far a right side is followed in search of its own left side.
+const LOOP_SEARCH: usize = 50;
+
+pub(crate) enum Termination {
+    /// By the path order with this precedence, and perhaps with arguments compared from the right.
+    Proved(Vec<[Term; 2]>, bool),
+    /// The rule's left side rewrites to this term, which holds an instance of it.
+    Loop(usize, Term),
+    /// The rule has this variable on its right side alone.
+    LooseVariable(usize, Term),
+    Unproved,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Joining {
+    pub normal_forms: [Option<Term>; 2],
+    /// A term that both rewrite to.
+    pub common: Option<Term>,
+    /// All that they rewrite to has been seen.
+    is_exhausted: bool,
+}
+
+impl Termination {
+    pub fn holds(&self) -> Option<bool> {
+        match self {
+            Termination::Proved(..) => Some(true),
+            Termination::Loop(..) | Termination::LooseVariable(..) => Some(false),
+            Termination::Unproved => None,
+        }
+    }
+
+    /// The reason, as a clause.
+    pub fn explain(&self, store: &Store) -> Markup {
+        match self {
+            Termination::Proved(precedence, from_the_right) => {
+                let each = precedence.iter().map(|pair| {
+                    markup::math(markup::join(pair.map(|term| store.show_symbol(term)), " > "))
+                });
+                let with = if precedence.is_empty() {
+                    "any precedence".into()
+                } else {
+                    markup::list(each, ", ", 20)
+                };
+                let direction =
+                    if *from_the_right { ", comparing arguments from the right" } else { "" };
+                markup!(
+                    "each left side is greater than its right side in the lexicographic path order with {with}{direction}"
+                )
+            }
+            Termination::Loop(rule, term) => markup!(
+                "the left side of rule {} rewrites to {}, which holds an instance of it",
+                rule + 1,
+                store.brief(*term)
+            ),
+            Termination::LooseVariable(rule, variable) => markup!(
+                "rule {} has {} on its right side alone, where the left side may be put in again",
+                rule + 1,
+                store.brief(*variable)
+            ),
+            Termination::Unproved => {
+                "mgu found no precedence for the lexicographic path order, and no loop".into()
+            }
+        }
+    }
+}
+
+impl Joining {
+    pub fn holds(self) -> Option<bool> {
+        self.common.map(|_| true).or(self.is_exhausted.then_some(false))
+    }
+
+    /// Two normal forms do that even if the terms join some other way.
+    pub fn refutes_confluence(self) -> bool {
+        matches!(self.normal_forms, [Some(s), Some(t)] if s != t) || self.holds() == Some(false)
+    }
+}
+
+/// Whether a system whose critical pairs all came out so is confluent, if that is proved (Newman's lemma).
+pub(crate) fn confluence(termination: &Termination, pairs: &[Joining]) -> Option<bool> {
+    if pairs.iter().any(|pair| pair.refutes_confluence()) {
+        return Some(false);
+    }
+    let all_join = pairs.iter().all(|pair| pair.common.is_some());
+    (all_join && termination.holds() == Some(true)).then_some(true)
+}
+
+impl Rewriter<'_> {
+    pub fn termination(&mut self, tracer: &mut Tracer) -> Result<Termination, Stop> {
+        if let Some((rule, variable)) = self.loose_variable() {
+            return Ok(Termination::LooseVariable(rule, variable));
+        }
+        for from_the_right in [false, true] {
+            if let Some(precedence) =
+                path_order::precedence(self.store(), &self.rules, from_the_right, tracer)?
+            {
+                return Ok(Termination::Proved(precedence, from_the_right));
+            }
+        }
+        for rule in 0..self.rules.len() {
+            for term in self.descendants(self.rules[rule].right, LOOP_SEARCH, tracer)?.0 {
+                for subterm in self.store().subterms([term]) {
+                    if self.matcher(rule, subterm, tracer)?.is_some() {
+                        return Ok(Termination::Loop(rule, term));
+                    }
+                }
+            }
+        }
+        Ok(Termination::Unproved)
+    }
+
+    pub fn join(&mut self, [s, t]: [Term; 2], tracer: &mut Tracer) -> Result<Joining, Stop> {
+        let mut normal_form =
+            |term: Term| self.normal_form(term, Strategy::Outermost, MOST_STEPS, tracer);
+        let normal_forms = [normal_form(s)?, normal_form(t)?];
+        if normal_forms[0].is_some() && normal_forms[0] == normal_forms[1] {
+            return Ok(Joining { normal_forms, common: normal_forms[0], is_exhausted: false });
+        }
+        let (left, has_all_left) = self.descendants(s, MOST_REDUCTS, tracer)?;
+        let (right, has_all_right) = self.descendants(t, MOST_REDUCTS, tracer)?;
+        let right: FxHashSet<Term> = right.into_iter().collect();
+        let common = left.into_iter().find(|term| right.contains(term));
+        Ok(Joining { normal_forms, common, is_exhausted: has_all_left && has_all_right })
+    }
+
+    /// Whether it is proved to terminate and to be confluent; if not, why a search by narrowing proves nothing.
+    pub fn convergence(&mut self, tracer: &mut Tracer) -> Result<Result<(), &'static str>, Stop> {
+        let (termination, mut pairs) = (self.termination(tracer)?, Vec::new());
+        match termination.holds() {
+            Some(true) => {}
+            Some(false) => {
+                return Ok(Err(
+                    "narrowing is complete for convergent axioms, and these do not terminate; `critical-pairs` shows why",
+                ));
+            }
+            None => {
+                return Ok(Err(
+                    "narrowing is complete for convergent axioms, and these are not proved to terminate",
+                ));
+            }
+        }
+        for outer in 0..self.rules.len() {
+            for pair in self.overlaps(outer, tracer)?.into_iter().flat_map(|overlap| overlap.pair) {
+                pairs.push(self.join(pair.sides, tracer)?);
+            }
+        }
+        Ok(match confluence(&termination, &pairs) {
+            Some(true) => Ok(()),
+            Some(false) => Err(
+                "narrowing is complete for convergent axioms, and these are not confluent; `critical-pairs` shows why",
+            ),
+            None => Err(
+                "narrowing is complete for convergent axioms, and these are not proved to be confluent",
+            ),
+        })
+    }
+}
