@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::dags::{self, huet, paterson_wegman, propagation};
 use super::departures::{self, Departures};
+use super::rewriting::narrowing;
 use super::tables::{assoc_match, classes, comm_ident, comm_match, comm_unify, distinct};
 use super::trees::{M, ONE_SET, RuleSystem, U, descent, disagreement, naive, rules};
 use super::{Input, Options, Purpose, Verdict, modulo, multi_equations};
@@ -146,7 +147,13 @@ const MODULO: Entry = Entry {
         "exponential; for A, maybe endless",
         modulo::solve,
     )
-    .only(|_| Ok(()))
+    .only(without_axioms)
+};
+const NARROWING: Entry = Entry {
+    searches: true,
+    ..procedure(&["narrowing"], "narrowing with the axioms", "maybe endless", narrowing::solve)
+        .only(with_axioms)
+        .since(2)
 };
 
 const CATALOGUE: &[Entry] = &[
@@ -239,7 +246,23 @@ const CATALOGUE: &[Entry] = &[
     )
     .unbounded()
     .since(2),
+    NARROWING,
 ];
+
+fn without_axioms(problem: &Problem) -> Result<(), Markup> {
+    if problem.axioms.is_empty() {
+        Ok(())
+    } else {
+        Err("it knows no axioms, which `axiom none` takes back".into())
+    }
+}
+
+fn with_axioms(problem: &Problem) -> Result<(), Markup> {
+    if problem.axioms.is_empty() {
+        return Err("it needs axioms, such as `axiom add(0, y) -> y`".into());
+    }
+    problem.require_no_laws("it")
+}
 
 fn syntactic(problem: &Problem) -> Result<(), Markup> {
     within(problem, Theory::Free)
@@ -254,6 +277,7 @@ fn syntactic_matching(problem: &Problem) -> Result<(), Markup> {
 
 /// Requires that every declared symbol of the problem has this theory.
 pub(super) fn within(problem: &Problem, theory: Theory) -> Result<(), Markup> {
+    without_axioms(problem)?;
     let Some(term) = problem.symbol_outside(theory) else { return Ok(()) };
     let (symbol, declared) = (problem.store.show_symbol(term), problem.store.laws(term));
     let known = if theory == Theory::Free {
@@ -385,7 +409,7 @@ impl Algorithm {
     /// Whether it is worth offering: one that is made for a theory is not, where there is none.
     pub(crate) fn suits(self, problem: &Problem) -> bool {
         let for_theories = self.0.degree.is_some() || self.searches();
-        for_theories != problem.declared.is_empty() && self.fits(problem)
+        for_theories != problem.is_syntactic() && self.fits(problem)
     }
 
     fn fits(self, problem: &Problem) -> bool {
@@ -396,16 +420,18 @@ impl Algorithm {
     pub(super) fn admits(self, problem: &Problem) -> Result<(), Markup> {
         self.0.class.unwrap_or(syntactic)(problem).map_err(|condition| {
             let other = Algorithm::choose(problem, &Options::default(), Purpose::Stepping);
+            let advice = other.fits(problem).then(|| markup!(". `{}` would do", other.name()));
             markup!(
-                "`{}` does not fit this problem: {condition}. `{}` would do",
+                "`{}` does not fit this problem: {condition}{}",
                 self.name(),
-                other.name()
+                advice.unwrap_or_default()
             )
         })
     }
 
     pub(super) fn choose(problem: &Problem, options: &Options, purpose: Purpose) -> Algorithm {
         match purpose {
+            _ if !problem.axioms.is_empty() => Algorithm(&NARROWING),
             Purpose::Solving if options.verdict_only && !problem.declared.is_empty() => {
                 let cheap = |degree: usize| {
                     problem.size().saturating_pow(degree.min(64) as u32) <= TABULATED

@@ -1,6 +1,6 @@
 //! What a solver is given.
 
-use crate::term::{Equation, Goal, Problem, Store, Term};
+use crate::term::{Equation, Goal, Problem, Statements, Store, Term};
 
 /// Equations in a store, to which the solver adds the terms of its solutions.
 pub(crate) struct Input<'a> {
@@ -9,16 +9,17 @@ pub(crate) struct Input<'a> {
     pub equations: &'a [Equation],
     /// The equations whose left side is the right side of the one before, as in `r = s = t`.
     pub chained: &'a [usize],
+    pub axioms: &'a Statements,
 }
 
 impl<'a> Input<'a> {
     pub fn new(store: &'a mut Store, goal: Goal, equations: &'a [Equation]) -> Input<'a> {
-        Input { store, goal, equations, chained: &[] }
+        Input { store, goal, equations, chained: &[], axioms: Statements::NONE }
     }
 
     pub fn of(problem: &'a mut Problem) -> Input<'a> {
-        let Problem { store, goal, equations, chained, .. } = problem;
-        Input { store, goal: *goal, equations, chained }
+        let Problem { store, goal, equations, chained, axioms, .. } = problem;
+        Input { store, goal: *goal, equations, chained, axioms }
     }
 
     /// The variables that a solution may bind.

@@ -24,7 +24,7 @@ pub(crate) fn witness(
 }
 
 /// Syntactic matching, in which the variables of the right sides stand as constants.
-pub(crate) fn matcher(store: &mut Store, equations: &[Equation]) -> Result<Substitution, Failure> {
+fn matcher(store: &mut Store, equations: &[Equation]) -> Result<Substitution, Failure> {
     let sides = Canon::new(store).normalize_all(&Equation::terms(equations));
     match_shared(store, Equation::pairs(&sides))
 }

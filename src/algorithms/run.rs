@@ -1,5 +1,7 @@
 //! A problem with the algorithm and options to run on it.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::{Algorithm, Answer, Dag, Failure, Input, Options, Verdict};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Equation, Goal, Problem, Store, Substitution, Term};
@@ -26,7 +28,7 @@ impl Job {
             options.algorithm.unwrap_or_else(|| Algorithm::choose(&problem, &options, purpose));
         let name = algorithm.name();
         options.cancel.spend_on_symbols(problem.store.len());
-        if !options.occurs_check && !problem.declared.is_empty() {
+        if !options.occurs_check && !problem.is_syntactic() {
             return Err(
                 "infinite terms (no occurs check) cannot be combined with a declared theory".into(),
             );
@@ -108,4 +110,21 @@ pub(crate) fn unify(
         }
         Verdict::Unknown(stop) => Err(stop),
     }
+}
+
+/// The same for one equation. Where there is a choice, the variables of `kept` stay unbound.
+pub(crate) fn unify_keeping(
+    store: &mut Store,
+    equation: Equation,
+    kept: &[Term],
+    tracer: &mut Tracer,
+) -> Result<Result<Substitution, Failure>, Stop> {
+    Ok(unify(store, &[equation], tracer)?.map(|unifier| {
+        let kept: FxHashSet<Term> = store.variables(kept.iter().copied()).into_iter().collect();
+        let bindings = unifier.bindings().iter().rev();
+        let turned = bindings
+            .filter(|(x, y)| kept.contains(x) && store.is_variable(*y) && !kept.contains(y));
+        let renaming: FxHashMap<Term, Term> = turned.map(|&(x, y)| (y, x)).collect();
+        unifier.compose(store, &Substitution::from_iter(renaming)).sorted(store)
+    }))
 }

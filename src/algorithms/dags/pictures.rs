@@ -3,8 +3,8 @@
 use super::Dag;
 use crate::algorithms::Answer;
 use crate::term::markup::{Markup, markup};
-use crate::term::{Canon, Equation, Form, Problem, Store};
-use crate::trace::Graph;
+use crate::term::{Canon, Equation, Form, Problem, Store, Term};
+use crate::trace::{Graph, Growth, Vertex};
 
 fn picture(
     store: &Store,
@@ -38,4 +38,24 @@ pub(crate) fn applied(mut answer: Answer) -> Result<Graph, Markup> {
     let sigma = if triangular { sigma.resolve(&mut problem.store) } else { sigma };
     let equations = problem.goal.apply(&mut problem.store, &sigma, &problem.equations);
     picture(&problem.store, &equations, &problem.chained, true)
+}
+
+/// A term as a tree, with the subterm at a place marked.
+pub(crate) fn of_term(store: &Store, term: Term, marked: Option<usize>) -> Option<Graph> {
+    if store.size(term) > Graph::MOST_VERTICES as u64 {
+        return None;
+    }
+    let vertex = |(place, term): (usize, Term)| {
+        let after = |next: &mut usize, &arg: &Term| {
+            Some(std::mem::replace(next, *next + store.size(arg) as usize))
+        };
+        let sons = store.args(term).iter().scan(place + 1, after).collect();
+        Vertex {
+            label: store.show_symbol(term),
+            sons,
+            marked: marked == Some(place),
+            ..Vertex::default()
+        }
+    };
+    Some(Graph::tree(store.occurrences(term).enumerate().map(vertex).collect(), Growth::Down))
 }

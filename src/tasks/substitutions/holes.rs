@@ -63,7 +63,7 @@ pub(crate) fn read(
     };
     let (domain, used) = (sigma.domain(), store.variables(sigma.range()));
     if problem.goal != Goal::Unify
-        || !problem.declared.is_empty()
+        || !problem.is_syntactic()
         || problem.size() + sigma.size(store) > LARGEST
     {
         return Err(Error::new(markup!(

@@ -1,0 +1,163 @@
+//! The frames of narrowing.
+
+use super::narrowing::{Leaf, Move, Node, Search};
+use super::{Rewriter, show_rule};
+use crate::algorithms::unifier_quiz;
+use crate::term::markup::{self, Markup, bad, count, faint, good, markup, math};
+use crate::term::{Equation, Form, Goal, Store, Substitution};
+use crate::trace::{Code, Frame, Panel, Quiz};
+
+const CODE: Code = &[
+    ("start", "take the nodes level by level, and in each one equation:"),
+    ("unify", "  if its sides unify, apply the unifier and drop it"),
+    ("narrow", "  for each subterm that is no variable and unifies with a renamed left side,"),
+    ("", "  put the right side in its place and apply the unifier"),
+    (
+        "simplify",
+        "in a new node, normalize if the rules are convergent, decompose constructors, and bind variables",
+    ),
+    ("fail", "  it fails if constructors clash, or if nothing applies"),
+    ("prune", "  it is left if it can give nothing new"),
+    ("answer", "  with no equation left, the unifiers so far give an answer"),
+    ("done", "with no node left, the search is over"),
+];
+
+pub(super) fn goal(rewriter: &Rewriter, equations: &[Equation]) -> Markup {
+    let each = equations.iter().map(|equation| equation.brief(rewriter.store(), "≐?"));
+    if equations.is_empty() { math("□") } else { markup::list(each, ", ", 6) }
+}
+
+/// The rule, and what the unifier does to the father's variables.
+pub(super) fn arc(rewriter: &Rewriter, way: &Move, father: &Node) -> Markup {
+    let own = rewriter.store().variables(Equation::terms(&father.equations));
+    let sigma: Substitution =
+        way.unifier.bindings().iter().copied().filter(|binding| own.contains(&binding.0)).collect();
+    let rule = way.rule.map_or("unify".into(), |(number, _)| markup!("({})", number + 1));
+    if sigma.bindings().is_empty() {
+        rule
+    } else {
+        markup!("{rule} {}", sigma.show(rewriter.store(), Form::Solved))
+    }
+}
+
+pub(super) fn caption(store: &Store, leaf: &Leaf, answer: &Substitution) -> Markup {
+    match leaf {
+        Leaf::Answer => markup!("{} {}", good("✓"), answer.show(store, Form::Solved)),
+        Leaf::Failure(_) | Leaf::Stuck(_) => bad("fails"),
+        Leaf::Covered | Leaf::Repeated => faint("nothing new"),
+    }
+}
+
+fn state(search: &Search, frame: Frame, node: &Node, rule: Option<usize>) -> Frame {
+    let frame =
+        search.tree.show(frame, Some(node.number)).with(search.rewriter.panel(rule.as_slice()));
+    let each = node.equations.iter().map(|equation| equation.show(search.rewriter.store(), "≐?"));
+    if node.equations.is_empty() {
+        frame
+    } else {
+        frame.with(Panel::line("Goal", markup::list(each, ", ", 10)))
+    }
+}
+
+pub(super) fn unexamined(rewriter: &Rewriter) -> Frame {
+    Frame::new("Start", "The rules are too many to examine.")
+        .at(CODE, "start")
+        .with(rewriter.panel(&[]))
+}
+
+pub(super) fn start(search: &Search, root: &Node) -> Frame {
+    let text = match search.convergence {
+        Ok(()) => "The rules terminate and are confluent, so narrowing misses no unifier.",
+        Err(_) => {
+            "The rules are not proved to be convergent, so each answer is right, but some may be missed."
+        }
+    };
+    state(search, Frame::new("Start", text).at(CODE, "start"), root, None)
+}
+
+pub(super) fn moved(search: &Search, [father, son]: [&Node; 2], way: &Move) -> Frame {
+    let store = search.rewriter.store();
+    let ([s, t], sigma) =
+        (way.unified.sides().map(|side| store.brief(side)), way.unifier.show(store, Form::Solved));
+    let (node, purpose) = (father.number, "These are the two terms that the step unifies.");
+    let (frame, question) = match way.rule {
+        Some((number, rule)) => {
+            let (number, rule) = (number + 1, show_rule(store, rule));
+            let text = markup!(
+                "In node {node}, {s} unifies with the left side of rule {number}, {rule}, by {sigma}. The right side takes its place."
+            );
+            (
+                Frame::new("Narrow", text).at(CODE, "narrow"),
+                markup!(
+                    "Node {node} is narrowed at {s} with rule {number}, renamed to {rule}. What is the unifier?"
+                ),
+            )
+        }
+        None => {
+            let text = markup!("In node {node}, {s} and {t} unify as they stand, by {sigma}.");
+            (
+                Frame::new("Unify", text).at(CODE, "unify"),
+                markup!("In node {node}, {s} and {t} unify as they stand. What is the unifier?"),
+            )
+        }
+    };
+    let frame = frame.solving(store, Goal::Unify, &[way.unified], purpose);
+    let quiz =
+        frame.inner.as_ref().map(|inner| unifier_quiz(question, inner.problem.clone(), sigma));
+    state(search, Frame { quiz, ..frame }, son, way.rule.map(|rule| rule.0))
+}
+
+pub(super) fn simplified(search: &Search, node: &Node, before: &[Equation]) -> Frame {
+    let [before, after] =
+        [before, &node.equations].map(|equations| goal(&search.rewriter, equations));
+    let frame =
+        Frame::new("Simplify", markup!("Steps that need no choice turn {before} into {after}."));
+    state(search, frame.at(CODE, "simplify"), node, None)
+}
+
+pub(super) fn leaf(search: &Search, node: &Node, leaf: &Leaf, answer: &Substitution) -> Frame {
+    let (store, number) = (search.rewriter.store(), node.number);
+    let (rule, label, text) = match leaf {
+        Leaf::Answer => (
+            "Answer",
+            "answer",
+            markup!(
+                "Node {number} is solved with no more choice, and gives {}.",
+                answer.show(store, Form::Solved)
+            ),
+        ),
+        Leaf::Failure(failure) => (
+            "Fail",
+            "fail",
+            markup!(
+                "In node {number} {}, and no rule applies to the symbols at fault.",
+                failure.explain(store)
+            ),
+        ),
+        Leaf::Stuck(equation) => (
+            "Fail",
+            "fail",
+            markup!(
+                "The sides of {} do not unify, and no subterm unifies with a left side.",
+                equation.brief(store, "≐?")
+            ),
+        ),
+        Leaf::Covered => (
+            "Prune",
+            "prune",
+            markup!("All that node {number} can give is an instance of an earlier answer."),
+        ),
+        Leaf::Repeated => (
+            "Prune",
+            "prune",
+            markup!("Node {number} is an earlier one, but for the names of its variables."),
+        ),
+    };
+    state(search, Frame::new(rule, text).at(CODE, label), node, None)
+}
+
+pub(super) fn done(search: &Search) -> Frame {
+    let text =
+        markup!("No node is left. The search has found {}.", count(search.answers.len(), "answer"));
+    search.tree.show(Frame::new("Done", text).at(CODE, "done").asking(Quiz::whole()), None)
+}

@@ -1,0 +1,43 @@
+//! Asks for the unifier that a step of a search uses.
+
+use std::sync::Arc;
+
+use super::{are_variants, covers, mistakes, unify};
+use crate::syntax::{Definitions, read_answer};
+use crate::term::markup::Markup;
+use crate::term::{Form, Problem};
+use crate::trace::{Budget, Mistake, Quiz, Ruling, Tracer, Worth};
+
+/// Any most general unifier of the problem is right. `answer` is one.
+pub(super) fn unifier_quiz(question: Markup, problem: Arc<Problem>, answer: Markup) -> Quiz {
+    let judge = move |text: &str| -> Ruling {
+        let mut problem = Problem::clone(&problem);
+        let given =
+            read_answer(text, &mut problem, &Definitions::new()).map_err(|error| error.message)?;
+        let ([given], store) = (&given.candidates[..], &mut problem.store) else {
+            return Mistake::WRONG_PREDICTION.ruling("They have one most general unifier.");
+        };
+        let right = unify(store, &problem.equations, &mut Tracer::silent(Budget::DEFAULT));
+        let right = right
+            .map_err(|stop| stop.explain())?
+            .unwrap_or_default()
+            .apply_all(store, &problem.variables);
+        let resolved = given.substitution.resolve(store);
+        let meant = if given.form == Form::Triangular { &resolved } else { &given.substitution };
+        let [meant, resolved] =
+            [meant, &resolved].map(|sigma| sigma.apply_all(store, &problem.variables));
+        if are_variants(store, &meant, &right) {
+            Ok(None)
+        } else if are_variants(store, &resolved, &right) {
+            mistakes::NOT_APPLIED
+                .ruling("One of its bindings has still to be carried through another.")
+        } else if covers(store, &right, &meant) {
+            Mistake::WRONG_PREDICTION.ruling("That is a unifier, but it binds more than it has to.")
+        } else {
+            Mistake::WRONG_PREDICTION.ruling("That leaves the two terms different.")
+        }
+    };
+    let words =
+        ["Type it as in `{x -> a}`.", "Decompose the two terms, and bind one variable at a time."];
+    Quiz { worth: Worth::Turn, ..Quiz::judged(question, answer.plain(), words, judge) }
+}
