@@ -23,7 +23,7 @@ pub(super) const TRIANGULAR: Finding = Finding::Wrong {
     name: "triangular",
     nudge: "One of its bindings has still to be carried through another.",
 };
-const HAS_A_SOLUTION: Finding =
+pub(super) const HAS_A_SOLUTION: Finding =
     Finding::Wrong { name: "has-a-solution", nudge: "There is a solution." };
 pub(super) const INCOMPLETE: Finding = Finding::Wrong {
     name: "incomplete",

@@ -1,6 +1,7 @@
 //! Unification and matching problems, by any algorithm of the catalogue.
 
 mod anonymous;
+mod axiom_check;
 mod check;
 mod choices;
 mod diagnosis;
@@ -18,6 +19,7 @@ mod steps;
 use std::sync::Arc;
 
 use super::{Choices, Equations, Preferences, Question, Report, SharedTask, Task, View};
+use crate::algorithms::rewriting::show_axioms;
 use crate::algorithms::{Algorithm, Job, Purpose, mistakes, notes, pictures};
 use crate::syntax::{Definitions, Error, read_problem};
 use crate::term::markup::{Markup, markup};
@@ -146,6 +148,10 @@ impl Task for Unification {
         markup!("{verb} by {} ({}). {reading}", algorithm.title(), algorithm.name())
     }
 
+    fn given(&self) -> Vec<Markup> {
+        show_axioms(&self.job.problem.axioms).collect()
+    }
+
     fn departures(&self) -> &'static [&'static str] {
         self.job.algorithm.departures()
     }
@@ -186,11 +192,13 @@ impl Task for Unification {
         let mut parts = vec![problem.to_text(), self.job.options.occurs_check.to_string()];
         parts.extend(problem.variables.iter().map(|&variable| store.name(variable).to_string()));
         parts.extend(problem.declared.iter().map(law));
+        parts.extend(problem.axioms.texts());
         parts
     }
 
     fn likeness(&self) -> Vec<String> {
-        likeness::of(&self.job.problem)
+        let problem = &self.job.problem;
+        likeness::of(problem).into_iter().chain(problem.axioms.texts()).collect()
     }
 
     fn size(&self) -> u64 {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Unification, check, choices};
+use super::{Unification, axiom_check, check, choices};
 use crate::syntax::{self, Definitions, Error, Stored, Value};
 use crate::tasks::{Judgement, Question};
 use crate::term::markup::{self, Markup, count, markup};
@@ -14,7 +14,9 @@ const MOST_TOLD: usize = 5;
 
 impl Question for Unification {
     fn judge(&self, answer: &str, names: &Definitions) -> Result<Judgement, Error> {
-        check::check(&self.job.problem, &self.job.options, answer, names)
+        let judge =
+            if self.job.problem.axioms.is_empty() { check::check } else { axiom_check::check };
+        judge(&self.job.problem, &self.job.options, answer, names)
     }
 
     fn value(&self) -> Option<Stored> {
@@ -25,7 +27,7 @@ impl Question for Unification {
 
     fn instruction(&self) -> Markup {
         let noun = self.job.problem.goal.solution();
-        if self.job.problem.declared.is_empty() {
+        if self.job.problem.is_syntactic() {
             return markup!("Type its {noun}, as in `{{x -> a}}`, or `none` with the reason.");
         }
         markup!("Type all its most general {noun}s, as in `{{x -> a}}, {{x -> b}}`, or `none`.")
@@ -35,7 +37,9 @@ impl Question for Unification {
         if level == 0 {
             let problem = &self.job.problem;
             let (store, declared) = (&problem.store, &problem.declared);
-            if declared.is_empty() {
+            if !problem.axioms.is_empty() {
+                return "Unify a subterm with a left side, and rewrite it. Try each rule.".into();
+            } else if declared.is_empty() {
                 return "Decompose, and bind one variable at a time.".into();
             }
             let has = |theory: Theory| declared.iter().any(|&term| store.theory(term) == theory);

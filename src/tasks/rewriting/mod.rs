@@ -1,0 +1,33 @@
+//! The runs on axioms that are no problem to solve: a normal form, and the critical pairs.
+
+pub(super) mod kinds;
+pub(crate) mod normal_form;
+pub(crate) mod pairs;
+mod pairs_check;
+mod pairs_view;
+mod steps;
+
+use super::{Mistake, Preferences};
+use crate::syntax::{Definitions, Error, Settings, read_term};
+use crate::term::{Statements, Store, Term};
+
+const WRONG_REDEX: Mistake = Mistake("a redex out of turn");
+const NO_REWRITE: Mistake = Mistake("a term that no rule gives");
+const STOPPED_EARLY: Mistake = Mistake("stopping before the normal form");
+const AT_A_VARIABLE: Mistake = Mistake("overlapping at a variable");
+const SELF_OVERLAP: Mistake = Mistake("missing a rule's overlap with itself");
+
+fn axioms(preferences: &Preferences) -> Result<Statements, Error> {
+    if preferences.settings.axioms.is_empty() {
+        return Err(Error::new(
+            "there are no axioms yet: give one as in `axiom add(0, y) -> y`, or a file of them with `consult FILE`. On the command line, use `--axiom` or `--axioms`",
+        ));
+    }
+    Ok(preferences.settings.axioms.clone())
+}
+
+/// A term of a student's answer.
+fn read_into(store: &mut Store, text: &str) -> Result<Term, Error> {
+    let (own, term) = read_term(text, &Settings::for_answers(store, text), &Definitions::new())?;
+    Ok(store.import(&own, &[term])[0])
+}

@@ -1,0 +1,262 @@
+//! `rewrite`: a term's normal form.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::{NO_REWRITE, STOPPED_EARLY, WRONG_REDEX, read_into, steps};
+use crate::algorithms::rewriting::{Position, Rewriter, Strategy, show_axioms};
+use crate::render::Screen;
+use crate::render::json::{self, Bindings};
+use crate::syntax::{Definitions, Error, Stored, Value, read_several_terms};
+use crate::tasks::printing::{self, Length};
+use crate::tasks::{Finding, Judgement, Preferences, Question, Report, SharedTask, Task};
+use crate::term::markup::{self, Markup, count, good, markup};
+use crate::term::{Abridged, Equation, Form, Problem, Statements, Store, Term};
+use crate::trace::{Budget, Ending, Status, Stop, Tracer};
+
+const REDUCIBLE: Finding =
+    Finding::Wrong { name: "not-a-normal-form", nudge: "A rule still applies to it." };
+const OTHER: Finding = Finding::Wrong {
+    name: "another-term",
+    nudge: "No rule applies to it, but the steps do not lead there.",
+};
+
+pub(crate) struct Rewriting {
+    problem: Problem,
+    term: Term,
+    axioms: Statements,
+    strategy: Strategy,
+    budget: Budget,
+    /// A term is written out however long it is.
+    in_full: bool,
+}
+
+/// The term may have `--innermost` or `--outermost` before it or after it.
+pub(crate) fn read(
+    text: &str,
+    preferences: &Preferences,
+    names: &Definitions,
+) -> Result<SharedTask, Error> {
+    let without = |flag: &str| text.strip_prefix(flag).or(text.strip_suffix(flag)).map(str::trim);
+    let (text, strategy) = match without("--innermost") {
+        Some(text) => (text, Strategy::Innermost),
+        None => (without("--outermost").unwrap_or(text), Strategy::Outermost),
+    };
+    let axioms = super::axioms(preferences)?;
+    if text.is_empty() {
+        return Err(Error::new("give a term, as in `rewrite add(s(0), 0)`"));
+    }
+    let (problem, terms) = read_several_terms(&[text, "0"], &preferences.settings, names)?;
+    problem.require_no_laws("rewriting")?;
+    let problem = Problem { equations: vec![Equation::new(terms[0], terms[0])], ..problem };
+    let (budget, in_full) =
+        (preferences.options.budget(), preferences.options.form == Some(Form::Solved));
+    Ok(Arc::new(Rewriting { problem, term: terms[0], axioms, strategy, budget, in_full }))
+}
+
+impl Rewriting {
+    fn run(&self, strategy: Strategy, tracer: &mut Tracer) -> Outcome {
+        let (mut store, mut steps) = (self.problem.store.clone(), 0);
+        let mut rewriter = Rewriter::new(&mut store, &self.axioms);
+        let mut position = Position::root(rewriter.canonical(self.term));
+        let mut take_steps = || -> Result<(), Stop> {
+            tracer.step(|| steps::start(&rewriter, position.subterm, strategy))?;
+            while let Some(contraction) = rewriter.next_redex(&mut position, strategy, tracer)? {
+                tracer.step(|| {
+                    steps::contracted(
+                        &mut rewriter,
+                        &self.axioms,
+                        &position,
+                        &contraction,
+                        strategy,
+                    )
+                })?;
+                (position.subterm, steps) = (contraction.result, steps + 1);
+            }
+            Ok(())
+        };
+        let end = take_steps();
+        let term = position.around(&mut store, position.subterm);
+        let abridged = store.abridged(&[term], self.in_full, "_s");
+        Outcome { introduction: self.introduction(), store, term, abridged, steps, end }
+    }
+
+    fn outcome(&self, strategy: Strategy) -> Outcome {
+        self.run(strategy, &mut Tracer::silent(self.budget.clone()))
+    }
+}
+
+impl Task for Rewriting {
+    fn name(&self) -> &'static str {
+        "rewrite"
+    }
+
+    fn statement(&self) -> Markup {
+        self.problem.store.show(self.term)
+    }
+
+    fn introduction(&self) -> Markup {
+        let (axioms, order) = (count(self.axioms.len(), "rule"), steps::name(self.strategy));
+        markup!(
+            "Rewrite to a normal form with {axioms}, leftmost-{order}. {}",
+            self.problem.naming()
+        )
+    }
+
+    fn given(&self) -> Vec<Markup> {
+        show_axioms(&self.axioms).collect()
+    }
+
+    fn budget(&self) -> Budget {
+        self.budget.clone()
+    }
+
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        Box::new(self.run(self.strategy, tracer))
+    }
+
+    fn identity(&self) -> Vec<String> {
+        [self.name().into(), self.problem.store.to_text(self.term)]
+            .into_iter()
+            .chain(self.axioms.texts())
+            .collect()
+    }
+
+    fn size(&self) -> u64 {
+        self.problem.size()
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        Some(self)
+    }
+}
+
+impl Question for Rewriting {
+    fn judge(&self, answer: &str, _: &Definitions) -> Result<Judgement, Error> {
+        let Outcome { mut store, term, end, .. } = self.outcome(self.strategy);
+        let given = read_into(&mut store, answer)?;
+        let (mut rewriter, tracer) =
+            (Rewriter::new(&mut store, &self.axioms), &mut Tracer::silent(self.budget.clone()));
+        let [start, given, right] = [self.term, given, term].map(|term| rewriter.canonical(term));
+        let reached = rewriter.store().show(right);
+        let mut weigh = || -> Result<Judgement, Stop> {
+            if let Some(step) =
+                rewriter.next_redex(&mut Position::root(given), self.strategy, tracer)?
+            {
+                let reason = markup!(
+                    "rule {} still applies to {}.",
+                    step.rule + 1,
+                    rewriter.store().brief(step.redex)
+                );
+                return Ok(Judgement::new(REDUCIBLE, reason)
+                    .showing(STOPPED_EARLY, "Look for a redex inside the term too."));
+            }
+            end?;
+            Ok(if given == right {
+                Judgement::new(Finding::Correct, "it is the normal form.")
+            } else if rewriter.descendants(start, 1000, tracer)?.0.contains(&given) {
+                let reason = markup!(
+                    "other steps lead to it, but leftmost-{} ones lead to {reached}.",
+                    steps::name(self.strategy)
+                );
+                Judgement::new(OTHER, reason)
+                    .showing(WRONG_REDEX, "With these rules the order of the steps matters.")
+            } else {
+                Judgement::new(OTHER, markup!("the normal form is {reached}."))
+                    .showing(NO_REWRITE, "No rule applies to it, but the steps do not lead there.")
+            })
+        };
+        Ok(weigh().unwrap_or_else(Judgement::stopped))
+    }
+
+    fn value(&self) -> Option<Stored> {
+        let Outcome { store, term, end, .. } = self.outcome(self.strategy);
+        end.ok().map(|()| Stored::new(&store, &Value::Term(term)))
+    }
+
+    fn instruction(&self) -> Markup {
+        "Type its normal form.".into()
+    }
+
+    fn hint(&self, level: usize) -> Markup {
+        let outcome = self.outcome(self.strategy);
+        match level {
+            0 => "Match each left side against each subterm.".into(),
+            1 => markup!("It takes {}.", count(outcome.steps, "step")),
+            _ => markup!("Type `{}`.", outcome.store.show(outcome.term).plain()),
+        }
+    }
+
+    fn is_answer(&self, text: &str) -> bool {
+        read_into(&mut self.problem.store.clone(), text).is_ok()
+    }
+}
+
+struct Outcome {
+    introduction: Markup,
+    store: Store,
+    /// Where it has come to.
+    term: Term,
+    abridged: Abridged,
+    steps: usize,
+    end: Result<(), Stop>,
+}
+
+#[derive(Serialize)]
+struct Object<'a> {
+    status: Status,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    normal_form: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    r#where: Option<Bindings<'a>>,
+    steps: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<Markup>,
+}
+
+impl Outcome {
+    fn lines(&self, length: Length) -> Vec<Markup> {
+        let steps = count(self.steps, "step");
+        if let Err(stop) = self.end {
+            return vec![
+                stop.verdict(),
+                markup!("After {steps} the term is {}.", self.store.show(self.term)),
+            ];
+        }
+        let line = markup!(
+            "{}, after {steps}: {}",
+            good("Normal form"),
+            length.term(&self.store, self.abridged.terms[0])
+        );
+        [line].into_iter().chain(length.parts(&self.store, &self.abridged)).collect()
+    }
+}
+
+impl Report for Outcome {
+    fn status(&self) -> Status {
+        if self.end.is_ok() { Status::Solved } else { Status::Unknown }
+    }
+
+    fn ending(&self) -> Ending {
+        Ending { status: self.status(), lines: self.lines(Length::Short) }
+    }
+
+    fn text(&self, screen: Screen) -> String {
+        printing::text(screen, &self.introduction, self.lines(Length::Full))
+    }
+
+    fn json(&self) -> String {
+        let stop = self.end.err();
+        json::line(&Object {
+            status: self.status(),
+            reason: stop.map(Stop::reason),
+            normal_form: stop.is_none().then(|| self.store.to_text(self.abridged.terms[0])),
+            r#where: printing::parts(&self.store, &self.abridged).filter(|_| stop.is_none()),
+            steps: self.steps,
+            explanation: stop.map(|_| markup::join(self.lines(Length::Short), " ")),
+        })
+    }
+}

@@ -1,0 +1,159 @@
+//! Judges an answer modulo axioms. It says `unknown` wherever the axioms leave a doubt.
+
+use super::check::{HAS_A_SOLUTION, INCOMPLETE, NOT_A_UNIFIER};
+use crate::algorithms::rewriting::Rewriter;
+use crate::algorithms::{Job, Options, Purpose, covers};
+use crate::syntax::{Definitions, Error, read_answer};
+use crate::tasks::{Finding, Grounds, Judgement};
+use crate::term::markup::markup;
+use crate::term::{Equation, Form, Goal, Problem, Substitution};
+use crate::trace::{Status, Stop, Tracer};
+
+/// Steps of the search that tells whether one solution is an instance of another.
+const MOST_STEPS: u64 = 500;
+
+pub(super) fn check(
+    problem: &Problem,
+    options: &Options,
+    text: &str,
+    definitions: &Definitions,
+) -> Result<Judgement, Error> {
+    let mut problem = problem.clone();
+    let candidates = read_answer(text, &mut problem, definitions)?.candidates;
+    let options = Options {
+        max_steps: options.max_steps,
+        max_solutions: candidates.len() + 100,
+        ..options.auxiliary()
+    };
+    let answer = Job::new(problem, options.clone(), Purpose::Solving)?.solve();
+    let (is_complete, remark, solutions) =
+        (answer.is_complete(), answer.remark(), answer.solutions().to_vec());
+    let (mut problem, mut given) = (answer.problem, Vec::new());
+    let noun = problem.goal.solution();
+    for candidate in candidates {
+        if candidate.bound_constant(&problem.store).is_some() {
+            return Ok(Judgement::new(
+                NOT_A_UNIFIER,
+                "it binds a constant, and only variables can be bound.",
+            ));
+        }
+        let is_triangular = candidate.form == Form::Triangular;
+        let sigma = if is_triangular {
+            candidate.substitution.resolve(&mut problem.store)
+        } else {
+            candidate.substitution
+        };
+        match fault(&mut problem, &sigma, &mut Tracer::silent(options.budget())) {
+            Ok(None) => given.push(sigma),
+            Ok(Some(judgement)) => return Ok(judgement),
+            Err(stop) => return Ok(Judgement::stopped(stop)),
+        }
+    }
+    let (mut is_sure, grounds) = (
+        is_complete,
+        if given.is_empty() { Grounds::Missing { can_be_named: false } } else { Grounds::Given },
+    );
+    for solution in &solutions {
+        let shown = solution.show(&problem.store, Form::Solved);
+        let (finding, reason) = match is_instance(&mut problem, solution, &given, &options) {
+            Status::Unsolvable if given.is_empty() => {
+                (HAS_A_SOLUTION, markup!("there is a {noun}, {shown}."))
+            }
+            Status::Unsolvable => (
+                INCOMPLETE,
+                markup!("{shown} is a {noun} too, and is no instance of any that you gave."),
+            ),
+            status => {
+                is_sure &= status == Status::Solved;
+                continue;
+            }
+        };
+        return Ok(Judgement { grounds, ..Judgement::new(finding, reason) });
+    }
+    let (finding, reason) = match (is_sure, given.is_empty()) {
+        (true, true) => (Finding::Correct, markup!("there is no {noun}.")),
+        (true, false) => (
+            Finding::Correct,
+            markup!("each is a {noun} modulo the axioms, and every other is an instance of one."),
+        ),
+        (false, true) => (Finding::Unknown, "the search ended without a verdict.".into()),
+        (false, false) => (
+            Finding::Unknown,
+            markup!("each is a {noun}, but it is not proved that they cover all."),
+        ),
+    };
+    Ok(Judgement { grounds, ..Judgement::new(finding, reason).and(remark) })
+}
+
+/// What is said of a substitution that is not shown to make the sides equal.
+fn fault(
+    problem: &mut Problem,
+    sigma: &Substitution,
+    tracer: &mut Tracer,
+) -> Result<Option<Judgement>, Stop> {
+    let after = problem.goal.apply(&mut problem.store, sigma, &problem.equations);
+    let mut rewriter = Rewriter::new(&mut problem.store, &problem.axioms);
+    for equation in after {
+        let sides = equation.sides().map(|side| rewriter.canonical(side));
+        let joining = rewriter.join(sides, tracer)?;
+        if joining.common.is_some() {
+            continue;
+        }
+        let shown = sigma.show(rewriter.store(), Form::Solved);
+        return Ok(Some(match joining.normal_forms {
+            [Some(s), Some(t)] if rewriter.convergence(tracer)?.is_ok() => {
+                let [s, t] = [s, t].map(|term| rewriter.store().brief(term));
+                Judgement::new(
+                    NOT_A_UNIFIER,
+                    markup!("under {shown} the sides have the normal forms {s} and {t}."),
+                )
+            }
+            _ => Judgement::new(
+                Finding::Unknown,
+                markup!(
+                    "under {shown} the sides were not found to meet, which with these axioms proves nothing."
+                ),
+            ),
+        }));
+    }
+    Ok(None)
+}
+
+/// Whether the solution is an instance of one of those given, modulo the axioms.
+fn is_instance(
+    problem: &mut Problem,
+    solution: &Substitution,
+    given: &[Substitution],
+    options: &Options,
+) -> Status {
+    let (unknowns, mut status) = (problem.unknowns(), Status::Unsolvable);
+    let special = solution.apply_all(&mut problem.store, &unknowns);
+    let all: Vec<_> =
+        given.iter().map(|sigma| sigma.apply_all(&mut problem.store, &unknowns)).collect();
+    // The variables of a matching problem's right side must stay what they are.
+    let fixed = if problem.goal == Goal::Match {
+        problem.store.variables(problem.equations.iter().map(|equation| equation.right))
+    } else {
+        Vec::new()
+    };
+    let special = [special, fixed.clone()].concat();
+    let all: Vec<_> = all.into_iter().map(|general| [general, fixed.clone()].concat()).collect();
+    if all.iter().any(|general| covers(&mut problem.store, general, &special)) {
+        return Status::Solved;
+    }
+    for general in all {
+        let equations: Vec<Equation> =
+            general.iter().zip(&special).map(|(&s, &t)| Equation::new(s, t)).collect();
+        let options =
+            Options { max_steps: Some(MOST_STEPS), verdict_only: true, ..options.auxiliary() };
+        let matching = Problem::taken_from(&problem.store, Goal::Match, &equations)
+            .map(|own| Problem { axioms: problem.axioms.clone(), ..own });
+        let job = matching.and_then(|matching| Job::new(matching, options, Purpose::Solving).ok());
+        match job.map_or(Status::Unknown, |job| job.solve().status()) {
+            Status::Solved => return Status::Solved,
+            Status::Unknown => status = Status::Unknown,
+            Status::Unsolvable => {}
+        }
+    }
+    status
+}
