@@ -2,6 +2,10 @@
 
 use super::Mistake;
 use super::generalization::kind::GENERALIZE;
+use super::inference::kind::INFER;
+use super::query::kind::QUERY;
+use super::resolution::kinds::{FACTOR, RESOLVE};
+use super::rewriting::kinds::{CRITICAL_PAIRS, NARROWING, REWRITE};
 use super::substitutions::kinds::{APPLY, COMPARE, COMPOSE, HOLES};
 use super::unification::kinds::*;
 use crate::algorithms::{Algorithm, Random};
@@ -20,6 +24,8 @@ pub(crate) struct ExerciseKind {
     pub notation: &'static str,
     /// A symbol that the sheet must declare.
     pub declared: Option<(&'static str, Theory)>,
+    /// If the text of an exercise has lines before its last: the line that takes those back.
+    pub undone_by: Option<&'static str>,
     /// The algorithms that `--algorithm` can set for it; none if it is no problem of theirs.
     pub algorithms: &'static [&'static str],
     /// The mistakes after which `mgu practice` sets one more of this kind.
@@ -48,9 +54,20 @@ pub(crate) const KINDS: &[&ExerciseKind] = &[
     ASSOCIATIVE,
     AC,
     GENERALIZE,
+    INFER,
+    RESOLVE,
+    FACTOR,
+    QUERY,
+    REWRITE,
+    CRITICAL_PAIRS,
+    NARROWING,
 ];
 
 impl ExerciseKind {
+    /// What the kinds of a task that is no unification have in common.
+    pub const OF_ITS_OWN: &ExerciseKind =
+        &ExerciseKind { algorithms: &[], patience: 20_000, slack: 2, ..*UNIFIABLE };
+
     /// What a sheet has if no kind is asked for.
     pub const MIX: &[&ExerciseKind] = &[UNIFIABLE, CLASH, UNIFIABLE, OCCURS];
 

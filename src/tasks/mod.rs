@@ -3,14 +3,19 @@
 pub(crate) mod distance;
 mod exercise;
 pub(crate) mod generalization;
+pub(crate) mod inference;
 mod judgement;
+mod printing;
+pub(crate) mod query;
+pub(crate) mod resolution;
+pub(crate) mod rewriting;
 pub(crate) mod substitutions;
 mod task;
 pub(crate) mod unification;
 
 use std::sync::Arc;
 
-use crate::algorithms::{Job, Purpose};
+use crate::algorithms::{Job, Options, Purpose};
 use crate::syntax::Error;
 use crate::term::Problem;
 use unification::Unification;
@@ -23,11 +28,13 @@ pub(crate) use task::{
     timeline,
 };
 
-/// The task for a problem that was not typed as one, which takes no setting but the token.
+/// The task for a problem that was not typed as one. It takes the user's algorithm if that fits.
 pub(crate) fn of_problem(
     problem: &Problem,
     preferences: &Preferences,
 ) -> Result<SharedTask, Error> {
-    let job = Job::new(problem.clone(), preferences.options.auxiliary(), Purpose::Stepping)?;
+    let algorithm = preferences.options.algorithm.filter(|algorithm| algorithm.suits(problem));
+    let options = Options { algorithm, ..preferences.options.auxiliary() };
+    let job = Job::new(problem.clone(), options, Purpose::Stepping)?;
     Ok(Arc::new(Unification::of_job(job)))
 }

@@ -3,13 +3,14 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::resolution::Proof;
 use super::{Judgement, Slip};
 use crate::algorithms::trees::Strategy;
 use crate::algorithms::{Algorithm, Options};
 use crate::render::Screen;
 use crate::syntax::{Definitions, Error, Settings, Stored};
-use crate::term::Problem;
 use crate::term::markup::Markup;
+use crate::term::{Problem, Statements};
 use crate::trace::{
     Block, Budget, Computation, Ending, Frame, Graph, Guess, Panel, Status, Timeline, Tracer,
 };
@@ -19,6 +20,9 @@ use crate::trace::{
 pub(crate) struct Preferences {
     pub settings: Settings,
     pub options: Options,
+    /// The clauses that `query` runs, and those that `resolve` has.
+    pub program: Statements,
+    pub proof: Proof,
 }
 
 pub(crate) type SharedTask = Arc<dyn Task>;
@@ -33,6 +37,11 @@ pub(crate) trait Task: Send + Sync {
 
     /// What the run sets out to do, and how its text was read.
     fn introduction(&self) -> Markup;
+
+    /// The program or the rules that a printed sheet has to show with it.
+    fn given(&self) -> Vec<Markup> {
+        Vec::new()
+    }
 
     fn budget(&self) -> Budget;
 
@@ -67,6 +76,11 @@ pub(crate) trait Task: Send + Sync {
 
     /// Whether it has several answers, each reported as a step of depth 0.
     fn searches(&self) -> bool {
+        false
+    }
+
+    /// Whether a fault of its input may come to light only as it runs. See [`Report::error`].
+    fn can_go_wrong(&self) -> bool {
         false
     }
 
@@ -119,12 +133,17 @@ pub(crate) trait Report {
         self.status() != Status::Unknown
     }
 
+    /// The fault of the input that came to light only as it ran.
+    fn error(&self) -> Option<Error> {
+        None
+    }
+
     /// What is said after the last step.
     fn ending(&self) -> Ending;
 
     /// The whole answer, as the command line prints it: in one word, in lines, and as a line of JSON.
     fn word(&self) -> String {
-        self.status().name().into()
+        if self.error().is_some() { "error" } else { self.status().name() }.into()
     }
     fn text(&self, screen: Screen) -> String;
     fn json(&self) -> String;

@@ -1,0 +1,191 @@
+//! Judges critical pairs, up to their order, the order of their terms and the names of their variables.
+
+use super::pairs::{CriticalPairs, Outcome};
+use super::{AT_A_VARIABLE, SELF_OVERLAP};
+use crate::algorithms::rewriting::{Overlap, Rewriter};
+use crate::algorithms::{are_variants, mistakes, unify};
+use crate::syntax::languages::axioms::read_pairs;
+use crate::syntax::{Definitions, Error, Stored};
+use crate::tasks::{Finding, Judgement, Mistake, Question, Slip, Task};
+use crate::term::markup::{self, Markup, count, markup};
+use crate::term::{Equation, Places, Statements, Store, Term};
+use crate::trace::{Budget, Quiz, Ruling, Stop, Tracer};
+
+const NOT_A_PAIR: Finding =
+    Finding::Wrong { name: "not-a-critical-pair", nudge: "One of these comes from no overlap." };
+const INCOMPLETE: Finding =
+    Finding::Wrong { name: "incomplete", nudge: "What you gave is right, but a pair is missing." };
+/// The work that may go into naming a mistake.
+const DIAGNOSIS: Budget = Budget::of_work(2_000_000);
+
+fn are_same(store: &mut Store, [s, t]: [Term; 2], other: [Term; 2]) -> bool {
+    are_variants(store, &[s, t], &other) || are_variants(store, &[t, s], &other)
+}
+
+/// The pair that a student would get who did not rename the inner rule.
+fn unrenamed(
+    rewriter: &mut Rewriter,
+    rules: [usize; 2],
+    place: usize,
+    tracer: &mut Tracer,
+) -> Result<Option<[Term; 2]>, Stop> {
+    let ([outer, inner], store) =
+        (rules.map(|rule| rewriter.rules[rule]), &mut *rewriter.canon.store);
+    let places = Places::of(store, outer.left);
+    let unifier = unify(store, &[Equation::new(places.term(place), inner.left)], tracer)?.ok();
+    let sides = [places.replaced(store, place, inner.right), outer.right];
+    Ok(unifier.map(|unifier| sides.map(|side| unifier.apply(store, side))))
+}
+
+/// The wrong way to overlap that would give this pair.
+fn diagnose(rewriter: &mut Rewriter, given: [Term; 2]) -> Result<Option<Slip>, Stop> {
+    let (all, tracer) = (0..rewriter.rules.len(), &mut Tracer::silent(DIAGNOSIS));
+    for rules in all.clone().flat_map(|outer| all.clone().map(move |inner| [outer, inner])) {
+        let places = Places::of(rewriter.store(), rewriter.rules[rules[0]].left);
+        for (place, subterm) in places.all() {
+            let (slip, sides) = if rewriter.store().is_variable(subterm) {
+                let slip = (
+                    AT_A_VARIABLE,
+                    "A rule that applies inside a variable's value always joins, so such a place gives no critical pair.",
+                );
+                (
+                    slip,
+                    rewriter
+                        .overlap(rules, &places, place, tracer)?
+                        .pair
+                        .ok()
+                        .map(|pair| pair.sides),
+                )
+            } else {
+                let slip = (
+                    mistakes::NOT_RENAMED_APART,
+                    "Give the two rules different variables first, even if they are one rule.",
+                );
+                (slip, unrenamed(rewriter, rules, place, tracer)?)
+            };
+            if sides.is_some_and(|sides| are_same(rewriter.canon.store, given, sides)) {
+                return Ok(Some((slip.0, slip.1.into())));
+            }
+        }
+    }
+    Ok(None)
+}
+
+fn typed(store: &Store, sides: [Term; 2]) -> Markup {
+    markup::join(sides.map(|side| store.show(side).plain()), " = ")
+}
+
+pub(super) fn quiz(question: Markup, from: &Store, axioms: &Statements, overlap: &Overlap) -> Quiz {
+    let (mut store, axioms, rules, place) =
+        (Store::default(), axioms.clone(), overlap.rules, overlap.place);
+    let sides = overlap.pair.as_ref().ok().map(|pair| pair.sides);
+    let right = sides.map(|sides| store.import(from, &sides)).map(|copies| [copies[0], copies[1]]);
+    let judge = move |text: &str| -> Ruling {
+        let mut store = store.clone();
+        let mut rewriter = Rewriter::new(&mut store, &axioms);
+        let given = read_pairs(text, rewriter.canon.store).map_err(|error| error.message)?;
+        let wrong = |sentence: &str| Some((Mistake::WRONG_PREDICTION, sentence.into()));
+        Ok(match (&given[..], right) {
+            ([], None) => None,
+            (&[given], Some(right)) if are_same(rewriter.canon.store, given, right) => None,
+            ([], Some(_))
+                if unrenamed(&mut rewriter, rules, place, &mut Tracer::silent(DIAGNOSIS))
+                    == Ok(None) =>
+            {
+                return mistakes::NOT_RENAMED_APART.ruling(
+                    "Give the two rules different variables first, even if they are one rule.",
+                );
+            }
+            ([], Some(_)) => wrong("The two terms do unify."),
+            (&[given], _) if let Ok(Some(slip)) = diagnose(&mut rewriter, given) => Some(slip),
+            ([_], _) => wrong(
+                "Unify first. If that succeeds, rewrite the whole instance once with each rule.",
+            ),
+            _ => return Err("give one pair".into()),
+        })
+    };
+    let answer = sides.map_or("none".into(), |sides| typed(from, sides));
+    Quiz::judged(
+        question,
+        answer,
+        [
+            "Type it as `s = t`, or `none`.",
+            "Rename the second rule, and unify its left side with the subterm.",
+        ],
+        judge,
+    )
+}
+
+impl CriticalPairs {
+    fn outcome(&self) -> Outcome {
+        self.run(&mut Tracer::silent(self.budget()))
+    }
+}
+
+impl Question for CriticalPairs {
+    fn judge(&self, answer: &str, _: &Definitions) -> Result<Judgement, Error> {
+        let Outcome { mut store, found, end, .. } = self.outcome();
+        let given = read_pairs(answer, &mut store)?;
+        if let Err(stop) = end {
+            return Ok(Judgement::stopped(stop));
+        }
+        let foreign = given
+            .iter()
+            .find(|&&own| !found.iter().any(|one| are_same(&mut store, own, one.pair.sides)));
+        if let Some(&own) = foreign {
+            let reason =
+                markup!("no overlap gives {}.", Equation::new(own[0], own[1]).brief(&store, "="));
+            let slip = diagnose(&mut Rewriter::new(&mut store, &self.axioms), own).unwrap_or(None);
+            return Ok(Judgement { slip, ..Judgement::new(NOT_A_PAIR, reason) });
+        }
+        // A pair of equal terms may be left out.
+        let mut needed = found.iter().filter(|one| one.pair.sides[0] != one.pair.sides[1]);
+        let Some(missed) =
+            needed.find(|one| !given.iter().any(|&own| are_same(&mut store, own, one.pair.sides)))
+        else {
+            return Ok(Judgement::new(
+                Finding::Correct,
+                if found.is_empty() {
+                    "no two rules overlap."
+                } else {
+                    "there is no other critical pair."
+                },
+            ));
+        };
+        let judgement = Judgement::new(
+            INCOMPLETE,
+            markup!("{} gives {} too.", missed.origin(), missed.show(&store)),
+        );
+        Ok(if missed.rules[0] == missed.rules[1] {
+            judgement
+                .showing(SELF_OVERLAP, "A rule can overlap with a copy of itself, below the root.")
+        } else {
+            judgement
+        })
+    }
+
+    fn value(&self) -> Option<Stored> {
+        None
+    }
+
+    fn instruction(&self) -> Markup {
+        "Type all the pairs, as in `s = t; u = v`, or `none`.".into()
+    }
+
+    fn hint(&self, level: usize) -> Markup {
+        let Outcome { store, found, .. } = self.outcome();
+        match level {
+            0 => "Unify each left side with each part of a left side that is no variable.".into(),
+            1 => markup!("There are {}.", count(found.len(), "pair")),
+            _ if found.is_empty() => "Type `none`.".into(),
+            _ => markup!(
+                "Type `{}`.",
+                markup::list(found.iter().map(|one| typed(&store, one.pair.sides)), "; ", 10)
+            ),
+        }
+    }
+
+    fn is_answer(&self, text: &str) -> bool {
+        read_pairs(text, &mut Store::default()).is_ok()
+    }
+}

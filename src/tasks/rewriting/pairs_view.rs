@@ -1,0 +1,149 @@
+//! The frames of `critical-pairs`.
+
+use super::pairs::Found;
+use super::pairs_check;
+use crate::algorithms::rewriting::{Joining, Overlap, Rewriter, Termination};
+use crate::term::markup::{self, Markup, mark_if, markup};
+use crate::term::{Form, Goal, Printer, Statements, Store, Term, show_position};
+use crate::trace::{Code, Frame, Graph, Growth, Panel, Vertex};
+
+const CODE: Code = &[
+    ("start", "for each subterm of a left side that is no variable, and each renamed rule:"),
+    ("none", "  unify the subterm with that rule's left side"),
+    (
+        "overlap",
+        "  if they unify, rewrite the instance with each of the two rules: a critical pair",
+    ),
+    ("join", "  rewrite both terms, and see whether they meet"),
+    (
+        "termination",
+        "a terminating system is confluent if, and only if, all its critical pairs join",
+    ),
+];
+const PAIRS_SHOWN: usize = 8;
+
+fn state(frame: Frame, rewriter: &Rewriter, found: &[Found], rules: &[usize]) -> Frame {
+    let cells = |row: usize| {
+        let (pair, is_new) = (&found[row], row + 1 == found.len() && frame.graph.is_some());
+        let verdict = pair.joining.map(|_| pair.verdict()).unwrap_or_default();
+        vec![markup::text(row + 1), mark_if(is_new, pair.show(rewriter.store())), verdict]
+    };
+    let table = Panel::table(
+        "Critical pairs",
+        &["", "pair", ""],
+        found.len(),
+        &[found.len().saturating_sub(1)],
+        cells,
+    );
+    let frame = frame.with(rewriter.panel(rules));
+    if found.is_empty() { frame } else { frame.with(table.cropped(PAIRS_SHOWN)) }
+}
+
+/// The term that both rules rewrite, the pair below it, and what its terms come to.
+fn peak(store: &Store, found: &Found) -> Graph {
+    let vertex =
+        |term: Term, arc: Markup| Vertex { label: store.brief(term), arc, ..Vertex::default() };
+    let mut vertices =
+        vec![Vertex { sons: vec![1, 2], ..vertex(found.pair.peak, Markup::default()) }];
+    vertices
+        .extend([0, 1].map(|side| {
+            vertex(found.pair.sides[side], markup!("({})", found.rules[1 - side] + 1))
+        }));
+    for side in [0, 1] {
+        let end = found.joining.and_then(|joining| joining.common.or(joining.normal_forms[side]));
+        if let Some(end) = end.filter(|&end| end != found.pair.sides[side]) {
+            vertices[1 + side].sons = vec![vertices.len()];
+            vertices.push(vertex(end, "*".into()));
+        }
+    }
+    Graph::tree(vertices, Growth::Down)
+}
+
+pub(super) fn start(rewriter: &Rewriter) -> Frame {
+    let text = "Two rules overlap where a left side unifies with a part of a left side that is no variable.";
+    state(Frame::new("Start", text).at(CODE, "start"), rewriter, &[], &[])
+}
+
+pub(super) fn overlap(
+    rewriter: &Rewriter,
+    axioms: &Statements,
+    found: &[Found],
+    overlap: &Overlap,
+) -> Frame {
+    let (store, [outer, inner]) = (rewriter.store(), overlap.rules.map(|rule| rule + 1));
+    let ([s, t], position) =
+        (overlap.equation.sides().map(|side| store.brief(side)), show_position(&overlap.position));
+    let meeting =
+        markup!("Rule {outer} has {s} at {position}, and the left side of rule {inner} is {t}");
+    let frame = match (&overlap.pair, found.last()) {
+        (Ok(pair), Some(last)) => {
+            let ([left, right], unifier) =
+                (pair.sides.map(|side| store.brief(side)), pair.unifier.show(store, Form::Solved));
+            let text = markup!(
+                "{meeting}. They unify by {unifier}, so {} rewrites to {left} by rule {inner} and to {right} by rule {outer}.",
+                store.brief(pair.peak)
+            );
+            let is_gone = |&variable: &Term| !store.contains(pair.peak, variable);
+            let is_renamed = store.variables(pair.unifier.range()).iter().any(is_gone);
+            let text = text
+                + if is_renamed { " Primes that are no longer needed are dropped." } else { "" };
+            Frame {
+                graph: Some(peak(store, last)),
+                ..Frame::new("Overlap", text).at(CODE, "overlap")
+            }
+        }
+        (pair, _) => {
+            let reason =
+                pair.as_ref().err().map(|failure| failure.explain(store)).unwrap_or_default();
+            Frame::new("No Overlap", markup!("{meeting}. They do not unify: {reason}."))
+                .at(CODE, "none")
+        }
+    };
+    let left_side =
+        Printer::styled(store).pointing_at(overlap.place).show(rewriter.rules[outer - 1].left);
+    let question = markup!(
+        "Try rule {inner} on rule {outer} at {position} of {left_side}. What is the critical pair?"
+    );
+    let frame = frame.asking(pairs_check::quiz(question, store, axioms, overlap));
+    let frame = frame.solving(
+        store,
+        Goal::Unify,
+        &[overlap.equation],
+        "This is the subterm against the renamed left side.",
+    );
+    state(frame, rewriter, found, &overlap.rules)
+}
+
+pub(super) fn joined(rewriter: &Rewriter, found: &[Found], joining: Joining) -> Frame {
+    let brief = |term: Term| rewriter.store().brief(term);
+    let text = match (joining.common, joining.normal_forms) {
+        (Some(common), [Some(s), Some(t)]) if s != t => markup!(
+            "Both terms rewrite to {}, though they also have the normal forms {} and {}.",
+            brief(common),
+            brief(s),
+            brief(t)
+        ),
+        (Some(common), _) => markup!("Both terms rewrite to {}, so the pair joins.", brief(common)),
+        (None, [Some(s), Some(t)]) => {
+            markup!("The terms have the different normal forms {} and {}.", brief(s), brief(t))
+        }
+        _ if joining.holds() == Some(false) => {
+            "No term that one of them rewrites to is reached from the other.".into()
+        }
+        _ => "They do not meet within the bound, and may or may not meet later.".into(),
+    };
+    let graph = found.last().map(|last| peak(rewriter.store(), last));
+    state(Frame { graph, ..Frame::new("Join", text).at(CODE, "join") }, rewriter, found, &[])
+}
+
+pub(super) fn termination(
+    rewriter: &Rewriter,
+    found: &[Found],
+    termination: &Termination,
+) -> Frame {
+    let text = markup!(
+        "All overlaps have been tried. As for termination, {}.",
+        termination.explain(rewriter.store())
+    );
+    state(Frame::new("Conclude", text).at(CODE, "termination"), rewriter, found, &[])
+}
