@@ -192,6 +192,7 @@ impl Page {
                 self.say("The page is its own presenter: ← and → move.")
             }
             Some(Request::Present(Some(name)) | Request::Replay(name)) => self.begin_talk(name)?,
+            Some(Request::Consult(name)) => self.consult(&name, &self.text_of(&name)?)?,
             Some(Request::Load(name)) => self.load(&name)?,
             Some(Request::Practice(name)) => self.practise(&name)?,
         }

@@ -3,7 +3,9 @@
 use super::talk::{Bookmark, Talk};
 use super::{Page, Work};
 use crate::render::app;
-use crate::session::{Header, Interpreter, Script, encoding, is_of_saved_work, lessons};
+use crate::session::{
+    Header, Interpreter, Script, consulting, encoding, is_of_saved_work, lessons,
+};
 use crate::syntax::{Error, split_comment};
 use crate::term::markup::{markup, quote};
 
@@ -32,7 +34,7 @@ fn within_the_limit(bytes: usize) -> Result<(), Error> {
 
 impl Page {
     /// A file that has been opened, or else a lesson.
-    fn text_of(&self, name: &str) -> Result<String, Error> {
+    pub(super) fn text_of(&self, name: &str) -> Result<String, Error> {
         let text = self.files.get(name).map(String::as_str).or(lessons::named(name));
         text.map(String::from).ok_or_else(|| {
             Error::new(markup!(
@@ -54,6 +56,12 @@ impl Page {
         self.interpreter
             .load(lines(&self.text_of(name)?))
             .map_err(|error| error.within(quote(name)))
+    }
+
+    pub(super) fn consult(&mut self, name: &str, text: &str) -> Result<(), Error> {
+        let reply = self.interpreter.consult(name, text)?;
+        self.outcome.blocks.extend(reply.blocks);
+        Ok(())
     }
 
     pub(super) fn practise(&mut self, name: &str) -> Result<(), Error> {
@@ -109,7 +117,9 @@ impl Page {
             Some(header) => matches!(header, Header::Sheet),
             None => Interpreter::default().load_sheet(lines(&text)).is_ok(),
         };
-        if is_sheet {
+        if consulting::is_consulted(name) {
+            self.consult(name, &text)?;
+        } else if is_sheet {
             self.open_sheet(&text)?;
         } else {
             self.interpreter.load(lines(&text))?;

@@ -2,6 +2,7 @@
 
 use super::commands::{self, Command, practice, sheet};
 use super::{Line, Outcome, Reply, State};
+use crate::syntax::languages::prolog;
 use crate::syntax::{self, Error, line};
 use crate::term::markup::markup;
 use crate::trace::Block;
@@ -44,10 +45,23 @@ fn mistyped(state: &State, word: &str) -> Option<Error> {
     commands::named(word).err().filter(|error| error.is_mistyped() && unlike_a_rule())
 }
 
+/// Once there is a program, a line may be typed as at Prolog's prompt.
+fn is_a_query(state: &State, text: &str) -> bool {
+    let is_a_goal =
+        text.ends_with('.') && !text.contains(['=', '≐', '<', '≪', '~']) && !text.contains(":-");
+    !state.preferences.program.is_empty()
+        && (text.starts_with("?-") || is_a_goal && prolog::read_goal(text).is_ok())
+}
+
 /// During an exercise a rule's name, a system or some numbers are the student's step.
 pub(crate) fn read<'t>(state: &State, text: &'t str) -> Result<Line<'t>, Error> {
     if state.practice.is_none() {
-        return Line::read(text);
+        return match Line::read(text) {
+            Ok(Line::Problem(_)) | Err(_) if is_a_query(state, text) => {
+                Ok(Line::Command(commands::named("query")?, text))
+            }
+            line => line,
+        };
     }
     let text = line::without_prompt(text).trim_start();
     if practice::is_a_formula(state, text) {

@@ -3,6 +3,7 @@
 use super::commands::{self, Command, Record, practice, problems};
 use super::{Header, Line, Outcome, Reply, Request, Script, ShownRun, State, Version, in_exercise};
 use crate::syntax::{self, Cause, Error, line};
+use crate::tasks::Preferences;
 use crate::term::markup::{self, markup, quote};
 use crate::trace::{Block, CancelToken};
 use crate::tutor::Recipe;
@@ -167,6 +168,13 @@ impl Interpreter {
         }
     }
 
+    /// Takes on settings, and records the lines that would bring them about.
+    pub(super) fn adopt(&mut self, preferences: Preferences, lines: Vec<String>) {
+        self.record_version(self.state.version);
+        self.log.extend(lines);
+        self.state.preferences = preferences;
+    }
+
     /// The file that `replay` was given is over, and what follows is typed.
     pub fn end_file(&mut self) {
         self.in_file = false;
@@ -218,6 +226,10 @@ impl Interpreter {
             None | Some(Request::Quit) => {}
             Some(Request::Load(_) | Request::Replay(_) | Request::Practice(_)) => {
                 return Err(place(Error::new("a session file cannot load another one")));
+            }
+            Some(Request::Consult(_)) => {
+                let message = "a session file opens no other. `consult` the file at the prompt and `save`, which writes its clauses or rules";
+                return Err(place(Error::new(message)));
             }
             Some(_) => {
                 (reply.request, reply.incidental) = (None, true);

@@ -70,7 +70,9 @@ fn is_title(text: &str) -> bool {
 
 /// Whether a line that begins with a command's name, or with the start of it, is that command.
 fn is_meant(command: &Command, [text, verb, rest]: [&str; 3]) -> bool {
-    if syntax::reads_as_problem(text)
+    if command.claims([text, verb, rest]) {
+        return true;
+    } else if syntax::reads_as_problem(text)
         || command.yields(text)
         || verb.starts_with(char::is_uppercase) && syntax::reads_as_labelled(text)
     {

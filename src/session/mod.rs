@@ -2,6 +2,7 @@
 //! prompt, a pipe, a replay, the presenter and the grader all drive it.
 
 mod commands;
+pub(crate) mod consulting;
 #[cfg(feature = "page")]
 pub(crate) mod encoding;
 pub(crate) mod export;
@@ -26,7 +27,8 @@ use version::Version;
 pub(crate) use commands::comparing::{Growth, side_by_side};
 pub(crate) use commands::help::WELCOME;
 pub(crate) use commands::moving::LONGEST_SHOWN;
-pub(crate) use commands::{completions, is_command};
+pub(crate) use commands::problems::task;
+pub(crate) use commands::{completions, is_command, reader};
 pub(crate) use grading::{Assignment, Grade};
 pub(crate) use interpreter::Interpreter;
 pub(crate) use offers::{Offers, is_of_saved_work};

@@ -37,6 +37,8 @@ pub enum Request {
     Load(String),
     /// Walk through this session file.
     Replay(String),
+    /// Read the Prolog clauses or the axioms of this file.
+    Consult(String),
     /// Ask this question, and on a yes carry the line out with no more care. Nothing has changed yet.
     Confirm(String),
     /// Leave.

@@ -15,7 +15,8 @@ const RECIPE: &str = "mgu exercises ";
 
 #[derive(Clone)]
 pub(crate) struct Exercise {
-    pub text: String,
+    /// The problem, after any lines that give its program or its rules.
+    text: String,
     pub kind: &'static ExerciseKind,
     pub algorithm: Option<Algorithm>,
     /// In steps or answers.
@@ -23,10 +24,20 @@ pub(crate) struct Exercise {
 }
 
 impl Exercise {
+    pub fn problem(&self) -> &str {
+        self.text.lines().last().unwrap_or_default()
+    }
+
+    /// The lines before it.
+    pub fn given(&self) -> Vec<&str> {
+        self.text.lines().take(self.text.matches('\n').count()).collect()
+    }
+
     /// The lines that set it on a sheet, after the exercise `before`.
     pub fn lines(&self, before: Option<&Exercise>) -> Vec<String> {
         let (old, new) = (before.and_then(|before| before.kind.declared), self.kind.declared);
-        let mut lines = Vec::new();
+        let mut lines =
+            Vec::from_iter(before.and_then(|before| before.kind.undone_by).map(String::from));
         if before.is_none_or(|before| before.kind.notation != self.kind.notation) {
             lines.push(format!("notation {}", self.kind.notation));
         }
@@ -37,13 +48,15 @@ impl Exercise {
         if before.and_then(|before| before.algorithm) != self.algorithm {
             lines.push(format!("algorithm {}", self.algorithm.map_or("auto", Algorithm::name)));
         }
-        lines.push(self.text.clone());
+        lines.extend(self.text.lines().map(String::from));
         lines
     }
 
     /// Whether its algorithm, if it has one, takes it and shows on it what it is taught for.
     fn suits_its_algorithm(&self) -> bool {
-        let Some(algorithm) = self.algorithm else { return true };
+        let Some(algorithm) = self.algorithm.filter(|_| self.given().is_empty()) else {
+            return true;
+        };
         let mut settings = Settings::default();
         if let Some((symbol, law)) = self.kind.declared {
             settings.declare(symbol, law);

@@ -43,26 +43,27 @@ fn draw(state: &mut State, like: &Recipe, title: &str) -> Outcome {
         student: None,
         ..like.clone()
     };
-    let text = recipe.exercises()?.remove(0).text;
-    restore_the_usual_reading(state)?;
-    let task = problems::task(&text, &state.preferences, &state.definitions)?;
+    let exercise = recipe.exercises()?.remove(0);
+    let text = exercise.problem();
+    let setup = exercise.kind.undone_by.into_iter().chain(exercise.given()).map(String::from);
+    for line in usual_reading(&state.preferences.settings).into_iter().chain(setup) {
+        state.preferences.take(&line)?;
+        state.entries.push(line);
+    }
+    let task = problems::task(text, &state.preferences, &state.definitions)?;
     state.preferences.options.start = None;
     problems::begin(state, task)?;
     state.entries.push(format!("practice {text}"));
     sheet::start(state, title.into(), &[])
 }
 
-/// A drawn exercise has the variables u to z, and no law.
-fn restore_the_usual_reading(state: &mut State) -> Result<(), Error> {
-    let Settings { notation, theories, .. } = state.preferences.settings.clone();
+/// The lines that give a drawn exercise the variables u to z, and no law.
+fn usual_reading(Settings { notation, theories, axioms, .. }: &Settings) -> Vec<String> {
     let notation = (!matches!(notation, Notation::Auto | Notation::Textbook))
         .then(|| "notation auto".to_string());
     let laws = ["f", "h", "p"].into_iter().filter(|&symbol| theories.contains_key(symbol));
-    for line in notation.into_iter().chain(laws.map(|symbol| format!("free {symbol}"))) {
-        state.preferences.take(&line)?;
-        state.entries.push(line);
-    }
-    Ok(())
+    let axioms = (!axioms.is_empty()).then(|| "axiom none".to_string());
+    notation.into_iter().chain(laws.map(|symbol| format!("free {symbol}"))).chain(axioms).collect()
 }
 
 /// `practice new`.

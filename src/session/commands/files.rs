@@ -28,6 +28,10 @@ pub(crate) fn replay(_: &mut State, arguments: &str) -> Outcome {
     Ok(Reply::asking(Request::Replay(file(arguments, "replay intro")?.0)))
 }
 
+pub(crate) fn consult(_: &mut State, arguments: &str) -> Outcome {
+    Ok(Reply::asking(Request::Consult(file(arguments, "consult family.pl")?.0)))
+}
+
 pub(crate) fn quit(_: &mut State, _: &str) -> Outcome {
     Ok(Reply::asking(Request::Quit))
 }

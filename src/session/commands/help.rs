@@ -52,6 +52,25 @@ const TOPICS: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "types",
+        &[
+            "  infer \\f x. f (f x)                       also λx. t, \\x -> t and fun x -> t",
+            "  infer let i = \\x. x in (i 1, i true)      also let rec, if, [1, 2] and ::",
+            "  assume length : [a] -> Int                 a name's type, general in a",
+            "Built in: numbers, true, false, + - * / mod, comparisons, && ||, not, fst, snd, head, tail, null and ++.",
+        ],
+    ),
+    (
+        "prolog",
+        &[
+            "  consult family.pl                     a file, in place of the program",
+            "  program p(a). q(X) :- p(X).           more clauses",
+            "  query q(Y)                            also ?- q(Y).",
+            "Enter takes a step, `solution` goes to the next answer, and `into` opens a step's unification.",
+            "Built in: , ; -> true fail = \\= \\+ ! and, on integers, is < > =< >= =:= =\\=. There is no library, and the occurs check is on.",
+        ],
+    ),
+    (
         "substitutions",
         &[
             "  {x -> f(y), y -> a}       applied once, all at the same time; also ↦ := = /",
@@ -72,7 +91,7 @@ fn entry(command: &Command) -> Markup {
 fn overview() -> Reply {
     let group = |&(name, commands): &(&str, &[Command])| {
         markup::hanging(
-            strong(format_args!("{name:<10}")),
+            strong(format_args!("{name:<13}")),
             commands.iter().map(Command::name).collect::<Vec<&str>>().join(", "),
         )
     };

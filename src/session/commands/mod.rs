@@ -1,6 +1,7 @@
 //! What a command is, and how one is found. `table` lists them, and the other files carry them out.
 
 pub(super) mod answers;
+mod applications;
 pub(super) mod calculating;
 pub(super) mod coaching;
 pub(super) mod comparing;
@@ -19,10 +20,11 @@ pub(super) mod showing;
 mod table;
 
 use super::in_exercise::InExercise;
-use super::{Outcome, State};
+use super::{Outcome, Reply, State};
 use crate::syntax::{self, Definitions, Error, line};
 use crate::tasks::{Preferences, SharedTask};
 use crate::term::markup::{markup, quote};
+use crate::trace::{Block, Panel};
 use settings::Setter;
 
 pub(super) use table::GROUPS;
@@ -35,12 +37,14 @@ pub(crate) enum Record {
 }
 
 /// Makes a task of a command's arguments.
-type Reader = fn(&str, &Preferences, &Definitions) -> Result<SharedTask, Error>;
+pub(crate) type Reader = fn(&str, &Preferences, &Definitions) -> Result<SharedTask, Error>;
 
 #[derive(Clone, Copy)]
 enum Action {
     Do(fn(&mut State, &str) -> Outcome),
     Start(Reader),
+    /// At the prompt it does more than start the task that an exercise would set.
+    Lead(Reader, fn(&mut State, &str) -> Outcome),
     Set(Setter),
 }
 
@@ -54,6 +58,8 @@ enum Takes {
     TextOrFile,
     /// Words, and numbers that may end in `%`.
     Costs,
+    /// Text in a language of its own, whose `=` and `~` make no problem of the line.
+    Language,
 }
 
 pub(crate) struct Command {
@@ -66,6 +72,8 @@ pub(crate) struct Command {
     takes: Takes,
     /// The words that Tab offers after its name.
     completions: fn() -> Vec<&'static str>,
+    /// What it shows when nothing follows it, if there is something to show.
+    table: fn(&Preferences) -> Option<Panel>,
     /// The release that it came with. It takes no prefix and no problem from an earlier one.
     edition: u8,
 }
@@ -85,6 +93,7 @@ const fn command(
         action,
         takes,
         completions: Vec::new,
+        table: |_| None,
         edition: 1,
     }
 }
@@ -115,6 +124,11 @@ const fn sets(usage: &'static str, setter: Setter, summary: &'static str) -> Com
     command(usage, InExercise::Harmless, Action::Set(setter), summary)
 }
 
+/// A command of an application.
+const fn applies(usage: &'static str, action: Action, summary: &'static str) -> Command {
+    command(usage, InExercise::Harmless, action, summary).taking(Takes::Language).since(2)
+}
+
 pub(crate) fn all() -> impl Iterator<Item = &'static Command> {
     GROUPS.iter().flat_map(|group| group.1)
 }
@@ -139,12 +153,12 @@ fn is_equation(text: &str) -> bool {
 /// The function that makes a task of a line such as `distance s, t`, and the line's arguments.
 pub(crate) fn reader(text: &str) -> Option<(Reader, &str)> {
     let (verb, rest) = line::verb(text)?;
-    match all().find(|command| command.is_named(verb))?.action {
-        Action::Start(read) if !is_equation(text) || !syntax::reads_as_two_terms(text) => {
-            Some((read, rest))
-        }
-        _ => None,
-    }
+    let command = all().find(|command| command.is_named(verb))?;
+    let (Action::Start(read) | Action::Lead(read, _)) = command.action else { return None };
+    let is_meant = command.claims([text, verb, rest])
+        || !is_equation(text)
+        || !syntax::reads_as_two_terms(text);
+    is_meant.then_some((read, rest))
 }
 
 /// Whether the word is a command's name in full.
@@ -175,6 +189,18 @@ impl Command {
 
     const fn completing(self, completions: fn() -> Vec<&'static str>) -> Command {
         Command { completions, ..self }
+    }
+
+    const fn listing(self, table: fn(&Preferences) -> Option<Panel>) -> Command {
+        Command { table, ..self }
+    }
+
+    /// Whether a line that begins with its name is the command, though it may look like equations.
+    pub(crate) fn claims(&self, [text, verb, rest]: [&str; 3]) -> bool {
+        let negates = || rest.strip_prefix('~').is_some_and(|atom| !atom.starts_with(' '));
+        self.takes == Takes::Language
+            && self.is_named(verb)
+            && (negates() || !syntax::reads_as_problem(text))
     }
 
     const fn since(self, edition: u8) -> Command {
@@ -212,8 +238,13 @@ impl Command {
                 "`{name}` takes nothing after it, but here it has {rest}. A comment starts with `#`"
             )));
         }
+        if arguments.is_empty()
+            && let Some(table) = (self.table)(&state.preferences)
+        {
+            return Ok(Reply::of([Block::Table(table)]));
+        }
         match self.action {
-            Action::Do(action) => action(state, arguments),
+            Action::Do(action) | Action::Lead(_, action) => action(state, arguments),
             Action::Start(read) => {
                 let task = read(arguments, &state.preferences, &state.definitions)?;
                 problems::begin(state, task)

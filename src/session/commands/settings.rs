@@ -45,7 +45,10 @@ impl Preferences {
 pub(crate) fn set(state: &mut State, setter: Setter, arguments: &str) -> Outcome {
     let before = state.preferences.clone();
     let (mut sentence, spelled) = setter(&mut state.preferences, arguments)?;
-    if state.equations().is_ok() && before != state.preferences {
+    if state.equations().is_ok()
+        && (&before.settings, &before.options)
+            != (&state.preferences.settings, &state.preferences.options)
+    {
         sentence += " This holds from the next problem on, or after `restart`.";
     }
     Ok(Reply::text(sentence).incidental().logged_as(spelled))

@@ -25,6 +25,8 @@ pub(crate) fn show(state: &mut State, arguments: &str) -> Outcome {
         run.frame.panels.iter().find(|panel| fits(title(&panel.title)))
     };
     let (view, rest) = wanted.split_once(' ').unwrap_or((&wanted, ""));
+    let view =
+        if matches!(view, "tree" | "proof" | "picture" | "derivation") { "dag" } else { view };
     let view = line::choose(view, "a view", VIEWS.iter().map(|&view| (view, view)));
     if let Some(panel) = titled(view.is_ok())
         .or_else(|| run.frame.panels.first().filter(|_| matches!(&*wanted, "p" | "s")))

@@ -2,15 +2,19 @@
 
 use std::collections::BTreeSet;
 
+use super::Action::{Lead, Set, Start};
 use super::Takes::{Costs, File, Text, TextOrFile};
 use super::{
-    Command, all, answers, calculating, comparing, conventions, does, files, help, lessons,
-    marking, moving, practice, problems, rules, sets, settings, sheet, showing, starts, unrecorded,
+    Command, all, answers, applications, applies, calculating, comparing, conventions, does, files,
+    help, lessons, marking, moving, practice, problems, rules, sets, settings, sheet, showing,
+    starts, unrecorded,
 };
 use crate::algorithms::trees::Strategy;
 use crate::algorithms::{Algorithm, FAMILIES};
 use crate::session::in_exercise::InExercise::*;
-use crate::tasks::{distance, generalization, substitutions};
+use crate::tasks::{
+    distance, generalization, inference, query, resolution, rewriting, substitutions,
+};
 use crate::term::Theory;
 
 pub(crate) const GROUPS: &[(&str, &[Command])] = &[
@@ -18,6 +22,7 @@ pub(crate) const GROUPS: &[(&str, &[Command])] = &[
     ("looking", LOOKING),
     ("steering", STEERING),
     ("computing", COMPUTING),
+    ("applications", APPLICATIONS),
     ("settings", SETTINGS),
     ("tutor", TUTOR),
     ("files", FILES),
@@ -147,6 +152,67 @@ const COMPUTING: &[Command] = &[
     .completing(families),
 ];
 
+const APPLICATIONS: &[Command] = &[
+    applies(
+        "infer TERM",
+        Start(inference::read),
+        "steps to the principal type of a lambda term; see `help types`",
+    ),
+    applies(
+        "assume [NAME : TYPE]",
+        Set(applications::assume),
+        "gives a name its type; `assume none` takes all back",
+    )
+    .listing(applications::assumptions),
+    applies(
+        "clause [CLAUSE]",
+        Set(applications::clause),
+        "adds a numbered clause, such as `P(x) | ~Q(x)`; `clause none` clears the proof",
+    )
+    .listing(applications::proof),
+    applies(
+        "resolve I J",
+        Lead(resolution::read_resolve, |state, text| applications::derive(state, text, 2)),
+        "resolves two clauses; `resolve 1.2 3.1` names the literals, and `resolve C with D` needs no numbers",
+    ),
+    applies(
+        "factor I",
+        Lead(resolution::read_factor, |state, text| applications::derive(state, text, 1)),
+        "merges two literals of a clause; `factor 1.1 1.2` names them",
+    ),
+    unrecorded(
+        "consult FILE",
+        Harmless,
+        files::consult,
+        "reads a Prolog program, or axioms, in place of those there are",
+    )
+    .taking(File)
+    .since(2),
+    applies(
+        "program [CLAUSES]",
+        Set(applications::program),
+        "adds Prolog clauses; `program none` clears the program",
+    )
+    .listing(applications::listing),
+    applies("query GOAL", Start(query::read), "steps through Prolog's search; see `help prolog`"),
+    applies(
+        "axiom [L -> R]",
+        Set(applications::axiom),
+        "adds a rewrite rule, modulo which problems are then solved; `axiom none` takes all back",
+    )
+    .listing(applications::rules),
+    applies(
+        "rewrite TERM",
+        Start(rewriting::normal_form::read),
+        "steps to a term's normal form, leftmost-outermost, or with `--innermost`",
+    ),
+    applies(
+        "critical-pairs",
+        Start(rewriting::pairs::read),
+        "steps through the overlaps of the axioms, and says whether they are confluent",
+    ),
+];
+
 const SETTINGS: &[Command] = &[
     sets("vars [NAMES]", settings::vars, "makes exactly these names the variables"),
     sets(
@@ -254,7 +320,15 @@ const TUTOR: &[Command] = &[
     does("hint", Harmless, practice::hint, "gives a nudge, then the rule, then the step"),
     does("skip", Harmless, sheet::skip, "leaves the exercise, and goes on with the sheet"),
     does("exercise PROBLEM", Harmless, sheet::add, "adds a problem to the sheet").taking(Text),
-does("marking [POLICY]", Harmless, marking::marking, "tells how the sheet is marked, and your marks; or sets that, as in `marking steps required, wrong 0.1, hint 0`",).taking(Costs).since(2),
+    does(
+        "marking [POLICY]",
+        Harmless,
+        marking::marking,
+        "tells how the sheet is marked, and your marks; or sets that, as in \
+            `marking steps required, wrong 0.1, hint 0`",
+    )
+    .taking(Costs)
+    .since(2),
 ];
 
 const FILES: &[Command] = &[
@@ -301,6 +375,9 @@ pub(super) const ALIASES: &[(&str, &str)] = &[
     ("exit", "quit"),
     ("marks", "marking"),
     ("generalise", "generalize"),
+    ("axioms", "axiom"),
+    ("clauses", "clause"),
+    ("listing", "program"),
     ("?", "help"),
     ("undo", "back"),
     ("prev", "back"),

@@ -1,0 +1,175 @@
+//! What the applications are given: types of names, clauses, a program and axioms.
+
+use std::sync::Arc;
+
+use super::settings::Said;
+use super::{moving, problems};
+use crate::algorithms::rewriting::show_axioms;
+use crate::session::{Outcome, Reply, State};
+use crate::syntax::Error;
+use crate::syntax::languages::{axioms, clauses, prolog, types};
+use crate::tasks::resolution::{Proof, Resolution};
+use crate::tasks::{Preferences, inference, query};
+use crate::term::markup::{self, Markup, count, markup};
+use crate::term::{Statement, Statements};
+use crate::trace::{Block, Panel};
+use crate::tutor::{self, Event};
+
+fn says_none(arguments: &str) -> bool {
+    arguments.eq_ignore_ascii_case("none")
+}
+
+fn numbered(title: &str, heading: &str, lines: impl Iterator<Item = Markup>) -> Option<Panel> {
+    let rows: Vec<Vec<Markup>> =
+        lines.zip(1..).map(|(line, number)| vec![markup::text(number), line]).collect();
+    (!rows.is_empty()).then(|| Panel::whole(title, &["", heading], rows))
+}
+
+pub(crate) fn assume(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let known = &mut preferences.settings.assumptions;
+    if says_none(arguments) {
+        *known = Statements::default();
+    }
+    if arguments.is_empty() || says_none(arguments) {
+        return Ok((
+            "Nothing is assumed. Give a name its type as in `assume length : [a] -> Int`.".into(),
+            arguments.into(),
+        ));
+    }
+    let new = types::read_assumptions(arguments)?;
+    let sentence =
+        markup!("Assumed: {}.", markup::list(new.iter().map(inference::show_assumption), "; ", 8));
+    let name = |one: &Statement| one.store.name(one.terms[0]).to_string();
+    for assumption in new {
+        let own = name(&assumption);
+        known.retain(|earlier| name(earlier) != own);
+        known.push(assumption)?;
+    }
+    Ok((sentence, arguments.into()))
+}
+
+pub(crate) fn assumptions(preferences: &Preferences) -> Option<Panel> {
+    numbered(
+        "Assumptions",
+        "name and type",
+        preferences.settings.assumptions.iter().map(|one| inference::show_assumption(one)),
+    )
+}
+
+pub(crate) fn clause(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let Preferences { settings, proof, .. } = preferences;
+    if says_none(arguments) {
+        *proof = Proof::default();
+    }
+    if arguments.is_empty() || says_none(arguments) {
+        return Ok((
+            "There are no clauses. Give one as in `clause P(x) | ~Q(x)`.".into(),
+            arguments.into(),
+        ));
+    }
+    let first = proof.len();
+    for text in clauses::several(arguments) {
+        proof.give(&clauses::read(&text, settings)?)?;
+    }
+    Ok((
+        markup::list((first..proof.len()).map(|place| proof.reading(place)), " ", 12),
+        arguments.into(),
+    ))
+}
+
+pub(crate) fn proof(Preferences { proof, .. }: &Preferences) -> Option<Panel> {
+    (proof.len() > 0).then(|| proof.panel(&[proof.len() - 1], false))
+}
+
+pub(crate) fn program(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    if says_none(arguments) {
+        preferences.program = Statements::default();
+    }
+    if arguments.is_empty() || says_none(arguments) {
+        return Ok((
+            "There is no program. `consult FILE` reads one, and `program p(a).` adds a clause."
+                .into(),
+            arguments.into(),
+        ));
+    }
+    let text = if arguments.ends_with('.') { arguments.into() } else { format!("{arguments} .") };
+    let read = prolog::read_program(&text)?;
+    if let Some(directive) = read.directives.first() {
+        return Err(Error::at(
+            &text,
+            directive.clone(),
+            "this is no clause; `query GOAL` runs a goal",
+        ));
+    }
+    for (clause, _) in read.clauses {
+        preferences.program.push(clause)?;
+    }
+    Ok((
+        markup!("The program has {}.", count(preferences.program.len(), "clause")),
+        arguments.into(),
+    ))
+}
+
+pub(crate) fn listing(preferences: &Preferences) -> Option<Panel> {
+    numbered(
+        "Program",
+        "clause",
+        preferences.program.iter().map(|clause| query::show_clause(clause)),
+    )
+}
+
+pub(crate) fn axiom(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    let settings = &mut preferences.settings;
+    if says_none(arguments) {
+        settings.axioms = Statements::default();
+    }
+    if arguments.is_empty() || says_none(arguments) {
+        return Ok((
+            "There are no axioms. Give one as in `axiom add(0, y) -> y`.".into(),
+            arguments.into(),
+        ));
+    }
+    let mut said = Vec::new();
+    for rule in axioms::read(arguments, settings)? {
+        said.push(axiom_reading(&rule, settings.axioms.len() + 1));
+        settings.axioms.push(rule)?;
+    }
+    Ok((markup::list(said, " ", 12), arguments.into()))
+}
+
+fn axiom_reading(Statement { store, terms: [left, right] }: &Statement, number: usize) -> Markup {
+    let (variables, bound) = (store.variables([*left, *right]), store.variables([*left]).len());
+    let note = variables.get(bound).map(|&loose| {
+        markup!(
+            " Note: {} is on its right side alone, so it may stand for any term.",
+            store.show(loose)
+        )
+    });
+    let rule = markup::math(format_args!("{} → {}", store.show(*left), store.show(*right)));
+    markup!(
+        "Rule {number} is {rule}, with {}.{}",
+        store.show_variables(&variables),
+        note.unwrap_or_default()
+    )
+}
+
+pub(crate) fn rules(preferences: &Preferences) -> Option<Panel> {
+    numbered("Axioms", "rule", show_axioms(&preferences.settings.axioms))
+}
+
+/// `resolve` and `factor`. A step of the numbered proof is taken at once, and its result is kept.
+pub(crate) fn derive(state: &mut State, arguments: &str, parents: usize) -> Outcome {
+    let step = Arc::new(Resolution::read(arguments, parents, &state.preferences)?);
+    let mut reply = problems::begin(state, step.clone())?;
+    if !step.is_in_a_proof() {
+        return Ok(reply);
+    }
+    if let Some(proof) = step.next_proof()? {
+        state.preferences.proof = proof;
+    }
+    reply.blocks.truncate(if state.every_step { usize::MAX } else { 1 });
+    state.note(Event::Reached(tutor::Outcome::Shown));
+    let tip =
+        Block::Tip("`restart` walks through its steps, and `clause` lists the clauses.".into());
+    Ok(Reply::of(reply.blocks).and(moving::run(state, "")?.blocks).and([tip]))
+}

@@ -1,0 +1,142 @@
+//! Files of Prolog clauses and of axioms. A session records what they hold, since a replay opens no file.
+
+use super::{Interpreter, Outcome, Reply, Script};
+use crate::algorithms::notes;
+use crate::syntax::languages::{axioms, prolog, rule_files};
+use crate::syntax::{self, Error, Joiner, split_comment};
+use crate::tasks::Preferences;
+use crate::term::markup::{self, Markup, count, markup, quote};
+use crate::term::{Statement, Statements};
+use crate::trace::Block;
+
+const PROLOG_EXTENSIONS: [&str; 3] = [".pl", ".pro", ".prolog"];
+
+/// Whether a file's name says that it is for `consult`.
+#[cfg(feature = "page")]
+pub(crate) fn is_consulted(name: &str) -> bool {
+    PROLOG_EXTENSIONS
+        .iter()
+        .chain(&[".trs", ".ari"])
+        .any(|extension| name.to_lowercase().ends_with(extension))
+}
+
+fn is_prolog(name: &str, text: &str) -> bool {
+    let has = |signs: &[&str]| {
+        text.lines().any(|line| signs.iter().any(|sign| split_comment(line).0.contains(sign)))
+    };
+    PROLOG_EXTENSIONS.iter().any(|extension| name.to_lowercase().ends_with(extension))
+        || rule_files::read(text).is_none() && (has(&[":-"]) || !has(&["->", "→", "="]))
+}
+
+/// A program, with each clause's text, and a note on its directives if it has any.
+pub(crate) struct Program {
+    pub clauses: Statements,
+    texts: Vec<(usize, String)>,
+    pub notes: Vec<Markup>,
+}
+
+pub(crate) fn read_program(text: &str) -> Result<Program, Error> {
+    let read = prolog::read_program(text).map_err(|error| error.in_its_line(text))?;
+    let line_ends: Vec<usize> = text.match_indices('\n').map(|found| found.0).collect();
+    let line = |at: usize| 1 + line_ends.partition_point(|&end| end < at);
+    let (mut clauses, mut texts) = (Statements::default(), Vec::new());
+    for (clause, span) in read.clauses {
+        texts.push((line(span.start), prolog::on_one_line(&text[span])?));
+        clauses.push(clause)?;
+    }
+    let lines = markup::list(read.directives.iter().map(|span| line(span.start)), ", ", 8);
+    let note = match read.directives.len() {
+        0 => None,
+        1 => Some(markup!("The directive on line {lines} is skipped.")),
+        _ => Some(markup!("The directives on lines {lines} are skipped.")),
+    };
+    Ok(Program { clauses, texts, notes: note.into_iter().collect() })
+}
+
+/// The rules of a TRS file, an ARI file, or a file with a rule a line, whose settings hold in it alone.
+pub(crate) fn read_axioms(text: &str, preferences: &Preferences) -> Result<Vec<Statement>, Error> {
+    let rules = match rule_files::read(text) {
+        Some(rules) => rules.map_err(|error| error.in_its_line(text))?,
+        None => typed_axioms(text, preferences.clone())?,
+    };
+    if rules.is_empty() {
+        Err(Error::new("it has no rule; write one on each line, as in `add(0, y) -> y`"))
+    } else {
+        Ok(rules)
+    }
+}
+
+fn typed_axioms(text: &str, mut preferences: Preferences) -> Result<Vec<Statement>, Error> {
+    let mut rules = Vec::new();
+    preferences.settings.axioms = Statements::default();
+    for entry in Script::new(text.lines().map(|line| Ok(line.into()))) {
+        let (number, lines) = entry?;
+        let line =
+            lines.lines().map(|line| split_comment(line).0.trim()).collect::<Vec<&str>>().join(" ");
+        let read = match line.strip_prefix("axiom ") {
+            None if !line.contains(['→', '>', '=', '≈'])
+                && matches!(preferences.take(&line), Ok(None)) =>
+            {
+                continue;
+            }
+            rule => axioms::read(rule.unwrap_or(&line), &preferences.settings),
+        };
+        rules.extend(read.map_err(|error| error.within(format_args!("line {number}")))?);
+    }
+    Ok(rules)
+}
+
+/// Refuses a line that a session file would not give back whole.
+fn recordable(line: String) -> Result<String, Error> {
+    let is_whole = split_comment(&line).1.is_none()
+        && Joiner::default().push(&line).is_some()
+        && syntax::without_colour(&line) == line;
+    if is_whole {
+        Ok(line)
+    } else {
+        Err(Error::new(markup!(
+            "{} cannot be kept in a session file; put its `#` or `--` in quotes",
+            quote(&line)
+        )))
+    }
+}
+
+impl Interpreter {
+    /// Replaces the program, or the axioms, by those of a file.
+    pub fn consult(&mut self, name: &str, text: &str) -> Outcome {
+        let (mut preferences, mut remarks) = (self.state.preferences.clone(), Vec::new());
+        let (mut lines, read, tip);
+        if is_prolog(name, text) {
+            let program = read_program(text)?;
+            lines = vec!["program none".to_string()];
+            for (number, clause) in program.texts {
+                lines.push(
+                    recordable(format!("program {clause}"))
+                        .map_err(|error| error.within(format_args!("line {number}")))?,
+                );
+            }
+            remarks.extend(program.notes.iter().map(notes::headed));
+            (read, tip) = (
+                count(program.clauses.len(), "clause"),
+                "`query GOAL` runs a goal, and `program` lists the clauses.",
+            );
+            preferences.program = program.clauses;
+        } else {
+            let rules = read_axioms(text, &preferences)?;
+            (lines, preferences.settings.axioms) =
+                (vec!["axiom none".to_string()], Statements::default());
+            (read, tip) = (
+                count(rules.len(), "rule"),
+                "Problems are now solved modulo them. Also: `axiom`, `rewrite TERM`, `critical-pairs`.",
+            );
+            for rule in rules {
+                lines.push(recordable(format!("axiom {}", axioms::written(&rule)))?);
+                preferences.settings.axioms.push(rule)?;
+            }
+        }
+        self.adopt(preferences, lines);
+        Ok(Reply::text(markup!("Read {read} from {}.", quote(name)))
+            .and(remarks.into_iter().map(Block::Text))
+            .and([Block::Tip(tip.into())]))
+    }
+}
