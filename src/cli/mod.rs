@@ -7,16 +7,22 @@ mod subcommands;
 mod terminal;
 
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use crate::render::Format;
-use crate::session::Interpreter;
+use crate::session::{Interpreter, consulting};
 use crate::syntax::{Definitions, Error};
 use crate::tasks::distance::Distance;
 use crate::tasks::generalization::Generalization;
+use crate::tasks::query::Query;
+use crate::tasks::resolution::Resolution;
+use crate::tasks::rewriting::{normal_form, pairs};
+use crate::tasks::{Preferences, inference};
 use crate::trace::Status;
 use arguments::commands::{Action, Arguments};
-use arguments::options::Common;
+use arguments::options::{Common, Stepping};
 use arguments::{flags, misuse};
+use files::input;
 use subcommands::{check, compare, exercises, grade, problem_file, reduce, search, solve, task};
 use terminal::output::{self, Output};
 use terminal::{present, replay, shell};
@@ -62,6 +68,7 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
         return Err(Error::new("--resume goes back to the prompt, so it takes no command"));
     }
     let mut out = Output::open(common, action.as_ref().map_or(&[Format::Text], Action::formats))?;
+    let names = Definitions::new();
     let exit = match action {
         None => shell::run(common, &mut out, resume)?,
         Some(Action::Solve { file: Some(path), .. }) => {
@@ -70,8 +77,8 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
         Some(Action::Solve { problem, .. }) => {
             solve::solve(common, &mut out, &problem.unwrap_or_default())?
         }
-        Some(Action::Trace { problem, extent }) => {
-            solve::trace(common, &mut out, &problem, &extent.extent())?
+        Some(Action::Trace { problem, into, extent }) => {
+            solve::trace(common, &mut out, &problem, &Stepping { trace: true, into, extent })?
         }
         Some(Action::Present { subject }) => present::run(common, &mut out, &subject)?,
         Some(Action::Replay { session, extent })
@@ -86,16 +93,44 @@ fn dispatch(action: Option<Action>, resume: Option<usize>, common: &Common) -> R
         Some(Action::Compare { problem, .. }) => {
             compare::on_problem(common, &mut out, &problem.unwrap_or_default())?
         }
-        Some(Action::Distance { first, second, strings, trace, extent }) => {
-            task::run(common, &mut out, (trace, &extent.extent()), |preferences| match strings {
-                true => Ok(Distance::of_strings([&first, &second], preferences)),
-                false => Distance::of_terms(&[&first, &second], preferences, &Definitions::new()),
+        Some(Action::Distance { first, second, strings, stepping }) => {
+            task::run(common, &mut out, &stepping, |preferences| match strings {
+                true => Ok(Arc::new(Distance::of_strings([&first, &second], preferences))),
+                false => Ok(Arc::new(Distance::of_terms(&[&first, &second], preferences, &names)?)),
             })?
         }
-        Some(Action::Generalize { terms, trace, extent }) => {
+        Some(Action::Generalize { terms, stepping }) => {
             let texts: Vec<&str> = terms.iter().map(String::as_str).collect();
-            task::run(common, &mut out, (trace, &extent.extent()), |preferences| {
-                Generalization::of(&texts, preferences, &Definitions::new())
+            task::run(common, &mut out, &stepping, |preferences| {
+                Ok(Arc::new(Generalization::of(&texts, preferences, &names)?))
+            })?
+        }
+        Some(Action::Infer { term, stepping }) => {
+            task::run(common, &mut out, &stepping, |preferences| {
+                inference::read(&term, preferences, &names)
+            })?
+        }
+        Some(Action::Resolve { clauses, stepping }) => {
+            task::run(common, &mut out, &stepping, |preferences| {
+                Ok(Arc::new(Resolution::of_typed(&clauses, preferences)?))
+            })?
+        }
+        Some(Action::Query { file, goal, stepping }) => {
+            task::run(common, &mut out, &stepping, |preferences| {
+                let program = input::whole(&file, common.encoding, consulting::read_program)?;
+                let preferences = Preferences { program: program.clauses, ..preferences.clone() };
+                Ok(Arc::new(Query::new(&goal, &preferences, program.notes)?))
+            })?
+        }
+        Some(Action::Rewrite { term, innermost, stepping }) => {
+            let text = if innermost { term + " --innermost" } else { term };
+            task::run(common, &mut out, &stepping, |preferences| {
+                normal_form::read(&text, preferences, &names)
+            })?
+        }
+        Some(Action::CriticalPairs(stepping)) => {
+            task::run(common, &mut out, &stepping, |preferences| {
+                pairs::read("", preferences, &names)
             })?
         }
         Some(Action::Search { query, file, top }) => {

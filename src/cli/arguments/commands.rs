@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand, ValueEnum};
 
-use super::options::ExtentFlags;
+use super::options::{ExtentFlags, Stepping};
 use crate::cli::subcommands::exercises::Order;
 use crate::cli::subcommands::grade::Class;
 use crate::cli::{Common, Format};
@@ -60,6 +60,9 @@ pub(crate) enum Action {
         /// Such as 'f(x, a) = f(b, y)'
         #[arg(allow_hyphen_values = true)]
         problem: String,
+        /// Print the steps of the unification inside this step, by the algorithm of -a
+        #[arg(long, value_name = "STEP")]
+        into: Option<u64>,
         #[command(flatten)]
         extent: ExtentFlags,
     },
@@ -111,11 +114,8 @@ pub(crate) enum Action {
         /// Compare strings, in which the names of --vars stand for one letter each
         #[arg(long)]
         strings: bool,
-        /// Print every step
-        #[arg(long)]
-        trace: bool,
         #[command(flatten)]
-        extent: ExtentFlags,
+        stepping: Stepping,
     },
     /// Find the least general generalization of two terms or more
     #[command(after_help = "Example:\n  mgu generalize 'f(a, g(a, b))' 'f(c, g(c, d))'")]
@@ -123,12 +123,55 @@ pub(crate) enum Action {
         /// The terms; put -- before them if one begins with a minus
         #[arg(required = true, value_name = "TERM")]
         terms: Vec<String>,
-        /// Print every step
-        #[arg(long)]
-        trace: bool,
         #[command(flatten)]
-        extent: ExtentFlags,
+        stepping: Stepping,
     },
+    /// Infer the principal type of a lambda term
+    #[command(
+        after_help = "Examples:\n  mgu infer '\\f g x. g (f x)'\n  mgu infer --assume 'n : Int' '\\f. f n' -o derivation.svg"
+    )]
+    Infer {
+        /// Such as '\f x. f (f x)'
+        #[arg(allow_hyphen_values = true)]
+        term: String,
+        #[command(flatten)]
+        stepping: Stepping,
+    },
+    /// List the resolvents of two clauses, or the factors of one
+    #[command(after_help = "Example:\n  mgu resolve 'P(x) | Q(x)' '~P(a) | ~R(b)'")]
+    Resolve {
+        /// Such as 'P(x) | ~Q(x)'; put -- before them if one begins with a minus
+        #[arg(required = true, num_args = 1..=2, value_name = "CLAUSE")]
+        clauses: Vec<String>,
+        #[command(flatten)]
+        stepping: Stepping,
+    },
+    /// Answer a query to a Prolog program
+    #[command(after_help = "Example:\n  mgu query lists.pl 'app(X, Y, [1, 2])' --trace")]
+    Query {
+        /// The program, or - for standard input
+        file: PathBuf,
+        /// Such as 'app(X, Y, [1, 2])'
+        #[arg(allow_hyphen_values = true)]
+        goal: String,
+        #[command(flatten)]
+        stepping: Stepping,
+    },
+    /// Rewrite a term to its normal form
+    #[command(after_help = "Example:\n  mgu rewrite --axioms peano.trs 'add(s(0), s(0))'")]
+    Rewrite {
+        /// Such as 'add(s(0), s(0))'
+        #[arg(allow_hyphen_values = true)]
+        term: String,
+        /// Take the leftmost-innermost redex, and not the leftmost-outermost
+        #[arg(long)]
+        innermost: bool,
+        #[command(flatten)]
+        stepping: Stepping,
+    },
+    /// List the critical pairs of rewrite rules, and decide confluence
+    #[command(after_help = "Example:\n  mgu critical-pairs --axiom 'f(f(x)) -> g(x)'")]
+    CriticalPairs(Stepping),
     /// Rank the formulas of a file by their distance from a query
     #[command(after_help = "Example:\n  mgu search --ac '+,*' 'x^2 + y^2' formulas --top 3")]
     Search {
@@ -214,9 +257,14 @@ impl Action {
         use Format::*;
         match self {
             Action::Solve { .. } | Action::Reduce { .. } | Action::Check { .. } => &[Text, Json],
-            Action::Trace { .. } | Action::Distance { .. } | Action::Generalize { .. } => {
-                &[Text, Json, Markdown, Latex, Beamer, Html, Dot, Svg]
-            }
+            Action::Trace { .. }
+            | Action::Distance { .. }
+            | Action::Generalize { .. }
+            | Action::Infer { .. }
+            | Action::Resolve { .. }
+            | Action::Query { .. }
+            | Action::Rewrite { .. }
+            | Action::CriticalPairs(_) => &[Text, Json, Markdown, Latex, Beamer, Html, Dot, Svg],
             Action::Replay { .. } => &[Text, Markdown, Latex, Beamer, Html, Dot, Svg],
             Action::Compare { .. } => &[Text, Json, Csv, Markdown, Latex, Beamer, Html, Svg],
             Action::Search { .. } => &[Text, Json, Csv],

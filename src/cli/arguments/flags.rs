@@ -10,19 +10,27 @@ use crate::cli::Common;
 const OUTPUT: &[&str] = &["format", "output", "force", "ascii", "color", "width"];
 const READING: &[&str] = &["vars", "notation", "comm", "assoc", "ac", "unit", "free"];
 const BOUNDS: &[&str] = &["no_occurs_check", "max_solutions", "max_steps"];
+const STATED: &[&str] = &["axiom", "axioms", "assume", "encoding"];
+const INSIDE: &[&str] = &["algorithm", "form", "max_steps", "quiet"];
 const STEERING: &[&str] = &["algorithm", "form", "start"];
 
 /// Each command's flags besides those of [`OUTPUT`]. The prompt has no name.
 const OBEYED: &[(&[&str], &[&[&str]])] = &[
-    (&["solve"], &[READING, BOUNDS, STEERING, &["quiet", "encoding"]]),
-    (&["trace"], &[READING, BOUNDS, STEERING, &["quiet"]]),
+    (&["solve", "trace"], &[READING, BOUNDS, STEERING, STATED, &["quiet"]]),
     (&["compare"], &[READING, BOUNDS, &["algorithm", "form", "quiet"]]),
     (
         &["", "present", "replay", "practice", "grade"],
-        &[READING, BOUNDS, STEERING, &["encoding", "composition"]],
+        &[READING, BOUNDS, STEERING, STATED, &["composition"]],
     ),
-    (&["check"], &[READING, BOUNDS, &["quiet", "composition"]]),
+    (&["check"], &[READING, BOUNDS, STATED, &["quiet", "composition"]]),
     (&["distance", "generalize"], &[READING, &["max_steps", "quiet"]]),
+    (&["infer"], &[INSIDE, &["assume"]]),
+    (&["resolve"], &[INSIDE, &["vars", "notation"]]),
+    (&["query"], &[INSIDE, &["max_solutions", "encoding"]]),
+    (
+        &["rewrite", "critical-pairs"],
+        &[INSIDE, &["vars", "notation", "axiom", "axioms", "encoding"]],
+    ),
     (&["search"], &[READING, &["max_steps", "encoding"]]),
     (&["exercises"], &[&["algorithm"]]),
     (&["reduce"], &[&["max_steps", "quiet"]]),

@@ -8,10 +8,12 @@ use clap::{Args, ColorChoice};
 use encoding_rs::Encoding;
 
 use crate::cli::Format;
+use crate::cli::files::input;
 use crate::session::Interpreter;
-use crate::session::encoding;
 use crate::session::export::{self, Extent, step_range};
+use crate::session::{consulting, encoding};
 use crate::syntax::Error;
+use crate::syntax::languages::axioms;
 use crate::tasks::{Preferences, View};
 
 fn formats() -> impl TypedValueParser<Value = Format> {
@@ -61,6 +63,15 @@ pub(crate) struct Common {
     /// Symbols that are neither, whatever was declared
     #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
     free: Vec<String>,
+    /// A rewrite rule, such as 'add(0, y) -> y'; problems are then solved modulo the rules
+    #[arg(long, value_name = "RULE", allow_hyphen_values = true, help_heading = "Reading")]
+    axiom: Vec<String>,
+    /// A file of rules: one a line, or in the TRS or the ARI format
+    #[arg(long, value_name = "FILE", help_heading = "Reading")]
+    axioms: Vec<PathBuf>,
+    /// A name's type, such as 'length : [a] -> Int'
+    #[arg(long, value_name = "NAME : TYPE", allow_hyphen_values = true, help_heading = "Reading")]
+    assume: Vec<String>,
     /// Which side of σ ∘ ϑ is applied first [default: left]
     #[arg(long, value_name = "SIDE", value_parser = ["left", "right"], help_heading = "Reading")]
     composition: Option<String>,
@@ -108,6 +119,9 @@ impl Common {
             ac: [self.ac, later.ac].concat(),
             unit: [self.unit, later.unit].concat(),
             free: [self.free, later.free].concat(),
+            axiom: [self.axiom, later.axiom].concat(),
+            axioms: [self.axioms, later.axioms].concat(),
+            assume: [self.assume, later.assume].concat(),
             composition: later.composition.or(self.composition),
             encoding: later.encoding.or(self.encoding),
             format: later.format.or(self.format),
@@ -152,7 +166,8 @@ impl Common {
             .iter()
             .flat_map(|list| list.split(','))
             .map(|pair| ("unit", pair.replacen('=', " ", 1)));
-        units.chain(flags.into_iter().filter_map(|(name, value)| Some((name, value?)))).collect()
+        let flags = flags.into_iter().filter_map(|(name, value)| Some((name, value?)));
+        units.chain(flags).chain(self.assume.iter().map(|text| ("assume", text.clone()))).collect()
     }
 
     /// The flags about the screen and the files alone.
@@ -163,10 +178,21 @@ impl Common {
 
     pub fn preferences(&self) -> Result<Preferences, Error> {
         let mut preferences = Preferences::default();
+        let set = |preferences: &mut Preferences, name: &str, value: &str| {
+            preferences.set(name, value).map_err(|error| error.within(format_args!("--{name}")))
+        };
         for (name, value) in self.commands() {
-            preferences
-                .set(name, &value)
-                .map_err(|error| error.within(format_args!("--{name}")))?;
+            set(&mut preferences, name, &value)?;
+        }
+        for path in &self.axioms {
+            for rule in input::whole(path, self.encoding, |text| {
+                consulting::read_axioms(text, &preferences)
+            })? {
+                preferences.settings.axioms.push(rule)?;
+            }
+        }
+        for rule in &self.axiom {
+            set(&mut preferences, "axiom", rule)?;
         }
         preferences.options.start = self.start;
         Ok(preferences)
@@ -174,14 +200,27 @@ impl Common {
 
     /// Gives the flags to an interpreter as commands, so that a saved session has them.
     pub fn configure(&self, interpreter: &mut Interpreter) -> Result<(), Error> {
-        self.preferences()?;
-        for (name, value) in
-            self.commands().into_iter().chain(self.start.map(|node| ("start", node.to_string())))
-        {
+        let rules = self.preferences()?.settings.axioms;
+        let rules = rules.iter().map(|rule| ("axiom", axioms::written(rule)));
+        let start = self.start.map(|node| ("start", node.to_string()));
+        for (name, value) in self.commands().into_iter().chain(rules).chain(start) {
             interpreter.execute(&format!("{name} {value}"))?;
         }
         Ok(())
     }
+}
+
+/// Whether to print the steps of a task, and which.
+#[derive(Args, Default)]
+pub(crate) struct Stepping {
+    /// Print every step
+    #[arg(long)]
+    pub trace: bool,
+    /// Print the steps of the unification inside this step, by the algorithm of -a
+    #[arg(long, value_name = "STEP")]
+    pub into: Option<u64>,
+    #[command(flatten)]
+    pub extent: ExtentFlags,
 }
 
 /// Which part to export, and how.

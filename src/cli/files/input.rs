@@ -33,6 +33,25 @@ pub(crate) struct Lines {
     after_return: bool,
 }
 
+/// Reads a file whole, and names it in any error of `read`.
+pub(crate) fn whole<T>(
+    path: &Path,
+    given: Option<&'static Encoding>,
+    read: impl FnOnce(&str) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let mut text = String::new();
+    for (line, number) in Lines::open(path, given)?.zip(1..) {
+        let line = line.and_then(|line| {
+            if text.len() + line.len() < LONGEST_TEXT { Ok(line) } else { Err(syntax::too_long()) }
+        });
+        text.extend([
+            &line.map_err(|error| error.within(format_args!("{}: line {number}", shown(path))))?,
+            "\n",
+        ]);
+    }
+    read(&text).map_err(|error| error.within(shown(path)))
+}
+
 impl Lines {
     pub fn new(source: impl Read + Send + 'static) -> Lines {
         Lines {

@@ -7,10 +7,9 @@ use crate::algorithms::Purpose;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
 use crate::syntax::{Definitions, Error};
-use crate::tasks::unification::Unification;
-use crate::tasks::{Finding, Question};
-use crate::term::markup::{self, Markup};
-use crate::trace::Block;
+use crate::tasks::Finding;
+use crate::term::markup::{self, Markup, markup};
+use crate::trace::{Block, CancelToken};
 
 #[derive(Serialize)]
 struct Object<'a> {
@@ -28,9 +27,13 @@ pub(crate) fn run(
     problem: &str,
     answer: &str,
 ) -> Result<Exit, Error> {
-    let job = solve::given(common, out, problem, Purpose::Solving)?;
-    let reading = markup::faint(job.problem.restated_reading());
-    let judgement = Unification::of_job(job).judge(answer, &Definitions::new());
+    let (task, reading) =
+        solve::any_task(common, out, problem, Purpose::Solving, &CancelToken::NEVER)?;
+    let question = task
+        .question()
+        .ok_or_else(|| Error::new(markup!("`{}` takes no answer to check", task.name())))?;
+    let (reading, judgement) =
+        (markup::faint(reading), question.judge(answer, &Definitions::new()));
     let judgement =
         solve::reported(common, out, judgement.map_err(|error| error.within("the answer")))?;
     match out.format {

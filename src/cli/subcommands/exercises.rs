@@ -68,6 +68,9 @@ impl Order {
 #[derive(Serialize)]
 struct Object<'a> {
     problem: &'a str,
+    /// The lines that give its program or its rules.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    given: Vec<&'a str>,
     theory: BTreeMap<&'a str, &'a str>,
     kind: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -87,10 +90,8 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
     let task = (exercise.kind.instruction)();
     let heading = markup!("Exercise {number}.");
     let Some(format) = solved else {
-        return Ok(vec![
-            Block::Text(markup!("{} {task}", strong(heading))),
-            Block::Text(statement),
-        ]);
+        let lines = [markup!("{} {task}", strong(heading))].into_iter().chain(run.task.given());
+        return Ok(lines.chain([statement]).map(Block::Text).collect());
     };
     let mut blocks = vec![Block::Problem {
         statement: heading.clone(),
@@ -100,6 +101,7 @@ fn blocks(exercise: &Exercise, number: usize, solved: Option<Format>) -> Result<
             statement
         ),
     }];
+    blocks.extend(run.task.given().into_iter().map(Block::Text));
     run.timeline.each(0, &mut |frame| {
         // Tables would fill pages; a derivation, or the sentences of a search, tell the same story.
         let line = match &frame.formula {
@@ -138,11 +140,12 @@ pub(crate) fn write(
         .map_err(|error| error.within("--marking"))?;
     if out.format == Format::Json {
         for exercise in recipe.exercises()? {
-            let (Exercise { text, kind, .. }, Recipe { level, seed, .. }) = (&exercise, &recipe);
+            let (Exercise { kind, .. }, Recipe { level, seed, .. }) = (&exercise, &recipe);
             let theory =
                 kind.declared.iter().map(|(symbol, law)| (*symbol, law.keyword())).collect();
             out.line(json::line(&Object {
-                problem: text,
+                problem: exercise.problem(),
+                given: exercise.given(),
                 theory,
                 kind: kind.name,
                 algorithm: exercise.algorithm.map(|algorithm| algorithm.name()),

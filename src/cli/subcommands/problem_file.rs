@@ -41,9 +41,10 @@ type Work = (Batch, SyncSender<(Piece, Exit)>);
 impl Batch {
     /// Whether it may need so much memory that no other such should run beside it.
     fn is_heavy(&self) -> bool {
-        let Preferences { settings, options } = &*self.preferences;
+        let Preferences { settings, options, .. } = &*self.preferences;
         self.text.len() > 1 << 20
             || !settings.theories.is_empty()
+            || !settings.axioms.is_empty()
             || options.algorithm.is_some_and(Algorithm::is_bounded)
     }
 

@@ -4,15 +4,18 @@ use std::sync::Arc;
 
 use super::answers::Style;
 use super::solve;
-use crate::algorithms::Options;
+use crate::algorithms::{Job, Options, Purpose};
+use crate::cli::arguments::options::Stepping;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
 use crate::session::ShownRun;
 use crate::session::export::{self, Extent};
 use crate::syntax::Error;
-use crate::tasks::{Preferences, Report, SharedTask, Task};
-use crate::term::markup::Markup;
-use crate::trace::{Block, Frame, Tracer, no_such_step};
+use crate::tasks::unification::Unification;
+use crate::tasks::{self, Preferences, Report, SharedTask};
+use crate::term::Problem;
+use crate::term::markup::{Markup, markup};
+use crate::trace::{Block, Frame, Status, Tracer, no_such_step};
 
 /// Printing a step costs far more than taking it, so a trace has a bound of its own.
 const TRACED_STEPS: u64 = 10_000;
@@ -25,28 +28,86 @@ pub(crate) fn bound_trace(options: &mut Options, out: &Output, extent: &Extent) 
 }
 
 /// A command that starts a task, and takes `--trace`.
-pub(crate) fn run<T: Task + 'static>(
+pub(crate) fn run(
     common: &Common,
     out: &mut Output,
-    (traced, extent): (bool, &Extent),
-    read: impl FnOnce(&Preferences) -> Result<T, Error>,
+    stepping: &Stepping,
+    read: impl FnOnce(&Preferences) -> Result<SharedTask, Error>,
 ) -> Result<Exit, Error> {
-    let mut preferences = common.preferences()?;
-    let traced = traced || out.format.is_export() || extent.steps.is_some();
-    if traced {
-        bound_trace(&mut preferences.options, out, extent);
+    let (mut preferences, extent) =
+        (solve::reported(common, out, common.preferences())?, stepping.extent.extent());
+    let traced = stepping.trace
+        || stepping.into.is_some()
+        || out.format.is_export()
+        || extent.steps.is_some();
+    // The algorithm is for the inner run.
+    let inner = preferences.clone();
+    if stepping.into.is_some() {
+        preferences.options.algorithm = None;
+    } else if traced && !common.quiet {
+        bound_trace(&mut preferences.options, out, &extent);
     }
-    let task: SharedTask = Arc::new(solve::reported(common, out, read(&preferences))?);
+    let mut task = solve::reported(common, out, read(&preferences))?;
+    match stepping.into {
+        Some(step) => task = solve::reported(common, out, inside(&task, step, &inner))?,
+        None if inner
+            .options
+            .algorithm
+            .is_some_and(|algorithm| algorithm.name() != task.name()) =>
+        {
+            return Err(Error::new("--algorithm is for the run that `--into STEP` opens"));
+        }
+        None => {}
+    }
     if traced && !common.quiet {
-        trace(out, task, extent)
+        trace(out, task, &extent)
     } else {
-        Ok(conclude(common, out, &*task.solve_silently()))
+        conclude(common, out, &*task.solve_silently())
     }
 }
 
-pub(crate) fn conclude(common: &Common, out: &mut Output, report: &dyn Report) -> Exit {
+/// The task of the problem that a step solves.
+fn inside(task: &SharedTask, step: u64, preferences: &Preferences) -> Result<SharedTask, Error> {
+    let mut timeline = tasks::timeline(task);
+    timeline.require(step)?;
+    let Some(inner) = timeline.frame(step).inner else {
+        return Err(Error::new(markup!(
+            "step {step} solves no problem of its own to go into; `--trace` shows the steps"
+        )));
+    };
+    let options = Options {
+        algorithm: preferences.options.algorithm,
+        form: preferences.options.form,
+        ..Options::default()
+    };
+    Ok(Arc::new(Unification::of_job(Job::new(
+        Problem::clone(&inner.problem),
+        options,
+        Purpose::Stepping,
+    )?)))
+}
+
+pub(crate) fn conclude(
+    common: &Common,
+    out: &mut Output,
+    report: &dyn Report,
+) -> Result<Exit, Error> {
     out.write(&Style::of(common, out).report(report));
-    report.status().into()
+    out.flush();
+    exit(report)
+}
+
+fn exit(report: &dyn Report) -> Result<Exit, Error> {
+    report.error().map_or(Ok(report.status().into()), Err)
+}
+
+/// How a run whose steps have been printed came out.
+fn exit_after(run: &mut ShownRun, out: &mut Output) -> Result<Exit, Error> {
+    out.flush();
+    match run.timeline.status() {
+        Status::Unknown if run.task.can_go_wrong() => exit(&*run.task.solve_silently()),
+        status => Ok(status.into()),
+    }
 }
 
 pub(crate) fn trace(out: &mut Output, task: SharedTask, extent: &Extent) -> Result<Exit, Error> {
@@ -57,7 +118,7 @@ pub(crate) fn trace(out: &mut Output, task: SharedTask, extent: &Extent) -> Resu
     let mut run = ShownRun::new(task);
     if out.format.is_export() {
         out.write(&export::of_run(&mut run, out.format, extent)?);
-        return Ok(run.timeline.status().into());
+        return exit_after(&mut run, out);
     }
     run.timeline.require(first)?;
     out.blocks(std::slice::from_ref(&run.heading));
@@ -67,7 +128,7 @@ pub(crate) fn trace(out: &mut Output, task: SharedTask, extent: &Extent) -> Resu
         out.blocks(&[Block::Text(Markup::default()), Block::Step(Box::new(frame), length)]);
         more && !out.is_closed()
     });
-    Ok(run.timeline.status().into())
+    exit_after(&mut run, out)
 }
 
 /// A line for each step, and then the answer. One run gives both, unless it is left early.
@@ -90,5 +151,6 @@ fn trace_as_json(
     }
     let report = if more { report } else { task.solve_silently() };
     out.line(report.json());
-    Ok(report.status().into())
+    out.flush();
+    exit(&*report)
 }

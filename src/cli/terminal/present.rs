@@ -2,7 +2,6 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::sync::Arc;
 
 use crossterm::event::KeyCode;
 use crossterm::terminal::{BeginSynchronizedUpdate, Clear, ClearType, EndSynchronizedUpdate};
@@ -14,9 +13,8 @@ use crate::algorithms::Purpose;
 use crate::cli::subcommands::solve;
 use crate::cli::{Common, Exit, Output};
 use crate::render::{Document, Screen, Slide, Staging, Widths};
-use crate::session::{ShownRun, lessons};
+use crate::session::{self, ShownRun, lessons};
 use crate::syntax::{self, Error, line};
-use crate::tasks::unification::Unification;
 use crate::term::markup::{self, Markup, faint, markup, strong};
 use crate::trace::Block;
 
@@ -277,13 +275,15 @@ pub(crate) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error
 pub(crate) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Exit, Error> {
     let talk = if Path::new(subject).exists()
         || lessons::named(subject).is_some()
-        || line::is_prose(subject) && !syntax::reads_as_two_terms(subject)
+        || line::is_prose(subject)
+            && !syntax::reads_as_two_terms(subject)
+            && session::reader(subject).is_none()
     {
         Talk::of_session(common, Path::new(subject))?
     } else {
-        let mut job = solve::given(common, out, subject, Purpose::Stepping)?;
-        job.options.cancel = CTRL_C.clone();
-        Talk::of_run(ShownRun::new(Arc::new(Unification::of_job(job))))
+        Talk::of_run(ShownRun::new(
+            solve::any_task(common, out, subject, Purpose::Stepping, &CTRL_C)?.0,
+        ))
     };
     show(out, talk, 0).map(|_| Exit::Success)
 }

@@ -10,7 +10,7 @@ use super::editor::{Editor, Typed};
 use super::keys::{self, CTRL_C};
 use super::present::{self, Talk};
 use super::{output, replay};
-use crate::cli::files::input::Lines;
+use crate::cli::files::input::{self, Lines};
 use crate::cli::files::journal::{self, Journal};
 use crate::cli::files::kept::Kept;
 use crate::cli::files::{paths, writing};
@@ -259,6 +259,12 @@ impl<'a> Shell<'a> {
                 return self.perform(&format!("goto {left_at}"));
             }
             Some(Request::Practice(path)) => self.practise(&paths::typed(&path))?,
+            Some(Request::Consult(name)) => {
+                let consult = |text: &str| self.interpreter.consult(&name, text);
+                let reply = input::whole(&paths::typed(&name), self.common.encoding, consult)?;
+                self.record();
+                self.show(reply.blocks);
+            }
             Some(Request::Load(path)) => self.load(&paths::typed(&path))?,
             Some(Request::Replay(path)) => {
                 let exit =
