@@ -213,6 +213,7 @@ impl<'a> Reader<'a> {
             problem.origin.restated = true;
         }
         problem.axioms = settings.axioms.clone();
+        problem.store.shows_grouping = !settings.axioms.is_empty();
         problem.origin.is_right_first =
             settings.composition.map(|first| first == super::First::Right);
         Ok(Reading { problem, signs, differences, only_pairs: equations.only_pairs })

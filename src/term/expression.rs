@@ -51,8 +51,8 @@ const ATOM: u8 = 10;
 /// The precedence of an operator of programs, and whether it groups to the right.
 pub(crate) fn program_operator(sign: &str) -> Option<(u8, bool)> {
     Some(match sign {
-        "||" => (1, true),
-        "&&" => (2, true),
+        "||" | "orelse" => (1, true),
+        "&&" | "andalso" => (2, true),
         "=" | "==" | "<>" | "!=" | "/=" | "≠" | "<" | "<=" | "≤" | ">" | ">=" | "≥" => {
             (3, false)
         }

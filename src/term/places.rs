@@ -1,7 +1,7 @@
 //! The places of a term, at which it can be rewritten.
 
 use super::markup::{self, Markup};
-use super::{Printer, Store, Term};
+use super::{Store, Term};
 
 struct Place {
     term: Term,
@@ -51,11 +51,6 @@ impl Places {
             term = store.rebuild(self.term(above), &args);
         }
         term
-    }
-
-    /// The whole term, pointing at this place.
-    pub fn show(&self, store: &Store, place: usize) -> Markup {
-        Printer::styled(store).pointing_at(place).show(self.term(0))
     }
 }
 

@@ -27,6 +27,13 @@ impl Statement {
         Statement { store, terms: [copies[0], copies[1]] }
     }
 
+    /// A rewrite rule.
+    pub fn rule(from: &Store, sides: [Term; 2]) -> Statement {
+        let mut rule = Statement::new(from, sides);
+        rule.store.shows_grouping = true;
+        rule
+    }
+
     pub fn copy_into(&self, store: &mut Store) -> [Term; 2] {
         let copies = store.import(&self.store, &self.terms);
         [copies[0], copies[1]]

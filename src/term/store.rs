@@ -47,6 +47,8 @@ pub struct Store {
     has_units: bool,
     /// Its terms are written with Prolog's operators.
     pub(crate) is_prolog: bool,
+    /// An operator inside one of its own precedence keeps its brackets, since rules may move them.
+    pub(crate) shows_grouping: bool,
 }
 
 impl Store {
@@ -77,6 +79,7 @@ impl Store {
         Store {
             has_units: false,
             is_prolog: false,
+            shows_grouping: false,
             nodes: Vec::with_capacity(symbols),
             arguments: Vec::with_capacity(symbols),
             names: Names::with_capacity(symbols.min(14)),
@@ -378,6 +381,7 @@ impl Store {
     pub(crate) fn import(&mut self, from: &Store, roots: &[Term]) -> Vec<Term> {
         let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
         self.is_prolog |= from.is_prolog;
+        self.shows_grouping |= from.shows_grouping;
         for term in from.subterms(roots.iter().copied()) {
             let name = self.intern(from.name(term));
             let args: Vec<Term> = from.args(term).iter().map(|arg| copies[arg]).collect();

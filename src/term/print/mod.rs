@@ -267,7 +267,10 @@ impl<'s> Printer<'s> {
             self.stack.push(Item::Operands(term, index + 1, infix));
         }
         let outermost = if infix.groups_right { last } else { index == 0 };
-        self.stack.push(Item::Term(args[index], infix.precedence + u8::from(!outermost)));
+        self.stack.push(Item::Term(
+            args[index],
+            infix.precedence + u8::from(!outermost || self.store.shows_grouping),
+        ));
     }
 
     fn list_tail(&mut self, tail: Term, out: &mut String) {
