@@ -96,7 +96,7 @@ impl Arrangement<'_> {
             ];
         }
         self.bars[node] = bar;
-        [bar[0], bar[1] + caption]
+        [bar[0], bar[1] + 10.0 + caption]
     }
 
     fn note(&mut self, centre: Point, words: Markup) {
@@ -115,7 +115,7 @@ impl Arrangement<'_> {
         if self.graph.growth == Growth::Up {
             if !caption.is_empty() {
                 let bar = self.bars[node].map(|end| [x + end, y - LINE / 2.0]);
-                self.note([bar[1][0] + 4.0 + width(&caption, SMALL) / 2.0, bar[1][1]], caption);
+                self.note([bar[1][0] + 8.0 + width(&caption, SMALL) / 2.0, bar[1][1]], caption);
                 self.layout.bars.push(bar);
             }
             for &son in sons {

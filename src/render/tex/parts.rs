@@ -22,6 +22,8 @@ pub(crate) const TOO_LARGE: &str =
 /// About the width of a character of a formula.
 pub(crate) const EM_PER_CHARACTER: f64 = 0.53;
 
+const NARROW: usize = 16;
+
 /// A table of at most `width` characters. Wide columns wrap.
 pub(crate) fn table(panel: &Panel, width: usize) -> String {
     let columns = Screen::PLAIN.columns(panel, 1, width);
@@ -33,7 +35,9 @@ pub(crate) fn table(panel: &Panel, width: usize) -> String {
                 .get(at)
                 .is_some_and(|&least| least > Screen::PLAIN.measure(&panel.columns[at]))
         {
-            format!("p{{{:.1}em}}", room as f64 * EM_PER_CHARACTER)
+            // A narrow column has no place to break a formula, which bold type makes wider.
+            let spare = if room < NARROW { 0.8 } else { 0.0 };
+            format!("p{{{:.1}em}}", room as f64 * EM_PER_CHARACTER + spare)
         } else {
             "l".into()
         }

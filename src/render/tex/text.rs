@@ -72,7 +72,7 @@ pub(crate) fn text(plain: &str) -> String {
             '“' => "``",
             '”' => "''",
             '\u{A0}' => "~",
-            '□' => "\\framebox[0.7em]{\\rule{0pt}{0.1ex}}",
+            '□' => "\\mbox{\\setlength{\\fboxsep}{0pt}\\framebox[0.6em]{\\rule{0pt}{0.55em}}}",
             '‹' => "\\ensuremath{\\lceil}",
             '›' => "\\ensuremath{\\rceil}",
             '₀'..='₉' => &format!("\\ensuremath{{_{}}}", c.nfkc()),
