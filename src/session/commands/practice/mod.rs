@@ -140,7 +140,9 @@ pub(crate) fn is_a_formula(state: &State, text: &str) -> bool {
     let Some(judge) = &quiz.judge else { return false };
     let word = text.split(' ').next().unwrap_or_default();
     let is_no_word = word.chars().count() < 2 || !word.chars().all(char::is_lowercase);
-    !super::is_command(word) && judge.0(text).is_ok_and(|slip| slip.is_none() || is_no_word)
+    let is_command = super::is_command(word) && word != "clause";
+    let is_no_word = is_no_word || matches!(word, "clause" | "rule");
+    !is_command && judge.0(text).is_ok_and(|slip| slip.is_none() || is_no_word)
 }
 
 pub(crate) fn takes_an_end(state: &State) -> bool {

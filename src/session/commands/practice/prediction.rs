@@ -95,11 +95,17 @@ pub(super) fn predict(
         return Ok(Err(run.frame.quiz.as_ref().unwrap_or(quiz).objection.clone()));
     }
     let frame = run.frame.clone();
-    state.run = Some(run);
-    steps::credit(state, Means::Steps)?;
+    state.run = Some(run.clone());
     let agenda = state.exercise()?.agenda.clone();
     let question =
         if matches!(guess, Guess::End(_)) { None } else { next_question(state, &agenda)? };
+    // The steps after the last question go with it, so they earn nothing if a hint has told it.
+    let run = if question.is_some() {
+        run
+    } else {
+        Run { frame: run.timeline.clone().frame(u64::MAX).into(), ..run }
+    };
+    steps::credit(state, &run, Means::Steps)?;
     let is_shown = state.step() == frame.step && (question.is_some() || frame.is_last());
     let sentence = if is_shown { Markup::default() } else { frame.text.clone() };
     let taken = Taken { rules: vec![frame.rule], sentence, is_last: question.is_none() };

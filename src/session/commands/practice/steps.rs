@@ -2,7 +2,7 @@
 
 use super::{Asked, close, final_answer, position, prediction, wrong};
 use crate::session::commands::{moving, rules};
-use crate::session::{Outcome, Reply, State};
+use crate::session::{Outcome, Reply, Run, State};
 use crate::syntax::Error;
 use crate::tasks::{Attempt, Reading, Slip};
 use crate::term::markup::{self, Markup, good, markup};
@@ -59,8 +59,8 @@ fn parts<'t>(state: &State, text: &'t str) -> Result<Vec<&'t str>, Error> {
 }
 
 /// Counts a right step, and the ground that it has covered.
-pub(super) fn credit(state: &mut State, means: Means) -> Result<(), Error> {
-    let (run, practice) = (state.run()?.clone(), state.exercise()?);
+pub(super) fn credit(state: &mut State, run: &Run, means: Means) -> Result<(), Error> {
+    let practice = state.exercise()?;
     (practice.steps, practice.hinted) = (practice.steps + 1, 0);
     practice.has_skipped |= means != Means::Steps;
     let reached = practice.agenda.progress(&run.timeline, run.frame.step);
@@ -93,7 +93,8 @@ fn choose(state: &mut State, text: &str) -> Result<(Result<Taken, Slip>, Option<
     for _ in 0..steps {
         moving::step(state, "")?;
         taken.rules.push(state.run()?.frame.rule);
-        credit(state, if steps <= LONGEST_LEAP { Means::Steps } else { Means::Answer })?;
+        let run = state.run()?.clone();
+        credit(state, &run, if steps <= LONGEST_LEAP { Means::Steps } else { Means::Answer })?;
     }
     taken.is_last = state.run()?.frame.is_last();
     Ok((Ok(taken), spelled))
