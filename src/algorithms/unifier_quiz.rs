@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::{are_variants, covers, mistakes, unify};
 use crate::syntax::{Definitions, read_answer};
-use crate::term::markup::Markup;
+use crate::term::markup::{Markup, markup};
 use crate::term::{Form, Problem};
 use crate::trace::{Budget, Mistake, Quiz, Ruling, Tracer, Worth};
 
 /// Any most general unifier of the problem is right. `answer` is one.
 pub(super) fn unifier_quiz(question: Markup, problem: Arc<Problem>, answer: Markup) -> Quiz {
+    let clue = markup!("Solve {}.", problem.show());
     let judge = move |text: &str| -> Ruling {
         let mut problem = Problem::clone(&problem);
         let given =
@@ -39,5 +40,9 @@ pub(super) fn unifier_quiz(question: Markup, problem: Arc<Problem>, answer: Mark
     };
     let words =
         ["Type it as in `{x -> a}`.", "Decompose the two terms, and bind one variable at a time."];
-    Quiz { worth: Worth::Turn, ..Quiz::judged(question, answer.plain(), words, judge) }
+    Quiz {
+        worth: Worth::Turn,
+        clue: Some(clue),
+        ..Quiz::judged(question, answer.plain(), words, judge)
+    }
 }

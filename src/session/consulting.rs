@@ -54,19 +54,26 @@ pub(crate) fn read_program(text: &str) -> Result<Program, Error> {
 }
 
 /// The rules of a TRS file, an ARI file, or a file with a rule a line, whose settings hold in it alone.
-pub(crate) fn read_axioms(text: &str, preferences: &Preferences) -> Result<Vec<Statement>, Error> {
-    let rules = match rule_files::read(text) {
-        Some(rules) => rules.map_err(|error| error.in_its_line(text))?,
+/// With them may come a note.
+pub(crate) fn read_axioms(
+    text: &str,
+    preferences: &Preferences,
+) -> Result<(Vec<Statement>, Option<Markup>), Error> {
+    let (rules, note) = match rule_files::read(text) {
+        Some(rules) => (rules.map_err(|error| error.in_its_line(text))?, None),
         None => typed_axioms(text, preferences.clone())?,
     };
     if rules.is_empty() {
         Err(Error::new("it has no rule; write one on each line, as in `add(0, y) -> y`"))
     } else {
-        Ok(rules)
+        Ok((rules, note))
     }
 }
 
-fn typed_axioms(text: &str, mut preferences: Preferences) -> Result<Vec<Statement>, Error> {
+fn typed_axioms(
+    text: &str,
+    mut preferences: Preferences,
+) -> Result<(Vec<Statement>, Option<Markup>), Error> {
     let mut rules = Vec::new();
     preferences.settings.axioms = Statements::default();
     for entry in Script::new(text.lines().map(|line| Ok(line.into()))) {
@@ -83,7 +90,8 @@ fn typed_axioms(text: &str, mut preferences: Preferences) -> Result<Vec<Statemen
         };
         rules.extend(read.map_err(|error| error.within(format_args!("line {number}")))?);
     }
-    Ok(rules)
+    let note = axioms::doubt(&rules, &preferences.settings);
+    Ok((rules, note))
 }
 
 /// Refuses a line that a session file would not give back whole.
@@ -122,7 +130,8 @@ impl Interpreter {
             );
             preferences.program = program.clauses;
         } else {
-            let rules = read_axioms(text, &preferences)?;
+            let (rules, note) = read_axioms(text, &preferences)?;
+            remarks.extend(note.iter().map(notes::headed));
             (lines, preferences.settings.axioms) =
                 (vec!["axiom none".to_string()], Statements::default());
             (read, tip) = (

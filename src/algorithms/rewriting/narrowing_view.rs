@@ -4,7 +4,7 @@ use super::narrowing::{Leaf, Move, Node, Search};
 use super::{Rewriter, show_rule};
 use crate::algorithms::unifier_quiz;
 use crate::term::markup::{self, Markup, bad, count, faint, good, markup, math};
-use crate::term::{Equation, Form, Goal, Store, Substitution};
+use crate::term::{Equation, Form, Goal, Printer, Store, Substitution};
 use crate::trace::{Code, Frame, Panel, Quiz};
 
 const CODE: Code = &[
@@ -42,7 +42,7 @@ pub(super) fn arc(rewriter: &Rewriter, way: &Move, father: &Node) -> Markup {
 
 pub(super) fn caption(store: &Store, leaf: &Leaf, answer: &Substitution) -> Markup {
     match leaf {
-        Leaf::Answer => markup!("{} {}", good("✓"), answer.show(store, Form::Solved)),
+        Leaf::Answer => good(answer.show(store, Form::Solved)),
         Leaf::Failure(_) | Leaf::Stuck(_) => bad("fails"),
         Leaf::Covered | Leaf::Repeated => faint("nothing new"),
     }
@@ -51,7 +51,12 @@ pub(super) fn caption(store: &Store, leaf: &Leaf, answer: &Substitution) -> Mark
 fn state(search: &Search, frame: Frame, node: &Node, rule: Option<usize>) -> Frame {
     let frame =
         search.tree.show(frame, Some(node.number)).with(search.rewriter.panel(rule.as_slice()));
-    let each = node.equations.iter().map(|equation| equation.show(search.rewriter.store(), "≐?"));
+    let each = node.equations.iter().map(|equation| {
+        let sides = equation
+            .sides()
+            .map(|side| Printer::styled(search.rewriter.store()).limit(40).show(side));
+        math(markup::join(sides, " ≐? "))
+    });
     if node.equations.is_empty() {
         frame
     } else {

@@ -13,6 +13,7 @@ pub(crate) enum Strategy {
     Innermost,
 }
 
+#[derive(Clone, PartialEq)]
 struct Level {
     term: Term,
     /// The argument that leads down. What it holds there is out of date.
@@ -22,9 +23,10 @@ struct Level {
 }
 
 /// A term, seen from one of its subterms.
+#[derive(Clone, PartialEq)]
 pub(crate) struct Position {
-    above: Vec<Level>,
     pub subterm: Term,
+    above: Vec<Level>,
 }
 
 pub(crate) struct Contraction {

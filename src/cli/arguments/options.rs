@@ -9,12 +9,14 @@ use encoding_rs::Encoding;
 
 use crate::cli::Format;
 use crate::cli::files::input;
+use crate::cli::terminal::output;
 use crate::session::Interpreter;
 use crate::session::export::{self, Extent, step_range};
 use crate::session::{consulting, encoding};
 use crate::syntax::Error;
 use crate::syntax::languages::axioms;
 use crate::tasks::{Preferences, View};
+use crate::term::Statement;
 
 fn formats() -> impl TypedValueParser<Value = Format> {
     let known = PossibleValuesParser::new(Format::all().map(Format::name));
@@ -178,24 +180,38 @@ impl Common {
 
     pub fn preferences(&self) -> Result<Preferences, Error> {
         let mut preferences = Preferences::default();
-        let set = |preferences: &mut Preferences, name: &str, value: &str| {
-            preferences.set(name, value).map_err(|error| error.within(format_args!("--{name}")))
-        };
         for (name, value) in self.commands() {
-            set(&mut preferences, name, &value)?;
+            preferences
+                .set(name, &value)
+                .map_err(|error| error.within(format_args!("--{name}")))?;
         }
-        for path in &self.axioms {
-            for rule in input::whole(path, self.encoding, |text| {
-                consulting::read_axioms(text, &preferences)
-            })? {
-                preferences.settings.axioms.push(rule)?;
-            }
-        }
-        for rule in &self.axiom {
-            set(&mut preferences, "axiom", rule)?;
+        for rule in self.rules(&preferences)? {
+            preferences.settings.axioms.push(rule)?;
         }
         preferences.options.start = self.start;
         Ok(preferences)
+    }
+
+    /// The rules of `--axioms` and `--axiom`. A note on them goes to standard error.
+    fn rules(&self, preferences: &Preferences) -> Result<Vec<Statement>, Error> {
+        let (mut rules, mut doubts, mut typed) = (Vec::new(), Vec::new(), Vec::new());
+        for path in &self.axioms {
+            let (read, doubt) = input::whole(path, self.encoding, |text| {
+                consulting::read_axioms(text, preferences)
+            })?;
+            rules.extend(read);
+            doubts.extend(doubt);
+        }
+        for text in &self.axiom {
+            typed.extend(
+                axioms::read(text, &preferences.settings)
+                    .map_err(|error| error.within("--axiom"))?,
+            );
+        }
+        for doubt in doubts.into_iter().chain(axioms::doubt(&typed, &preferences.settings)) {
+            output::note(&doubt);
+        }
+        Ok(rules.into_iter().chain(typed).collect())
     }
 
     /// Gives the flags to an interpreter as commands, so that a saved session has them.

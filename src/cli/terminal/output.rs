@@ -8,7 +8,7 @@ use crate::cli::files::writing::Draft;
 use crate::cli::{Common, Format};
 use crate::render::{Document, Screen};
 use crate::syntax::Error;
-use crate::term::markup::{self, markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::trace::Block;
 
 pub(crate) struct Output {
@@ -62,6 +62,11 @@ pub(crate) fn complain(common: &Common, error: &Error) {
     _ = writeln!(io::stderr(), "{}", lines.join("\n"));
 }
 
+/// A remark that is no part of the output.
+pub(crate) fn note(note: &Markup) {
+    _ = writeln!(io::stderr(), "Note: {}", note.plain());
+}
+
 impl Output {
     pub fn open(common: &Common, formats: &[Format]) -> Result<Output, Error> {
         let format = common
@@ -74,6 +79,14 @@ impl Output {
                 "this command does not write {}; its formats are {known}",
                 format.name()
             )));
+        }
+        let extension = common.output.as_deref().and_then(|path| path.extension()?.to_str());
+        if let Some(extension @ ("pdf" | "png" | "jpg")) =
+            extension.filter(|_| common.format.is_none())
+        {
+            note(&markup!(
+                "mgu makes no .{extension}, so this file will hold text. A picture is .svg, and LaTeX is .tex."
+            ));
         }
         let file = common
             .output

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::settings::Said;
 use super::{moving, problems};
+use crate::algorithms::notes;
 use crate::algorithms::rewriting::show_axioms;
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
@@ -130,11 +131,15 @@ pub(crate) fn axiom(preferences: &mut Preferences, arguments: &str) -> Result<Sa
         ));
     }
     let mut said = Vec::new();
-    for rule in axioms::read(arguments, settings)? {
+    let rules = axioms::read(arguments, settings)?;
+    let doubt = axioms::doubt(&rules, settings)
+        .filter(|_| !arguments.starts_with('∀') && !arguments.starts_with("forall "));
+    for rule in rules {
         said.push(axiom_reading(&rule, settings.axioms.len() + 1));
         settings.axioms.push(rule)?;
     }
-    Ok((markup::list(said, " ", 12), arguments.into()))
+    let note = doubt.map(|doubt| markup!(" {}", notes::headed(&doubt))).unwrap_or_default();
+    Ok((markup::list(said, " ", 12) + note, arguments.into()))
 }
 
 fn axiom_reading(Statement { store, terms: [left, right] }: &Statement, number: usize) -> Markup {

@@ -57,6 +57,7 @@ const TOPICS: &[(&str, &[&str])] = &[
             "  infer \\f x. f (f x)                       also λx. t, \\x -> t and fun x -> t",
             "  infer let i = \\x. x in (i 1, i true)      also let rec, if, [1, 2] and ::",
             "  assume length : [a] -> Int                 a name's type, general in a",
+            "In a type a single letter is a variable, so give a base type a longer name.",
             "Built in: numbers, true, false, + - * / mod, comparisons, && ||, not, fst, snd, head, tail, null and ++.",
         ],
     ),

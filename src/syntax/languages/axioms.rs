@@ -1,10 +1,12 @@
 //! Reads rewrite rules as they are typed: `l -> r`, or `forall x y. l -> r` whatever the settings.
 
+use std::collections::BTreeSet;
+
 use super::split;
 use crate::syntax::{
     Definitions, Error, Notation, Settings, clean, line, read_several_terms, read_term, says_none,
 };
-use crate::term::markup::markup;
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Statement, Store, Term, operator};
 
 pub(super) const VARIABLE_ON_THE_LEFT: &str =
@@ -48,7 +50,7 @@ fn one(text: &str, settings: &Settings) -> Result<Statement, Error> {
         ));
     }
     problem.require_no_laws("rewriting")?;
-    Ok(Statement::new(&problem.store, [terms[0], terms[1]]))
+    Ok(Statement::rule(&problem.store, [terms[0], terms[1]]))
 }
 
 /// The rule as text that reads back under any settings.
@@ -95,4 +97,24 @@ pub(crate) fn read_pairs(typed: &str, store: &mut Store) -> Result<Vec<[Term; 2]
         (pairs @ [_, ..], []) if pairs.len() <= 1000 => Ok(pairs.into()),
         _ => Err(Error::new("write each pair as `s = t`, with `;` between two pairs")),
     }
+}
+
+/// A note on the constants of typed rules that many a textbook has for variables, such as `n` and `xs`.
+pub(crate) fn doubt(rules: &[Statement], settings: &Settings) -> Option<Markup> {
+    let is_doubtful = |name: &&str| matches!(name.trim_end_matches(|c: char| c.is_ascii_digit()).as_bytes(), [b'h' | b'k'..=b'n' | b'p'..=b't'] | [b'u'..=b'z', b's']);
+    let mut names: Vec<&str> =
+        rules.iter().flat_map(Statement::constants).filter(is_doubtful).collect();
+    names.sort_unstable();
+    names.dedup();
+    let variables = rules
+        .iter()
+        .flat_map(|rule| rule.store.variables(rule.terms).into_iter().map(|x| rule.store.name(x)));
+    let all: BTreeSet<&str> = variables.chain(names.iter().copied()).collect();
+    let (verb, all) = (
+        if names.len() == 1 { "is a constant" } else { "are constants" },
+        markup::list(all, " ", 12),
+    );
+    (settings.notation == Notation::Auto && !names.is_empty()).then(|| {
+        markup!("In the rules {} {verb}. For variables, give `vars {all}` before the rules, or `--vars`.", markup::list(&names, ", ", 12))
+    })
 }

@@ -46,9 +46,27 @@ fn unwrapped(text: &str) -> &str {
     inside.filter(is_whole).unwrap_or(text).trim()
 }
 
+/// The text after a sheet's label, such as `C1:`, `2.` or `(3)`.
+fn without_label(text: &str) -> &str {
+    let is_label = |label: &str, sign: char| match sign {
+        ':' | '=' => line::is_name(label) || label.parse::<u32>().is_ok(),
+        _ => label.trim_start_matches('(').parse::<u32>().is_ok(),
+    };
+    let Some((at, sign)) = text.char_indices().find(|found| ":=.)".contains(found.1)) else {
+        return text;
+    };
+    let rest = text[at + 1..].trim_start();
+    let goes_on = if sign == '=' {
+        rest.starts_with('{')
+    } else {
+        !rest.is_empty() && !text[at + 1..].starts_with(['-', ':'])
+    };
+    if goes_on && is_label(text[..at].trim(), sign) { rest } else { text }
+}
+
 /// One of the texts that [`several`] gives.
 pub(crate) fn read(text: &str, settings: &Settings) -> Result<Literals, Error> {
-    let text = unwrapped(text.trim().trim_end_matches('.'));
+    let text = unwrapped(without_label(text.trim()).trim_end_matches('.'));
     if text.is_empty() || EMPTY.contains(&text) {
         return Ok(Literals { store: Store::default(), terms: Vec::new() });
     }

@@ -9,8 +9,10 @@ use crate::term::expression::{Construct, Expression, NEGATED, program_operator};
 use crate::term::markup::markup;
 use crate::term::operator;
 
-const KEYWORDS: &[&str] =
-    &["let", "letrec", "rec", "in", "if", "then", "else", "mod", "div", "where", "and"];
+const KEYWORDS: &[&str] = &[
+    "let", "letrec", "rec", "in", "if", "then", "else", "mod", "div", "where", "and", "andalso",
+    "orelse",
+];
 const MATCHING: &[&str] = &["match", "case", "function"];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +27,8 @@ pub(super) struct Parser<'t> {
     pub tokens: Tokens<'t>,
     pub expression: Expression,
     language: Language,
+    /// A `let val` or `let fun` has been seen, so `end` is no name.
+    is_standard_ml: bool,
 }
 
 impl<'t> Nesting<'t> for Parser<'t> {
@@ -59,7 +63,12 @@ pub(crate) fn read_program(typed: &str) -> Result<Expression, Error> {
 impl<'t> Parser<'t> {
     pub fn new(text: &'t str, language: Language) -> Result<Parser<'t>, Error> {
         let expression = Expression { text: text.into(), phrases: Vec::new() };
-        Ok(Parser { tokens: Tokens::new(Rule::lambda_token, text)?, expression, language })
+        Ok(Parser {
+            tokens: Tokens::new(Rule::lambda_token, text)?,
+            expression,
+            language,
+            is_standard_ml: false,
+        })
     }
 
     pub fn finish(mut self) -> Result<Expression, Error> {
@@ -122,7 +131,9 @@ impl<'t> Parser<'t> {
     fn is_keyword(&self, token: Token) -> bool {
         matches!(token.text, "fun" | "fn") && self.begins_abstraction(token)
             || self.language == Language::Programs
-                && (KEYWORDS.contains(&token.text) || MATCHING.contains(&token.text))
+                && (token.text == "end" && self.is_standard_ml
+                    || KEYWORDS.contains(&token.text)
+                    || MATCHING.contains(&token.text))
     }
 
     fn begins_abstraction(&self, token: Token) -> bool {
@@ -205,7 +216,11 @@ impl<'t> Parser<'t> {
     /// A definition with no `in` has its own name as its body.
     fn definition(&mut self) -> Result<usize, Error> {
         let keyword = self.tokens.take();
-        let is_recursive = keyword.text == "letrec" || self.tokens.skip("rec");
+        // Standard ML writes `let val x = … in … end`, and its `fun` is recursive.
+        let is_function = self.tokens.skip("fun");
+        let is_value = self.tokens.second().kind == Rule::name && self.tokens.skip("val");
+        self.is_standard_ml |= is_function || is_value;
+        let is_recursive = is_function || keyword.text == "letrec" || self.tokens.skip("rec");
         let names = self.variables()?;
         let Some((name, parameters)) = names.split_first() else {
             return Err(self.tokens.wanting("a name"));
@@ -219,6 +234,9 @@ impl<'t> Parser<'t> {
             self.expect("in")?;
             self.term(0)?
         };
+        if is_function || is_value {
+            self.tokens.skip("end");
+        }
         let construct = if is_recursive { Construct::LetRec } else { Construct::Let };
         self.add(construct, name.text, vec![value, body], keyword.start)
     }

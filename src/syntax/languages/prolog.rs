@@ -123,6 +123,9 @@ impl Parser<'_> {
         let terms = match (store.name(whole), store.args(whole)) {
             (":-", &[head, body]) => [head, body],
             ("-->", [_, _]) => return refuse("grammar rules with `-->` are not supported".into()),
+            (":", [_, _]) => {
+                return refuse("modules are not supported, and `:-` has no space in it".into());
+            }
             ("=>", [_, _]) => return refuse("rules with `=>` are not supported".into()),
             _ => [whole, store.function("true", &[])],
         };

@@ -10,16 +10,24 @@ use crate::term::markup::{markup, quote};
 use crate::term::operator::{CONS, NIL, TUPLE, UNIT};
 use crate::term::{Convention, Statement, Store, Term};
 
-/// The text after `∀a b.`, if it begins so.
-fn without_quantifier(text: &str) -> &str {
-    let bound = ["∀", "forall "].iter().find_map(|sign| text.trim_start().strip_prefix(sign));
-    bound.and_then(|rest| rest.split_once('.')).map_or(text, |parts| parts.1)
+/// The text after any `name :` and `∀a b.` that it begins with.
+fn without_preamble(text: &str) -> &str {
+    let is_name = |name: &str| name == "-" || line::is_name(name.trim_start_matches("val "));
+    let named = text.split_once([':', '∷']).filter(|parts| is_name(parts.0.trim()));
+    let mut text = named.map_or(text, |parts| parts.1.trim_start_matches(':'));
+    while let Some(bound) =
+        ["∀", "forall "].iter().find_map(|sign| text.trim_start().strip_prefix(sign))
+        && let Some((_, rest)) = bound.split_once('.')
+    {
+        text = rest;
+    }
+    text
 }
 
 /// A type, put into the store. Its variables are single letters with any index, and `'a`.
 pub(crate) fn read_type(typed: &str, into: &mut Store) -> Result<Term, Error> {
     let cleaned = clean(typed);
-    let text = without_quantifier(&cleaned).trim();
+    let text = without_preamble(&cleaned).trim();
     if let Some(at) = text.find("=>") {
         return Err(Error::at(
             text,

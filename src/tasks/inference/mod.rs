@@ -55,7 +55,13 @@ pub(crate) fn read(
 
 /// `name : type`.
 pub(crate) fn show_assumption(Statement { store, terms: [name, given] }: &Statement) -> Markup {
-    math(format_args!("{} : {}", markup::name(store.name(*name)), store.show(*given)))
+    let general = store.variables([*given]).into_iter().map(|variable| store.show(variable));
+    let quantifier = if general.len() == 0 {
+        Markup::default()
+    } else {
+        markup!("∀{}. ", markup::list(general, " ", 8))
+    };
+    math(format_args!("{} : {quantifier}{}", markup::name(store.name(*name)), store.show(*given)))
 }
 
 /// A type whose variables are named from `a` on.

@@ -16,7 +16,7 @@ const GIVEN: &[(&str, &str)] = &[
     ("+ - * / mod div", "Int -> Int -> Int"),
     ("negate", "Int -> Int"),
     ("= == <> != /= ≠ < <= ≤ > >= ≥", "a -> a -> Bool"),
-    ("&& ||", "Bool -> Bool -> Bool"),
+    ("&& || andalso orelse", "Bool -> Bool -> Bool"),
     ("not", "Bool -> Bool"),
     ("fst", "(a, b) -> a"),
     ("snd", "(a, b) -> b"),
@@ -122,12 +122,20 @@ impl Source {
                 "{} is one name; put spaces between the variables of a λ",
                 quote(named(&joined))
             )
+        } else if text.chars().count() > 1
+            && text
+                .chars()
+                .all(|c| self.context(id).take(100).any(|binder| named(&binder).contains(c)))
+        {
+            "It is read as one name; put spaces between names, as in `\\x y. x y`".into()
+        } else if id == 0 && &*self.phrase(self.root()).name == "=" {
+            "A definition begins with `let`, or with `let rec`".into()
         } else if matches!(text, "Int" | "Bool" | "int" | "bool") {
             "A type annotation is not supported".into()
         } else {
             markup!(
-                "Bind it with λ or `let`, or give its type, as in {}",
-                quote(&format!("assume {text} : Int"))
+                "Bind it with λ or `let`, or give its type by {}",
+                quote(&format!("assume {text} : TYPE"))
             )
         };
         let message = markup!("{} is not bound. {advice}", quote(text));

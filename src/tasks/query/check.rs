@@ -113,6 +113,8 @@ impl Question for Query {
             .position(|own| !right.iter().any(|one| are_variants(store, own, one)));
         let is_special =
             foreign.is_some_and(|at| right.iter().any(|one| covers(store, one, &given[same + at])));
+        let mut later = right.iter();
+        let skips_some = given.iter().all(|own| later.any(|one| are_variants(store, own, one)));
         let next = right
             .get(same)
             .map(|values| markup!("answer {} is {}", same + 1, answers.show(values)));
@@ -127,8 +129,8 @@ impl Question for Query {
             (None, Ok(())) if same == given.len() => {
                 Judgement::new(Finding::Correct, "Prolog gives just these answers, in this order.")
             }
-            (Some(next), _) if same == given.len() => {
-                Judgement::new(INCOMPLETE, markup!("there is more: {next}."))
+            (Some(next), _) if skips_some => {
+                Judgement::new(INCOMPLETE, markup!("one is missing: {next}."))
             }
             (next, _) => {
                 let next = next.unwrap_or_else(|| markup!("it has {}", count(same, "answer")));

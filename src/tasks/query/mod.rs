@@ -23,7 +23,7 @@ use crate::syntax::languages::prolog::read_goal;
 use crate::syntax::{Definitions, Error};
 use crate::term::markup::{self, Markup, bad, count, good, markup, math};
 use crate::term::{Form, Printer, Store, Substitution, Term};
-use crate::trace::{Budget, Counts, Ending, Status, Tracer};
+use crate::trace::{Budget, Counts, Ending, Status, Stop, Tracer};
 use answers::Answers;
 use machine::{Halt, Machine};
 pub(crate) use program::show_clause;
@@ -196,7 +196,9 @@ impl Outcome {
     }
 
     fn notes(&self) -> Vec<Markup> {
-        self.query.notes.iter().chain(&self.answers.occurs_note).cloned().collect()
+        let is_endless = matches!(self.end, Err(Halt::Stop(Stop::Work | Stop::Memory)));
+        let advice = is_endless.then(|| "A branch may be endless, as it is where a clause calls itself first. The first steps show that.".into());
+        self.query.notes.iter().chain(&self.answers.occurs_note).cloned().chain(advice).collect()
     }
 
     fn lines(&self, length: Length) -> Vec<Markup> {

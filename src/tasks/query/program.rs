@@ -29,6 +29,8 @@ pub(super) struct Program {
     /// Those of the goal that have a name.
     pub variables: Vec<Term>,
     names: FxHashSet<String>,
+    /// Some variable ends in a digit, so a copy's number needs a sign before it.
+    has_indices: bool,
 }
 
 /// Copies terms in, with variables of their own, and lists the copies that hold one.
@@ -84,7 +86,15 @@ impl Program {
         let goal = variables.remove(roots.len() - 1);
         let names =
             variables.iter().map(|&variable| environment.store.name(variable).into()).collect();
+        let store = &environment.store;
+        let is_indexed = |term: Term| {
+            store.is_variable(term)
+                && !store.name(term).starts_with('_')
+                && store.name(term).ends_with(|c: char| c.is_ascii_digit())
+        };
+        let has_indices = store.all().any(is_indexed);
         Program {
+            has_indices,
             statements: statements.clone(),
             environment,
             clauses,
@@ -110,24 +120,32 @@ impl Program {
 
     /// What a clause's variable is called in the copy of this number.
     pub fn renamed(&self, name: &str, copy: usize) -> String {
-        let joined = format!("{name}{copy}");
-        let is_unclear = name.ends_with(|c: char| c.is_ascii_digit()) || self.has_variable(&joined);
-        if is_unclear { format!("{name}_{copy}") } else { joined }
+        let gap = if self.has_indices || name.starts_with('_') { "_" } else { "" };
+        format!("{name}{gap}{copy}")
     }
 
     /// The error for a goal that has no clause and is not built in.
     pub fn undefined(&self, store: &Store, goal: Term) -> Markup {
         let (name, arity) = (store.name(goal), store.arity(goal));
         let heads = self.clauses.iter().map(|clause| clause.head);
+        let is_near = |other: &&str| {
+            (4..40).contains(&name.len()) && strsim::damerau_levenshtein(name, other) == 1
+        };
         let advice = match heads.clone().find(|&head| store.name(head) == name) {
             Some(head) => markup!(
                 "; the program has it with {}",
                 markup::count(store.arity(head), "argument")
             ),
+            None if matches!(name, "consult" | "listing" | "halt" | "trace") => {
+                "; mgu's own commands are `consult FILE`, `program`, `step` and `quit`".into()
+            }
             None if self.clauses.is_empty() => {
                 ", and there is no program yet: `consult FILE` reads one".into()
             }
             None if matches!(name, "not") => "; write `\\+`".into(),
+            None if let Some(near) = heads.map(|head| store.name(head)).find(is_near) => {
+                markup!("; the program has {}", markup::quote(near))
+            }
             None => ". No library is loaded: `help prolog` lists what is built in".into(),
         };
         markup!(

@@ -24,7 +24,12 @@ pub(super) fn on_a_call(program: &Arc<Program>, call: &Call, copy: usize) -> Qui
         let number = if says_none(text) || text == "0" {
             0
         } else {
-            line::number(text.trim_start_matches("clause"), "a clause's number")?
+            line::number(
+                text.trim_start_matches("clause")
+                    .trim_start_matches("rule")
+                    .trim_matches([' ', '(', ')', '.']),
+                "a clause's number",
+            )?
         };
         let given = clauses.iter().position(|&clause| clause as u64 + 1 == number);
         let mut picture = before.clone();

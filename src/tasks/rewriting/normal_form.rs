@@ -47,8 +47,9 @@ pub(crate) fn read(
     if text.is_empty() {
         return Err(Error::new("give a term, as in `rewrite add(s(0), 0)`"));
     }
-    let (problem, terms) = read_several_terms(&[text, "0"], &preferences.settings, names)?;
+    let (mut problem, terms) = read_several_terms(&[text, "0"], &preferences.settings, names)?;
     problem.require_no_laws("rewriting")?;
+    problem.store.shows_grouping = true;
     let problem = Problem { equations: vec![Equation::new(terms[0], terms[0])], ..problem };
     let (budget, in_full) =
         (preferences.options.budget(), preferences.options.form == Some(Form::Solved));
@@ -62,7 +63,14 @@ impl Rewriting {
         let mut position = Position::root(rewriter.canonical(self.term));
         let mut take_steps = || -> Result<(), Stop> {
             tracer.step(|| steps::start(&rewriter, position.subterm, strategy))?;
+            // Brent's way to find a cycle: each redex is compared with the one at the last power of two.
+            let mut earlier = None;
             while let Some(contraction) = rewriter.next_redex(&mut position, strategy, tracer)? {
+                if earlier.as_ref() == Some(&position) {
+                    return Err(Stop::Loop);
+                } else if (steps + 1usize).is_power_of_two() {
+                    earlier = Some(position.clone());
+                }
                 tracer.step(|| {
                     steps::contracted(
                         &mut rewriter,

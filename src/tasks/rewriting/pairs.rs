@@ -180,12 +180,12 @@ struct LastLine {
 }
 
 impl Outcome {
-    fn confluence(&self) -> Option<bool> {
+    pub fn confluence(&self) -> Option<bool> {
         let joinings: Vec<Joining> = self.found.iter().filter_map(|found| found.joining).collect();
         rewriting::confluence(self.end.as_ref().unwrap_or(&Termination::Unproved), &joinings)
     }
 
-    fn on_confluence(&self) -> Markup {
+    pub fn on_confluence(&self) -> Markup {
         let refutes = |found: &Found| found.joining.is_some_and(Joining::refutes_confluence);
         match self.found.iter().position(refutes) {
             Some(at) => {

@@ -122,8 +122,24 @@ impl CriticalPairs {
     }
 }
 
+/// Judges `confluent` or `not confluent`, which is no answer to an exercise on the pairs.
+fn on_confluence(outcome: &Outcome, claim: bool) -> Judgement {
+    let finding = match outcome.confluence() {
+        Some(truth) if truth == claim => Finding::Correct,
+        Some(_) => Finding::Wrong { name: "wrong-verdict", nudge: "See whether each pair joins." },
+        None => Finding::Unknown,
+    };
+    Judgement {
+        instead: Some("give the critical pairs themselves, as in `s = t`"),
+        ..Judgement::new(finding, outcome.on_confluence())
+    }
+}
+
 impl Question for CriticalPairs {
     fn judge(&self, answer: &str, _: &Definitions) -> Result<Judgement, Error> {
+        if answer.to_lowercase().contains("confluent") {
+            return Ok(on_confluence(&self.outcome(), !answer.to_lowercase().contains("no")));
+        }
         let Outcome { mut store, found, end, .. } = self.outcome();
         let given = read_pairs(answer, &mut store)?;
         if let Err(stop) = end {

@@ -62,8 +62,10 @@ pub(super) fn contracted(
             show_rule(store, Equation::new(step.redex, step.result))
         )),
         graph: pictures::of_term(store, after, Some(place)),
-        quiz: (store.size(before).max(store.size(after)) <= SHOWN as u64)
-            .then(|| quiz(store, [before, after], axioms, strategy)),
+        quiz: (store.size(before).max(store.size(after)) <= SHOWN as u64).then(|| Quiz {
+            clue: Some(markup!("Use rule {} at {path}.", step.rule + 1)),
+            ..quiz(store, [before, after], axioms, strategy)
+        }),
         ..Frame::new("Rewrite", text).at(code(strategy), "rewrite")
     };
     let purpose = markup!("This is the left side of rule {} against the redex.", step.rule + 1);

@@ -260,6 +260,9 @@ impl<'a> Shell<'a> {
             }
             Some(Request::Practice(path)) => self.practise(&paths::typed(&path))?,
             Some(Request::Consult(name)) => {
+                let is_short =
+                    !paths::typed(&name).exists() && paths::typed(&format!("{name}.pl")).exists();
+                let name = if is_short { name + ".pl" } else { name };
                 let consult = |text: &str| self.interpreter.consult(&name, text);
                 let reply = input::whole(&paths::typed(&name), self.common.encoding, consult)?;
                 self.record();
