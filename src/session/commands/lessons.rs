@@ -31,7 +31,12 @@ pub(crate) const ALL: &[(&str, &str)] = lessons![
     "disagreement",
     "martelli-montanari",
     "multi-equations",
-    "generalization"
+    "generalization",
+    "types",
+    "resolution",
+    "prolog",
+    "rewriting",
+    "narrowing"
 ];
 
 pub(crate) fn named(name: &str) -> Option<&'static str> {
