@@ -163,3 +163,24 @@ pub fn solutions(answer: &Answer) -> Vec<Map> {
 pub fn braces(map: &Map) -> String {
     format!("{{{}}}", map.iter().map(|(x, t)| format!("{x} -> {t}")).collect::<Vec<_>>().join(", "))
 }
+
+pub fn map(pairs: &serde_json::Value) -> Map {
+    let binding = |pair: &serde_json::Value| {
+        (pair[0].as_str().unwrap().into(), Tree::parse(pair[1].as_str().unwrap()))
+    };
+    pairs.as_array().unwrap().iter().map(binding).collect()
+}
+
+/// The solutions in a line of JSON.
+pub fn maps(line: &serde_json::Value) -> Vec<Map> {
+    line["solutions"].as_array().unwrap().iter().map(map).collect()
+}
+
+pub fn are_variants(s: &Tree, t: &Tree) -> bool {
+    matches(s, t, &mut Map::new()) && matches(t, s, &mut Map::new())
+}
+
+/// The term with a mark on each variable.
+pub fn primed(tree: &Tree) -> Tree {
+    tree.apply(&tree.variables().into_iter().map(|x| (x.clone(), Var(x + "_"))).collect())
+}
