@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 
 use crate::support::*;
 
-const KINDS: [&str; 14] = [
+const KINDS: [&str; 20] = [
     "unifiable",
     "clash",
     "occurs",
@@ -23,6 +23,12 @@ const KINDS: [&str; 14] = [
     "comm-matching",
     "associative",
     "ac",
+    "infer",
+    "resolve",
+    "factor",
+    "query",
+    "rewrite",
+    "critical-pairs",
 ];
 const RULES: [&str; 6] = ["decompose", "eliminate", "orient", "trivial", "clash", "occurs-check"];
 
@@ -36,10 +42,20 @@ impl Student {
     fn at(sheet: &str) -> Student {
         let mut session = Session::default();
         for line in sheet.lines() {
-            let is_setting =
-                ["#", "notation", "comm ", "assoc ", "ac ", "free", "algorithm", "marking"]
-                    .iter()
-                    .any(|word| line.starts_with(word));
+            let is_setting = [
+                "#",
+                "notation",
+                "comm ",
+                "assoc ",
+                "ac ",
+                "free",
+                "algorithm",
+                "marking",
+                "axiom",
+                "program",
+            ]
+            .iter()
+            .any(|word| line.starts_with(word));
             session
                 .execute(&format!("{}{line}", if is_setting { "" } else { "exercise " }))
                 .unwrap();
@@ -105,7 +121,7 @@ fn cycling(student: &mut Student) {
 /// One wrong try at the start of each exercise.
 fn slipping(student: &mut Student) {
     if student.said.contains("Exercise ") {
-        let tries = ["{x -> q(q)}", "q(q)", "{_1 -> q, _2 -> q}", "none"];
+        let tries = ["{x -> q(q)}", "q(q)", "{_1 -> q, _2 -> q}", "none", "q = q", "99"];
         let is_wrong = |line: &&str| {
             student.session.clone().execute(line).is_ok_and(|said| said.starts_with("Not right"))
         };

@@ -2,6 +2,7 @@ pub mod laws;
 pub mod oracle;
 pub mod pty;
 pub mod random;
+pub mod rules;
 pub mod shrinking;
 
 use std::io::Write;
