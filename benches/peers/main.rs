@@ -1,7 +1,9 @@
 //! `cargo bench`: mgu beside SWI-Prolog and Maude, whole process against whole process.
 //! Needs `swipl`, `maude`, `taskset` and GNU `time`. Prints the tables of docs/performance.md.
-//! A word after `--` picks one part: prolog, maude, systems, growth, stepping, distance or class.
+//! A word after `--` picks one part: prolog, maude, systems, growth, stepping, applications,
+//! distance or class.
 
+mod applications;
 mod inputs;
 mod systems;
 
@@ -254,12 +256,13 @@ fn main() -> Outcome<()> {
     fs::write(&bench.input, "")?;
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-'));
     type Part = (&'static str, fn(&Bench) -> Outcome<()>);
-    let parts: [Part; 7] = [
+    let parts: [Part; 8] = [
         ("prolog", Bench::prolog),
         ("maude", Bench::maude),
         ("systems", systems::measure),
         ("growth", Bench::growth),
         ("stepping", Bench::stepping),
+        ("applications", applications::measure),
         ("distance", Bench::distance),
         ("class", Bench::class),
     ];

@@ -47,6 +47,14 @@ impl Session {
         self.interpreter.export(path, flags)
     }
 
+    /// Takes in the text of the file that a `Request::Consult` names.
+    ///
+    /// # Errors
+    /// If it is neither a Prolog program nor rewrite rules. Nothing has changed then.
+    pub fn consult(&mut self, name: &str, text: &str) -> Result<Reply, Error> {
+        self.interpreter.consult(name, text)
+    }
+
     /// The text that `save` would write.
     pub fn saved(&self) -> String {
         self.interpreter.saved()

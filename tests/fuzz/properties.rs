@@ -56,3 +56,31 @@ pub fn interpreter(text: &str) {
     }
     assert_eq!(replayed.execute("show"), session.execute("show"), "{text:?}");
 }
+
+/// The first line goes to each reader of a language, and the rest is a file to consult.
+pub fn languages(text: &str) {
+    let (line, file) = text.split_once('\n').unwrap_or((text, ""));
+    let mut script = String::new();
+    for name in ["file.pl", "file.trs"] {
+        let mut session = Session::default();
+        match session.consult(name, file) {
+            Ok(_) => {
+                let mut replayed = Session::default();
+                for line in session.saved().lines() {
+                    replayed
+                        .execute(line)
+                        .unwrap_or_else(|error| panic!("{file:?} saves {line:?}: {error}"));
+                    script += &format!("{line}\n").repeat(usize::from(script.lines().count() < 6));
+                }
+                for listing in ["program", "axiom"] {
+                    assert_eq!(replayed.execute(listing), session.execute(listing), "{file:?}");
+                }
+            }
+            Err(error) => assert!(is_printable(&error.to_string()), "{file:?}"),
+        }
+    }
+    for command in ["infer", "assume", "factor", "resolve", "query", "rewrite", "eval", ""] {
+        script += &format!("{command} {line}\nrun\n");
+    }
+    interpreter(&script);
+}

@@ -40,6 +40,23 @@ fn mangled(rng: &mut Rng, text: &str, words: &[String]) -> String {
 }
 
 #[test]
+fn mangled_programs_and_rules_are_refused_or_saved_whole() {
+    let (mut rng, words) = (Rng::new(82), words());
+    let seeds = [
+        "p(X, [a | T])\np(a, [_, 'b c']). /* no */ p(X, Y) :- \\+ X = b, (Y is 1 + 2 -> ! ; fail).",
+        "+(s(0), 0)\n(VAR x y) (RULES +(0, y) -> y +(s(x), y) -> s(+(x, y)))",
+        "f(a, a)\n(format TRS) (fun f 2) (fun a 0) (rule (f x a) x)",
+        "let rec f x = if x < 1 then [x] else f (x - 1) in \\y. (f, y)\nvars p\ng(p) -> p",
+        "P(x) | ~Q(f(x)) with {Q(y), ¬P(a)}",
+        "len : forall a. [a] -> Int",
+        "\\x y. F(y, x) = λx y. g (G x) y",
+    ];
+    for seed in seeds.iter().cycle().take(500) {
+        properties::languages(&mangled(&mut rng, seed, &words));
+    }
+}
+
+#[test]
 fn mangled_problems_are_refused_or_print_and_read_back() {
     let (mut rng, words) = (Rng::new(80), words());
     let seeds = [
