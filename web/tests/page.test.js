@@ -228,3 +228,18 @@ visit("seeded sheets, draws and searches are those of the native program", async
   mgu([], `${lines}\nexport native.txt --force\n`);
   assert.equal(exported.text, readFileSync(join(scratch, "native.txt"), "utf8"));
 });
+
+visit("a Prolog file is opened, and its query is drawn and gone into", async (open) => {
+  const tab = await open();
+  const path = join(scratch, "lists.pl");
+  writeFileSync(path, "app([], L, L).\napp([H|T], L, [H|R]) :- app(T, L, R).\n");
+  await tab.choose(path);
+  assert.match(await tab.text("reply"), /Read 2 clauses/);
+  await tab.type("query app(X, Y, [1])");
+  await tab.type("step 4");
+  assert.match(await tab.page.locator("#stage svg").first().textContent(), /answer 1/);
+  await tab.page.reload();
+  await tab.ready();
+  await tab.type("into");
+  assert.match(await tab.text("stage"), /still to solve/);
+});
