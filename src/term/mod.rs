@@ -3,6 +3,7 @@
 mod canonical;
 pub(crate) mod depth;
 pub(crate) mod expression;
+pub(crate) mod lambda;
 pub(crate) mod markup;
 mod names;
 pub(crate) mod operator;
