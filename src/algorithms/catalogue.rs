@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::dags::{self, huet, paterson_wegman, propagation};
 use super::departures::{self, Departures};
+use super::higher_order::first_order;
 use super::rewriting::narrowing;
 use super::tables::{assoc_match, classes, comm_ident, comm_match, comm_unify, distinct};
 use super::trees::{M, ONE_SET, RuleSystem, U, descent, disagreement, naive, rules};
@@ -39,6 +40,8 @@ struct Entry {
     degree: Option<fn(&Problem) -> usize>,
     /// It searches a tree of cases, and reports each answer as a step of depth 0.
     searches: bool,
+    /// It is made for lambda terms, which come to it by a task of their own.
+    is_higher_order: bool,
     /// It can do without the occurs check.
     infinite_terms: bool,
     /// It can begin at a node that the user names.
@@ -66,6 +69,7 @@ const fn entry(
         class: None,
         degree: None,
         searches: false,
+        is_higher_order: false,
         infinite_terms: false,
         start_node: false,
         point_from: None,
@@ -154,6 +158,27 @@ const NARROWING: Entry = Entry {
     ..procedure(&["narrowing"], "narrowing with the axioms", "maybe endless", narrowing::solve)
         .only(with_axioms)
         .since(2)
+};
+
+const PATTERNS: Entry = Entry {
+    is_higher_order: true,
+    ..procedure(
+        &["patterns", "miller"],
+        "the rules for higher-order patterns",
+        "polynomial",
+        first_order::patterns,
+    )
+    .since(2)
+};
+const PRE_UNIFICATION: Entry = Entry {
+    is_higher_order: true,
+    ..procedure(
+        &["pre-unification"],
+        "Huet's search",
+        "maybe endless",
+        first_order::pre_unification,
+    )
+    .since(2)
 };
 
 const CATALOGUE: &[Entry] = &[
@@ -247,6 +272,8 @@ const CATALOGUE: &[Entry] = &[
     .unbounded()
     .since(2),
     NARROWING,
+    PATTERNS,
+    PRE_UNIFICATION,
 ];
 
 fn without_axioms(problem: &Problem) -> Result<(), Markup> {
@@ -296,6 +323,8 @@ impl Algorithm {
     const HERBRAND: Algorithm = Algorithm(&HERBRAND);
     const MATCHING: Algorithm = Algorithm(&MATCHING);
     const PATERSON_WEGMAN: Algorithm = Algorithm(&PATERSON_WEGMAN);
+    pub(crate) const PATTERNS: Algorithm = Algorithm(&PATTERNS);
+    pub(crate) const PRE_UNIFICATION: Algorithm = Algorithm(&PRE_UNIFICATION);
     pub(super) const HUET: Algorithm = Algorithm(&HUET);
     /// The one that takes every problem, and gives all its solutions.
     pub(crate) const MODULO: Algorithm = Algorithm(&MODULO);
@@ -347,6 +376,10 @@ impl Algorithm {
 
     pub(crate) fn searches(self) -> bool {
         self.0.searches
+    }
+
+    pub(crate) fn is_higher_order(self) -> bool {
+        self.0.is_higher_order
     }
 
     pub(crate) fn departures(self) -> Departures {
@@ -403,13 +436,13 @@ impl Algorithm {
 
     /// Whether it is one of those for plain unification.
     pub(super) fn unifies_freely(self) -> bool {
-        self.0.class.is_none()
+        self.0.class.is_none() && !self.0.is_higher_order
     }
 
     /// Whether it is worth offering: one that is made for a theory is not, where there is none.
     pub(crate) fn suits(self, problem: &Problem) -> bool {
         let for_theories = self.0.degree.is_some() || self.searches();
-        for_theories != problem.is_syntactic() && self.fits(problem)
+        for_theories != problem.is_syntactic() && !self.0.is_higher_order && self.fits(problem)
     }
 
     fn fits(self, problem: &Problem) -> bool {
@@ -420,13 +453,15 @@ impl Algorithm {
     pub(super) fn admits(self, problem: &Problem) -> Result<(), Markup> {
         self.0.class.unwrap_or(syntactic)(problem).map_err(|condition| {
             let other = Algorithm::choose(problem, &Options::default(), Purpose::Stepping);
-            let advice = other.fits(problem).then(|| markup!(". `{}` would do", other.name()));
-            markup!(
-                "`{}` does not fit this problem: {condition}{}",
-                self.name(),
-                advice.unwrap_or_default()
-            )
+            self.refusal(condition, other.fits(problem).then_some(other))
         })
+    }
+
+    /// Says which condition a problem fails, and which algorithm would take it.
+    pub(crate) fn refusal(self, condition: Markup, other: Option<Algorithm>) -> Markup {
+        let advice =
+            other.map(|other| markup!(". `{}` would do", other.name())).unwrap_or_default();
+        markup!("`{}` does not fit this problem: {condition}{advice}", self.name())
     }
 
     pub(super) fn choose(problem: &Problem, options: &Options, purpose: Purpose) -> Algorithm {

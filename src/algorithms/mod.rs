@@ -10,6 +10,7 @@ mod environment;
 mod families;
 pub(crate) mod forest;
 pub(crate) mod grid;
+pub(crate) mod higher_order;
 mod input;
 mod instance;
 pub(crate) mod mistakes;

@@ -181,9 +181,7 @@ impl<'w> Tracer<'w> {
         if self.muted {
             return self.work(1);
         }
-        if self.next_step > self.meter.budget.steps {
-            return Err(Stop::Steps(self.meter.budget.steps));
-        }
+        self.allow_a_step()?;
         if self.next_step >= self.from {
             // Stopping only at the next step tells whether the one seen was the last.
             if self.seen {
@@ -196,6 +194,16 @@ impl<'w> Tracer<'w> {
         self.counts.steps = self.next_step;
         self.next_step += 1;
         self.work(1)
+    }
+
+    /// Stops at the bound on steps, for an algorithm that is to do so before it begins the next.
+    #[inline]
+    pub fn allow_a_step(&self) -> Result<(), Stop> {
+        if self.next_step > self.meter.budget.steps {
+            Err(Stop::Steps(self.meter.budget.steps))
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]
