@@ -44,6 +44,8 @@ pub struct Settings {
     pub(crate) composition: Option<First>,
     /// Rewrite rules, modulo which problems are solved.
     pub(crate) axioms: Statements,
+    /// A variable may stand before `(`, even in a problem without a λ.
+    pub(crate) is_higher_order: bool,
     /// Names with their types.
     pub(crate) assumptions: Statements,
 }

@@ -75,7 +75,8 @@ fn unknown(token: &Token, in_word: bool) -> Fault {
     let rest = match (listed(RELATIONS), token.rule) {
         (Some(rest), _) => rest,
         (_, Rule::foreign) => {
-            return token.fault("this is a lambda term, and mgu's terms are first-order");
+            return token
+                .fault("a lambda term cannot stand here; `help higher-order` says where it can");
         }
         (_, Rule::macro_token) => {
             "is a LaTeX macro that mgu does not know; write what it stands for"

@@ -182,7 +182,7 @@ impl<'t> Parser<'t> {
         Err(self.tokens.error(self.tokens.next, message))
     }
 
-    fn abstracted(&mut self, names: &[Token], body: usize) -> Result<usize, Error> {
+    pub fn abstracted(&mut self, names: &[Token], body: usize) -> Result<usize, Error> {
         let add = |body: usize, name: &Token| {
             self.add(Construct::Abstraction, name.text, vec![body], name.start)
         };

@@ -2,6 +2,7 @@
 
 pub(crate) mod axioms;
 pub(crate) mod clauses;
+pub(crate) mod higher_order;
 pub(crate) mod lambda;
 pub(crate) mod prolog;
 mod prolog_text;

@@ -1,0 +1,160 @@
+//! Reads equations between lambda terms, and substitutions of such terms.
+
+use super::lambda::{Language, Parser, cleaned};
+use crate::syntax::clean::unquoted;
+use crate::syntax::convention::{is_capitalised, is_marked, is_textbook};
+use crate::syntax::grammar::{self, Rule};
+use crate::syntax::{Error, Notation, Settings, clean};
+use crate::term::Goal;
+use crate::term::expression::{Construct, Expression};
+
+const UNIFY: &[&str] = &["=", "==", "=?", "?=", "≐", "≐?", "≟", "~", "≈"];
+const MATCH: &[&str] = &["<<", "<<?", "≪", "≪?"];
+const MAPS_TO: &[&str] = &["->", "→", "↦", "|->", ":=", "=", "/", "<-", "←", "\\mapsto"];
+
+/// Phrases in pairs of one type: the sides of equations, or variables with their terms.
+pub(crate) struct Written {
+    pub expression: Expression,
+    pub pairs: Vec<[usize; 2]>,
+    /// For a substitution: its bindings are applied one after the other.
+    pub is_triangular: bool,
+}
+
+/// Whether the text has the head of an abstraction, such as `\x.` or `fun x ->`.
+pub(crate) fn has_lambda(typed: &str) -> bool {
+    if !typed.contains(['\\', 'λ']) && !typed.contains("fun ") && !typed.contains("fn ") {
+        return false;
+    }
+    let text = clean(typed);
+    let begins_a_word =
+        |at: usize| !text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
+    let mut starts =
+        unquoted(&text).filter(|&(at, c)| c == '\\' || matches!(c, 'λ' | 'f') && begins_a_word(at));
+    starts.any(|(at, _)| grammar::leading(Rule::binder, &text[at..]).is_some())
+}
+
+/// Whether a problem is to be read as a higher-order one.
+pub(crate) fn is_meant(text: &str, settings: &Settings) -> bool {
+    settings.is_higher_order || has_lambda(text)
+}
+
+/// Whether a name that nothing binds is a variable, in a text that may have names with a `?`.
+pub(crate) fn is_variable(name: &str, notation: &Notation, has_marked: bool) -> bool {
+    is_marked(name) && !name.starts_with('\'')
+        || match notation {
+            Notation::Listed(names) => names.iter().any(|listed| listed == name),
+            Notation::Textbook => is_capitalised(name) || is_textbook(name),
+            Notation::Prolog => is_capitalised(name),
+            Notation::Auto => !has_marked && is_capitalised(name),
+        }
+}
+
+/// LaTeX's other macros are looked for only beside its `\lambda`, since `\u` may begin an abstraction.
+fn prepared(typed: &str) -> String {
+    if typed.contains("\\lambda") { clean(typed).trim().into() } else { cleaned(typed) }
+}
+
+pub(crate) fn read_equations(typed: &str) -> Result<(Written, Goal), Error> {
+    let text = prepared(typed);
+    let is_numbered = text.starts_with(|c: char| c.is_ascii_digit());
+    let text = text[if is_numbered { grammar::preamble_length(&text) } else { 0 }..].trim_start();
+    let (mut parser, mut pairs, mut goal) = (Parser::new(text, Language::Terms)?, Vec::new(), None);
+    let opening = parser.tokens.next;
+    let is_braced = parser.tokens.skip("{");
+    while pairs.is_empty() || parser.tokens.skip_any(&[",", ";"]) && !parser.tokens.is_over() {
+        let (left, sign) = (parser.term(0)?, parser.tokens.next);
+        let own = match sign.text {
+            _ if parser.tokens.skip_any(UNIFY) => Goal::Unify,
+            _ if parser.tokens.skip_any(MATCH) => Goal::Match,
+            _ => return Err(parser.tokens.wanting("`=` or `<<`")),
+        };
+        if *goal.get_or_insert(own) != own {
+            return Err(parser.tokens.error(sign, "a problem has either `=` or `<<`, not both"));
+        }
+        pairs.push([left, parser.term(0)?]);
+    }
+    if is_braced {
+        parser.tokens.close(opening, "}")?;
+    }
+    Ok((
+        Written { expression: parser.finish()?, pairs, is_triangular: false },
+        goal.unwrap_or(Goal::Unify),
+    ))
+}
+
+/// `F -> \x. t`, or `F(x) = t`.
+fn binding(parser: &mut Parser) -> Result<[usize; 2], Error> {
+    if parser.tokens.next.kind != Rule::name {
+        return Err(parser.tokens.wanting("a variable, as in `{F -> \\x. g(x)}`,"));
+    }
+    let (name, mut parameters) = (parser.tokens.take(), Vec::new());
+    let variable = parser.expression.add(Construct::Name, name.text, Vec::new(), name.span());
+    while parser.tokens.next.kind == Rule::name
+        || matches!(parser.tokens.next.text, "(" | ")" | ",")
+    {
+        parameters.extend(Some(parser.tokens.take()).filter(|token| token.kind == Rule::name));
+    }
+    if !parser.tokens.skip_any(MAPS_TO) {
+        return Err(parser.tokens.wanting("`->`"));
+    }
+    let body = parser.term(0)?;
+    Ok([variable, parser.abstracted(&parameters, body)?])
+}
+
+/// The bindings of one substitution, and whether it is triangular.
+fn substitution(parser: &mut Parser) -> Result<(Vec<[usize; 2]>, bool), Error> {
+    let (opening, mut pairs) = (parser.tokens.next, Vec::new());
+    let closer = [("{", "}"), ("[", "]")]
+        .into_iter()
+        .find(|signs| parser.tokens.skip(signs.0))
+        .map(|signs| signs.1);
+    if parser.tokens.skip_any(&["ε", "∅"]) {
+        return Ok((pairs, false));
+    }
+    let separators: &[&str] = if closer.is_some() { &[",", ";"] } else { &[","] };
+    while pairs.is_empty() && Some(parser.tokens.next.text) != closer
+        || parser.tokens.skip_any(separators)
+    {
+        pairs.push(binding(parser)?);
+    }
+    closer.map_or(Ok(()), |closer| parser.tokens.close(opening, closer))?;
+    Ok((pairs, closer == Some("]")))
+}
+
+/// One substitution or more. The flex-flex pairs that may follow one, after `with`, are passed over.
+pub(crate) fn read_substitutions(typed: &str) -> Result<Vec<Written>, Error> {
+    let text = prepared(typed);
+    let (mut parser, mut all) = (Parser::new(&text, Language::Terms)?, Vec::new());
+    while all.is_empty() || !parser.tokens.is_over() {
+        if all.len() >= 200 {
+            return Err(parser.tokens.error(parser.tokens.next, "give at most 200 substitutions"));
+        }
+        let (pairs, is_triangular) = substitution(&mut parser)?;
+        let phrases = std::mem::take(&mut parser.expression.phrases);
+        all.push(Written {
+            expression: Expression { text: text.clone(), phrases },
+            pairs,
+            is_triangular,
+        });
+        if parser.tokens.skip("with") {
+            while !matches!(parser.tokens.next.text, "{" | "") {
+                parser.tokens.take();
+            }
+        }
+        parser.tokens.skip_any(&[",", ";", "and", "or", "."]);
+    }
+    Ok(all)
+}
+
+/// A term, and the substitution that may follow it.
+pub(crate) fn read_evaluation(typed: &str) -> Result<(usize, Written), Error> {
+    let text = prepared(typed);
+    let mut parser = Parser::new(&text, Language::Terms)?;
+    let term = parser.term(0)?;
+    let (pairs, _) = if parser.tokens.next.text == "{" {
+        substitution(&mut parser)?
+    } else {
+        Default::default()
+    };
+    Ok((term, Written { expression: parser.finish()?, pairs, is_triangular: false }))
+}
