@@ -11,21 +11,21 @@ use crate::term::markup::{Markup, markup};
 use crate::term::{Canon, Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Status, Stop, Tracer};
 
-pub(super) const NOT_A_UNIFIER: Finding = Finding::Wrong {
+pub(crate) const NOT_A_UNIFIER: Finding = Finding::Wrong {
     name: "not-a-unifier",
     nudge: "It leaves the two sides different: apply it, and compare them.",
 };
-pub(super) const NOT_MOST_GENERAL: Finding = Finding::Wrong {
+pub(crate) const NOT_MOST_GENERAL: Finding = Finding::Wrong {
     name: "not-most-general",
     nudge: "It is a solution, but a more general one exists.",
 };
-pub(super) const TRIANGULAR: Finding = Finding::Wrong {
+pub(crate) const TRIANGULAR: Finding = Finding::Wrong {
     name: "triangular",
     nudge: "One of its bindings has still to be carried through another.",
 };
-pub(super) const HAS_A_SOLUTION: Finding =
+pub(crate) const HAS_A_SOLUTION: Finding =
     Finding::Wrong { name: "has-a-solution", nudge: "There is a solution." };
-pub(super) const INCOMPLETE: Finding = Finding::Wrong {
+pub(crate) const INCOMPLETE: Finding = Finding::Wrong {
     name: "incomplete",
     nudge: "What you gave is right, but a solution is missing.",
 };

@@ -25,6 +25,7 @@ use crate::syntax::{Definitions, Error, read_problem};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Block, Budget, Frame, Graph, Guess, LinkKind, Tracer};
+pub(super) use check::{HAS_A_SOLUTION, INCOMPLETE, NOT_A_UNIFIER, NOT_MOST_GENERAL};
 pub(crate) use choices::named_rule;
 pub(super) use misreadings::one_after_another;
 

@@ -1,0 +1,172 @@
+//! Problems between lambda terms, by `patterns` or by `pre-unification`.
+
+mod branches;
+mod check;
+pub(crate) mod evaluation;
+pub(super) mod kinds;
+mod problem;
+mod quiz;
+mod reading;
+mod report;
+
+use std::sync::Arc;
+
+use super::{Choices, Mistake, Preferences, Question, Report, SharedTask, Task};
+use crate::algorithms::Algorithm;
+use crate::algorithms::higher_order::patterns;
+use crate::algorithms::higher_order::search::{self, Plan};
+use crate::syntax::Error;
+use crate::term::markup::{Markup, markup};
+use crate::term::{Form, Goal};
+use crate::trace::{Budget, Tracer};
+use problem::Problem;
+pub(crate) use report::Outcome;
+
+const CAPTURE: Mistake = Mistake("capturing a bound variable");
+const IMITATED_BOUND: Mistake = Mistake("imitating a bound variable");
+const ILL_TYPED_PROJECTION: Mistake = Mistake("an ill-typed projection");
+const ILL_TYPED: Mistake = Mistake("a binding of the wrong type");
+const NOT_PRUNED: Mistake = Mistake("binding before pruning");
+
+#[derive(Clone)]
+pub(crate) struct HigherOrder {
+    problem: Arc<Problem>,
+    text: Arc<str>,
+    algorithm: Algorithm,
+    plan: Plan,
+    budget: Budget,
+    most_solutions: usize,
+    form: Option<Form>,
+}
+
+impl HigherOrder {
+    pub fn read(text: &str, preferences: &Preferences) -> Result<HigherOrder, Error> {
+        let options = &preferences.options;
+        if !options.occurs_check {
+            return Err(Error::new(
+                "infinite terms (no occurs check) cannot be combined with lambda terms",
+            ));
+        }
+        let problem = Problem::read(text, &preferences.settings, &options.auxiliary().budget())?;
+        options.cancel.spend_on_symbols(problem.space.terms.len());
+        let fault = patterns::fault(&problem.space.terms, &problem.equations);
+        let fitting =
+            if fault.is_none() { Algorithm::PATTERNS } else { Algorithm::PRE_UNIFICATION };
+        let algorithm = options.algorithm.unwrap_or(fitting);
+        let condition = match fault {
+            _ if !algorithm.is_higher_order() => Some("it knows only first-order terms".into()),
+            Some(fault) if algorithm == Algorithm::PATTERNS => {
+                Some(markup!("{fault}, so it is no pattern"))
+            }
+            _ => None,
+        };
+        if let Some(condition) = condition {
+            return Err(algorithm.refusal(condition, Some(fitting)).into());
+        }
+        let (budget, most_solutions, form) =
+            (options.budget(), options.max_solutions, options.form);
+        Ok(HigherOrder {
+            problem: Arc::new(problem),
+            text: text.into(),
+            algorithm,
+            plan: Plan::new(),
+            budget,
+            most_solutions,
+            form,
+        })
+    }
+
+    /// Its names with their types.
+    pub fn reading(&self) -> Markup {
+        self.problem.signature.reading(&self.problem.space.terms)
+    }
+
+    /// The same for a caller that wants only the status.
+    pub fn for_the_verdict(self) -> HigherOrder {
+        HigherOrder { most_solutions: 1, form: Some(Form::Triangular), ..self }
+    }
+
+    fn run(&self, tracer: &mut Tracer) -> Outcome {
+        let (mut space, equations) = (self.problem.space.clone(), &self.problem.equations);
+        let found = if self.searches() {
+            search::solve(&mut space, equations, &self.plan, self.most_solutions, tracer)
+        } else {
+            patterns::solve(
+                &mut space,
+                equations,
+                self.form,
+                &|space, step| quiz::on_a_step(&self.problem, space, step),
+                tracer,
+            )
+        };
+        Outcome { task: self.clone(), space, found, counts: tracer.counts, line: None }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        self.run(&mut Tracer::silent(self.budget.clone()))
+    }
+}
+
+impl Task for HigherOrder {
+    fn name(&self) -> &'static str {
+        self.algorithm.name()
+    }
+
+    fn statement(&self) -> Markup {
+        self.problem.show()
+    }
+
+    fn introduction(&self) -> Markup {
+        let verb = if self.problem.goal == Goal::Unify { "Unify" } else { "Match" };
+        markup!("{verb} by {} ({}). {}", self.algorithm.title(), self.name(), self.reading())
+    }
+
+    fn budget(&self) -> Budget {
+        self.budget.clone()
+    }
+
+    fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
+        Box::new(self.run(tracer))
+    }
+
+    fn identity(&self) -> Vec<String> {
+        let sides = self
+            .problem
+            .equations
+            .as_flattened()
+            .iter()
+            .map(|&side| self.problem.space.terms.to_text(side));
+        ["higher-order".into(), self.problem.goal.sign().into(), self.reading().plain()]
+            .into_iter()
+            .chain(sides)
+            .collect()
+    }
+
+    fn size(&self) -> u64 {
+        self.problem
+            .equations
+            .as_flattened()
+            .iter()
+            .map(|&side| self.problem.space.terms.size(side))
+            .sum()
+    }
+
+    fn searches(&self) -> bool {
+        self.algorithm == Algorithm::PRE_UNIFICATION
+    }
+
+    /// It keeps its algorithm, unless the settings name one.
+    fn reread(&self, preferences: &Preferences) -> Result<Option<SharedTask>, Error> {
+        let mut preferences = preferences.clone();
+        preferences.options.algorithm.get_or_insert(self.algorithm);
+        Ok(Some(Arc::new(HigherOrder::read(&self.text, &preferences)?)))
+    }
+
+    fn question(&self) -> Option<&dyn Question> {
+        Some(self)
+    }
+
+    fn choices(&self) -> Option<&dyn Choices> {
+        self.searches().then_some(self)
+    }
+}
