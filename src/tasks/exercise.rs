@@ -2,6 +2,7 @@
 
 use super::Mistake;
 use super::generalization::kind::GENERALIZE;
+use super::higher_order::kinds::{PATTERNS, PRE_UNIFICATION};
 use super::inference::kind::INFER;
 use super::query::kind::QUERY;
 use super::resolution::kinds::{FACTOR, RESOLVE};
@@ -61,6 +62,8 @@ pub(crate) const KINDS: &[&ExerciseKind] = &[
     REWRITE,
     CRITICAL_PAIRS,
     NARROWING,
+    PATTERNS,
+    PRE_UNIFICATION,
 ];
 
 impl ExerciseKind {

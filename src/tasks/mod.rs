@@ -3,6 +3,7 @@
 pub(crate) mod distance;
 mod exercise;
 pub(crate) mod generalization;
+pub(crate) mod higher_order;
 pub(crate) mod inference;
 mod judgement;
 mod printing;

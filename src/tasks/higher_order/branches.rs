@@ -1,0 +1,288 @@
+//! The user's choice of a branch of `pre-unification`, by its name or by its binding.
+
+use std::sync::Arc;
+
+use super::check::{captured, covers, loose_name};
+use super::reading::{Refusal, Signature};
+use super::{HigherOrder, ILL_TYPED, ILL_TYPED_PROJECTION, IMITATED_BOUND};
+use crate::algorithms::higher_order::Space;
+use crate::algorithms::higher_order::search::{self, Branch, Node, Search};
+use crate::algorithms::mistakes;
+use crate::algorithms::trees::Strategy;
+use crate::syntax::languages::higher_order::{Written, read_substitutions};
+use crate::syntax::{Definitions, Error};
+use crate::tasks::{Attempt, Choices, Reading, SharedTask, Slip};
+use crate::term::expression::Construct;
+use crate::term::lambda::Head;
+use crate::term::markup::{Markup, markup};
+use crate::trace::{Budget, Panel, Stop, Tracer};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Named {
+    Simplify,
+    Branch(Branch),
+    /// With no number, which will do if only one is left.
+    Project,
+}
+
+/// What comes after a step.
+enum Next {
+    Simplification,
+    Branching(Box<Space>, Node),
+    Nothing,
+}
+
+pub(super) fn named(text: &str) -> Option<Named> {
+    let text = text.trim().to_lowercase();
+    let (word, number) = text.split_once(' ').unwrap_or((&text, ""));
+    match (word, number.trim_start_matches("on ").trim()) {
+        ("simplify" | "decompose", _) => Some(Named::Simplify),
+        ("imitate" | "imitation", _) => Some(Named::Branch(Branch::Imitate)),
+        ("project" | "projection", "") => Some(Named::Project),
+        ("project" | "projection", number) => {
+            Some(Named::Branch(Branch::Project(number.parse::<usize>().ok()?.checked_sub(1)?)))
+        }
+        _ => None,
+    }
+}
+
+fn spelled(branch: Branch) -> String {
+    match branch {
+        Branch::Imitate => "imitate".into(),
+        Branch::Project(at) => format!("project {}", at + 1),
+    }
+}
+
+fn imitated_bound() -> Slip {
+    (IMITATED_BOUND, "The rigid head is a bound variable, which a substitution cannot name. Only a projection can bring it.".into())
+}
+
+fn ill_typed_projection() -> Slip {
+    (ILL_TYPED_PROJECTION, "An argument can be the head only with all its own arguments, and if its result has the type of the pair.".into())
+}
+
+/// Why a branch is not one of the node's that are left.
+fn objection(space: &Space, node: &Node, branch: Branch) -> Slip {
+    let (arguments, result) = space.terms.unfolded(space.terms.type_of(node.variable));
+    match branch {
+        Branch::Imitate if matches!(space.heads(node.pair)[1], Head::Bound(_)) => imitated_bound(),
+        Branch::Project(at) if at >= arguments.len() => (
+            mistakes::WRONG_RULE,
+            markup!("{} has no argument {}.", space.terms.show_variable(node.variable), at + 1),
+        ),
+        Branch::Project(at) if space.terms.unfolded(arguments[at]).1 != result => {
+            ill_typed_projection()
+        }
+        _ => (mistakes::WRONG_RULE, markup!("That branch of node {} has been tried.", node.number)),
+    }
+}
+
+/// The name at the head of the first binding's term, and whether one of its own λs binds that.
+fn written_head(Written { expression, pairs, .. }: &Written) -> Option<(String, bool)> {
+    let mut id = pairs.first()?[1];
+    while matches!(
+        expression.phrases[id].construct,
+        Construct::Abstraction | Construct::Application
+    ) {
+        id = expression.phrases[id].parts[0];
+    }
+    Some((expression.phrases[id].name.to_string(), expression.binders()[id].is_some()))
+}
+
+impl HigherOrder {
+    fn after(&self, step: u64) -> Next {
+        let (mut space, tracer) = (
+            self.problem.space.clone(),
+            &mut Tracer::silent(Budget { steps: step, ..self.budget.clone() }),
+        );
+        let mut search = Search::new(&mut space, &self.problem.equations, tracer);
+        let end = search.run(&self.plan, self.most_solutions, tracer);
+        match search.next_node().cloned() {
+            _ if end != Err(Stop::Steps(step)) || step >= self.budget.steps => Next::Nothing,
+            Some(node) => Next::Branching(Box::new(space), node),
+            None => Next::Simplification,
+        }
+    }
+
+    /// The branch whose binding the text is.
+    fn of_binding(
+        &self,
+        text: &str,
+        space: &mut Space,
+        node: &Node,
+    ) -> Result<Result<Branch, Slip>, Error> {
+        let usage = || {
+            Error::new("type one binding, as in `F -> \\x. g(H(x))`, or `imitate`, or `project N`")
+        };
+        let written = read_substitutions(text)
+            .map_err(|_| usage())?
+            .pop()
+            .filter(|written| written.pairs.len() == 1)
+            .ok_or_else(usage)?;
+        let ((head, projects), name) = (
+            written_head(&written).ok_or_else(usage)?,
+            space.terms.name(node.variable).to_string(),
+        );
+        if *written.expression.phrases[written.pairs[0][0]].name != name {
+            return Ok(Err((
+                mistakes::WRONG_RULE,
+                markup!(
+                    "Node {} is next, and it branches on {}.",
+                    node.number,
+                    space.terms.show_variable(node.variable)
+                ),
+            )));
+        }
+        let mut signature = Signature {
+            variables: [(name, node.variable)].into_iter().collect(),
+            constants: self.problem.signature.constants.clone(),
+        };
+        let given = match signature.substitution(written, &mut space.terms, &self.budget) {
+            Ok(given) => given[0].1,
+            Err(Refusal::IllTyped(_)) if projects => return Ok(Err(ill_typed_projection())),
+            Err(Refusal::IllTyped(_)) => return Ok(Err((ILL_TYPED, "The term has a λ for each argument of the variable, and its head has all its arguments.".into()))),
+            Err(Refusal::Other(error)) => return Err(error),
+        };
+        if let Some(loose) =
+            loose_name(&self.problem.space.terms, &self.problem.signature, &signature)
+        {
+            return Ok(Err(if loose == head { imitated_bound() } else { captured(&loose) }));
+        }
+        let branch = match space.terms.spine(given).0 {
+            Head::Bound(index) => {
+                Branch::Project(space.terms.stripped(given).0.len() - 1 - index as usize)
+            }
+            head if head == space.heads(node.pair)[1] => Branch::Imitate,
+            _ => return Ok(Err((
+                mistakes::WRONG_RULE,
+                "Its head must be the rigid head of the pair, or one of its own bound variables."
+                    .into(),
+            ))),
+        };
+        let general = search::binding(space, node, branch);
+        Ok(match covers(space, &[given], &[general], &self.budget) {
+            Some(true) => Ok(branch),
+            _ => Err((mistakes::WRONG_RULE, "Fix only the head: each argument is a new variable, applied to all the bound ones.".into())),
+        })
+    }
+}
+
+impl Choices for HigherOrder {
+    fn instruction(&self) -> Markup {
+        "First `simplify`. Then type each binding, as in `F -> \\x. g(H(x))`, or name it: `imitate`, `project 1`.".into()
+    }
+
+    fn rule_names(&self) -> Vec<[&'static str; 2]> {
+        vec![["Simplify", "simplify"], ["Imitate", "imitate"], ["Project", "project"]]
+    }
+
+    fn legal(&self, step: u64) -> Result<Option<Panel>, Error> {
+        Ok(match self.after(step) {
+            Next::Nothing => None,
+            Next::Simplification => Some(Panel::whole(
+                "Steps",
+                &["apply", "does"],
+                vec![vec!["simplify".into(), "all that needs no choice".into()]],
+            )),
+            Next::Branching(space, node) => {
+                let row = |&branch: &Branch| {
+                    let mut space = space.clone();
+                    let value = search::binding(&mut space, &node, branch);
+                    vec![spelled(branch).into(), space.terms.show_binding((node.variable, value))]
+                };
+                Some(Panel::whole(
+                    &format!("Branches of node {}", node.number),
+                    &["apply", "binding"],
+                    node.untried.iter().take(50).map(row).collect(),
+                ))
+            }
+        })
+    }
+
+    fn apply(&self, step: u64, text: &str) -> Result<Attempt, Error> {
+        let refused = |slip: Slip| Ok(Attempt { outcome: Err(slip), steps: 1, spelled: None });
+        let (mut space, node) = match (self.after(step), named(text)) {
+            (Next::Nothing, _) => return Err(Error::new("the run is over, so no branch is left")),
+            (Next::Simplification, Some(Named::Simplify)) => {
+                return Ok(Attempt {
+                    outcome: Ok(Arc::new(self.clone())),
+                    steps: 1,
+                    spelled: None,
+                });
+            }
+            (Next::Simplification, _) => {
+                return Err(Error::new(
+                    "the first step is `simplify`, which finds the pair to branch on",
+                ));
+            }
+            (Next::Branching(space, node), _) => (*space, node),
+        };
+        let projections: Vec<Branch> =
+            node.untried.iter().copied().filter(|&branch| branch != Branch::Imitate).collect();
+        let branch = match (named(text), &projections[..]) {
+            (Some(Named::Simplify), _) => {
+                return Err(Error::new(
+                    "each node is simplified as it is made; now choose a branch",
+                ));
+            }
+            (Some(Named::Branch(branch)), _) | (Some(Named::Project), &[branch]) => branch,
+            (Some(Named::Project), []) => Branch::Project(0),
+            (Some(Named::Project), _) => {
+                return Err(Error::new("say on which argument, as in `project 1`"));
+            }
+            (None, _) => match self.of_binding(text, &mut space, &node)? {
+                Ok(branch) => branch,
+                Err(slip) => return refused(slip),
+            },
+        };
+        if !node.untried.contains(&branch) {
+            return refused(objection(&space, &node, branch));
+        }
+        let mut task = self.clone();
+        task.plan.retain(|&earlier, _| earlier <= step);
+        task.plan.insert(step + 1, branch);
+        Ok(Attempt { outcome: Ok(Arc::new(task)), steps: 1, spelled: Some(spelled(branch)) })
+    }
+
+    fn attempt(
+        &self,
+        step: u64,
+        text: &str,
+        _: &Definitions,
+        _: Reading,
+    ) -> Result<Attempt, Error> {
+        self.apply(step, text)
+    }
+
+    fn may_be_answer(&self, step: u64, text: &str, _: &Definitions) -> bool {
+        read_substitutions(text).is_ok()
+            && !self.apply(step, text).is_ok_and(|attempt| attempt.outcome.is_ok())
+    }
+
+    fn hint(&self, step: u64, level: usize) -> Result<Markup, Error> {
+        let Next::Branching(mut space, node) = self.after(step) else {
+            return Ok("Type `simplify`.".into());
+        };
+        let value = search::binding(&mut space, &node, node.untried[0]);
+        Ok(match level {
+            0 => markup!(
+                "The head of {} must come from the variable's term, or from one of its arguments.",
+                space.spelling(node.pair).brief(node.pair.sides[1])
+            ),
+            1 => markup!(
+                "{} is still to be tried.",
+                if node.untried[0] == Branch::Imitate { "The imitation" } else { "A projection" }
+            ),
+            _ => markup!(
+                "Type `{} -> {}`.",
+                space.terms.name(node.variable),
+                space.terms.to_text(value)
+            ),
+        })
+    }
+
+    /// The strategies are those of the rule systems.
+    fn following(&self, _: u64, _: Strategy) -> SharedTask {
+        Arc::new(self.clone())
+    }
+}

@@ -1,0 +1,123 @@
+//! What a student is asked about a step of `patterns`: its rule, or its bindings.
+
+use std::sync::Arc;
+
+use super::check::{captured, covers, images, loose_name};
+use super::problem::Problem;
+use super::reading::{Refusal, Signature};
+use super::{CAPTURE, ILL_TYPED, NOT_PRUNED};
+use crate::algorithms::higher_order::{Fault, Rule, Space, Step};
+use crate::algorithms::mistakes;
+use crate::syntax::languages::higher_order::read_substitutions;
+use crate::tasks::Mistake;
+use crate::term::markup::{self, markup};
+use crate::trace::{Budget, Quiz, Ruling};
+
+/// Each rule with the words for it.
+const WORDS: [(&str, &[&str]); 9] = [
+    ("Delete", &["delete", "trivial"]),
+    ("Decompose", &["decompose", "decomposition", "rigid-rigid"]),
+    ("Clash", &["clash", "conflict"]),
+    ("Occurs Check", &["occurs-check", "occurs", "cycle"]),
+    ("Escape", &["escape", "scope"]),
+    ("Prune", &["prune", "pruning"]),
+    ("Bind", &["bind", "eliminate", "flex-rigid"]),
+    ("Same Head", &["same-head"]),
+    ("Two Heads", &["two-heads", "different-heads"]),
+];
+/// A question holds a copy of all the terms.
+const MOST_TERMS: usize = 5000;
+
+pub(super) fn named(text: &str) -> Option<&'static str> {
+    let word = text.trim().to_lowercase().replace(' ', "-");
+    WORDS.iter().find(|entry| entry.1.contains(&word.as_str())).map(|entry| entry.0)
+}
+
+fn on_a_rule(given: &str, right: Rule) -> Ruling {
+    match (given, right) {
+        _ if given == right.name() => Ok(None),
+        ("Bind", Rule::Prune) => NOT_PRUNED
+            .ruling("A variable on the other side has an argument that this one cannot see."),
+        ("Bind" | "Prune", Rule::Fail(Fault::Escape(..))) => CAPTURE
+            .ruling("A bound variable would come loose from its λ, and no pruning takes it out."),
+        ("Bind" | "Prune", Rule::Fail(Fault::Occurs(_))) => {
+            mistakes::MISSED_OCCURS_CHECK.ruling("Look for the variable on the other side.")
+        }
+        ("Decompose", Rule::Fail(Fault::Clash(_))) => {
+            mistakes::DIFFERENT_SYMBOLS.ruling("The two heads differ.")
+        }
+        ("Decompose", Rule::SameHead) => mistakes::WRONG_RULE.ruling(
+            "A free variable may ignore an argument, so a flexible head is not decomposed.",
+        ),
+        _ => mistakes::WRONG_RULE.ruling("See first whether each head is flexible or rigid."),
+    }
+}
+
+pub(super) fn on_a_step(problem: &Arc<Problem>, space: &Space, step: &Step) -> Option<Quiz> {
+    let (terms, pair, rule) = (&space.terms, step.pair, step.rule);
+    if terms.len() > MOST_TERMS {
+        return None;
+    }
+    let written = step
+        .bindings
+        .iter()
+        .map(|&(variable, value)| format!("{} -> {}", terms.name(variable), terms.to_text(value)));
+    let answer = if step.bindings.is_empty() {
+        rule.name().to_lowercase().into()
+    } else {
+        markup::join(written, ", ")
+    };
+    let question = markup!("What is the next step on {}?", space.show(pair, 60));
+    let (problem, space, right, variables) =
+        (problem.clone(), space.clone(), step.bindings.clone(), terms.variables(&pair.sides));
+    let judge = move |text: &str| -> Ruling {
+        if let Some(given) = named(text) {
+            return on_a_rule(given, rule);
+        }
+        let written = read_substitutions(text)
+            .ok()
+            .and_then(|mut all| all.pop().filter(|_| all.is_empty()))
+            .ok_or("that is neither a rule nor a binding")?;
+        let (mut space, budget) = (space.clone(), &Budget::DEFAULT);
+        let known = variables
+            .iter()
+            .map(|&variable| (space.terms.name(variable).into(), variable))
+            .collect();
+        let mut signature =
+            Signature { variables: known, constants: problem.signature.constants.clone() };
+        let given = match signature.substitution(written, &mut space.terms, budget) {
+            Ok(given) => given,
+            Err(Refusal::IllTyped(_)) => {
+                return ILL_TYPED
+                    .ruling("A variable's term begins with a λ for each of its arguments.");
+            }
+            Err(Refusal::Other(error)) => return Err(error.message),
+        };
+        if let Some(name) = loose_name(&problem.space.terms, &problem.signature, &signature) {
+            return Ok(Some(captured(&name)));
+        }
+        let [given, right] =
+            [&given, &right].map(|bindings| images(&mut space.terms, &variables, bindings));
+        match [[&right, &given], [&given, &right]]
+            .map(|[general, special]| covers(&mut space, general, special, budget) == Some(true))
+        {
+            _ if !matches!(rule, Rule::Prune | Rule::Bind | Rule::SameHead | Rule::TwoHeads) => {
+                on_a_rule("Bind", rule)
+            }
+            [true, true] => Ok(None),
+            [true, false] => {
+                Mistake::WRONG_PREDICTION.ruling("That binds more than this one step does.")
+            }
+            _ if matches!(rule, Rule::Prune) => on_a_rule("Bind", rule),
+            _ => Mistake::WRONG_PREDICTION
+                .ruling("Put it in, and see whether the two sides become equal."),
+        }
+    };
+    let how = "Type a binding, as in `F -> \\x. H(x)`, or a rule: `delete`, `decompose`, `clash`, `occurs`, `escape`, `prune`, `bind`, `same head`, `two heads`.";
+    Some(Quiz::judged(
+        question,
+        answer,
+        [how, "See whether each head is flexible or rigid."],
+        judge,
+    ))
+}
