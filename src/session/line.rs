@@ -1,6 +1,7 @@
 //! Tells a problem from a command, and both from a line that is neither.
 
 use super::commands::{self, Command};
+use crate::syntax::languages::higher_order::has_lambda;
 use crate::syntax::{self, Error, line};
 use crate::term::markup::{markup, quote};
 
@@ -53,6 +54,14 @@ impl<'t> Line<'t> {
             return if is_title(own) { Err(title(own)) } else { Ok(Line::Problem(text)) };
         };
         match commands::named(verb) {
+            _ if !commands::is_command(verb)
+                && verb.len() < 4
+                && verb != "mgu"
+                && own.contains(['=', '≐', '<', '≪'])
+                && has_lambda(own) =>
+            {
+                Ok(Line::Problem(text))
+            }
             _ if verb == "mgu" && is_of_the_shell(own, rest) => Err(shell_command(rest)),
             Ok(command) if is_meant(command, [own, verb, rest]) => Ok(Line::Command(command, rest)),
             Err(error) if is_title(own) => Err(unknown_word(error, verb, rest)),

@@ -10,7 +10,7 @@ use crate::cli::Common;
 const OUTPUT: &[&str] = &["format", "output", "force", "ascii", "color", "width"];
 const READING: &[&str] = &["vars", "notation", "comm", "assoc", "ac", "unit", "free"];
 const BOUNDS: &[&str] = &["no_occurs_check", "max_solutions", "max_steps"];
-const STATED: &[&str] = &["axiom", "axioms", "assume", "encoding"];
+const STATED: &[&str] = &["axiom", "axioms", "assume", "higher_order", "encoding"];
 const INSIDE: &[&str] = &["algorithm", "form", "max_steps", "quiet"];
 const STEERING: &[&str] = &["algorithm", "form", "start"];
 

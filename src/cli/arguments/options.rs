@@ -74,6 +74,9 @@ pub(crate) struct Common {
     /// A name's type, such as 'length : [a] -> Int'
     #[arg(long, value_name = "NAME : TYPE", allow_hyphen_values = true, help_heading = "Reading")]
     assume: Vec<String>,
+    /// Let a variable stand before a bracket, as in F(a); a lambda in the problem implies it
+    #[arg(long, help_heading = "Reading")]
+    higher_order: bool,
     /// Which side of σ ∘ ϑ is applied first [default: left]
     #[arg(long, value_name = "SIDE", value_parser = ["left", "right"], help_heading = "Reading")]
     composition: Option<String>,
@@ -124,6 +127,7 @@ impl Common {
             axiom: [self.axiom, later.axiom].concat(),
             axioms: [self.axioms, later.axioms].concat(),
             assume: [self.assume, later.assume].concat(),
+            higher_order: self.higher_order || later.higher_order,
             composition: later.composition.or(self.composition),
             encoding: later.encoding.or(self.encoding),
             format: later.format.or(self.format),
@@ -157,6 +161,7 @@ impl Common {
             ("ac", listed(&self.ac)),
             ("free", listed(&self.free)),
             ("composition", self.composition.clone()),
+            ("higher-order", self.higher_order.then(|| "on".into())),
             ("algorithm", self.algorithm.clone()),
             ("form", self.form.clone()),
             ("occurs-check", self.no_occurs_check.then(|| "off".into())),

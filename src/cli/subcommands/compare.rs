@@ -34,7 +34,9 @@ fn cells(counts: Option<Counts>) -> [String; 5] {
 }
 
 pub(crate) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
-    let job = solve::given(common, out, text, Purpose::Solving)?;
+    let job = solve::given(common, out, text, |preferences, text| {
+        solve::job(&preferences, text, Purpose::Solving, common.quiet)
+    })?;
     // One verdict is enough: the algorithms that stopped do not make it unknown.
     let mut exit = Exit::Undecided;
     let each = compare::on_problem(&job.problem, &job.options)

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 
 use super::answers::Style;
-use super::solve;
+use super::solve::Posed;
 use crate::algorithms::{Algorithm, Purpose};
 use crate::cli::files::input::Lines;
 use crate::cli::files::paths;
@@ -45,6 +45,8 @@ impl Batch {
         self.text.len() > 1 << 20
             || !settings.theories.is_empty()
             || !settings.axioms.is_empty()
+            || settings.is_higher_order
+            || self.text.contains(['\\', 'λ'])
             || options.algorithm.is_some_and(Algorithm::is_bounded)
     }
 
@@ -54,13 +56,11 @@ impl Batch {
             let quiet = matches!(style, Style::Word);
             let job = line.and_then(|place| {
                 let job =
-                    solve::job(&self.preferences, &self.text[place.span], Purpose::Solving, quiet);
+                    Posed::read(&self.preferences, &self.text[place.span], Purpose::Solving, quiet);
                 job.map_err(|error| error.indented(place.indent))
             });
-            let error = job.map(|job| job.solve()).map(|answer| {
-                exit = exit.max(answer.status().into());
-                style.answer(&answer, number, &mut text);
-            });
+            let error =
+                job.map(|posed| exit = exit.max(style.answer(posed, number, &mut text).into()));
             let error = error.err().map(|error| {
                 exit = exit.max(Exit::BadInput);
                 text += &style.error(&error, number);

@@ -20,11 +20,9 @@ use crate::trace::{Block, Frame, Status, Tracer, no_such_step};
 /// Printing a step costs far more than taking it, so a trace has a bound of its own.
 const TRACED_STEPS: u64 = 10_000;
 
-/// Bounds a run whose steps are all to be printed, unless the user has said how far it may go.
-pub(crate) fn bound_trace(options: &mut Options, out: &Output, extent: &Extent) {
-    if extent.steps.is_none() && !out.format.is_export() {
-        options.max_steps.get_or_insert(TRACED_STEPS);
-    }
+/// The bound on a run whose steps are all to be printed, unless the user says how far it may go.
+pub(crate) fn bound_of_a_trace(out: &Output, extent: &Extent) -> Option<u64> {
+    (extent.steps.is_none() && !out.format.is_export()).then_some(TRACED_STEPS)
 }
 
 /// A command that starts a task, and takes `--trace`.
@@ -45,7 +43,7 @@ pub(crate) fn run(
     if stepping.into.is_some() {
         preferences.options.algorithm = None;
     } else if traced && !common.quiet {
-        bound_trace(&mut preferences.options, out, &extent);
+        preferences.options.max_steps = inner.options.max_steps.or(bound_of_a_trace(out, &extent));
     }
     let mut task = solve::reported(common, out, read(&preferences))?;
     match stepping.into {

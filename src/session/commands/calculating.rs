@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::calculator::calculate;
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::{Calculation, read_calculation};
+use crate::tasks::higher_order::evaluation;
 use crate::tasks::substitutions;
 use crate::term::markup::{markup, math};
 use crate::trace::Block;
@@ -32,6 +33,9 @@ pub(crate) fn define(state: &mut State, arguments: &str) -> Outcome {
 }
 
 pub(crate) fn eval(state: &mut State, arguments: &str) -> Outcome {
+    if evaluation::is_meant(arguments, &state.preferences) {
+        return Ok(Reply::lines(evaluation::evaluate(arguments, &state.preferences)?));
+    }
     let calculation = read_calculation(
         arguments,
         false,

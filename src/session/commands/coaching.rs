@@ -58,12 +58,19 @@ fn draw(state: &mut State, like: &Recipe, title: &str) -> Outcome {
 }
 
 /// The lines that give a drawn exercise the variables u to z, and no law.
-fn usual_reading(Settings { notation, theories, axioms, .. }: &Settings) -> Vec<String> {
+fn usual_reading(
+    Settings { notation, theories, axioms, is_higher_order, .. }: &Settings,
+) -> Vec<String> {
     let notation = (!matches!(notation, Notation::Auto | Notation::Textbook))
         .then(|| "notation auto".to_string());
     let laws = ["f", "h", "p"].into_iter().filter(|&symbol| theories.contains_key(symbol));
     let axioms = (!axioms.is_empty()).then(|| "axiom none".to_string());
-    notation.into_iter().chain(laws.map(|symbol| format!("free {symbol}"))).chain(axioms).collect()
+    notation
+        .into_iter()
+        .chain(laws.map(|symbol| format!("free {symbol}")))
+        .chain(axioms)
+        .chain(is_higher_order.then(|| "higher-order off".to_string()))
+        .collect()
 }
 
 /// `practice new`.

@@ -72,6 +72,17 @@ const TOPICS: &[(&str, &[&str])] = &[
         ],
     ),
     (
+        "higher-order",
+        &[
+            "  \\x y. F(y) = \\x y. g(G(x, y), y)     a λ makes a problem higher-order",
+            "  higher-order on                      so does this, or --higher-order",
+            "  F(b) = g(b, b, c)                    now F is a variable; also F b, and <<",
+            "  eval F(a) {F -> \\x. g(x, x)}         shows the β and η steps",
+            "Without a λ or that setting, the G of G(a, x) is a function symbol. With one, the variables are the capitalised names that no λ binds, unless `vars G x` or a ? says otherwise.",
+            "Types are inferred, and `assume F : (i -> i) -> o` gives one. `patterns` runs if each variable is applied to distinct bound variables, and else `pre-unification`.",
+        ],
+    ),
+    (
         "substitutions",
         &[
             "  {x -> f(y), y -> a}       applied once, all at the same time; also ↦ := = /",

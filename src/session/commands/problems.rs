@@ -5,9 +5,11 @@ use std::sync::Arc;
 use super::{moving, settings};
 use crate::algorithms::Algorithm;
 use crate::session::{Outcome, Reply, State};
+use crate::syntax::languages::higher_order::is_meant;
 use crate::syntax::{Definitions, Error, line};
+use crate::tasks::higher_order::HigherOrder;
 use crate::tasks::unification::Unification;
-use crate::tasks::{Equations, Preferences, SharedTask};
+use crate::tasks::{Equations, Preferences, SharedTask, Task};
 use crate::term::markup::{Markup, mark_if, markup};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Event};
@@ -20,6 +22,9 @@ pub(crate) fn task(
 ) -> Result<SharedTask, Error> {
     match super::reader(text) {
         Some((read, arguments)) => read(arguments, preferences, names),
+        None if is_meant(text, &preferences.settings) => {
+            Ok(Arc::new(HigherOrder::read(text, preferences)?))
+        }
         None => Ok(Arc::new(Unification::read(text, preferences, names)?)),
     }
 }
@@ -35,6 +40,15 @@ pub(crate) fn begin(state: &mut State, task: SharedTask) -> Outcome {
 
 /// A line that is no command is a problem to unify or match.
 pub(crate) fn start(state: &mut State, text: &str) -> Outcome {
+    if is_meant(text, &state.preferences.settings) {
+        let task = Arc::new(HigherOrder::read(text, &state.preferences)?);
+        let tip = if task.searches() {
+            "`rules` lists the branches, and `apply` chooses one"
+        } else {
+            "Also: `back`, `run`, `why`, `help higher-order`"
+        };
+        return Ok(begin(state, task)?.and([Block::Tip(markup!("Enter takes a step. {tip}."))]));
+    }
     let task = Arc::new(Unification::read(text, &state.preferences, &state.definitions)?);
     state.preferences.options.start = None;
     let before = state.task().ok();
@@ -63,7 +77,19 @@ pub(crate) fn use_algorithm(state: &mut State, arguments: &str) -> Outcome {
         }
     };
     let algorithm = settings::algorithm_named(name)?;
-    let task = state.equations()?.by(algorithm, start, &state.preferences)?;
+    let task = match state.equations() {
+        Ok(equations) => equations.by(algorithm, start, &state.preferences)?,
+        Err(unable) => {
+            // A task that the setting `algorithm` steers can be read again under it.
+            let mut preferences = state.preferences.clone();
+            preferences.options.algorithm = Some(algorithm);
+            state
+                .task()?
+                .reread(&preferences)?
+                .filter(|task| task.name() == algorithm.name())
+                .ok_or(unable)?
+        }
+    };
     let start = start.map_or(Markup::default(), |node| markup!(" --start {node}"));
     Ok(moving::open(state, task)?.logged_as(format!("{}{start}", algorithm.name())))
 }
@@ -71,6 +97,10 @@ pub(crate) fn use_algorithm(state: &mut State, arguments: &str) -> Outcome {
 fn list(state: &State) -> Reply {
     let (title, algorithms) = match state.equations() {
         Ok(equations) => ("Algorithms that fit", equations.fitting(&state.preferences)),
+        Err(_) if state.task().is_ok_and(|task| Algorithm::named(task.name()).is_some()) => (
+            "Algorithms for lambda terms",
+            Algorithm::all().filter(|algorithm| algorithm.is_higher_order()).collect(),
+        ),
         Err(_) => ("Algorithms", Algorithm::all().collect()),
     };
     let current = state.task().map_or("", |task| task.name());

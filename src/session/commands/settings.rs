@@ -45,7 +45,7 @@ impl Preferences {
 pub(crate) fn set(state: &mut State, setter: Setter, arguments: &str) -> Outcome {
     let before = state.preferences.clone();
     let (mut sentence, spelled) = setter(&mut state.preferences, arguments)?;
-    if state.equations().is_ok()
+    if state.task().is_ok_and(|task| Algorithm::named(task.name()).is_some())
         && (&before.settings, &before.options)
             != (&state.preferences.settings, &state.preferences.options)
     {
@@ -217,6 +217,22 @@ pub(crate) fn occurs_check(preferences: &mut Preferences, arguments: &str) -> Re
         .into(),
         name.into(),
     ))
+}
+
+pub(crate) fn higher_order(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
+    // `higher order on`, of which the first word is taken for the command.
+    let arguments = arguments.strip_prefix("order").unwrap_or(arguments).trim();
+    let (name, on) = (
+        keyword(arguments, "a switch", &["on", "off"])?,
+        &mut preferences.settings.is_higher_order,
+    );
+    *on = name == "on" || name.is_empty() && *on;
+    let sentence = if *on {
+        "Problems are higher-order: the capitalised names are the variables, even before `(`."
+    } else {
+        "A problem is higher-order only if it has a λ; `higher-order on` makes every one so."
+    };
+    Ok((sentence.into(), name.into()))
 }
 
 pub(crate) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {

@@ -263,6 +263,13 @@ const SETTINGS: &[Command] = &[
     sets("occurs-check [on|off]", settings::occurs_check, "when off, unifies over infinite terms")
         .completing(|| vec!["on", "off"]),
     sets(
+        "higher-order [on|off]",
+        settings::higher_order,
+        "when on, a variable may stand before `(`; a λ in a problem implies it",
+    )
+    .completing(|| vec!["on", "off"])
+    .since(2),
+    sets(
         "no-occurs-check",
         |to, _| settings::occurs_check(to, "off").map(|said| (said.0, String::new())),
         "is `occurs-check off`",
