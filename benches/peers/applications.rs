@@ -3,6 +3,7 @@
 use std::fs;
 use std::time::Instant;
 
+use super::inputs::list;
 use super::{Bench, MGU, Outcome};
 
 const REVERSE: &str = "app([], L, L). app([H|T], L, [H|R]) :- app(T, L, R). nrev([], []). nrev([H|T], R) :- nrev(T, S), app(S, [H], R).";
@@ -34,6 +35,22 @@ const FAMILIES: &[Family] = &[
     ("`query`, naive reverse", REVERSED, |n| format!("program {REVERSE}\nquery {}", reversal(n))),
     ("`rewrite`, addition", [5000, 50_000], |n| {
         format!("axiom {ADD}\nrewrite add({}, 0)", nested("s(", "0", n))
+    }),
+    ("`patterns`, deep, with pruning", [3000, 30_000], |n| {
+        format!("\\x y. F(y) = \\x y. {}", nested("g(", "G(x, y)", n))
+    }),
+    ("`patterns`, many variables", [2000, 20_000], |n| {
+        let [left, right] =
+            [list(0..n, |i| format!("F{i}(x)")), list(0..n, |i| format!("g(G{i}(y, x))"))];
+        format!("\\x y. h({left}) = \\x y. h({right})")
+    }),
+    ("`patterns`, a chain", [1000, 10_000], |n| {
+        list(0..n, |i| format!("\\x. F{i}(x) = \\x. g(F{}(x))", i + 1))
+    }),
+    ("`patterns`, many binders", [2000, 20_000], |n| {
+        let [up, down] =
+            [list(0..n, |i| format!("x{i}")), list(0..n, |i| format!("x{}", n - 1 - i))];
+        format!("\\{0}. F({up}) = \\{0}. G({down})", up.replace(',', " "))
     }),
 ];
 

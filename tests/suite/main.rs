@@ -10,6 +10,7 @@ mod exercises;
 mod exports;
 mod files;
 mod generalization;
+mod higher_order;
 mod inference;
 mod library;
 mod manual;

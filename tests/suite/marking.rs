@@ -53,6 +53,7 @@ impl Student {
                 "marking",
                 "axiom",
                 "program",
+                "higher-order",
             ]
             .iter()
             .any(|word| line.starts_with(word));

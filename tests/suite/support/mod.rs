@@ -1,3 +1,4 @@
+pub mod lambda;
 pub mod laws;
 pub mod oracle;
 pub mod pty;
