@@ -36,7 +36,9 @@ pub(crate) const ALL: &[(&str, &str)] = lessons![
     "resolution",
     "prolog",
     "rewriting",
-    "narrowing"
+    "narrowing",
+    "patterns",
+    "pre-unification"
 ];
 
 pub(crate) fn named(name: &str) -> Option<&'static str> {
