@@ -1,6 +1,7 @@
 //! The algorithms. Each is written once, for stepping and for solving alike, and has a view beside
 //! it that turns its events into frames. Depends on `term` and `trace` alone.
 
+mod algorithm;
 mod answer;
 mod catalogue;
 pub(crate) mod compare;
@@ -27,8 +28,8 @@ pub(crate) mod trees;
 mod unifier_quiz;
 mod verdict;
 
+pub use algorithm::Algorithm;
 pub use answer::Answer;
-pub use catalogue::Algorithm;
 use dags::Dag;
 pub(crate) use dags::pictures;
 pub(crate) use environment::{Environment, Mark};
