@@ -1,15 +1,14 @@
 //! `calculate`: one application, composition or comparison, as a run whose answer can be checked.
 
+mod check;
+
 use std::sync::Arc;
 
 use super::Sentence;
-use crate::algorithms::mistakes;
 use crate::calculator::other_order;
-use crate::syntax::{
-    self, Calculation, Definitions, Error, Expression, Notation, Settings, Shape, Stored, Value,
-};
-use crate::tasks::unification::{Unification, one_after_another};
-use crate::tasks::{Finding, Judgement, Preferences, Question, Report, SharedTask, Slip, Task};
+use crate::syntax::{self, Calculation, Definitions, Error, Expression, Shape, Value};
+use crate::tasks::unification::Unification;
+use crate::tasks::{Preferences, Question, Report, SharedTask, Task};
 use crate::term::markup::{self, Markup, markup, math};
 use crate::term::{Canon, Equation, Form, Goal, Problem, Store, Substitution, Term};
 use crate::trace::{Budget, Code, Frame, Panel, Status, Stop, Tracer};
@@ -33,9 +32,6 @@ const COMPOSING_FROM_THE_RIGHT: Code = &[
     ("first", "for each binding x ↦ t of ϑ: x ↦ σ(t), unless σ(t) is x"),
     ("second", "for each binding of σ: keep it, unless ϑ binds its variable"),
 ];
-
-const WRONG: Finding =
-    Finding::Wrong { name: "wrong", nudge: "Work it out one variable at a time." };
 
 #[derive(Clone)]
 enum Operand {
@@ -308,79 +304,6 @@ impl Product {
         let other = Operand::Substitution(self.second.compose(&mut store, sigma));
         result.difference(&mut store, &other).map(|_| other_order(&other.show(&store)))
     }
-
-    /// What a misunderstanding would give, for each that is common.
-    fn slips(&self, store: &mut Store) -> Vec<(Operand, Slip)> {
-        let mut slips = Vec::new();
-        for order in
-            [self.second.bindings.clone(), self.second.bindings.iter().rev().copied().collect()]
-        {
-            let in_turn = order.into_iter().fold(self.first.clone(), |so_far, binding| {
-                so_far.then(store, &Substitution::from_iter([binding]))
-            });
-            slips.push((in_turn, one_after_another()));
-        }
-        let twice = self.first.then(store, &self.second).then(store, &self.second);
-        slips.push((twice, one_after_another()));
-        if let Operand::Substitution(sigma) = &self.first {
-            let turned = Operand::Substitution(self.second.compose(store, sigma));
-            let reason = match (self.is_turned, self.is_in_doubt) {
-                (true, _) => {
-                    "That is the other order. Here the right side of ∘ is applied first, and the left one then changes its terms."
-                }
-                (_, true) => {
-                    "That has the right side of ∘ applied first. If your course does so, set `composition right`."
-                }
-                _ => {
-                    "That is ϑσ. In σϑ the left one is applied first, and the right one then changes its terms."
-                }
-            };
-            slips.insert(0, (turned, (mistakes::WRONG_ORDER, reason.into())));
-            let rest =
-                self.second.bindings.iter().filter(|binding| !sigma.domain().contains(&binding.0));
-            let united =
-                Operand::Substitution(sigma.bindings.iter().chain(rest).copied().collect());
-            slips.push((
-                united,
-                (
-                    mistakes::NOT_CARRIED_INTO_S,
-                    markup!(
-                        "A composition is more than a union: {} is applied to {}'s terms.",
-                        self.letters()[1],
-                        self.letters()[0]
-                    ),
-                ),
-            ));
-        }
-        slips
-    }
-
-    /// An answer, which has to be written out.
-    fn given(&self, text: &str, store: &mut Store, names: &Definitions) -> Result<Operand, Error> {
-        let mut settings = Settings::default();
-        settings.set_notation(Notation::Listed(
-            self.variables().iter().map(|&x| store.name(x).into()).collect(),
-        ));
-        for term in store.subterms([self.first.value().terms(), self.second.range()].concat()) {
-            settings.adopt(store, term);
-        }
-        let read = syntax::read_calculation(text, false, &settings, names)?;
-        let given = operands(&read, &read.sides[0]).filter(|_| read.comparison.is_none());
-        match (given.as_deref(), &self.first) {
-            (Some([Operand::Term(term)]), Operand::Term(_)) => {
-                Ok(Operand::Term(store.import(&read.store, &[*term])[0]))
-            }
-            (Some([Operand::Substitution(sigma)]), Operand::Substitution(_)) => {
-                let [domain, range] =
-                    [sigma.domain(), sigma.range()].map(|terms| store.import(&read.store, &terms));
-                Ok(Operand::Substitution(domain.into_iter().zip(range).collect()))
-            }
-            _ => Err(Error::new(markup!(
-                "that is not the result, written out. {}",
-                self.instruction()
-            ))),
-        }
-    }
 }
 
 impl Task for Product {
@@ -429,62 +352,5 @@ impl Task for Product {
 
     fn question(&self) -> Option<&dyn Question> {
         Some(self)
-    }
-}
-
-impl Question for Product {
-    fn judge(&self, answer: &str, names: &Definitions) -> Result<Judgement, Error> {
-        let (mut store, result) = self.result();
-        let given = self.given(answer, &mut store, names)?;
-        let Some(place) = result.difference(&mut store, &given) else {
-            return Ok(Judgement::new(Finding::Correct, "that is the result."));
-        };
-        let reason = match result {
-            Operand::Term(_) => markup!("the result is {}.", result.show(&store)),
-            Operand::Substitution(_) => markup!(
-                "the result is {}, which differs on {}.",
-                result.show(&store),
-                store.show(place)
-            ),
-        };
-        let mut slips = self.slips(&mut store).into_iter();
-        let slip = slips.find(|(mistaken, _)| mistaken.difference(&mut store, &given).is_none());
-        Ok(Judgement { slip: slip.map(|found| found.1), ..Judgement::new(WRONG, reason) })
-    }
-
-    fn value(&self) -> Option<Stored> {
-        let (store, result) = self.result();
-        Some(Stored::new(&store, &result.value()))
-    }
-
-    fn instruction(&self) -> Markup {
-        match self.first {
-            Operand::Term(_) => "Type the term that results, as in `f(a, y)`.".into(),
-            Operand::Substitution(_) => {
-                "Type the composition as one substitution, as in `{x -> a, y -> b}`.".into()
-            }
-        }
-    }
-
-    fn hint(&self, level: usize) -> Markup {
-        let (store, result) = self.result();
-        match (level, &self.first) {
-            (0, Operand::Term(_)) => {
-                "Go through the term once, from left to right. What you have put in stays as it is."
-                    .into()
-            }
-            (0, _) => markup!(
-                "For each variable, apply {}. Leave out a variable that comes back to itself.",
-                self.letters().join(" and then ")
-            ),
-            (1, _) => {
-                self.stages().into_iter().next().map_or("Nothing changes.".into(), |stage| stage.1)
-            }
-            _ => markup!("Type `{}`.", result.show(&store).plain()),
-        }
-    }
-
-    fn is_answer(&self, _: &str) -> bool {
-        true
     }
 }

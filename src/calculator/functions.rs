@@ -1,0 +1,196 @@
+//! The calculator's functions of a substitution, and its comparisons of two.
+
+use super::{Calculator, no, show, yes};
+use crate::algorithms::{Failure, witness};
+use crate::syntax::{Error, Expression, Value};
+use crate::term::markup::{Markup, markup, math};
+use crate::term::{Canon, Form, Substitution, Term};
+use crate::trace::{Budget, Tracer};
+
+impl Calculator<'_> {
+    pub(super) fn call(
+        &mut self,
+        call: &Expression,
+        function: &str,
+        arguments: &[Expression],
+    ) -> Result<Value, Error> {
+        let solved = |sigma: Substitution| Value::Substitution(sigma, Form::Solved);
+        Ok(match (function, arguments) {
+            ("vars", [argument]) => {
+                let terms = self.value(argument)?.terms();
+                Value::Set(self.store.variables(terms))
+            }
+            ("dom", [sigma]) => Value::Set(self.substitution(sigma)?.domain()),
+            ("ran" | "vran", [sigma]) => {
+                let range = self.substitution(sigma)?.range();
+                if function == "ran" {
+                    self.set(range)
+                } else {
+                    Value::Set(self.store.variables(range))
+                }
+            }
+            ("solved", [sigma]) => solved(self.substitution(sigma)?),
+            ("triangular", [argument]) => {
+                let sigma = self.substitution(argument)?;
+                let triangular = sigma.triangular_if_any(&mut self.store);
+                let none = || {
+                    self.error(argument, "these bindings use each other's variables in a circle, so no order of them is a triangular form")
+                };
+                Value::Substitution(triangular.ok_or_else(none)?, Form::Triangular)
+            }
+            ("inverse", [argument]) => {
+                let sigma = self.substitution(argument)?;
+                solved(self.inverse(&sigma).map_err(|reason| {
+                    self.error(argument, markup!("only a renaming has an inverse, and {reason}"))
+                })?)
+            }
+            ("restrict", [sigma, set]) => {
+                let (sigma, kept) = (self.substitution(sigma)?, self.value(set)?.terms());
+                if let Some(&other) = kept.iter().find(|&&term| !self.store.is_variable(term)) {
+                    return Err(self.error(
+                        set,
+                        markup!(
+                            "a restriction is to a set of variables, and {} is none",
+                            self.store.brief(other)
+                        ),
+                    ));
+                }
+                let kept: rustc_hash::FxHashSet<Term> = kept.into_iter().collect();
+                solved(
+                    sigma
+                        .bindings
+                        .into_iter()
+                        .filter(|binding| kept.contains(&binding.0))
+                        .collect(),
+                )
+            }
+            ("restrict", _) => return Err(self.error(call, "write `restrict(σ, {x, y})`")),
+            (_, [_]) => {
+                return Err(self.error(
+                    call,
+                    markup!("`{function}` asks a question, so it stands alone after `eval`"),
+                ));
+            }
+            _ => return Err(self.error(call, markup!("`{function}` takes one argument"))),
+        })
+    }
+
+    pub(super) fn idempotent(&mut self, sigma: &Substitution) -> Markup {
+        let bound = sigma.images();
+        let Some(shared) = self
+            .store
+            .variables(sigma.range())
+            .into_iter()
+            .find(|variable| bound.contains_key(variable))
+        else {
+            return yes(
+                "no variable of its domain occurs in its range, so applying it twice changes nothing more",
+            );
+        };
+        let twice = sigma.compose(&mut self.store, sigma).show(&self.store, Form::Solved);
+        no(format_args!(
+            "{} is in its domain and occurs in its range; applied twice it is {twice}",
+            self.store.brief(shared)
+        ))
+    }
+
+    /// The inverse of a renaming, or why this is none.
+    pub(super) fn inverse(&self, sigma: &Substitution) -> Result<Substitution, Markup> {
+        let (bound, mut sources) = (sigma.images(), rustc_hash::FxHashMap::default());
+        for &(variable, image) in &sigma.bindings {
+            let [x, y] = [variable, image].map(|term| self.store.brief(term));
+            if !self.store.is_variable(image) {
+                return Err(markup!("{x} goes to {y}, which is no variable"));
+            }
+            if let Some(other) =
+                sources.insert(image, variable).or((!bound.contains_key(&image)).then_some(image))
+            {
+                return Err(markup!("both {} and {x} go to {y}", self.store.brief(other)));
+            }
+        }
+        Ok(sigma
+            .bindings
+            .iter()
+            .map(|&(variable, image)| (image, variable))
+            .collect::<Substitution>()
+            .sorted(&self.store))
+    }
+
+    /// The witness that `general` is more general than `specific`, or why there is none.
+    fn subsumes(
+        &mut self,
+        general: &Substitution,
+        specific: &Substitution,
+    ) -> Result<Result<Markup, Markup>, Error> {
+        let variables = self.store.variables(
+            general.domain().into_iter().chain(specific.domain()).chain(general.range()),
+        );
+        let found = witness(
+            &mut self.store,
+            general,
+            specific,
+            &variables,
+            &mut Tracer::silent(Budget::DEFAULT.cancelled_by(self.cancel)),
+        )
+        .map_err(|stop| stop.explain())?;
+        let store = &self.store;
+        Ok(found.map(|eta| math(format_args!("η = {}", eta.show(store, Form::Solved)))).map_err(
+            |failure| match failure {
+                Failure::Clash(pair) => markup!(
+                    "η would have to turn {} into {}",
+                    store.brief(pair.left),
+                    store.brief(pair.right)
+                ),
+                failure => markup!("under η, {}", failure.explain(store)),
+            },
+        ))
+    }
+
+    pub(super) fn compare(
+        &mut self,
+        sign: &str,
+        left: &Expression,
+        right: &Expression,
+    ) -> Result<Markup, Error> {
+        let (left, right) = if sign == ">=" { (right, left) } else { (left, right) };
+        let (first, second) = (self.value(left)?, self.value(right)?);
+        if sign == "=" && !matches!(first, Value::Substitution(..)) {
+            let (count, terms) = (first.terms().len(), [first.terms(), second.terms()].concat());
+            let mut forms = Canon::new(&mut self.store).normalize_all(&terms);
+            let sorted = |forms: &[Term]| {
+                forms.iter().copied().collect::<std::collections::BTreeSet<Term>>()
+            };
+            let same =
+                first.kind() == second.kind() && sorted(&forms.split_off(count)) == sorted(&forms);
+            return Ok(if same {
+                yes(format_args!("both are {}", show(&self.store, &first)))
+            } else {
+                no(format_args!(
+                    "{} is not {}",
+                    show(&self.store, &first),
+                    show(&self.store, &second)
+                ))
+            });
+        }
+        let (sigma, theta) = (self.solved(left, first)?, self.solved(right, second)?);
+        let [s, t] = [&sigma, &theta].map(|side| side.show(&self.store, Form::Solved));
+        let forward = self.subsumes(&sigma, &theta)?;
+        if sign != "=" {
+            return Ok(forward.map_or_else(
+                |why| no(format_args!("no η makes {s} into {t}: {why}")),
+                |eta| yes(format_args!("{s} followed by {eta} is {t}")),
+            ));
+        }
+        let domain = self.store.variables(sigma.domain().into_iter().chain(theta.domain()));
+        let images =
+            [sigma.apply_all(&mut self.store, &domain), theta.apply_all(&mut self.store, &domain)]
+                .concat();
+        let forms = Canon::new(&mut self.store).normalize_all(&images);
+        let Some(at) = (0..domain.len()).find(|&at| forms[at] != forms[at + domain.len()]) else {
+            return Ok(yes(format_args!("both are {s}")));
+        };
+        let equivalent = forward.is_ok() && self.subsumes(&theta, &sigma)?.is_ok();
+        let remark = if equivalent { ", though each is more general than the other" } else { "" };
+        Ok(no(format_args!("they differ on {}{remark}", self.store.brief(domain[at]))))
+    }
+}
