@@ -278,22 +278,13 @@ impl Problem {
     }
 
     /// Primes the variables of the right sides that also occur on the left. Returns the renaming.
-    pub(crate) fn rename_apart(&mut self) -> Vec<(Term, Term)> {
-        let left: FxHashSet<Term> =
-            self.store.variables(self.equations.iter().map(|e| e.left)).into_iter().collect();
-        let mut renaming = Vec::new();
-        for variable in self.store.variables(self.equations.iter().map(|equation| equation.right)) {
-            let mut text = self.store.name(variable).to_string();
-            if left.contains(&variable) {
-                while self.store.find_name(&text).is_some() {
-                    // With a prime, `'a` would be a quoted name.
-                    text.push(if text.starts_with('\'') { '1' } else { '\'' });
-                }
-                let name = self.store.intern(&text);
-                renaming.push((variable, self.store.variable(name)));
-            }
-        }
-        let mut images = renaming.iter().copied().collect();
+    pub(crate) fn rename_apart(&mut self) -> Substitution {
+        let side = |at: usize| -> Vec<Term> {
+            self.equations.iter().map(|equation| equation.sides()[at]).collect()
+        };
+        let (left, right) = (side(0), side(1));
+        let renaming = self.store.renaming_apart(&right, &left);
+        let mut images = renaming.images();
         for equation in &mut self.equations {
             equation.right = self.store.replace(equation.right, &mut images);
         }

@@ -44,8 +44,14 @@ impl Store {
             loop {
                 // With a prime, `'a` would be a quoted name.
                 text.push(if text.starts_with('\'') { '1' } else { '\'' });
-                let new = self.variable_named(&text);
-                if taken.insert(new) {
+                let is_constant = self
+                    .find_name(&text)
+                    .and_then(|name| self.leaf(name))
+                    .is_some_and(|leaf| !self.is_variable(leaf));
+                if !is_constant
+                    && let new = self.variable_named(&text)
+                    && taken.insert(new)
+                {
                     return (variable, new);
                 }
             }

@@ -21,6 +21,9 @@ const LISTED: usize = 10;
 /// A side of more symbols is given only in part.
 const LONGEST_SIDE: u64 = 10_000;
 
+const ONLY_LOCALLY: &str =
+    "Confluence is not decided: every pair joins, but Newman's lemma also needs termination.";
+
 pub(crate) struct CriticalPairs {
     pub(super) axioms: Statements,
     budget: Budget,
@@ -187,18 +190,25 @@ impl Outcome {
 
     pub fn on_confluence(&self) -> Markup {
         let refutes = |found: &Found| found.joining.is_some_and(Joining::refutes_confluence);
+        let joins = |found: &Found| found.joins() == Some(true);
         match self.found.iter().position(refutes) {
             Some(at) => {
                 let Found { pair, joining, .. } = &self.found[at];
-                let forms = joining.and_then(|joining| joining.normal_forms[0].zip(joining.normal_forms[1]));
-                let (kind, (s, t)) = forms.map_or(("terms", pair.sides.into()), |forms| ("normal forms", forms));
+                let forms = joining
+                    .and_then(|joining| joining.normal_forms[0].zip(joining.normal_forms[1]));
+                let (kind, (s, t)) =
+                    forms.map_or(("terms", pair.sides.into()), |forms| ("normal forms", forms));
                 let [peak, s, t] = [pair.peak, s, t].map(|term| self.store.brief(term));
-                markup!("{}: by pair {}, {peak} rewrites to the {kind} {s} and {t}, which never meet.", bad("Not confluent"), at + 1)
+                let (verdict, number) = (bad("Not confluent"), at + 1);
+                markup!(
+                    "{verdict}: by pair {number}, {peak} rewrites to the {kind} \
+                    {s} and {t}, which never meet."
+                )
             }
-            None if self.confluence() == Some(true) => markup!("{}: it terminates, and every critical pair joins.", good("Confluent")),
-            None if self.end.is_ok() && self.found.iter().all(|found| found.joins() == Some(true)) => {
-                "Confluence is not decided: every pair joins, but Newman's lemma also needs termination.".into()
+            None if self.confluence() == Some(true) => {
+                markup!("{}: it terminates, and every critical pair joins.", good("Confluent"))
             }
+            None if self.end.is_ok() && self.found.iter().all(joins) => ONLY_LOCALLY.into(),
             None => "Confluence is not decided.".into(),
         }
     }

@@ -92,8 +92,8 @@ impl Unification {
             Some((text, names)) => read_problem(text, &preferences.settings, names)?,
             None => self.job.problem.clone(),
         };
-        let renaming = if source.apart { problem.rename_apart() } else { Vec::new() };
-        Ok((problem, renaming.into_iter().collect()))
+        let renaming = if source.apart { problem.rename_apart() } else { Substitution::default() };
+        Ok((problem, renaming))
     }
 
     fn again(&self, source: Source, preferences: &Preferences) -> Result<SharedTask, Error> {
