@@ -166,7 +166,8 @@ fn program(rng: &mut Rng) -> String {
 
 /// Asserts each program's clauses, and prints its answers on one line.
 const SWI: &str = "set_prolog_flag(occurs_check, true), set_prolog_flag(optimise_unify, false), prompt(_, ''), repeat, read(T), \
-    (T == end_of_file -> halt ; T == run -> forall(p0(A, B), (numbervars(A-B, 0, _), print(t(A, B)), write(' '))), nl, \
+    (T == end_of_file -> halt ; T == run -> forall(p0(A, B), (numbervars(A-B, 0, _), \
+    print(t(A, B)), write(' '))), nl, \
     forall(member(P, [p0(_,_), p1(_,_), p2(_,_), p3(_,_)]), retractall(P)) ; assertz(T)), fail";
 
 #[test]

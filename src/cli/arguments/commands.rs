@@ -19,6 +19,7 @@ Examples:
   mgu present union-find                  a lesson on the full screen
   mgu practice                            take the steps yourself
 
+`mgu COMMAND --help` lists all the flags of a command, and the prompt takes those of `practice`.
 Exit status: 0 solved, correct or done; 1 unsolvable or wrong; 2 bad input; 3 a bound was reached.";
 
 /// Unification, one step at a time. With no command, opens the prompt.

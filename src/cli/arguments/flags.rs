@@ -14,6 +14,11 @@ const STATED: &[&str] = &["axiom", "axioms", "assume", "higher_order", "encoding
 const INSIDE: &[&str] = &["algorithm", "form", "max_steps", "quiet"];
 const STEERING: &[&str] = &["algorithm", "form", "start"];
 
+/// What `mgu --help` lists first, and the only shared flags that it lists.
+const FIRST_COMMANDS: &[&str] =
+    &["solve", "trace", "check", "practice", "replay", "lessons", "present", "exercises", "grade"];
+const FIRST_FLAGS: &[&str] = &["algorithm", "vars", "ascii"];
+
 /// Each command's flags besides those of [`OUTPUT`]. The prompt has no name.
 const OBEYED: &[(&[&str], &[&[&str]])] = &[
     (&["solve", "trace"], &[READING, BOUNDS, STEERING, STATED, &["quiet"]]),
@@ -53,9 +58,20 @@ fn shared() -> Vec<(String, String)> {
 /// the command replace the one before it.
 pub(crate) fn command() -> Command {
     let shared = shared();
-    Arguments::command().mut_subcommands(|command| {
+    let is_shared = |id: &str| shared.iter().any(|flag| flag.0 == id);
+    let whole = Arguments::command().mut_args(|flag| {
+        let id = flag.get_id().as_str();
+        let hidden = is_shared(id) && !FIRST_FLAGS.contains(&id);
+        flag.hide(hidden).help_heading(None)
+    });
+    whole.mut_subcommands(|command| {
         let name = command.get_name().to_string();
-        let is_foreign = |id: &str| shared.iter().any(|flag| flag.0 == id) && !obeys(&name, id);
+        let place = FIRST_COMMANDS
+            .iter()
+            .position(|first| *first == name)
+            .unwrap_or(FIRST_COMMANDS.len() + command.get_display_order());
+        let command = command.display_order(place);
+        let is_foreign = |id: &str| is_shared(id) && !obeys(&name, id);
         Common::augment_args(command).mut_args(|flag| {
             let hidden = is_foreign(flag.get_id().as_str());
             flag.hide(hidden)

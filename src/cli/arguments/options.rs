@@ -51,31 +51,66 @@ pub(crate) struct Common {
     #[arg(long, value_parser = ["auto", "textbook", "prolog"], help_heading = "Reading")]
     notation: Option<String>,
     /// Commutative symbols, such as f,g or +
-    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true,
+        help_heading = "Laws and lambda terms"
+    )]
     comm: Vec<String>,
     /// Associative symbols
-    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true,
+        help_heading = "Laws and lambda terms"
+    )]
     assoc: Vec<String>,
     /// Symbols that are both
-    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true,
+        help_heading = "Laws and lambda terms"
+    )]
     ac: Vec<String>,
     /// A symbol's unit, such as f=e or +=0
-    #[arg(long, value_name = "SYMBOL=UNIT", allow_hyphen_values = true, help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "SYMBOL=UNIT",
+        allow_hyphen_values = true,
+        help_heading = "Laws and lambda terms"
+    )]
     unit: Vec<String>,
     /// Symbols that are neither, whatever was declared
-    #[arg(long, value_name = "SYMBOLS", allow_hyphen_values = true, help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "SYMBOLS",
+        allow_hyphen_values = true,
+        help_heading = "Laws and lambda terms"
+    )]
     free: Vec<String>,
     /// A rewrite rule, such as 'add(0, y) -> y'; problems are then solved modulo the rules
-    #[arg(long, value_name = "RULE", allow_hyphen_values = true, help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "RULE",
+        allow_hyphen_values = true,
+        help_heading = "Laws and lambda terms"
+    )]
     axiom: Vec<String>,
     /// A file of rules: one a line, or in the TRS or the ARI format
-    #[arg(long, value_name = "FILE", help_heading = "Reading")]
+    #[arg(long, value_name = "FILE", help_heading = "Laws and lambda terms")]
     axioms: Vec<PathBuf>,
     /// A name's type, such as 'length : [a] -> Int'
-    #[arg(long, value_name = "NAME : TYPE", allow_hyphen_values = true, help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "NAME : TYPE",
+        allow_hyphen_values = true,
+        help_heading = "Laws and lambda terms"
+    )]
     assume: Vec<String>,
     /// Let a variable stand before a bracket, as in F(a); a lambda in the problem implies it
-    #[arg(long, help_heading = "Reading")]
+    #[arg(long, help_heading = "Laws and lambda terms")]
     higher_order: bool,
     /// Which side of σ ∘ ϑ is applied first [default: left]
     #[arg(long, value_name = "SIDE", value_parser = ["left", "right"], help_heading = "Reading")]

@@ -15,6 +15,13 @@ pub(crate) const WELCOME: &[&str] = &[
     "`replay intro` is a first lesson, and `practice` lets you take the steps yourself. `help` lists the commands, and `quit` leaves.",
 ];
 
+const BASICS: &[(&str, &str)] = &[
+    ("back, run", "go a step back, or to the end"),
+    ("why", "shows the rule that the step has used"),
+    ("practice", "lets you take the steps; `check {x -> a}` judges an answer"),
+    ("replay intro", "is a first lesson"),
+];
+
 const TOPICS: &[(&str, &[&str])] = &[
     (
         "problems",
@@ -107,11 +114,18 @@ fn overview() -> Reply {
             commands.iter().map(Command::name).collect::<Vec<&str>>().join(", "),
         )
     };
-    let opening =
-        "Type a problem such as `f(x, a) = f(b, y)`; Enter then takes a step. The commands:";
-    let closing = "`help step` explains a command and `help moving` a group. Also `help problems`, `help variables`, `help substitutions`, `help calculator`. Tab completes, and the start of a command is enough.";
+    let opening = "Type a problem such as `f(x, a) = f(b, y)`; Enter then takes a step.";
+    let basics = BASICS
+        .iter()
+        .map(|(typed, effect)| markup::hanging(strong(format_args!("{typed:<13}")), effect));
+    let closing = "`help` explains each command and group, and `problems`, `variables`, `substitutions`, `calculator`, `types` and `prolog`. Tab completes.";
     Reply::lines(
-        [opening.into()].into_iter().chain(GROUPS.iter().map(group)).chain([closing.into()]),
+        [opening.into()]
+            .into_iter()
+            .chain(basics)
+            .chain(["That is enough for a start. All the commands:".into()])
+            .chain(GROUPS.iter().map(group))
+            .chain([closing.into()]),
     )
 }
 

@@ -101,7 +101,10 @@ pub(crate) fn read_pairs(typed: &str, store: &mut Store) -> Result<Vec<[Term; 2]
 
 /// A note on the constants of typed rules that many a textbook has for variables, such as `n` and `xs`.
 pub(crate) fn doubt(rules: &[Statement], settings: &Settings) -> Option<Markup> {
-    let is_doubtful = |name: &&str| matches!(name.trim_end_matches(|c: char| c.is_ascii_digit()).as_bytes(), [b'h' | b'k'..=b'n' | b'p'..=b't'] | [b'u'..=b'z', b's']);
+    let is_doubtful = |name: &&str| {
+        let letters = name.trim_end_matches(|c: char| c.is_ascii_digit()).as_bytes();
+        matches!(letters, [b'h' | b'k'..=b'n' | b'p'..=b't'] | [b'u'..=b'z', b's'])
+    };
     let mut names: Vec<&str> =
         rules.iter().flat_map(Statement::constants).filter(is_doubtful).collect();
     names.sort_unstable();
