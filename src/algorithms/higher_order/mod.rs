@@ -3,6 +3,7 @@
 pub(super) mod first_order;
 mod obstacles;
 pub(crate) mod patterns;
+mod patterns_view;
 pub(crate) mod search;
 mod search_view;
 mod system;
@@ -198,6 +199,16 @@ impl Fault {
 }
 
 impl Solution {
+    /// Its symbols when written out.
+    pub fn size(&self, terms: &Lambdas) -> u64 {
+        self.bindings
+            .iter()
+            .map(|binding| binding.1)
+            .chain(self.constraints.concat())
+            .map(|term| terms.size(term))
+            .sum()
+    }
+
     pub fn show(&self, terms: &Lambdas) -> Markup {
         let pair =
             |sides: &[Lambda; 2]| math(markup::join(sides.map(|side| terms.show(side)), " ≐? "));

@@ -16,7 +16,7 @@ pub(super) struct Obstacles {
     pub prunable: Vec<(Symbol, Vec<bool>)>,
     /// One lies in an argument of a free variable that is no pattern, and may yet vanish.
     pub is_in_doubt: bool,
-    /// A variable that is bound already had to be replaced to tell.
+    /// A variable that has a binding had to be replaced to tell.
     pub needs_bindings: bool,
 }
 
@@ -28,10 +28,13 @@ pub(super) struct Target<'t> {
     pub holders: &'t FxHashSet<Symbol>,
 }
 
-/// The indices of the arguments, if they are distinct bound variables.
-pub(super) fn pattern(terms: &Lambdas, args: &[Lambda]) -> Option<Vec<u32>> {
+/// The indices of the arguments, if they are distinct bound variables; or else the place of one that is not.
+pub(super) fn pattern(terms: &Lambdas, args: &[Lambda]) -> Result<Vec<u32>, usize> {
     let mut seen = FxHashSet::default();
-    args.iter().map(|&arg| terms.as_bound(arg).filter(|&index| seen.insert(index))).collect()
+    let index = |(at, &arg): (usize, &Lambda)| {
+        terms.as_bound(arg).filter(|&index| seen.insert(index)).ok_or(at)
+    };
+    args.iter().enumerate().map(index).collect()
 }
 
 pub(super) fn find(
@@ -78,7 +81,7 @@ pub(super) fn find(
             continue;
         };
         let kept: Option<Vec<bool>> =
-            pattern(terms, &args).map(|indices| indices.into_iter().map(sees).collect());
+            pattern(terms, &args).ok().map(|indices| indices.into_iter().map(sees).collect());
         let is_harmless = kept.as_ref().is_some_and(|kept| !kept.contains(&false));
         match (bindings.get(&variable), kept) {
             (_, kept) if variable == target.variable => {

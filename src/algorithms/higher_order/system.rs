@@ -34,7 +34,7 @@ pub(super) struct System {
     pub pending: Vec<Pair>,
     pub postponed: Vec<Pair>,
     pub bindings: Bindings,
-    /// The bound variables in the order of their steps.
+    /// The variables of the bindings, in the order of their steps.
     pub order: Vec<Symbol>,
     /// For each variable, those in whose terms it stands.
     users: FxHashMap<Symbol, Vec<Symbol>>,
@@ -67,7 +67,7 @@ impl System {
         }
         let mut patterns = pair.sides.map(|side| match space.terms.spine(side) {
             (Head::Free(variable), args) => {
-                pattern(&space.terms, args).map(|indices| Pattern { variable, indices })
+                pattern(&space.terms, args).ok().map(|indices| Pattern { variable, indices })
             }
             _ => None,
         });
@@ -111,7 +111,7 @@ impl System {
         if arguments.is_empty() { Rule::Delete } else { Rule::Decompose }
     }
 
-    /// The bound variables whose terms have this one, however indirectly.
+    /// The variables whose bindings have this one, however indirectly.
     fn holders(&self, variable: Symbol, tracer: &mut Tracer) -> Result<FxHashSet<Symbol>, Stop> {
         let (mut all, mut open) = (FxHashSet::default(), vec![variable]);
         while let Some(next) = open.pop() {
@@ -130,7 +130,7 @@ impl System {
         tracer: &mut Tracer,
     ) -> Result<(Rule, Vec<(Symbol, Lambda)>), Stop> {
         let mut term = pair.sides[1];
-        // Only a variable that is bound already can hide this one.
+        // Only a variable that has a binding can hide this one.
         let hides =
             space.terms.variables(&[term]).iter().any(|other| self.bindings.contains_key(other));
         let holders =

@@ -110,6 +110,11 @@ impl Lambdas {
         self.nodes.len()
     }
 
+    /// Forgets all but the first terms.
+    pub fn truncate(&mut self, length: usize) {
+        self.nodes.truncate(length);
+    }
+
     pub fn overflow(&self) -> Option<Overflow> {
         self.overflow
     }

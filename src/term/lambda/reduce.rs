@@ -151,7 +151,7 @@ impl Lambdas {
         self.changed(term, Change::Bind(bindings), false, 0)
     }
 
-    /// The bound variables that these depend on, each after those in its own term. There must be no cycle.
+    /// The variables with a binding that these depend on, each after those in its own term. There must be no cycle.
     pub fn dependencies(&self, roots: Vec<Symbol>, bindings: &Bindings) -> Vec<Symbol> {
         let (mut order, mut seen) = (Vec::new(), FxHashSet::default());
         let mut open: Vec<(Symbol, bool)> = roots.into_iter().map(|root| (root, false)).collect();
