@@ -2,13 +2,9 @@
 
 use super::{Algorithm, Coverage, Options, Verdict};
 use crate::term::markup::{self, Markup, markup};
-use crate::term::{Form, Goal, Problem, Substitution};
+use crate::term::{Form, Goal, Problem, READABLE, Substitution, WRITABLE};
 use crate::trace::{Counts, Ending, Status};
 
-/// Past this many symbols an answer is triangular, unless the user says otherwise.
-const READABLE: u64 = 10_000;
-/// Past this many it is triangular even so.
-const WRITABLE: u64 = 50_000_000;
 /// Solutions listed at the end of a stepped run.
 const LISTED: usize = 10;
 

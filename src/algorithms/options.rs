@@ -55,6 +55,11 @@ impl Options {
         Options { cancel: self.cancel.clone(), ..Options::default() }
     }
 
+    /// Whether an answer is to be written out however long it is.
+    pub(crate) fn wants_all_written(&self) -> bool {
+        self.form == Some(Form::Solved)
+    }
+
     /// The budget of a computation that has a bound on its work, unless the user has lifted that.
     pub(crate) fn budget(&self) -> Budget {
         Budget::DEFAULT.with_max_steps(self.max_steps).cancelled_by(&self.cancel)

@@ -5,9 +5,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Canon, Kind, Store, Substitution, Term};
 
 /// Past this many symbols a term that repeats itself is not written out unasked.
-const READABLE: u64 = 10_000;
+pub(crate) const READABLE: u64 = 10_000;
 /// Past this many it is not written out even so.
-const WRITABLE: u64 = 50_000_000;
+pub(crate) const WRITABLE: u64 = 50_000_000;
 
 /// Terms in which variables stand for repeated parts.
 pub(crate) struct Abridged {

@@ -27,6 +27,9 @@ pub(crate) enum Kind {
     Frozen,
 }
 
+/// What identifies an outermost symbol: its name, its kind and its arity.
+pub(crate) type Symbol = (Name, Kind, usize);
+
 #[derive(Clone, Debug)]
 struct Node {
     name: Name,
@@ -204,9 +207,9 @@ impl Store {
         self.theory(term).with_unit(self.unit(term).map(|unit| self.text(unit)))
     }
 
-    /// What identifies a term's outermost symbol. An associative symbol has no fixed arity.
+    /// An associative symbol has no fixed arity.
     #[inline]
-    pub(crate) fn symbol(&self, term: Term) -> (Name, Kind, usize) {
+    pub(crate) fn symbol(&self, term: Term) -> Symbol {
         let arity = self.arity(term);
         let flattened = arity > 2 && self.theory(term).is_associative();
         (self.name_of(term), self.kind(term), if flattened { 2 } else { arity })

@@ -281,7 +281,15 @@ fn what_a_rule_may_be_taken_for_is_said() {
     has(&mgu(&["critical-pairs", "--axiom", "f(f(n)) -> g(n)"]).err, "n is a constant");
     has(&reply(&["axiom len(c(x, xs)) -> s(len(xs))"]), "`vars x xs`");
     assert!(!reply(&["axiom m(e, x) -> x, f(a) -> b"]).contains("Note"));
+    has(
+        &reply(&["axiom f(a) -> (a < b), a -> c", "critical-pairs", "check f(c) = (a < b)"]),
+        "correct",
+    );
+    has(&reply(&["axiom a -> b", "rewrite a", "axiom b -> c", "restart", "run"]), "steps: c");
     has(&reply(&["axiom (x * y) * z -> x * (y * z)"]), "(x * y) * z → x * (y * z)");
     has(&mgu(&["rewrite", "--axiom", "x + y -> y + x", "g(a + b)"]).out, "never end");
-    has(&reply(&["axiom f(f(x)) -> g(x)", "critical-pairs", "check not confluent"]), "correct");
+    has(
+        &reply(&["axiom f(f(x)) -> g(x)", "critical-pairs", "check it isn't confluent"]),
+        "correct",
+    );
 }

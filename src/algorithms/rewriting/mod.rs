@@ -11,13 +11,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::instance::match_shared;
 use crate::term::markup::{self, Markup, mark_if};
-use crate::term::{Canon, Equation, Kind, Name, Places, Statements, Store, Substitution, Term};
+use crate::term::{Canon, Equation, Places, Statements, Store, Substitution, Symbol, Term};
 use crate::trace::{Panel, Stop, Tracer};
 pub(crate) use convergence::{Joining, Termination, confluence};
 pub(crate) use normal_form::{Contraction, Position, Strategy};
 pub(crate) use pairs::{CriticalPair, Overlap};
-
-type Symbol = (Name, Kind, usize);
 
 /// A search through all the reducts of a term leaves out the larger ones.
 const LARGEST_REDUCT: u64 = 2000;
@@ -73,10 +71,10 @@ impl<'s> Rewriter<'s> {
 
     /// The first rule that has a variable on its right side alone, and that variable.
     pub fn loose_variable(&self) -> Option<(usize, Term)> {
-        self.rules.iter().enumerate().find_map(|(number, rule)| {
-            let bound = self.store().variables([rule.left]).len();
-            Some((number, *self.store().variables(rule.sides()).get(bound)?))
-        })
+        self.rules
+            .iter()
+            .enumerate()
+            .find_map(|(number, &rule)| Some((number, loose_variable(self.store(), rule)?)))
     }
 
     fn matcher(
@@ -139,7 +137,10 @@ impl<'s> Rewriter<'s> {
             );
             (next, room) = (next + 1, room - size);
         }
-        Ok((all, self.loose_variable().is_none()))
+        // A loose variable could be given any term.
+        let is_all = all.len() == 1 && self.reducts(term, tracer)?.is_empty()
+            || self.loose_variable().is_none();
+        Ok((all, is_all))
     }
 
     /// The table of rules, with some of them marked.
@@ -152,6 +153,11 @@ impl<'s> Rewriter<'s> {
         };
         Panel::table("Rules", &["", "rule"], self.rules.len(), used, cells).cropped(RULES_SHOWN)
     }
+}
+
+/// A variable that the rule has on its right side alone.
+pub(crate) fn loose_variable(store: &Store, rule: Equation) -> Option<Term> {
+    store.variables(rule.sides()).get(store.variables([rule.left]).len()).copied()
 }
 
 pub(crate) fn show_rule(store: &Store, rule: Equation) -> Markup {

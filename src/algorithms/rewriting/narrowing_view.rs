@@ -65,7 +65,7 @@ fn state(search: &Search, frame: Frame, node: &Node, rule: Option<usize>) -> Fra
 }
 
 pub(super) fn unexamined(rewriter: &Rewriter) -> Frame {
-    Frame::new("Start", "The rules are too many to examine.")
+    Frame::new("Start", "It was stopped while it examined the rules.")
         .at(CODE, "start")
         .with(rewriter.panel(&[]))
 }

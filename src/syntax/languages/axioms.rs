@@ -77,11 +77,10 @@ pub(crate) fn read_pairs(typed: &str, store: &mut Store) -> Result<Vec<[Term; 2]
     if says_none(typed) {
         return Ok(Vec::new());
     }
-    let cleaned = clean(typed)
-        .replace(['⟨', '<'], "(")
-        .replace('⟩', ")")
-        .replace("->", "→")
-        .replace('>', ")");
+    let mut cleaned = clean(typed).replace('⟨', "(").replace('⟩', ")");
+    if cleaned.trim_start_matches([' ', '{']).starts_with('<') {
+        cleaned = cleaned.replace("->", "→").replace('<', "(").replace('>', ")");
+    }
     let text = cleaned.trim().trim_end_matches('.');
     let text = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(text);
     let (settings, mut terms) = (Settings::for_answers(store, text), Vec::new());

@@ -2,10 +2,12 @@
 
 pub(super) mod kinds;
 pub(crate) mod normal_form;
+mod normal_form_report;
+mod normal_form_view;
 pub(crate) mod pairs;
 mod pairs_check;
+mod pairs_report;
 mod pairs_view;
-mod steps;
 
 use super::{Mistake, Preferences};
 use crate::syntax::{Definitions, Error, Settings, read_term};

@@ -2,18 +2,14 @@
 
 use std::sync::Arc;
 
-use serde::Serialize;
-
-use super::{NO_REWRITE, STOPPED_EARLY, WRONG_REDEX, read_into, steps};
+use super::normal_form_report::Outcome;
+use super::{NO_REWRITE, STOPPED_EARLY, WRONG_REDEX, normal_form_view as view, read_into};
 use crate::algorithms::rewriting::{Position, Rewriter, Strategy, show_axioms};
-use crate::render::Screen;
-use crate::render::json::{self, Bindings};
 use crate::syntax::{Definitions, Error, Stored, Value, read_several_terms};
-use crate::tasks::printing::{self, Length};
 use crate::tasks::{Finding, Judgement, Preferences, Question, Report, SharedTask, Task};
-use crate::term::markup::{self, Markup, count, good, markup};
-use crate::term::{Abridged, Equation, Form, Problem, Statements, Store, Term};
-use crate::trace::{Budget, Ending, Status, Stop, Tracer};
+use crate::term::markup::{Markup, count, markup};
+use crate::term::{Equation, Problem, Statements, Term};
+use crate::trace::{Budget, Stop, Tracer};
 
 const REDUCIBLE: Finding =
     Finding::Wrong { name: "not-a-normal-form", nudge: "A rule still applies to it." };
@@ -23,6 +19,8 @@ const OTHER: Finding = Finding::Wrong {
 };
 
 pub(crate) struct Rewriting {
+    text: Arc<str>,
+    names: Definitions,
     problem: Problem,
     term: Term,
     axioms: Statements,
@@ -38,6 +36,7 @@ pub(crate) fn read(
     preferences: &Preferences,
     names: &Definitions,
 ) -> Result<SharedTask, Error> {
+    let typed = text;
     let without = |flag: &str| text.strip_prefix(flag).or(text.strip_suffix(flag)).map(str::trim);
     let (text, strategy) = match without("--innermost") {
         Some(text) => (text, Strategy::Innermost),
@@ -51,18 +50,26 @@ pub(crate) fn read(
     problem.require_no_laws("rewriting")?;
     problem.store.shows_grouping = true;
     let problem = Problem { equations: vec![Equation::new(terms[0], terms[0])], ..problem };
-    let (budget, in_full) =
-        (preferences.options.budget(), preferences.options.form == Some(Form::Solved));
-    Ok(Arc::new(Rewriting { problem, term: terms[0], axioms, strategy, budget, in_full }))
+    let (budget, in_full) = (preferences.options.budget(), preferences.options.wants_all_written());
+    Ok(Arc::new(Rewriting {
+        text: typed.into(),
+        names: names.clone(),
+        problem,
+        term: terms[0],
+        axioms,
+        strategy,
+        budget,
+        in_full,
+    }))
 }
 
 impl Rewriting {
-    fn run(&self, strategy: Strategy, tracer: &mut Tracer) -> Outcome {
-        let (mut store, mut steps) = (self.problem.store.clone(), 0);
+    fn run(&self, tracer: &mut Tracer) -> Outcome {
+        let (mut store, mut steps, strategy) = (self.problem.store.clone(), 0, self.strategy);
         let mut rewriter = Rewriter::new(&mut store, &self.axioms);
         let mut position = Position::root(rewriter.canonical(self.term));
         let mut take_steps = || -> Result<(), Stop> {
-            tracer.step(|| steps::start(&rewriter, position.subterm, strategy))?;
+            tracer.step(|| view::start(&rewriter, position.subterm, strategy))?;
             // Brent's way to find a cycle: each redex is compared with the one at the last power of two.
             let mut earlier = None;
             while let Some(contraction) = rewriter.next_redex(&mut position, strategy, tracer)? {
@@ -72,13 +79,7 @@ impl Rewriting {
                     earlier = Some(position.clone());
                 }
                 tracer.step(|| {
-                    steps::contracted(
-                        &mut rewriter,
-                        &self.axioms,
-                        &position,
-                        &contraction,
-                        strategy,
-                    )
+                    view::contracted(&mut rewriter, &self.axioms, &position, &contraction, strategy)
                 })?;
                 (position.subterm, steps) = (contraction.result, steps + 1);
             }
@@ -90,8 +91,8 @@ impl Rewriting {
         Outcome { introduction: self.introduction(), store, term, abridged, steps, end }
     }
 
-    fn outcome(&self, strategy: Strategy) -> Outcome {
-        self.run(strategy, &mut Tracer::silent(self.budget.clone()))
+    fn outcome(&self) -> Outcome {
+        self.run(&mut Tracer::silent(self.budget.clone()))
     }
 }
 
@@ -105,7 +106,7 @@ impl Task for Rewriting {
     }
 
     fn introduction(&self) -> Markup {
-        let (axioms, order) = (count(self.axioms.len(), "rule"), steps::name(self.strategy));
+        let (axioms, order) = (count(self.axioms.len(), "rule"), view::name(self.strategy));
         markup!(
             "Rewrite to a normal form with {axioms}, leftmost-{order}. {}",
             self.problem.naming()
@@ -121,7 +122,7 @@ impl Task for Rewriting {
     }
 
     fn solve(&self, tracer: &mut Tracer) -> Box<dyn Report> {
-        Box::new(self.run(self.strategy, tracer))
+        Box::new(self.run(tracer))
     }
 
     fn identity(&self) -> Vec<String> {
@@ -135,6 +136,10 @@ impl Task for Rewriting {
         self.problem.size()
     }
 
+    fn reread(&self, preferences: &Preferences) -> Result<Option<SharedTask>, Error> {
+        read(&self.text, preferences, &self.names).map(Some)
+    }
+
     fn question(&self) -> Option<&dyn Question> {
         Some(self)
     }
@@ -142,7 +147,7 @@ impl Task for Rewriting {
 
 impl Question for Rewriting {
     fn judge(&self, answer: &str, _: &Definitions) -> Result<Judgement, Error> {
-        let Outcome { mut store, term, end, .. } = self.outcome(self.strategy);
+        let Outcome { mut store, term, end, .. } = self.outcome();
         let given = read_into(&mut store, answer)?;
         let (mut rewriter, tracer) =
             (Rewriter::new(&mut store, &self.axioms), &mut Tracer::silent(self.budget.clone()));
@@ -166,7 +171,7 @@ impl Question for Rewriting {
             } else if rewriter.descendants(start, 1000, tracer)?.0.contains(&given) {
                 let reason = markup!(
                     "other steps lead to it, but leftmost-{} ones lead to {reached}.",
-                    steps::name(self.strategy)
+                    view::name(self.strategy)
                 );
                 Judgement::new(OTHER, reason)
                     .showing(WRONG_REDEX, "With these rules the order of the steps matters.")
@@ -179,7 +184,7 @@ impl Question for Rewriting {
     }
 
     fn value(&self) -> Option<Stored> {
-        let Outcome { store, term, end, .. } = self.outcome(self.strategy);
+        let Outcome { store, term, end, .. } = self.outcome();
         end.ok().map(|()| Stored::new(&store, &Value::Term(term)))
     }
 
@@ -188,7 +193,7 @@ impl Question for Rewriting {
     }
 
     fn hint(&self, level: usize) -> Markup {
-        let outcome = self.outcome(self.strategy);
+        let outcome = self.outcome();
         match level {
             0 => "Match each left side against each subterm.".into(),
             1 => markup!("It takes {}.", count(outcome.steps, "step")),
@@ -198,73 +203,5 @@ impl Question for Rewriting {
 
     fn is_answer(&self, text: &str) -> bool {
         read_into(&mut self.problem.store.clone(), text).is_ok()
-    }
-}
-
-struct Outcome {
-    introduction: Markup,
-    store: Store,
-    /// Where it has come to.
-    term: Term,
-    abridged: Abridged,
-    steps: usize,
-    end: Result<(), Stop>,
-}
-
-#[derive(Serialize)]
-struct Object<'a> {
-    status: Status,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    reason: Option<&'static str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    normal_form: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    r#where: Option<Bindings<'a>>,
-    steps: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    explanation: Option<Markup>,
-}
-
-impl Outcome {
-    fn lines(&self, length: Length) -> Vec<Markup> {
-        let steps = count(self.steps, "step");
-        if let Err(stop) = self.end {
-            return vec![
-                stop.verdict(),
-                markup!("After {steps} the term is {}.", self.store.show(self.term)),
-            ];
-        }
-        let line = markup!(
-            "{}, after {steps}: {}",
-            good("Normal form"),
-            length.term(&self.store, self.abridged.terms[0])
-        );
-        [line].into_iter().chain(length.parts(&self.store, &self.abridged)).collect()
-    }
-}
-
-impl Report for Outcome {
-    fn status(&self) -> Status {
-        if self.end.is_ok() { Status::Solved } else { Status::Unknown }
-    }
-
-    fn ending(&self) -> Ending {
-        Ending { status: self.status(), lines: self.lines(Length::Short) }
-    }
-
-    fn text(&self, screen: Screen) -> String {
-        printing::text(screen, &self.introduction, self.lines(Length::Full))
-    }
-
-    fn json(&self) -> String {
-        let stop = self.end.err();
-        json::line(&Object {
-            status: self.status(),
-            reason: stop.map(Stop::reason),
-            normal_form: stop.is_none().then(|| self.store.to_text(self.abridged.terms[0])),
-            r#where: printing::parts(&self.store, &self.abridged).filter(|_| stop.is_none()),
-            steps: self.steps,
-            explanation: stop.map(|_| markup::join(self.lines(Length::Short), " ")),
-        })
     }
 }

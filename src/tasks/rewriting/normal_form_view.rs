@@ -43,6 +43,7 @@ pub(super) fn contracted(
     step: &Contraction,
     strategy: Strategy,
 ) -> Frame {
+    let length = rewriter.store().len();
     let [before, after] =
         [step.redex, step.result].map(|subterm| position.around(rewriter.canon.store, subterm));
     let (store, rule) = (rewriter.store(), rewriter.rules[step.rule]);
@@ -69,11 +70,14 @@ pub(super) fn contracted(
         ..Frame::new("Rewrite", text).at(code(strategy), "rewrite")
     };
     let purpose = markup!("This is the left side of rule {} against the redex.", step.rule + 1);
-    frame
+    let frame = frame
         .solving(store, Goal::Match, &[Equation::new(rule.left, step.redex)], purpose)
         .with(rewriter.panel(&[step.rule]))
         .with(Panel::line("Before", pointed(before)))
-        .with(Panel::line("Term", pointed(after)))
+        .with(Panel::line("Term", pointed(after)));
+    // The whole terms were made for the screen, and are not the run's.
+    rewriter.canon.store.truncate(length);
+    frame
 }
 
 fn quiz(from: &Store, terms: [Term; 2], axioms: &Statements, strategy: Strategy) -> Quiz {

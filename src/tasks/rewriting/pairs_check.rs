@@ -137,8 +137,11 @@ fn on_confluence(outcome: &Outcome, claim: bool) -> Judgement {
 
 impl Question for CriticalPairs {
     fn judge(&self, answer: &str, _: &Definitions) -> Result<Judgement, Error> {
-        if answer.to_lowercase().contains("confluent") {
-            return Ok(on_confluence(&self.outcome(), !answer.to_lowercase().contains("no")));
+        if let Some((before, _)) = answer.to_lowercase().split_once("confluent") {
+            let denies = ["not", "n't", "n’t", "non"]
+                .iter()
+                .any(|word| before.trim_end_matches([' ', '-']).ends_with(word));
+            return Ok(on_confluence(&self.outcome(), !denies));
         }
         let Outcome { mut store, found, end, .. } = self.outcome();
         let given = read_pairs(answer, &mut store)?;
