@@ -7,8 +7,10 @@ use super::convention::{Signs, indexed_letter};
 use super::equations::Equations;
 use super::grammar::{self, Pair, Rule};
 use super::{Definitions, Error, Notation, Settings, clean, doubts, rewording};
-use crate::term::markup::{markup, quote};
-use crate::term::{Convention, Equation, Goal, Origin, Problem, Statements, Store, Term, Theory};
+use crate::term::markup::{self, Markup, markup, quote};
+use crate::term::{
+    Convention, Doubt, Equation, Goal, Origin, Problem, Statements, Store, Term, Theory,
+};
 
 impl Problem {
     /// Reads a problem as it is typed at the prompt, or pasted from a sheet.
@@ -62,11 +64,30 @@ pub(crate) fn read_problem(
 ) -> Result<Problem, Error> {
     let reader = Reader::new(settings, definitions);
     let mut reading = reader.read_typed(text)?;
+    let applied = applied_variable(&reading.problem.store, settings);
     // Each second reading would cost a search of its own.
     if settings.axioms.is_empty() {
         reading.problem.origin.doubts = doubts::about(&reading, reader, text);
     }
+    reading.problem.origin.doubts.extend(applied);
     Ok(reading.problem)
+}
+
+/// The doubt about a name that `vars` lists, and that stands only before a bracket.
+fn applied_variable(store: &Store, settings: &Settings) -> Option<Doubt> {
+    let is_only_applied =
+        |text: &&String| store.find_name(text).is_some_and(|name| store.leaf(name).is_none());
+    let name = markup::name(settings.notation.listed().iter().find(is_only_applied)?);
+    let reason = markup!(
+        "Before `(`, {name} is a function symbol, whatever `vars` says. With `higher-order on` it is a variable."
+    );
+    Some(Doubt {
+        reason,
+        remedy: Markup::default(),
+        problem: None,
+        always: true,
+        without_occurs_check: false,
+    })
 }
 
 /// Reads a problem for which no notes are wanted.

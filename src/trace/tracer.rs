@@ -22,6 +22,8 @@ pub(crate) enum Stop {
     Interrupted,
     /// A term would be nested too deep.
     Depth,
+    /// An answer has been found that is too long to write.
+    Length,
     /// It has come back to an earlier state.
     Loop,
     /// The search is over, but it is complete only if something holds that was not proved.
@@ -60,6 +62,9 @@ impl Stop {
                 "a term would be nested deeper than the limit of {}",
                 number(DEEPEST as u64)
             ),
+            Stop::Length => {
+                "the next answer is too long to write out; `-q` gives the verdict".into()
+            }
             Stop::Loop => "an earlier term has come back, so these steps never end".into(),
             Stop::Unproved(reason) => reason.into(),
             Stop::Interrupted | Stop::Seen => "it was interrupted".into(),

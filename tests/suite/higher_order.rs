@@ -70,12 +70,14 @@ fn a_capital_before_a_bracket_stays_a_symbol_unless_asked() {
     for problem in [
         r"\x. F x = \y. g y y",
         "λx. F(x) ≐ λx. g(x, x)",
+        "λxy.F(x) = λxy.g(x,x)",
         r"\x -> F x = \x -> g x x",
         "fun x -> F x = fun x -> g x x",
         r"$\lambda x. ?f(x) \doteq \lambda x. g(x, x)$",
     ] {
         has(&mgu(&["solve", problem]).out, ". g(x, x)}");
     }
+    has(&mgu(&["solve", "--vars", "G,x", "f(x,a) = G(a,x)"]).out, "`higher-order on`");
     has(&reply(&["help higher-order"]), "`vars G x`");
 }
 
@@ -93,6 +95,7 @@ fn what_does_not_fit_is_refused_with_its_cause() {
         &refused(&["--assume", "a : Int", "--assume", "b : Bool", r"\x. a = \x. b"]),
         "no simple type",
     );
+    has(&mgu(&["generalize", r"\x. f(x)", "a"]).err, "a lambda term cannot stand here");
     let tower = format!(r"F = {} g a", [r"(\f x. f (f x))"; 6].join(" "));
     assert_eq!(mgu(&["solve", &tower]).code, 2);
 }
@@ -109,6 +112,10 @@ fn only_what_is_proved_is_called_unsolvable() {
     assert_eq!(
         solved(&["--assume", "b : Bool", "--assume", "a : Int", "F(b) = a"])["solutions"],
         json!([[["F", r"\x. a"]]])
+    );
+    assert_eq!(
+        solved(&["--assume", "F : e -> t", "F(X) = b"])["solutions"],
+        json!([[["F", r"\x. b"]]])
     );
     assert_eq!(solved(&["F(a) << g(X)"])["solutions"], json!([[["F", r"\x. g(X)"]]]));
 }
@@ -331,6 +338,7 @@ fn eval_shows_its_steps_and_captures_nothing() {
     has(&said, "→β λx'. g(x, x') →η g(x) Normal form: g(x)");
     has(&reply(&[r"eval (\x y. x) y"]), "Normal form: λy'. y");
     has(&reply(&[r"eval \x. g(x, x)"]), "Normal form: λx. g(x, x)");
+    has(&reply(&[r"eval (\y. f(y, x))[x := y]"]), "Normal form: λy'. f(y', y)");
     has(&refusal(&[r"eval (\x. x x) (\x. x x)"]), "no simple type");
 }
 
@@ -367,5 +375,25 @@ fn the_user_chooses_a_branch_and_hears_why_one_is_wrong() {
     has(&tried(r"F(\y. g(y), a) = g(a)", r"F -> \u v. u"), "ill-typed projection");
     let step = |line: &str| reply(&[r"practice \x y. F(y) = \x y. g(G(x, y), y)", line]);
     has(&step(r"G -> \u v. K(v)"), "Right");
+    has(&tried(r"\x. F(a) = \x. g(a)", r"F -> \u. g(F(u))"), "must be new");
     has(&step("bind"), "binding before pruning");
+}
+
+#[test]
+fn watching_changes_no_count_and_no_answer_floods_the_screen() {
+    let problem = r"\x y. f(F(x), G(y, x), F(x)) = \x y. f(g(G(x, y)), K(x), g(H(x)))";
+    assert_eq!(
+        mgu(&["trace", "--format", "json", problem]).json().pop().unwrap(),
+        solved(&[problem])
+    );
+    let tripled = (1..=20).map(|n| {
+        format!(r"\x y. F{n}(x, y) = \x y. f(F{0}(x, y), F{0}(x, y), F{0}(x, y)), ", n - 1)
+    });
+    let problem = format!(
+        r"\x y. F0(x, y) = \x y. x, {}\x y. G(x) = \x y. g(F20(x, y))",
+        tripled.collect::<String>()
+    );
+    has(&mgu(&["solve", &problem]).out, "too long to write");
+    assert_eq!(mgu(&["solve", "-q", &problem]).out, "solved\n");
+    assert_eq!(solved(&[r"\x. -x = \x. negate(x)"])["status"], "unsolvable");
 }

@@ -50,6 +50,7 @@ fn an_assumed_type_is_general_and_overrides() {
         "type: (Int, Int)",
     );
     has(&reply(&["assume not : Int -> Int", "infer not 1", "run"]), "type: Int");
+    has(&reply(&["assume e : Error", "infer e", "check Error"]), "correct");
     has(&refusal(&["assume n : Int", "assume none", "infer n"]), "`n` is not bound");
 }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::calculator::calculate;
 use crate::session::{Outcome, Reply, State};
-use crate::syntax::{Calculation, read_calculation};
+use crate::syntax::{Calculation, Error, mentions_last_answer, read_calculation};
 use crate::tasks::higher_order::evaluation;
 use crate::tasks::substitutions;
 use crate::term::markup::{markup, math};
@@ -34,6 +34,11 @@ pub(crate) fn define(state: &mut State, arguments: &str) -> Outcome {
 
 pub(crate) fn eval(state: &mut State, arguments: &str) -> Outcome {
     if evaluation::is_meant(arguments, &state.preferences) {
+        if mentions_last_answer(arguments, &state.definitions) {
+            return Err(Error::new(
+                "`it` holds no lambda terms; write the substitution out, as in `{F -> \\x. g(x)}`",
+            ));
+        }
         return Ok(Reply::lines(evaluation::evaluate(arguments, &state.preferences)?));
     }
     let calculation = read_calculation(

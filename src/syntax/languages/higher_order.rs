@@ -22,7 +22,7 @@ pub(crate) struct Written {
 
 /// Whether the text has the head of an abstraction, such as `\x.` or `fun x ->`.
 pub(crate) fn has_lambda(typed: &str) -> bool {
-    if !typed.contains(['\\', 'λ']) && !typed.contains("fun ") && !typed.contains("fn ") {
+    if !["\\", "λ", "fun ", "fn "].iter().any(|sign| typed.contains(sign)) {
         return false;
     }
     let text = clean(typed);
@@ -151,7 +151,13 @@ pub(crate) fn read_evaluation(typed: &str) -> Result<(usize, Written), Error> {
     let text = prepared(typed);
     let mut parser = Parser::new(&text, Language::Terms)?;
     let term = parser.term(0)?;
-    let (pairs, _) = if parser.tokens.next.text == "{" {
+    if parser.tokens.next.text == "[" && text[parser.tokens.next.start..].contains('/') {
+        return Err(parser.tokens.error(
+            parser.tokens.next,
+            "books read `[s/t]` both ways; write `[x := t]` or `{x -> t}`",
+        ));
+    }
+    let (pairs, _) = if matches!(parser.tokens.next.text, "{" | "[") {
         substitution(&mut parser)?
     } else {
         Default::default()

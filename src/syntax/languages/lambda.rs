@@ -13,6 +13,8 @@ const KEYWORDS: &[&str] = &[
     "let", "letrec", "rec", "in", "if", "then", "else", "mod", "div", "where", "and", "andalso",
     "orelse",
 ];
+/// Phrases of a body in which a name is looked for.
+const LONGEST_SCANNED: usize = 2000;
 const MATCHING: &[&str] = &["match", "case", "function"];
 
 #[derive(Clone, Copy, PartialEq)]
@@ -200,7 +202,34 @@ impl<'t> Parser<'t> {
             return Err(self.tokens.wanting("after the variables of a λ, `.` or `->`"));
         }
         let body = self.term(0)?;
+        let names: Vec<Token> =
+            names.into_iter().flat_map(|name| self.letters(name, body)).collect();
         self.abstracted(&names, body)
+    }
+
+    /// Papers write `λxy. t` for `λx y. t`. A name is taken so if the body does not have it, and each
+    /// of its letters is in the body or is one of u to z.
+    fn letters(&self, name: Token<'t>, body: usize) -> Vec<Token<'t>> {
+        let mut starts: Vec<usize> =
+            name.text.match_indices(char::is_alphabetic).map(|found| found.0).collect();
+        let size = self.expression.phrases[body].size;
+        if starts.len() < 2 || starts[0] > 0 || size > LONGEST_SCANNED {
+            return vec![name];
+        }
+        starts.push(name.text.len());
+        let letter = |ends: &[usize]| Token {
+            text: &name.text[ends[0]..ends[1]],
+            start: name.start + ends[0],
+            ..name
+        };
+        let letters: Vec<Token> = starts.windows(2).map(letter).collect();
+        let is_in_body = |text: &str| {
+            self.expression.phrases[body + 1 - size..].iter().any(|phrase| &*phrase.name == text)
+        };
+        let is_variable = |letter: &Token| {
+            letter.text.starts_with(['u', 'v', 'w', 'x', 'y', 'z']) || is_in_body(letter.text)
+        };
+        if !is_in_body(name.text) && letters.iter().all(is_variable) { letters } else { vec![name] }
     }
 
     fn expect(&mut self, word: &str) -> Result<(), Error> {
@@ -276,6 +305,10 @@ impl<'t> Parser<'t> {
                 token if self.begins_abstraction(token) => vec![self.abstraction()?],
                 token if token.text == "(" && self.language == Language::Terms => {
                     self.items(")")?
+                }
+                // It may begin a substitution.
+                token if token.text == "[" && self.language == Language::Terms => {
+                    return Ok(function);
                 }
                 _ if self.begins_atom() => vec![self.call()?],
                 _ => return Ok(function),

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::check::{captured, covers, loose_name};
-use super::reading::{Refusal, Signature};
+use super::instance::covers;
+use super::reading::Refusal;
+use super::signature::{Signature, captured, loose_name};
 use super::{HigherOrder, ILL_TYPED, ILL_TYPED_PROJECTION, IMITATED_BOUND};
 use crate::algorithms::higher_order::Space;
 use crate::algorithms::higher_order::search::{self, Branch, Node, Search};
@@ -124,13 +125,10 @@ impl HigherOrder {
             space.terms.name(node.variable).to_string(),
         );
         if *written.expression.phrases[written.pairs[0][0]].name != name {
-            return Ok(Err((
-                mistakes::WRONG_RULE,
-                markup!(
-                    "Node {} is next, and it branches on {}.",
-                    node.number,
-                    space.terms.show_variable(node.variable)
-                ),
+            let variable = space.terms.show_variable(node.variable);
+            return Err(Error::new(markup!(
+                "node {} is next, and it branches on {variable}",
+                node.number
             )));
         }
         let mut signature = Signature {
@@ -147,6 +145,12 @@ impl HigherOrder {
             loose_name(&self.problem.space.terms, &self.problem.signature, &signature)
         {
             return Ok(Err(if loose == head { imitated_bound() } else { captured(&loose) }));
+        }
+        if space.terms.variables(&[given]).contains(&node.variable) {
+            return Ok(Err((
+                mistakes::MISSED_OCCURS_CHECK,
+                "The variables in its term must be new ones.".into(),
+            )));
         }
         let branch = match space.terms.spine(given).0 {
             Head::Bound(index) => {

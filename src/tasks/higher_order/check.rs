@@ -1,80 +1,22 @@
 //! Judges an answer up to α, β and η. Generality is a matching problem, which may not be decided in time.
 
-use super::reading::{Refusal, Signature};
-use super::{CAPTURE, HigherOrder, ILL_TYPED, Outcome, branches, quiz};
-use crate::algorithms::higher_order::search::{self, Plan};
+use super::instance::{covers, images};
+use super::reading::Refusal;
+use super::signature::{captured, loose_name};
+use super::{HigherOrder, ILL_TYPED, Outcome, branches, quiz};
+use crate::algorithms::higher_order::search::Plan;
 use crate::algorithms::higher_order::{Solution, Space, difference};
 use crate::syntax::languages::higher_order::read_substitutions;
 use crate::syntax::{Definitions, Error, Stored, says_none};
 use crate::tasks::unification::{HAS_A_SOLUTION, INCOMPLETE, NOT_A_UNIFIER, NOT_MOST_GENERAL};
-use crate::tasks::{Finding, Grounds, Judgement, Question, Slip, Task};
-use crate::term::Form;
-use crate::term::lambda::{Bindings, Head, Lambda, Lambdas, Symbol};
+use crate::tasks::{Finding, Grounds, Judgement, Question, Task};
+use crate::term::lambda::{Head, Lambda, Symbol};
 use crate::term::markup::{self, Markup, count, markup};
-use crate::trace::{Budget, Stop, Tracer};
+use crate::term::{Form, Goal};
+use crate::trace::Stop;
 
-/// For one test of whether a substitution is an instance of another.
-const INSTANCE_WORK: u64 = 2_000_000;
 /// Solutions that are looked for beyond as many as were given.
 const MORE_SOLUTIONS: usize = 20;
-
-/// What some variables stand for under a substitution.
-pub(super) fn images(
-    terms: &mut Lambdas,
-    variables: &[Symbol],
-    bindings: &[(Symbol, Lambda)],
-) -> Vec<Lambda> {
-    let variables: Vec<Lambda> =
-        variables.iter().map(|&variable| terms.of_variable(variable)).collect();
-    terms.substituted(&variables, &bindings.iter().copied().collect())
-}
-
-/// Whether one substitution takes each `general` term to the `special` one in its place, if that is found out.
-pub(super) fn covers(
-    space: &mut Space,
-    general: &[Lambda],
-    special: &[Lambda],
-    budget: &Budget,
-) -> Option<bool> {
-    let (terms, mut frozen) = (&mut space.terms, Bindings::default());
-    for variable in terms.variables(special) {
-        let constant = terms.new_symbol("", terms.type_of(variable));
-        frozen.insert(
-            variable,
-            terms.expanded(Head::Constant(constant), terms.type_of(variable), Vec::new()),
-        );
-    }
-    let equations: Vec<[Lambda; 2]> =
-        general.iter().zip(terms.substituted(special, &frozen)).map(|(&s, t)| [s, t]).collect();
-    let work = INSTANCE_WORK + 500 * special.iter().map(|&term| terms.size(term)).sum::<u64>();
-    let found = search::solve(
-        space,
-        &equations,
-        &Plan::new(),
-        1,
-        &mut Tracer::silent(Budget::of_work(work).cancelled_by(&budget.cancel)),
-    );
-    if found.solutions.is_empty() { found.end.ok().map(|_| false) } else { Some(true) }
-}
-
-/// A name of the problem's bound variables that a substitution has without its λ.
-pub(super) fn loose_name(problem: &Lambdas, known: &Signature, now: &Signature) -> Option<String> {
-    now.constants
-        .keys()
-        .filter(|name| !known.constants.contains_key(*name) && problem.is_bound_name(name))
-        .min()
-        .cloned()
-}
-
-pub(super) fn captured(name: &str) -> Slip {
-    let name = markup::variable(name);
-    (
-        CAPTURE,
-        markup!(
-            "A substitution cannot reach under a λ: its {name} is not the bound {name}. A variable gets that only as an argument."
-        ),
-    )
-}
 
 struct Judge<'t> {
     task: &'t HigherOrder,
@@ -124,7 +66,10 @@ impl Judge<'_> {
         let open: Vec<Solution> =
             self.solutions.iter().filter(|one| !one.constraints.is_empty()).cloned().collect();
         if !is_flex_flex || open.is_empty() {
-            return Some(Judgement::new(NOT_A_UNIFIER, reason + "."));
+            let is_matching = self.task.problem.goal == Goal::Match;
+            let end =
+                if is_matching { ", and the right side's names are all constants." } else { "." };
+            return Some(Judgement::new(NOT_A_UNIFIER, reason + end));
         }
         let is_listed = open.iter().any(|one| self.covers(&one.bindings, given) == Some(true));
         (!is_listed).then(|| {
@@ -221,17 +166,20 @@ impl Question for HigherOrder {
                 });
             }
         }
-        Ok(judge.generality(&given).unwrap_or_else(|| match is_complete {
+        let passed_over =
+            answer.contains(" with ").then(|| "The pairs after `with` were not looked at.".into());
+        let judgement = judge.generality(&given).unwrap_or_else(|| match is_complete {
             true => Judgement::new(
                 Finding::Correct,
-                "every solution is an instance of what you gave, and nothing in that is wrong.",
+                "each is a solution or a pre-unifier, and every solution is an instance of one.",
             ),
             false => Judgement::new(
                 Finding::Unknown,
                 "each solves the problem, and they cover all that was found.",
             )
             .and(remark),
-        }))
+        });
+        Ok(judgement.and(passed_over))
     }
 
     fn value(&self) -> Option<Stored> {

@@ -1,6 +1,7 @@
 //! `eval` on a lambda term: the substitution, and then each β and η step.
 
-use super::reading::{self, Manner, Signature, Translator, Typed};
+use super::reading::{self, Manner, Translator, Typed};
+use super::signature::Signature;
 use crate::syntax::Error;
 use crate::syntax::languages::higher_order::{Written, has_lambda, is_variable, read_evaluation};
 use crate::tasks::Preferences;

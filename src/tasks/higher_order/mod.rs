@@ -3,11 +3,13 @@
 mod branches;
 mod check;
 pub(crate) mod evaluation;
+mod instance;
 pub(super) mod kinds;
 mod problem;
 mod quiz;
 mod reading;
 mod report;
+mod signature;
 
 use std::sync::Arc;
 
@@ -17,8 +19,8 @@ use crate::algorithms::higher_order::patterns;
 use crate::algorithms::higher_order::search::{self, Plan};
 use crate::syntax::Error;
 use crate::term::markup::{Markup, markup};
-use crate::term::{Form, Goal};
-use crate::trace::{Budget, Tracer};
+use crate::term::{Form, Goal, READABLE, WRITABLE};
+use crate::trace::{Budget, Stop, Tracer};
 use problem::Problem;
 pub(crate) use report::Outcome;
 
@@ -37,6 +39,8 @@ pub(crate) struct HigherOrder {
     budget: Budget,
     most_solutions: usize,
     form: Option<Form>,
+    /// The solutions will not be written.
+    wants_only_the_verdict: bool,
 }
 
 impl HigherOrder {
@@ -73,6 +77,7 @@ impl HigherOrder {
             budget,
             most_solutions,
             form,
+            wants_only_the_verdict: false,
         })
     }
 
@@ -83,12 +88,17 @@ impl HigherOrder {
 
     /// The same for a caller that wants only the status.
     pub fn for_the_verdict(self) -> HigherOrder {
-        HigherOrder { most_solutions: 1, form: Some(Form::Triangular), ..self }
+        HigherOrder {
+            most_solutions: 1,
+            form: Some(Form::Triangular),
+            wants_only_the_verdict: true,
+            ..self
+        }
     }
 
     fn run(&self, tracer: &mut Tracer) -> Outcome {
         let (mut space, equations) = (self.problem.space.clone(), &self.problem.equations);
-        let found = if self.searches() {
+        let mut found = if self.searches() {
             search::solve(&mut space, equations, &self.plan, self.most_solutions, tracer)
         } else {
             patterns::solve(
@@ -99,6 +109,16 @@ impl HigherOrder {
                 tracer,
             )
         };
+        let most = if self.form == Some(Form::Solved) {
+            WRITABLE
+        } else {
+            20 * (READABLE + space.terms.len() as u64)
+        };
+        let unwritable = found.solutions.iter().position(|one| one.size(&space.terms) > most);
+        if let Some(first) = unwritable.filter(|_| !self.wants_only_the_verdict) {
+            found.solutions.truncate(first);
+            found.end = Err(Stop::Length);
+        }
         Outcome { task: self.clone(), space, found, counts: tracer.counts, line: None }
     }
 

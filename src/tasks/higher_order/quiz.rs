@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
-use super::check::{captured, covers, images, loose_name};
+use super::instance::{covers, images};
 use super::problem::Problem;
-use super::reading::{Refusal, Signature};
+use super::reading::Refusal;
+use super::signature::{Signature, captured, loose_name};
 use super::{CAPTURE, ILL_TYPED, NOT_PRUNED};
 use crate::algorithms::higher_order::{Fault, Rule, Space, Step};
 use crate::algorithms::mistakes;
 use crate::syntax::languages::higher_order::read_substitutions;
 use crate::tasks::Mistake;
+use crate::term::SHOWN;
+use crate::term::lambda::Lambda;
 use crate::term::markup::{self, markup};
 use crate::trace::{Budget, Quiz, Ruling};
 
@@ -55,7 +58,8 @@ fn on_a_rule(given: &str, right: Rule) -> Ruling {
 
 pub(super) fn on_a_step(problem: &Arc<Problem>, space: &Space, step: &Step) -> Option<Quiz> {
     let (terms, pair, rule) = (&space.terms, step.pair, step.rule);
-    if terms.len() > MOST_TERMS {
+    let is_long = |binding: &(_, Lambda)| terms.size(binding.1) > SHOWN as u64;
+    if terms.len() > MOST_TERMS || step.bindings.iter().any(is_long) {
         return None;
     }
     let written = step
@@ -96,6 +100,20 @@ pub(super) fn on_a_step(problem: &Arc<Problem>, space: &Space, step: &Step) -> O
         if let Some(name) = loose_name(&problem.space.terms, &problem.signature, &signature) {
             return Ok(Some(captured(&name)));
         }
+        // Neither of these is a mistake of the student's.
+        let values: Vec<Lambda> = given.iter().map(|binding| binding.1).collect();
+        let new = space.terms.variables(&values).into_iter().filter(|_| matches!(rule, Rule::Bind));
+        if let Some(other) = given
+            .iter()
+            .map(|binding| binding.0)
+            .chain(new)
+            .find(|other| !variables.contains(other))
+        {
+            return Err(markup!(
+                "this step is on the first pair, which has no {}",
+                space.terms.show_variable(other)
+            ));
+        }
         let [given, right] =
             [&given, &right].map(|bindings| images(&mut space.terms, &variables, bindings));
         match [[&right, &given], [&given, &right]]
@@ -114,10 +132,7 @@ pub(super) fn on_a_step(problem: &Arc<Problem>, space: &Space, step: &Step) -> O
         }
     };
     let how = "Type a binding, as in `F -> \\x. H(x)`, or a rule: `delete`, `decompose`, `clash`, `occurs`, `escape`, `prune`, `bind`, `same head`, `two heads`.";
-    Some(Quiz::judged(
-        question,
-        answer,
-        [how, "See whether each head is flexible or rigid."],
-        judge,
-    ))
+    let quiz =
+        Quiz::judged(question, answer, [how, "See whether each head is flexible or rigid."], judge);
+    Some(Quiz { clue: Some(markup!("The rule is {}.", rule.name())), ..quiz })
 }

@@ -1,15 +1,15 @@
 //! From terms as they were written to typed ones. The types are inferred as `infer` does it.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::signature::Signature;
 use crate::syntax::Error;
 use crate::tasks::inference::{Habit, Halt, Source, Typing};
 use crate::term::depth::deeper;
 use crate::term::expression::{Construct, Expression};
-use crate::term::lambda::{Head, INDIVIDUALS, Lambda, Lambdas, Overflow, Symbol, Type};
+use crate::term::lambda::{Head, INDIVIDUALS, Lambda, Lambdas, Overflow, Type};
 use crate::term::markup::markup;
 use crate::term::operator::ARROW;
 use crate::term::{Statement, Statements, Store, Term};
@@ -17,13 +17,6 @@ use crate::trace::{Budget, Stop, Tracer};
 
 /// The most symbols of a type, and of a term in normal form.
 const LARGEST: u64 = 1 << 22;
-
-/// The names of a problem. In matching, one may be a variable on the left and a constant on the right.
-#[derive(Clone, Default)]
-pub(super) struct Signature {
-    pub variables: FxHashMap<String, Symbol>,
-    pub constants: FxHashMap<String, Symbol>,
-}
 
 /// How a term is taken.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,41 +50,24 @@ impl From<Refusal> for Error {
     }
 }
 
-/// The assumptions, in which `i` and `o` are the base types that they are in the literature.
+/// The assumptions. A simple type has no variables, so a letter names a base type, unless it is ML's `'a`.
 pub(super) fn assumed(assumptions: &Statements) -> Result<Statements, Error> {
     let mut all = Statements::default();
     for assumption in assumptions.iter() {
-        let mut store = assumption.store.clone();
-        let bases = [("i", INDIVIDUALS), (INDIVIDUALS, INDIVIDUALS), ("o", "o")]
-            .map(|(name, base)| (store.variable_named(name), store.function(base, &[])));
-        let own = store.replace(assumption.terms[1], &mut bases.into_iter().collect());
+        let (mut store, mut bases) = (assumption.store.clone(), FxHashMap::default());
+        for variable in store.variables([assumption.terms[1]]) {
+            let name = assumption.store.name(variable);
+            if !name.starts_with('\'') {
+                bases.insert(
+                    variable,
+                    store.function(if name == "i" { INDIVIDUALS } else { name }, &[]),
+                );
+            }
+        }
+        let own = store.replace(assumption.terms[1], &mut bases);
         all.push(Statement::new(&store, [assumption.terms[0], own]))?;
     }
     Ok(all)
-}
-
-impl Signature {
-    /// The types of those of its names that an expression has.
-    pub fn assumptions(
-        &self,
-        terms: &Lambdas,
-        expression: &Expression,
-    ) -> Result<Statements, Error> {
-        let names: BTreeSet<&str> =
-            expression.phrases.iter().map(|phrase| &*phrase.name).chain(["negate"]).collect();
-        let mut all = Statements::default();
-        for name in names {
-            if let Some(&symbol) = self.variables.get(name).or(self.constants.get(name)) {
-                let mut store = Store::default();
-                let both = [
-                    store.variable_named(name),
-                    terms.export_type(terms.type_of(symbol), &mut store),
-                ];
-                all.push(Statement { store, terms: both })?;
-            }
-        }
-        Ok(all)
-    }
 }
 
 impl Typed {

@@ -29,6 +29,9 @@ impl Outcome {
                 Some(markup!("{}: {}.", bad(format_args!("No {noun}")), fault.explain(&self.space)))
             }
             Ok(None) => None,
+            Err(stop) if solutions.is_empty() && self.task.searches() => Some(
+                stop.verdict() + " The tree may have no end, as when one goal keeps coming back.",
+            ),
             Err(stop) if solutions.is_empty() => Some(stop.verdict()),
             Err(stop) => Some(markup!("There may be more {noun}s: {}.", stop.explain())),
         }
@@ -73,9 +76,7 @@ impl Outcome {
     }
 
     fn written(&self, solution: &Solution, length: Length) -> Markup {
-        let parts =
-            solution.bindings.iter().map(|binding| binding.1).chain(solution.constraints.concat());
-        let size: u64 = parts.map(|term| self.space.terms.size(term)).sum();
+        let size = solution.size(&self.space.terms);
         let is_cut =
             size > SHOWN as u64 || solution.bindings.len() + solution.constraints.len() > 6;
         if length == Length::Full && is_cut {

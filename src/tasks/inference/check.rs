@@ -26,7 +26,8 @@ pub(super) const CONTAINS_ITSELF: &str = "No type can contain itself.";
 
 pub(super) fn says_no_type(text: &str) -> bool {
     says_none(text)
-        || ["untyp", "ill-typed", "ill typed", "not typ", "type error", "error"]
+        || text == "error"
+        || ["untyp", "ill-typed", "ill typed", "not typ", "type error"]
             .iter()
             .any(|words| text.to_lowercase().starts_with(words))
 }

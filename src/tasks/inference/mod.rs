@@ -20,10 +20,10 @@ use crate::render::json::{self, Bindings};
 use crate::syntax::languages::lambda::read_program;
 use crate::syntax::{Definitions, Error};
 use crate::term::markup::{self, Markup, bad, good, markup, math};
-use crate::term::{Abridged, Form, Statement, Store, Term};
+use crate::term::{Abridged, Statement, Store, Term};
 use crate::trace::{Budget, Ending, Status, Tracer};
 pub(super) use algorithm::{Habit, Halt, Typing};
-pub(super) use source::Source;
+pub(super) use source::{OPEN_NEGATION, Source};
 
 const GENERALIZED_BOUND: Mistake = Mistake("generalizing a λ-bound variable");
 const NOT_GENERALIZED: Mistake = Mistake("not generalizing at a let");
@@ -48,8 +48,7 @@ pub(crate) fn read(
     }
     let source = Source::new(read_program(text)?, &preferences.settings.assumptions, false);
     source.refuse_unbound_names()?;
-    let (budget, in_full) =
-        (preferences.options.budget(), preferences.options.form == Some(Form::Solved));
+    let (budget, in_full) = (preferences.options.budget(), preferences.options.wants_all_written());
     Ok(Arc::new(Inference { source: Arc::new(source), budget, in_full }))
 }
 

@@ -27,6 +27,9 @@ const GIVEN: &[(&str, &str)] = &[
     ("null", "[a] -> Bool"),
 ];
 
+/// Where no name is built in, that minus has one that nobody can type.
+pub(crate) const OPEN_NEGATION: &str = "unary -";
+
 static BUILT_IN: LazyLock<Vec<Statement>> = LazyLock::new(|| {
     let read = |(names, given): &(&str, &str)| {
         let each = names.split(' ').map(|name| read_assumptions(&format!("({name}) : {given}")));
@@ -71,7 +74,7 @@ impl Source {
         let phrase = self.phrase(id);
         match phrase.construct {
             Construct::Operator if phrase.parts.len() == 1 && &*phrase.name == "-" => {
-                Some("negate")
+                Some(if self.is_open { OPEN_NEGATION } else { "negate" })
             }
             Construct::Operator => Some(&phrase.name),
             Construct::Name if self.binders[id].is_none() => Some(&phrase.name),
