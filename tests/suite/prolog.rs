@@ -122,6 +122,11 @@ fn answers_are_judged_with_their_order() {
     has(&checked("X = a; X = b"), "incomplete");
     has(&checked("X = a; X = a"), "incomplete");
     has(&checked("X = b; X = a; X = a"), "out-of-order");
+    has(&checked("{X ↦ a}, {X -> b} {X = a}"), "correct");
+    has(
+        &reply(&["program p([{a}, {b}], 'ε').", "query p(X, Y)", "check X = [{a}, {b}], Y = 'ε'"]),
+        "correct",
+    );
     has(&checked("X = c"), "not-an-answer");
 }
 

@@ -52,6 +52,13 @@ fn the_usual_mistakes_are_named() {
     has(&checked("P(x, a) | Q(x) with ~P(y, x) | R(x)", "Q(a) | R(a)"), "not renaming apart");
     has(&checked("P(x) | Q(x) with ~P(a) | ~Q(a)", "[]"), "two pairs at once");
     has(&checked("P(x) | Q(x) with ~P(a) | ~Q(a)", "~Q(a) | Q(a)"), "incomplete");
+    let wide = "R(x1, x2, x3, x4, x5, x6, x7, x8)";
+    let each: Vec<String> = (1..=8).map(|n| format!("Q(x{n})")).collect();
+    let backwards: Vec<&str> = each.iter().rev().map(String::as_str).chain([wide]).collect();
+    has(
+        &checked(&format!("S | {wide} | {} with ~S", each.join(" | ")), &backwards.join(" | ")),
+        "correct",
+    );
     has(&checked("P(x) | Q(x) with ~P(a)", "Q(x)"), "not applied");
 }
 

@@ -5,18 +5,18 @@ use std::sync::Arc;
 use super::settings::Said;
 use super::{moving, problems};
 use crate::algorithms::notes;
-use crate::algorithms::rewriting::show_axioms;
+use crate::algorithms::rewriting::{loose_variable, show_axioms, show_rule};
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::Error;
 use crate::syntax::languages::{axioms, clauses, prolog, types};
 use crate::tasks::resolution::{Proof, Resolution};
 use crate::tasks::{Preferences, inference, query};
 use crate::term::markup::{self, Markup, count, markup};
-use crate::term::{Statement, Statements};
+use crate::term::{Equation, Statement, Statements};
 use crate::trace::{Block, Panel};
 use crate::tutor::{self, Event};
 
-fn says_none(arguments: &str) -> bool {
+fn clears(arguments: &str) -> bool {
     arguments.eq_ignore_ascii_case("none")
 }
 
@@ -28,10 +28,10 @@ fn numbered(title: &str, heading: &str, lines: impl Iterator<Item = Markup>) -> 
 
 pub(crate) fn assume(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let known = &mut preferences.settings.assumptions;
-    if says_none(arguments) {
+    if clears(arguments) {
         *known = Statements::default();
     }
-    if arguments.is_empty() || says_none(arguments) {
+    if arguments.is_empty() || clears(arguments) {
         return Ok((
             "Nothing is assumed. Give a name its type as in `assume length : [a] -> Int`.".into(),
             arguments.into(),
@@ -59,10 +59,10 @@ pub(crate) fn assumptions(preferences: &Preferences) -> Option<Panel> {
 
 pub(crate) fn clause(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let Preferences { settings, proof, .. } = preferences;
-    if says_none(arguments) {
+    if clears(arguments) {
         *proof = Proof::default();
     }
-    if arguments.is_empty() || says_none(arguments) {
+    if arguments.is_empty() || clears(arguments) {
         return Ok((
             "There are no clauses. Give one as in `clause P(x) | ~Q(x)`.".into(),
             arguments.into(),
@@ -83,10 +83,10 @@ pub(crate) fn proof(Preferences { proof, .. }: &Preferences) -> Option<Panel> {
 }
 
 pub(crate) fn program(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
-    if says_none(arguments) {
+    if clears(arguments) {
         preferences.program = Statements::default();
     }
-    if arguments.is_empty() || says_none(arguments) {
+    if arguments.is_empty() || clears(arguments) {
         return Ok((
             "There is no program. `consult FILE` reads one, and `program p(a).` adds a clause."
                 .into(),
@@ -121,10 +121,10 @@ pub(crate) fn listing(preferences: &Preferences) -> Option<Panel> {
 
 pub(crate) fn axiom(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let settings = &mut preferences.settings;
-    if says_none(arguments) {
+    if clears(arguments) {
         settings.axioms = Statements::default();
     }
-    if arguments.is_empty() || says_none(arguments) {
+    if arguments.is_empty() || clears(arguments) {
         return Ok((
             "There are no axioms. Give one as in `axiom add(0, y) -> y`.".into(),
             arguments.into(),
@@ -142,18 +142,18 @@ pub(crate) fn axiom(preferences: &mut Preferences, arguments: &str) -> Result<Sa
     Ok((markup::list(said, " ", 12) + note, arguments.into()))
 }
 
-fn axiom_reading(Statement { store, terms: [left, right] }: &Statement, number: usize) -> Markup {
-    let (variables, bound) = (store.variables([*left, *right]), store.variables([*left]).len());
-    let note = variables.get(bound).map(|&loose| {
+fn axiom_reading(Statement { store, terms }: &Statement, number: usize) -> Markup {
+    let rule = Equation::new(terms[0], terms[1]);
+    let note = loose_variable(store, rule).map(|loose| {
         markup!(
             " Note: {} is on its right side alone, so it may stand for any term.",
             store.show(loose)
         )
     });
-    let rule = markup::math(format_args!("{} → {}", store.show(*left), store.show(*right)));
+    let variables = store.show_variables(&store.variables(*terms));
     markup!(
-        "Rule {number} is {rule}, with {}.{}",
-        store.show_variables(&variables),
+        "Rule {number} is {}, with {variables}.{}",
+        show_rule(store, rule),
         note.unwrap_or_default()
     )
 }

@@ -32,9 +32,7 @@ pub(super) fn read(
     if says_none(typed) {
         return Ok(Vec::new());
     }
-    let text =
-        typed.replace('↦', "=").replace("}, {", "}; {").replace("} {", "}; {").replace('ε', "true");
-    let text = if text.starts_with('{') { text.replace("->", " = ") } else { text };
+    let text = if typed.starts_with(['{', 'ε']) { as_equations(typed) } else { typed.into() };
     let (mut read, whole) = read_goal(&text)?;
     let mut anonymous = 0;
     for variable in read.variables([whole]) {
@@ -58,6 +56,27 @@ pub(super) fn read(
         }
     }
     Ok(answers)
+}
+
+/// Substitutions, as mgu prints its answers, in the signs of Prolog.
+fn as_equations(typed: &str) -> String {
+    let (mut text, mut depth, mut is_quoted) = (String::new(), 0, false);
+    for c in typed.replace("->", "↦").chars() {
+        is_quoted ^= c == '\'';
+        match c {
+            _ if is_quoted => text.push(c),
+            '↦' => text.push_str(if depth == 1 { " = " } else { "->" }),
+            ',' | ';' | ' ' if depth == 0 => {}
+            '{' | 'ε' if depth == 0 => text.extend([
+                if text.is_empty() { "" } else { "; " },
+                if c == '{' { "{" } else { "true" },
+            ]),
+            _ => text.push(c),
+        }
+        depth +=
+            i32::from(!is_quoted && "{[(".contains(c)) - i32::from(!is_quoted && "}])".contains(c));
+    }
+    text
 }
 
 fn values(store: &mut Store, answer: Term, variables: &[Term]) -> Result<Vec<Term>, Error> {

@@ -71,7 +71,7 @@ impl Query {
             text: store.to_text(goal).into(),
             budget: options.budget(),
             most_answers: options.max_solutions,
-            in_full: options.form == Some(Form::Solved),
+            in_full: options.wants_all_written(),
             notes,
         })
     }

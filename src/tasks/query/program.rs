@@ -6,9 +6,7 @@ use crate::algorithms::Environment;
 use crate::syntax::languages::prolog::BUILT_IN;
 use crate::term::markup::{self, Markup, markup, math};
 use crate::term::operator::TUPLE;
-use crate::term::{Kind, Name, Statement, Statements, Store, Term};
-
-type Symbol = (Name, Kind, usize);
+use crate::term::{Kind, Statement, Statements, Store, Symbol, Term};
 
 pub(super) struct Clause {
     pub head: Term,

@@ -161,6 +161,12 @@ impl Question for Resolution {
         if let Some(foreign) =
             own.iter().find(|own| !right.iter().any(|one| clause::are_same(store, own, &one.1)))
         {
+            if right.iter().any(|one| clause::compare(store, foreign, &one.1).is_none()) {
+                return Ok(Judgement::new(
+                    Finding::Unknown,
+                    "its literals can be paired in too many ways; give them in the order of the clauses.",
+                ));
+            }
             let known =
                 right.first().map(|one| markup!("; {} is one", clause::show(store, &one.1, &[])));
             let reason = markup!(

@@ -1,5 +1,7 @@
 //! Clauses, and the two ways to draw one from others.
 
+use std::cmp::Reverse;
+
 use rustc_hash::FxHashSet;
 
 use crate::algorithms::{Failure, are_variants, unify_keeping};
@@ -42,30 +44,47 @@ pub(super) fn show(store: &Store, literals: &[Term], marked: &[usize]) -> Markup
     math(if literals.is_empty() { "□".into() } else { markup::list(each, " ∨ ", 20) })
 }
 
-/// Whether the clauses differ only in the order of their literals and the names of their variables.
-pub(super) fn are_same(store: &mut Store, first: &[Term], second: &[Term]) -> bool {
-    fn pair_the_rest(
-        store: &mut Store,
-        first: &[Term],
-        second: &mut [Term],
-        done: usize,
-        tries: &mut usize,
-    ) -> bool {
-        for other in done..second.len() {
-            second.swap(done, other);
-            *tries += 1 + done;
-            let fits =
-                *tries < MOST_TRIES && are_variants(store, &first[..=done], &second[..=done]);
-            if fits && pair_the_rest(store, first, second, done + 1, tries) {
-                return true;
-            }
-            second.swap(done, other);
+/// Pairs the literals from this one on with those of the second clause, unless the tries run out.
+fn pair_the_rest(
+    store: &mut Store,
+    first: &[Term],
+    second: &mut [Term],
+    done: usize,
+    tries: &mut usize,
+) -> Option<bool> {
+    for other in done..second.len() {
+        second.swap(done, other);
+        *tries = tries.checked_sub(1 + done)?;
+        if are_variants(store, &first[..=done], &second[..=done])
+            && pair_the_rest(store, first, second, done + 1, tries)?
+        {
+            return Some(true);
         }
-        done == second.len()
+        second.swap(done, other);
     }
-    first.len() == second.len()
-        && (are_variants(store, first, second)
-            || pair_the_rest(store, first, &mut second.to_vec(), 0, &mut 0))
+    Some(done == second.len())
+}
+
+/// Whether the clauses differ only in the order of their literals and the names of their variables,
+/// if that is found out.
+pub(super) fn compare(store: &mut Store, first: &[Term], second: &[Term]) -> Option<bool> {
+    if first.len() != second.len() || are_variants(store, first, second) {
+        return Some(first.len() == second.len());
+    }
+    // A literal with few like it, and many variables, settles most.
+    let mut first = first.to_vec();
+    first.sort_by_cached_key(|&literal| {
+        let alike = second.iter().filter(|&&other| {
+            store.size(other) == store.size(literal)
+                && store.same_symbol(atom(store, other), atom(store, literal))
+        });
+        (alike.count(), Reverse(store.variables([literal]).len()))
+    });
+    pair_the_rest(store, &first, &mut second.to_vec(), 0, &mut { MOST_TRIES })
+}
+
+pub(super) fn are_same(store: &mut Store, first: &[Term], second: &[Term]) -> bool {
+    compare(store, first, second) == Some(true)
 }
 
 /// Two literals that might be resolved on, or merged in a factor.

@@ -151,7 +151,7 @@ impl Resolution {
             source: None,
             chosen: None,
             budget: options.budget(),
-            in_full: options.form == Some(Form::Solved),
+            in_full: options.wants_all_written(),
         }
     }
 
