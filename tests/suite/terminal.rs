@@ -11,7 +11,7 @@ fn a_lecturer_steps_through_a_problem_and_resumes_after_a_kill() {
     terminal.send("f(x, g(a),\r").ends("...");
     terminal.send("g(z)) = f(g(y), g(y), g(g(x)))\r").ends("herbrand 0/7>");
     has(&terminal.send("\r").ends("herbrand 1/7>"), "Step 1 of 7: Decomposition");
-    terminal.send("use pat\t").ends("herbrand 1/7> use paterson-wegman");
+    terminal.send("use pate\t").ends("herbrand 1/7> use paterson-wegman");
     terminal.send("\r").ends("paterson-wegman 0/38>");
     for step in 1..=38 {
         has(

@@ -166,7 +166,7 @@ pub(crate) fn write(
             if solutions { "Worked solutions" } else { "Exercises on unification" }
         );
         let mut all = vec![Block::Text(markup!(
-            "Level {}, sheet {}. The letters u to z are variables.",
+            "Level {}, sheet {}. Where an exercise does not say, the letters u to z are variables.",
             recipe.level,
             recipe.seed
         ))];

@@ -13,6 +13,7 @@ use crate::cli::files::input::Lines;
 use crate::cli::files::paths;
 use crate::cli::terminal::output;
 use crate::cli::{Common, Exit, Output};
+use crate::syntax::languages::higher_order::has_lambda;
 use crate::syntax::{self, Error};
 use crate::tasks::Preferences;
 use crate::term::markup::markup;
@@ -46,7 +47,11 @@ impl Batch {
             || !settings.theories.is_empty()
             || !settings.axioms.is_empty()
             || settings.is_higher_order
-            || self.text.contains(['\\', 'λ'])
+            || self
+                .lines
+                .iter()
+                .flat_map(|line| &line.1)
+                .any(|place| has_lambda(&self.text[place.span.clone()]))
             || options.algorithm.is_some_and(Algorithm::is_bounded)
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::answers::Style;
 use super::solve;
-use crate::algorithms::{Job, Options, Purpose};
+use crate::algorithms::{Job, Purpose};
 use crate::cli::arguments::options::Stepping;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
@@ -39,11 +39,13 @@ pub(crate) fn run(
         || out.format.is_export()
         || extent.steps.is_some();
     // The algorithm is for the inner run.
-    let inner = preferences.clone();
+    let bound = bound_of_a_trace(out, &extent).filter(|_| traced && !common.quiet);
+    let mut inner = preferences.clone();
+    inner.options.max_steps = inner.options.max_steps.or(bound);
     if stepping.into.is_some() {
         preferences.options.algorithm = None;
-    } else if traced && !common.quiet {
-        preferences.options.max_steps = inner.options.max_steps.or(bound_of_a_trace(out, &extent));
+    } else {
+        preferences.options.max_steps = inner.options.max_steps;
     }
     let mut task = solve::reported(common, out, read(&preferences))?;
     match stepping.into {
@@ -73,11 +75,7 @@ fn inside(task: &SharedTask, step: u64, preferences: &Preferences) -> Result<Sha
             "step {step} solves no problem of its own to go into; `--trace` shows the steps"
         )));
     };
-    let options = Options {
-        algorithm: preferences.options.algorithm,
-        form: preferences.options.form,
-        ..Options::default()
-    };
+    let options = preferences.options.clone();
     Ok(Arc::new(Unification::of_job(Job::new(
         Problem::clone(&inner.problem),
         options,

@@ -126,7 +126,8 @@ fn key_lines(graph: &Graph) -> String {
 fn pictured(frame: &Frame, others: &[&Panel]) -> Option<String> {
     let graph = frame.graph.as_ref()?;
     let is_wanted = match graph.growth {
-        Growth::Down => true,
+        // A step that solves a problem of its own is about what that gives, which the tree shows.
+        Growth::Down => frame.is_drawn() || frame.is_last() || frame.inner.is_some(),
         Growth::Up => frame.is_last(),
         // A search's answers are its steps of depth 0.
         Growth::Across if graph.is_search => frame.depth == 0,
