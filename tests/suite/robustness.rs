@@ -66,6 +66,7 @@ fn mangled_problems_are_refused_or_print_and_read_back() {
         "f(?x, _, 'X') << g(1.5; a())",
         "2. Unify $f(x_{1}, \\alpha)$ and $f(a, b)$, where a is a constant",
         "Either a (Maybe b) ~ Map<K, (c, d)>",
+        "t() = 0 @ 4 -> 0",
         "(unify '(f ?x (g a)) '(f . ?y))",
     ];
     for round in 0..20_000 {

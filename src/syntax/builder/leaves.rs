@@ -129,7 +129,12 @@ impl Builder<'_, '_> {
         }
         for &name in &self.explicit {
             let text = self.store.text(name);
-            if convention::looks_variable(text) || convention::is_variable(convention, text) {
+            let may_be_a_type_variable =
+                self.signs.arrow && convention::is_variable(&Convention::Types, text);
+            if convention::looks_variable(text)
+                || convention::is_variable(convention, text)
+                || may_be_a_type_variable
+            {
                 self.store.guard(name);
             }
         }
