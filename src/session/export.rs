@@ -137,7 +137,7 @@ impl Interpreter {
         if run || extent.steps.is_some() || format.is_picture() {
             return of_run(&mut self.shown_run()?, format, &extent);
         }
-        let mut lines = self.log().to_vec();
+        let mut lines: Vec<String> = self.saved().lines().map(String::from).collect();
         if let Ok(mut run) = self.shown_run()
             && !run.timeline.frame(run.step).is_last()
         {

@@ -108,6 +108,15 @@ fn export_at_the_prompt_writes_the_session_and_replaces_nothing_unasked() {
 }
 
 #[track_caller]
+#[test]
+fn an_export_has_the_steps_of_the_version_on_screen() {
+    let folder = tempfile::tempdir().unwrap();
+    // Version 1 takes one step a line.
+    let script = "practice f(x) = f(a)\ndecompose, eliminate\nexport a.md\n";
+    assert_eq!(mgu_in(folder.path(), &[], script).err, "");
+    has(&fs::read_to_string(folder.path().join("a.md")).unwrap(), "2 right steps");
+}
+
 fn pdflatex(folder: &Path, file: &str) {
     let ran = capture(
         Command::new("pdflatex").current_dir(folder).args([
