@@ -77,7 +77,6 @@ impl Page {
         } else {
             self.interpreter.load_sheet(lines(text))?;
         }
-        self.interpreter.recount();
         let line = if is_begun { self.interpreter.resumption() } else { Some("practice 1".into()) };
         line.map_or(Ok(()), |line| self.perform(&line))
     }
@@ -96,9 +95,6 @@ impl Page {
     pub(super) fn restore(&mut self, work: Work) -> Result<(), Error> {
         self.start_over(|page| {
             page.interpreter.load(lines(&work.session))?;
-            if page.interpreter.sheet().is_some() {
-                page.interpreter.recount();
-            }
             page.name = work.name;
             page.talk = work.talk.map(Talk::new).transpose()?;
             page.files.extend(

@@ -3,8 +3,10 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::commands::problems;
-use super::{Interpreter, Script};
+use super::{Interpreter, Script, Version};
 use crate::syntax::{Cause, Error, split_comment};
 use crate::tasks::{Preferences, Slip};
 use crate::trace::CancelToken;
@@ -107,7 +109,10 @@ impl Assignment {
 
 impl Interpreter {
     /// Sets the sheet's marks to what its whole record earns, with any tries from before it was opened anew.
-    pub fn recount(&mut self) {
+    pub(super) fn recount(&mut self) {
+        if self.state.sheet.book.entries.is_empty() {
+            return;
+        }
         let mut blank = self.state.sheet.book.clone();
         for entry in &mut blank.entries {
             entry.mark = Mark::default();
@@ -117,13 +122,39 @@ impl Interpreter {
     }
 }
 
+/// The sequences of commands that have been seen from a fresh state. To load earlier work puts
+/// its lines into the record a second time, and they must not be charged again.
+#[derive(Default)]
+struct Paths {
+    /// For a place and a command, the place after it. The fresh state is 0.
+    onward: FxHashMap<(usize, Version, String), usize>,
+    place: usize,
+}
+
+impl Paths {
+    /// Follows the lines that a command has added to the record, and says whether it went this way before.
+    fn repeats(&mut self, recorded: &[String], version: Version) -> bool {
+        let mut is_known = false;
+        for line in recorded.iter().filter(|line| !line.starts_with('#')) {
+            let new = self.onward.len() + 1;
+            self.place = match line.as_str() {
+                "reset" => 0,
+                _ => *self.onward.entry((self.place, version, line.clone())).or_insert(new),
+            };
+            is_known = self.place != new;
+        }
+        is_known
+    }
+}
+
 /// A line that fails is noted and passed over, so that it costs no other exercise.
 fn replay(book: Markbook, lines: &[String]) -> Grade {
     let cancel = CancelToken::after(WORK + WORK_PER_EXERCISE * book.entries.len() as u64);
     let (mut report, mut interpreter) =
         (Grade { book, ..Grade::default() }, Interpreter::new(&cancel));
-    let mut foreign = false;
+    let (mut foreign, mut paths) = (false, Paths::default());
     for (number, text) in Script::new(lines.iter().cloned().map(Ok)).flatten() {
+        let recorded = interpreter.log().len();
         let outcome = interpreter.replay(number, &text);
         if cancel.is_cancelled() {
             report.fault =
@@ -137,6 +168,9 @@ fn replay(book: Markbook, lines: &[String]) -> Grade {
                 if error.cause == Cause::NewerVersion { break } else { continue }
             }
         };
+        if paths.repeats(&interpreter.log()[recorded..], interpreter.state.version) {
+            continue;
+        }
         for (task, event) in reply.events {
             let places = report.book.places(&task, event);
             foreign |= places.is_empty();

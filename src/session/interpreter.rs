@@ -177,7 +177,15 @@ impl Interpreter {
 
     /// The file that `replay` was given is over, and what follows is typed.
     pub fn end_file(&mut self) {
+        self.leave_file();
+        self.recount();
+    }
+
+    fn leave_file(&mut self) {
         self.in_file = false;
+        // The record names its exercises, so none was drawn, and `practice new` would repeat them.
+        let practised = self.log.iter().filter(|line| line.starts_with("practice "));
+        self.state.seeds += practised.count() as u64;
         self.switch_to(Version::default());
     }
 
@@ -256,7 +264,7 @@ impl Interpreter {
                 break;
             }
         }
-        loaded.end_file();
+        loaded.leave_file();
         self.record_version(Version::default());
         self.logged = loaded.logged;
         // What was typed before stays in the record, so that a later `save` loses nothing.
@@ -264,6 +272,7 @@ impl Interpreter {
             (!self.log.is_empty()).then(|| "reset".to_string()).into_iter().chain(loaded.log),
         );
         self.state = State { every_step: self.state.every_step, ..loaded.state };
+        self.recount();
         Ok(())
     }
 

@@ -24,7 +24,7 @@ pub(crate) struct State {
     pub outer: Vec<Run>,
     /// The latest run that was followed to a solution, which `it` names.
     pub answered: Option<SharedTask>,
-    /// How many seeds have been handed to `strategy random`.
+    /// How many seeds have been used, by `strategy random` and for drawn exercises.
     pub seeds: u64,
     pub practice: Option<Practice>,
     pub sheet: Arc<Sheet>,

@@ -5,7 +5,7 @@ use crate::syntax::{Cause, Error};
 use crate::term::markup::markup;
 
 /// Every line is carried out under the version in which it was written.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Version {
     /// Also that of a file with no header.
     First,

@@ -354,6 +354,40 @@ fn a_sheet_that_is_opened_anew_shows_the_marks_that_the_file_will_get() {
     has(&ran.err, "it stays");
 }
 
+/// The prompt's last table of marks and the grader's mark, after these lines on a sheet.
+fn marks_after(sheet: &str, lines: &str) -> (String, Value) {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "sheet", sheet);
+    let ran = mgu_in(folder.path(), &["practice", "sheet"], format!("{lines}\nsave last.mgu"));
+    assert_eq!(ran.err, "");
+    let saved = fs::read_to_string(folder.path().join("last.mgu")).unwrap();
+    let shown = ran.out.lines().rfind(|line| line.contains("The sheet:")).unwrap();
+    (shown.into(), graded(sheet, &[saved])[0]["mark"].clone())
+}
+
+#[test]
+fn work_that_is_opened_again_is_charged_once() {
+    for again in ["load w.mgu", "practice w.mgu", "load w.mgu\nsave w.mgu\nload w.mgu"] {
+        let (shown, mark) =
+            marks_after("x = a", &format!("orient\nsave w.mgu\n{again}\neliminate"));
+        has(&shown, "0.8 of 1");
+        assert_eq!(mark, 0.8, "{again}");
+    }
+    // A second wrong try is not lost with the file from before it.
+    let (shown, mark) = marks_after("x = a", "orient\nsave w.mgu\norient\nload w.mgu\neliminate");
+    has(&shown, "0.4 of 1");
+    assert_eq!(mark, 0.4);
+}
+
+#[test]
+fn a_loaded_session_draws_no_exercise_a_second_time() {
+    let folder = tempfile::tempdir().unwrap();
+    mgu_in(folder.path(), &[], "practice new\nsave w.mgu\nload w.mgu\npractice new\nsave w.mgu");
+    let saved = fs::read_to_string(folder.path().join("w.mgu")).unwrap();
+    let drawn: Vec<&str> = saved.lines().filter(|line| line.starts_with("practice ")).collect();
+    assert!(drawn.len() == 3 && drawn[0] != drawn[2], "{saved}");
+}
+
 fn write(folder: &Path, path: &str, text: &str) {
     fs::create_dir_all(folder.join(path).parent().unwrap()).unwrap();
     fs::write(folder.join(path), text).unwrap();

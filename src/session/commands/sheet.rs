@@ -234,6 +234,7 @@ impl Interpreter {
         if loaded.state.sheet.items.is_empty() {
             return Err(Error::new("the sheet has no exercise: write a problem on each line"));
         }
+        loaded.recount();
         *self = loaded;
         Ok(())
     }

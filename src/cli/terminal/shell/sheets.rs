@@ -43,7 +43,6 @@ impl Shell<'_> {
         if let Some(earlier) = self.earlier_work(&opened, |_| true) {
             return self.go_on_with(earlier);
         }
-        opened.recount();
         self.interpreter = opened;
         self.perform("practice 1").map(|_| ())
     }
@@ -51,7 +50,6 @@ impl Shell<'_> {
     fn loaded(&self, path: &Path, lines: Lines) -> Result<Interpreter, Error> {
         let mut loaded = self.interpreter.clone();
         loaded.load(lines).map_err(|error| error.within(paths::shown(path)))?;
-        loaded.recount();
         Ok(loaded)
     }
 
