@@ -125,7 +125,7 @@ impl State {
         self.events.push((known, event));
     }
 
-    fn is_running(&self, task: &SharedTask) -> bool {
+    pub fn is_running(&self, task: &SharedTask) -> bool {
         self.run.as_ref().is_some_and(|run| Arc::ptr_eq(&run.task, task))
     }
 

@@ -380,6 +380,15 @@ fn work_that_is_opened_again_is_charged_once() {
 }
 
 #[test]
+fn an_exercise_that_is_begun_again_replays_as_it_was_typed() {
+    for again in ["practice", "practice 1"] {
+        let lines = format!("use huet\n{again}\ndecompose\nsave w.mgu\nload w.mgu\neliminate");
+        assert_eq!(marks_after("f(x) = f(a)", &lines).1, 1.0, "{again}");
+    }
+    has(&refusal(&["f(x) = f(a)", "use huet", "practice", "try"]), "no reply to the question");
+}
+
+#[test]
 fn a_loaded_session_draws_no_exercise_a_second_time() {
     let folder = tempfile::tempdir().unwrap();
     mgu_in(folder.path(), &[], "practice new\nsave w.mgu\nload w.mgu\npractice new\nsave w.mgu");

@@ -162,6 +162,13 @@ pub(crate) fn skip(state: &mut State, _: &str) -> Outcome {
     }
 }
 
+/// Whether this exercise is open as the sheet sets it, with no step taken.
+fn stands_at_the_start(state: &State, index: usize) -> bool {
+    state.sheet.current == Some(index)
+        && state.practice.as_ref().is_some_and(|practice| practice.steps == 0)
+        && state.is_running(&state.sheet.book.entries[index].exercise.task)
+}
+
 /// `practice`, `practice N`, `practice new`, `practice PROBLEM` or `practice SHEET`.
 pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
     let own_problem = state.run.is_some() && state.sheet.current.is_none();
@@ -170,11 +177,11 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
         "" => next_open(&state.sheet, state.sheet.current.unwrap_or(0)).or(state.sheet.current),
         _ => arguments.parse::<usize>().ok().map(|number| number.wrapping_sub(1)),
     };
-    let untouched = state.practice.as_ref().is_some_and(|practice| practice.steps == 0);
     let text: &str = match place {
         // A saved session names each exercise that it comes to, and may be there already.
-        Some(_) if place == state.sheet.current && untouched && !arguments.is_empty() => {
-            return Ok(Reply::default().unrecorded());
+        Some(index) if stands_at_the_start(state, index) => {
+            let shown = if arguments.is_empty() { practice::position(state) } else { Vec::new() };
+            return Ok(Reply::of(shown).unrecorded());
         }
         Some(index) if index < state.sheet.items.len() => {
             return Ok(open(state, index)?.unrecorded());

@@ -50,6 +50,7 @@ fn parts<'t>(state: &State, text: &'t str) -> Result<Vec<&'t str>, Error> {
         }
         Asked::Prediction(_, quiz)
             if matches!(quiz.shape, Shape::Nodes { .. } | Shape::Binding)
+                && !text.is_empty()
                 && !text.starts_with(['[', ';']) =>
         {
             text.split(';').map(str::trim).filter(|part| !part.is_empty()).collect()
