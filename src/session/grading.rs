@@ -1,5 +1,6 @@
 //! Marks a saved session against a sheet, by carrying it out again. Nothing in the file is believed.
 
+use std::cmp::Reverse;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
@@ -17,6 +18,8 @@ const WORK: u64 = 100_000_000;
 const WORK_PER_EXERCISE: u64 = 2_000_000;
 /// Wrong tries at one exercise that are kept for the student's page.
 const MOST_TRIES: usize = 10;
+/// Variants against which one file is marked.
+const MOST_VARIANTS: usize = 3;
 
 /// The exercises that are to be done.
 pub(crate) struct Assignment {
@@ -45,8 +48,9 @@ pub(crate) struct WrongTry {
     pub slip: Slip,
 }
 
-fn recipe(lines: &[String]) -> Option<Recipe> {
-    lines.iter().find_map(|line| Recipe::in_comment(split_comment(line).1?))
+/// Those of the sheets that the lines have opened.
+fn recipes(lines: &[String]) -> impl Iterator<Item = Recipe> {
+    lines.iter().filter_map(|line| Recipe::in_comment(split_comment(line).1?))
 }
 
 /// The blank marks for exercises that mgu has drawn, without the cost of reading them as commands.
@@ -74,7 +78,8 @@ impl Assignment {
                 && made.iter().zip(&blank.entries).all(|(a, b)| a.exercise.is(&b.exercise));
             same.then_some((recipe, common))
         };
-        let recipe = recipe(lines).filter(|recipe| recipe.student.is_none()).and_then(unedited);
+        let recipe =
+            recipes(lines).next().filter(|recipe| recipe.student.is_none()).and_then(unedited);
         Ok(Assignment { recipe, blank })
     }
 
@@ -95,8 +100,20 @@ impl Assignment {
     }
 
     /// Marks a file against the exercises of the student that it names, or else the sheet's own.
+    /// If it has opened several sheets, the one on which it earns most is the one that it is for.
     pub fn grade(&self, lines: &[String]) -> Grade {
-        let student = self.recipe.as_ref().and_then(|_| recipe(lines)?.student);
+        let mut students: Vec<Option<String>> = Vec::new();
+        for Recipe { student, .. } in recipes(lines).filter(|_| self.recipe.is_some()) {
+            if students.len() < MOST_VARIANTS && !students.contains(&student) {
+                students.push(student);
+            }
+        }
+        let grades = students.into_iter().map(|student| self.grade_as(student, lines));
+        let best = grades.min_by_key(|grade| Reverse(grade.book.total()));
+        best.unwrap_or_else(|| self.grade_as(None, lines))
+    }
+
+    fn grade_as(&self, student: Option<String>, lines: &[String]) -> Grade {
         let made =
             self.recipe.as_ref().zip(student.as_ref()).and_then(|((recipe, common), name)| {
                 generated(&recipe.variant(name, common).ok()?)

@@ -319,6 +319,17 @@ fn a_shuffled_variant_is_marked_in_the_order_of_the_sheet() {
 }
 
 #[test]
+fn a_file_is_marked_on_the_variant_that_it_has_worked_on() {
+    let of = |more: &[&str]| mgu(&[&["exercises", "--count", "2"], more].concat()).out;
+    let (common, own) = (of(&["--seed", "4"]), of(&["--seed", "4", "--student", "s1"]));
+    let (idle, work) =
+        (Student::at(&of(&["--seed", "9"])).session.saved(), Student::at(&own).plays(honest));
+    for row in graded(&common, &[format!("{idle}reset\n{work}"), format!("{work}reset\n{idle}")]) {
+        assert_eq!((&row["mark"], &row["variant"]), (&json!(2.0), &json!("s1")));
+    }
+}
+
+#[test]
 fn practice_follows_a_mistake_with_an_exercise_on_it() {
     let folder = tempfile::tempdir().unwrap();
     // The first exercise of this seed comes to y ≐? g(y).
