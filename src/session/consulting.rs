@@ -78,8 +78,7 @@ fn typed_axioms(
     preferences.settings.axioms = Statements::default();
     for entry in Script::new(text.lines().map(|line| Ok(line.into()))) {
         let (number, lines) = entry?;
-        let line =
-            lines.lines().map(|line| split_comment(line).0.trim()).collect::<Vec<&str>>().join(" ");
+        let (line, _) = super::code_and_comments(&lines);
         let read = match line.strip_prefix("axiom ") {
             None if !line.contains(['→', '>', '=', '≈'])
                 && matches!(preferences.take(&line), Ok(None)) =>

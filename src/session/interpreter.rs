@@ -1,6 +1,6 @@
 //! Takes a line, carries it out or changes nothing, and keeps the record that `save` writes.
 
-use super::commands::{self, Command, Record, practice, problems};
+use super::commands::{Command, Record, practice, problems};
 use super::{Header, Line, Outcome, Reply, Request, Script, ShownRun, State, Version, in_exercise};
 use crate::syntax::{self, Cause, Error, line};
 use crate::tasks::Preferences;
@@ -103,20 +103,9 @@ impl Interpreter {
         if text.len() > syntax::LONGEST_TEXT {
             return Err(syntax::too_long());
         }
-        let split = if commands::takes_comment_signs(text) {
-            line::split_after_path
-        } else {
-            syntax::split_comment
-        };
-        let parts: Vec<(&str, Option<&str>)> = text.split(['\n', '\r']).map(split).collect();
-        let code = parts
-            .iter()
-            .map(|part| part.0.trim())
-            .filter(|part| !part.is_empty())
-            .collect::<Vec<&str>>()
-            .join(" ");
+        let (code, said) = super::code_and_comments(text);
         let mut comments: Vec<String> = Vec::new();
-        for comment in parts.iter().filter_map(|part| part.1) {
+        for comment in said {
             match Header::in_comment(comment)? {
                 Some(Header::Session(version)) => self.switch_to(version),
                 Some(Header::Sheet) => {}

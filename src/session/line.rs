@@ -73,6 +73,29 @@ impl<'t> Line<'t> {
     }
 }
 
+/// A line that may run over several, as one command and its comments.
+pub(crate) fn code_and_comments(text: &str) -> (String, Vec<&str>) {
+    let split = match commands::takes_comment_signs(text) {
+        true => line::split_after_path,
+        false => syntax::split_comment,
+    };
+    let (mut code, mut comments) = (Vec::new(), Vec::new());
+    for (part, comment) in text.split(['\n', '\r']).map(split) {
+        code.extend(Some(part.trim()).filter(|part| !part.is_empty()));
+        comments.extend(comment);
+    }
+    (code.join(" "), comments)
+}
+
+/// Whether what follows `practice` or `present` is the name of a file, and no problem.
+pub(crate) fn names_a_file(text: &str) -> bool {
+    let name = text.trim_matches(['\'', '"']).to_lowercase();
+    let is_path = name.starts_with("~/") || name.ends_with(".mgu") || name.ends_with(".txt");
+    (is_path || line::is_prose(text))
+        && commands::reader(text).is_none()
+        && !syntax::reads_as_two_terms(text)
+}
+
 fn is_title(text: &str) -> bool {
     line::is_prose(text) && !line::has_formula_signs(text) && !syntax::reads_as_two_terms(text)
 }

@@ -1,4 +1,4 @@
-//! The versions of the session format, and all that differs between them.
+//! The versions of the session format, and what differs between them.
 
 use crate::algorithms::Options;
 use crate::syntax::{Cause, Error};

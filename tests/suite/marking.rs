@@ -400,6 +400,16 @@ fn an_exercise_that_is_begun_again_replays_as_it_was_typed() {
 }
 
 #[test]
+fn practice_tells_a_file_from_a_problem() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "sheet(1).mgu", "x = a");
+    for name in ["sheet(1).mgu", "~/sheet(1).mgu"] {
+        has(&mgu_in(folder.path(), &[], format!("practice {name}")).out, "Exercise 1 of 1");
+    }
+    has(&mgu(&["practice", "infer \\x. x"]).out, "Exercise 1 of 1");
+}
+
+#[test]
 fn a_loaded_session_draws_no_exercise_a_second_time() {
     let folder = tempfile::tempdir().unwrap();
     mgu_in(folder.path(), &[], "practice new\nsave w.mgu\nload w.mgu\npractice new\nsave w.mgu");

@@ -11,8 +11,8 @@ use crate::cli::files::input::Lines;
 use crate::cli::terminal::shell::Shell;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::{Document, json};
-use crate::session::Interpreter;
-use crate::syntax::{self, Error, line};
+use crate::session::{Interpreter, names_a_file};
+use crate::syntax::Error;
 use crate::tasks::{ExerciseKind, KINDS};
 use crate::term::markup::{Markup, escape, markup, name, strong};
 use crate::trace::Block;
@@ -188,13 +188,8 @@ pub(crate) fn practice(
     let mut shell = Shell::new(common, out)?;
     common.configure(&mut shell.interpreter)?;
     match sheet {
-        Some(problem)
-            if !Path::new(problem).exists()
-                && (!line::is_prose(problem) || syntax::reads_as_two_terms(problem)) =>
-        {
-            shell
-                .open_sheet(Lines::new(std::io::Cursor::new(problem.to_string())), "the problem")?
-        }
+        Some(problem) if !Path::new(problem).exists() && !names_a_file(problem) => shell
+            .open_sheet(Lines::new(std::io::Cursor::new(problem.to_string())), "the problem")?,
         Some(path) => shell.practise(Path::new(path))?,
         None => {
             let recipe = order.recipe(common)?;

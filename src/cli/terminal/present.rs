@@ -13,8 +13,8 @@ use crate::algorithms::Purpose;
 use crate::cli::subcommands::solve;
 use crate::cli::{Common, Exit, Output};
 use crate::render::{Document, Screen, Slide, Staging, Widths};
-use crate::session::{self, ShownRun, lessons};
-use crate::syntax::{self, Error, line};
+use crate::session::{ShownRun, lessons, names_a_file};
+use crate::syntax::Error;
 use crate::term::markup::{self, Markup, faint, markup, strong};
 use crate::trace::Block;
 
@@ -275,9 +275,7 @@ pub(crate) fn show(out: &Output, mut talk: Talk, from: u64) -> Result<u64, Error
 pub(crate) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Exit, Error> {
     let talk = if Path::new(subject).exists()
         || lessons::named(subject).is_some()
-        || line::is_prose(subject)
-            && !syntax::reads_as_two_terms(subject)
-            && session::reader(subject).is_none()
+        || names_a_file(subject)
     {
         Talk::of_session(common, Path::new(subject))?
     } else {

@@ -12,8 +12,8 @@ use crate::cli::files::input::Lines;
 use crate::cli::files::paths;
 use crate::cli::{Common, Exit, Output};
 use crate::session::export::{self, Extent};
-use crate::session::{Interpreter, Script, Transcript};
-use crate::syntax::{Error, line, split_comment};
+use crate::session::{Interpreter, Script, Transcript, code_and_comments};
+use crate::syntax::{Error, line};
 use crate::term::markup::{self, faint, markup, strong};
 use crate::trace::Block;
 
@@ -87,12 +87,11 @@ pub(crate) fn run(common: &Common, out: &mut Output, path: &Path) -> Result<Exit
         for block in told {
             block.append_to(&mut narration);
         }
-        let typed: Vec<&str> =
-            line::without_prompt(&text).lines().map(|line| split_comment(line).0.trim()).collect();
-        if typed.concat().is_empty() || reply.is_for_the_author {
+        let (typed, _) = code_and_comments(line::without_prompt(&text));
+        if typed.is_empty() || reply.is_for_the_author {
             continue;
         }
-        let typed = markup::escape(&typed.join(" ")).chars().take(2000).collect::<String>();
+        let typed = markup::escape(&typed).chars().take(2000).collect::<String>();
         let mut page = std::mem::take(&mut narration);
         page.push(Block::Text(markup!("{}{}", faint(prompt), strong(markup::name(&typed)))));
         let mut blocks = rest.into_iter().peekable();

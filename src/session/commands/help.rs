@@ -118,7 +118,7 @@ fn overview() -> Reply {
     let basics = BASICS
         .iter()
         .map(|(typed, effect)| markup::hanging(strong(format_args!("{typed:<13}")), effect));
-    let closing = "`help` explains each command and group, and `problems`, `variables`, `substitutions`, `calculator`, `types` and `prolog`. Tab completes.";
+    let closing = "`help` explains each command and group, and `problems`, `variables`, `substitutions`, `calculator`, `types`, `prolog` and `higher-order`. Tab completes.";
     Reply::lines(
         [opening.into()]
             .into_iter()

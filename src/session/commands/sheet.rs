@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::{coaching, marking, moving, practice, problems};
 use crate::algorithms::Random;
-use crate::session::{Interpreter, Line, Outcome, Reply, Request, Script, State};
-use crate::syntax::{self, Error, line, split_comment};
+use crate::session::{Interpreter, Outcome, Reply, Request, State, names_a_file};
+use crate::syntax::Error;
 use crate::tasks::{Preferences, SharedTask};
-use crate::term::markup::{Markup, count, markup, quote, strong};
+use crate::term::markup::{Markup, count, markup, strong};
 use crate::trace::Block;
 use crate::tutor::{self, Mark, Markbook, Recipe};
 
@@ -201,8 +201,7 @@ pub(crate) fn practice(state: &mut State, arguments: &str) -> Outcome {
         None if arguments.is_empty() || arguments.eq_ignore_ascii_case("new") => {
             return coaching::new_exercise(state);
         }
-        None if super::reader(arguments).is_some() => arguments,
-        None if line::is_prose(arguments) && !syntax::reads_as_two_terms(arguments) => {
+        None if names_a_file(arguments) => {
             return Ok(Reply::asking(Request::Practice(arguments.into())).unrecorded());
         }
         None => arguments,
@@ -224,57 +223,4 @@ impl Interpreter {
             mark: marking::so_far(book),
         })
     }
-
-    /// Takes in a sheet: problems, settings and comments. A line that fails leaves all as it was.
-    pub fn load_sheet(
-        &mut self,
-        lines: impl Iterator<Item = Result<String, Error>>,
-    ) -> Result<(), Error> {
-        let mut loaded = self.clone();
-        if !loaded.state.sheet.items.is_empty() || loaded.state.run.is_some() {
-            loaded.execute("reset")?;
-        }
-        for entry in Script::new(lines) {
-            let (number, text) = entry?;
-            loaded.take_in(&text).map_err(|error| error.within(format_args!("line {number}")))?;
-        }
-        if loaded.state.sheet.items.is_empty() {
-            return Err(Error::new("the sheet has no exercise: write a problem on each line"));
-        }
-        loaded.recount();
-        *self = loaded;
-        Ok(())
-    }
-
-    /// One line of a sheet.
-    fn take_in(&mut self, text: &str) -> Result<(), Error> {
-        let text = syntax::without_colour(text);
-        let text = line::without_own_prompt(&text);
-        let parts: Vec<&str> = text.lines().map(|line| split_comment(line).0.trim()).collect();
-        let code = parts.join(" ");
-        if code.trim().is_empty() {
-            return self.execute(text).map(|_| ());
-        }
-        match Line::read(code.trim())? {
-            Line::Problem(_) => self.execute(&format!(":exercise {text}"))?,
-            Line::Command(command, _) => match command.name() {
-                "practice" | "expect" => return Ok(()),
-                "let" | "exercise" | "marking" => self.execute(text)?,
-                _ if command.setter().is_some() => self.execute(text)?,
-                _ if super::reader(code.trim()).is_some() => {
-                    self.execute(&format!(":exercise {text}"))?
-                }
-                _ => return Err(out_of_place(&code)),
-            },
-        };
-        Ok(())
-    }
-}
-
-fn out_of_place(code: &str) -> Error {
-    Error::new(markup!(
-        "{} has no place in a sheet, which holds problems, settings and comments. \
-        To make it a comment, start it with `#`",
-        quote(code)
-    ))
 }
