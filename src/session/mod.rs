@@ -25,7 +25,7 @@ use line::Line;
 use state::{Run, State};
 use version::Version;
 
-pub(crate) use commands::comparing::{Growth, side_by_side};
+pub(crate) use commands::comparing::{Scaling, side_by_side};
 pub(crate) use commands::help::WELCOME;
 pub(crate) use commands::moving::LONGEST_SHOWN;
 pub(crate) use commands::problems::task;

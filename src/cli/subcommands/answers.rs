@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::solve::Posed;
+use super::posed::Posed;
 use crate::cli::{Common, Format, Output};
 use crate::render::{Screen, json};
 use crate::syntax::Error;

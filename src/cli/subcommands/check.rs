@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::solve;
+use super::posed;
 use crate::algorithms::Purpose;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
@@ -28,14 +28,14 @@ pub(crate) fn run(
     answer: &str,
 ) -> Result<Exit, Error> {
     let (task, reading) =
-        solve::any_task(common, out, problem, Purpose::Solving, &CancelToken::NEVER)?;
+        posed::any_task(common, out, problem, Purpose::Solving, &CancelToken::NEVER)?;
     let question = task
         .question()
         .ok_or_else(|| Error::new(markup!("`{}` takes no answer to check", task.name())))?;
     let (reading, judgement) =
         (markup::faint(reading), question.judge(answer, &Definitions::new()));
     let judgement =
-        solve::reported(common, out, judgement.map_err(|error| error.within("the answer")))?;
+        posed::reported(common, out, judgement.map_err(|error| error.within("the answer")))?;
     match out.format {
         _ if common.quiet => out.line(judgement.finding.name()),
         Format::Json => {

@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::solve;
+use super::posed;
 use crate::algorithms::{Answer, Purpose, compare};
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::{self, csv, json};
-use crate::session::{Growth, side_by_side};
+use crate::session::{Scaling, side_by_side};
 use crate::syntax::Error;
 use crate::tasks::Report;
 use crate::term::markup;
@@ -34,8 +34,8 @@ fn cells(counts: Option<Counts>) -> [String; 5] {
 }
 
 pub(crate) fn on_problem(common: &Common, out: &mut Output, text: &str) -> Result<Exit, Error> {
-    let job = solve::given(common, out, text, |preferences, text| {
-        solve::job(&preferences, text, Purpose::Solving, common.quiet)
+    let job = posed::given(common, out, text, |preferences, text| {
+        posed::job(&preferences, text, Purpose::Solving, common.quiet)
     })?;
     // One verdict is enough: the algorithms that stopped do not make it unknown.
     let mut exit = Exit::Undecided;
@@ -73,7 +73,7 @@ pub(crate) fn on_family(
     name: &str,
     sizes: &str,
 ) -> Result<Exit, Error> {
-    let growth = Growth::measure(name, sizes, &common.preferences()?)?;
+    let growth = Scaling::measure(name, sizes, &common.preferences()?)?;
     if out.format == Format::Svg {
         out.write(&render::plot(&growth.chart()));
         return Ok(Exit::Success);

@@ -3,9 +3,9 @@
 pub(super) mod answers;
 pub(super) mod check;
 pub(super) mod compare;
-
 pub(super) mod exercises;
 pub(super) mod grade;
+pub(super) mod posed;
 pub(super) mod problem_file;
 pub(super) mod reduce;
 pub(super) mod search;

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 
 use super::answers::Style;
-use super::solve::Posed;
+use super::posed::Posed;
 use crate::algorithms::{Algorithm, Purpose};
 use crate::cli::files::input::Lines;
 use crate::cli::files::paths;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::solve;
+use super::posed;
 use crate::algorithms::reductions::{Matching, Question};
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Verdict};
 use crate::cli::arguments::commands::Target;
@@ -132,7 +132,7 @@ pub(crate) fn run(
         common.preferences()?,
         words.iter().map(|word| line::composed(word)).collect::<Vec<String>>(),
     );
-    let question = solve::reported(common, out, Question::new(&words, length).map_err(Error::new))?;
+    let question = posed::reported(common, out, Question::new(&words, length).map_err(Error::new))?;
     let Reduced { instance, commands, subsequence } = match target {
         Target::Strings => by_distance(&question, preferences),
         Target::Assoc => by_matching(

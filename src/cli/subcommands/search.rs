@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use serde::Serialize;
 
-use super::solve;
+use super::posed;
 use crate::cli::files::input::Lines;
 use crate::cli::terminal::output;
 use crate::cli::{Common, Exit, Format, Output};
@@ -61,7 +61,7 @@ pub(crate) fn run(
     top: Option<usize>,
 ) -> Result<Exit, Error> {
     let preferences = common.preferences()?;
-    let query = solve::reported(
+    let query = posed::reported(
         common,
         out,
         read_formula(query, &preferences.settings).map_err(|error| error.within("the query")),

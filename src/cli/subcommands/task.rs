@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::answers::Style;
-use super::solve;
+use super::posed;
 use crate::algorithms::{Job, Purpose};
 use crate::cli::arguments::options::Stepping;
 use crate::cli::{Common, Exit, Format, Output};
@@ -33,7 +33,7 @@ pub(crate) fn run(
     read: impl FnOnce(&Preferences) -> Result<SharedTask, Error>,
 ) -> Result<Exit, Error> {
     let (mut preferences, extent) =
-        (solve::reported(common, out, common.preferences())?, stepping.extent.extent());
+        (posed::reported(common, out, common.preferences())?, stepping.extent.extent());
     let traced = stepping.trace
         || stepping.into.is_some()
         || out.format.is_export()
@@ -47,9 +47,9 @@ pub(crate) fn run(
     } else {
         preferences.options.max_steps = inner.options.max_steps;
     }
-    let mut task = solve::reported(common, out, read(&preferences))?;
+    let mut task = posed::reported(common, out, read(&preferences))?;
     match stepping.into {
-        Some(step) => task = solve::reported(common, out, inside(&task, step, &inner))?,
+        Some(step) => task = posed::reported(common, out, inside(&task, step, &inner))?,
         None if inner
             .options
             .algorithm

@@ -10,7 +10,7 @@ use crossterm::{cursor, queue};
 use super::keys::{self, CTRL_C, Keys};
 use super::{output, replay, signals};
 use crate::algorithms::Purpose;
-use crate::cli::subcommands::solve;
+use crate::cli::subcommands::posed;
 use crate::cli::{Common, Exit, Output};
 use crate::render::{Document, Screen, Slide, Staging, Widths};
 use crate::session::{ShownRun, lessons, names_a_file};
@@ -280,7 +280,7 @@ pub(crate) fn run(common: &Common, out: &mut Output, subject: &str) -> Result<Ex
         Talk::of_session(common, Path::new(subject))?
     } else {
         Talk::of_run(ShownRun::new(
-            solve::any_task(common, out, subject, Purpose::Stepping, &CTRL_C)?.0,
+            posed::any_task(common, out, subject, Purpose::Stepping, &CTRL_C)?.0,
         ))
     };
     show(out, talk, 0).map(|_| Exit::Success)

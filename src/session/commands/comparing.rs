@@ -59,14 +59,14 @@ fn sizes(text: &str) -> Result<Vec<usize>, Error> {
 }
 
 /// A family, measured.
-pub(crate) struct Growth {
+pub(crate) struct Scaling {
     pub family: &'static Family,
     pub sizes: Vec<usize>,
     pub series: Vec<Series>,
 }
 
-impl Growth {
-    pub fn measure(name: &str, range: &str, preferences: &Preferences) -> Result<Growth, Error> {
+impl Scaling {
+    pub fn measure(name: &str, range: &str, preferences: &Preferences) -> Result<Scaling, Error> {
         let (family, sizes, mut series) =
             (family_named(name)?, sizes(range)?, Series::all(&preferences.options));
         for &size in &sizes {
@@ -81,7 +81,7 @@ impl Growth {
                 one.measure(size, &problem, &preferences.options)?;
             }
         }
-        Ok(Growth { family, sizes, series })
+        Ok(Scaling { family, sizes, series })
     }
 
     pub fn chart(&self) -> Chart {
@@ -180,7 +180,7 @@ pub(crate) fn compare(state: &mut State, arguments: &str) -> Outcome {
                 options: Options { algorithm: None, ..preferences.options.clone() },
                 ..Preferences::default()
             };
-            let growth = Growth::measure(words.first().unwrap_or(&""), &range, &all)?;
+            let growth = Scaling::measure(words.first().unwrap_or(&""), &range, &all)?;
             return Ok(
                 Reply::of(growth.blocks()).logged_as(format!("{} {range}", growth.family.name))
             );
