@@ -288,6 +288,8 @@ impl Problem {
         for equation in &mut self.equations {
             equation.right = self.store.replace(equation.right, &mut images);
         }
+        // The middle of a chain is a right side and a left side, which may now differ.
+        self.chained.retain(|&at| self.equations[at].left == self.equations[at - 1].right);
         self.variables = self.store.variables(self.terms());
         for other in self.origin.doubts.iter_mut().flat_map(|doubt| &mut doubt.problem) {
             other.rename_apart();

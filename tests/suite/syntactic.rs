@@ -218,3 +218,14 @@ fn an_exponential_algorithm_stops_with_advice() {
     has(&ran.out, "\ndag,unknown,300,");
     has(&ran.out, "\nhuet,solved,");
 }
+
+#[test]
+fn a_chain_that_is_renamed_apart_is_the_same_problem_for_every_algorithm() {
+    // It becomes f(x, a) = f(y', y'), f(y, y) = f(b, x').
+    for algorithm in UNIFIERS {
+        let lines = ["f(x, a) = f(y, y) = f(b, x)", "apart", &format!("use {algorithm}")];
+        let answer = "check {x -> a, y' -> a, y -> b, x' -> b}";
+        has(&reply(&[&lines[..], &["run"]].concat()), "Most general unifier");
+        assert!(reply(&[&lines[..], &[answer]].concat()).starts_with("correct"), "{algorithm}");
+    }
+}
