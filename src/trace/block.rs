@@ -48,6 +48,12 @@ pub struct Chart {
 }
 
 impl Chart {
+    /// The powers of ten that its scale spans, at least one.
+    pub(crate) fn decades(&self) -> f64 {
+        let largest = self.series.iter().flatten().max().map_or(2, |&most| most.max(2));
+        (largest as f64).log10().ceil()
+    }
+
     /// The letter that stands for a series.
     pub(crate) fn sign(index: usize) -> char {
         char::from(b'a' + (index % 26) as u8)

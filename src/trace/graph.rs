@@ -89,6 +89,11 @@ impl Graph {
     /// A larger graph makes no picture worth looking at, and is not built.
     pub(crate) const MOST_VERTICES: usize = 100;
 
+    /// Whether a dag is small enough to be drawn. Routing costs the square of its arcs.
+    pub(crate) fn holds(vertices: usize, arcs: usize) -> bool {
+        vertices <= Graph::MOST_VERTICES && arcs <= 3 * Graph::MOST_VERTICES
+    }
+
     /// A tree of formulas whose root is the first vertex.
     pub(crate) fn tree(vertices: Vec<Vertex>, growth: Growth) -> Graph {
         Graph { vertices, roots: vec![0], links: Vec::new(), is_search: true, growth }

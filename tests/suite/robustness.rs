@@ -210,3 +210,14 @@ fn a_full_disk_a_closed_pipe_and_a_missing_home_are_no_crash() {
     let cut = run("\"$0\" solve --ac f --max-solutions 0 'f(x,y,z) = f(u1,u2,u3,u4)' | head -1");
     assert_eq!((cut.out.lines().count(), cut.err.as_str()), (1, ""));
 }
+
+#[test]
+fn a_chart_of_nothing_and_a_picture_of_too_much_are_no_crash() {
+    let stopped = mgu(&["compare", "--family", "doubling", "--sizes", "10", "--max-steps", "1"]);
+    has(&stopped.out, "huet");
+    let wide = format!("g({0}) = g({0})", ["a"; 400].join(","));
+    has(
+        &mgu(&["trace", "-a", "comm-ident", &wide, "--step", "0", "--format", "svg"]).err,
+        "picture",
+    );
+}

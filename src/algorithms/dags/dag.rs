@@ -183,16 +183,14 @@ impl Dag {
             deleted: deleted(node),
             ..Vertex::default()
         };
-        (self.len() <= Graph::MOST_VERTICES && self.sons.len() <= 3 * Graph::MOST_VERTICES).then(
-            || {
-                Graph {
-                    vertices: self.nodes().map(vertex).collect(),
-                    roots: self.roots().map(|root| root as usize).collect(),
-                    links: links(),
-                    ..Graph::default()
-                }
-                .with_classes_of_pointers()
-            },
-        )
+        Graph::holds(self.len(), self.sons.len()).then(|| {
+            Graph {
+                vertices: self.nodes().map(vertex).collect(),
+                roots: self.roots().map(|root| root as usize).collect(),
+                links: links(),
+                ..Graph::default()
+            }
+            .with_classes_of_pointers()
+        })
     }
 }

@@ -55,7 +55,7 @@ impl Net {
             marked: marked.contains(&node),
             ..Vertex::default()
         };
-        (self.terms.len() <= Graph::MOST_VERTICES).then(|| Graph {
+        Graph::holds(self.terms.len(), self.sons.iter().map(Vec::len).sum()).then(|| Graph {
             vertices: (0..self.terms.len()).map(vertex).collect(),
             roots: self.roots.concat(),
             links,

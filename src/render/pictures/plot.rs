@@ -34,8 +34,7 @@ impl Plot {
     pub fn of(chart: &Chart) -> Plot {
         let [[left, top], [right, bottom]] = AREA;
         let (first, last) = (chart.sizes[0], chart.sizes[chart.sizes.len() - 1]);
-        let largest = chart.series.iter().flatten().max().map_or(2, |&most| most.max(2));
-        let decades = (largest as f64).log10().ceil();
+        let decades = chart.decades();
         let x = |size: usize| {
             left + (right - left) * (size - first) as f64 / (last - first).max(1) as f64
         };

@@ -11,8 +11,7 @@ impl Screen {
     pub(crate) fn chart(&self, chart: &Chart) -> Vec<String> {
         let (first, last) = (chart.sizes[0], chart.sizes[chart.sizes.len() - 1]);
         let width = (self.width.min(100) - MARGIN - 2).min(3 * (last - first) + 1).max(1);
-        let largest = chart.series.iter().flatten().max().map_or(1, |&most| most.max(2));
-        let decades = (largest as f64).log10().ceil();
+        let decades = chart.decades();
         let per_decade = (ROWS / decades as usize).max(1);
         let mut grid = vec![vec![' '; width]; per_decade * decades as usize + 1];
         for (index, counts) in chart.series.iter().enumerate() {
