@@ -4,7 +4,7 @@ use super::{Calculator, no, show, yes};
 use crate::algorithms::{Failure, witness};
 use crate::syntax::{Error, Expression, Value};
 use crate::term::markup::{Markup, markup, math};
-use crate::term::{Canon, Form, Substitution, Term};
+use crate::term::{Form, Substitution, Term};
 use crate::trace::{Budget, Tracer};
 
 impl Calculator<'_> {
@@ -24,7 +24,7 @@ impl Calculator<'_> {
             ("ran" | "vran", [sigma]) => {
                 let range = self.substitution(sigma)?.range();
                 if function == "ran" {
-                    self.set(range)
+                    self.set(range)?
                 } else {
                     Value::Set(self.store.variables(range))
                 }
@@ -75,7 +75,7 @@ impl Calculator<'_> {
         })
     }
 
-    pub(super) fn idempotent(&mut self, sigma: &Substitution) -> Markup {
+    pub(super) fn idempotent(&mut self, sigma: &Substitution) -> Result<Markup, Error> {
         let bound = sigma.images();
         let Some(shared) = self
             .store
@@ -83,15 +83,32 @@ impl Calculator<'_> {
             .into_iter()
             .find(|variable| bound.contains_key(variable))
         else {
-            return yes(
+            return Ok(yes(
                 "no variable of its domain occurs in its range, so applying it twice changes nothing more",
-            );
+            ));
         };
-        let twice = sigma.compose(&mut self.store, sigma).show(&self.store, Form::Solved);
-        no(format_args!(
-            "{} is in its domain and occurs in its range; applied twice it is {twice}",
-            self.store.brief(shared)
-        ))
+        let twice = sigma.compose(&mut self.store, sigma);
+        // A unit can swallow what the second application puts in.
+        if self.first_difference(sigma, &twice)?.is_none() {
+            return Ok(yes("modulo the declared laws, applying it twice changes nothing more"));
+        }
+        Ok(no(format_args!(
+            "{} is in its domain and occurs in its range; applied twice it is {}",
+            self.store.brief(shared),
+            twice.show(&self.store, Form::Solved)
+        )))
+    }
+
+    /// The first variable on which two substitutions differ.
+    fn first_difference(
+        &mut self,
+        sigma: &Substitution,
+        theta: &Substitution,
+    ) -> Result<Option<Term>, Error> {
+        let domain = self.store.variables(sigma.domain().into_iter().chain(theta.domain()));
+        let images = [sigma, theta].map(|side| side.apply_all(&mut self.store, &domain));
+        let forms = self.forms(&images.concat())?;
+        Ok((0..domain.len()).find(|&at| forms[at] != forms[at + domain.len()]).map(|at| domain[at]))
     }
 
     /// The inverse of a renaming, or why this is none.
@@ -153,10 +170,17 @@ impl Calculator<'_> {
         right: &Expression,
     ) -> Result<Markup, Error> {
         let (left, right) = if sign == ">=" { (right, left) } else { (left, right) };
-        let (first, second) = (self.value(left)?, self.value(right)?);
+        let (mut first, mut second) = (self.value(left)?, self.value(right)?);
+        // `{}` is read as a substitution, but beside a set it is the empty set.
+        if let (Value::Set(_), other) | (other, Value::Set(_)) = (&mut first, &mut second)
+            && sign == "="
+            && matches!(other, Value::Substitution(sigma, _) if sigma.bindings.is_empty())
+        {
+            *other = Value::Set(Vec::new());
+        }
         if sign == "=" && !matches!(first, Value::Substitution(..)) {
             let (count, terms) = (first.terms().len(), [first.terms(), second.terms()].concat());
-            let mut forms = Canon::new(&mut self.store).normalize_all(&terms);
+            let mut forms = self.forms(&terms)?;
             let sorted = |forms: &[Term]| {
                 forms.iter().copied().collect::<std::collections::BTreeSet<Term>>()
             };
@@ -181,16 +205,11 @@ impl Calculator<'_> {
                 |eta| yes(format_args!("{s} followed by {eta} is {t}")),
             ));
         }
-        let domain = self.store.variables(sigma.domain().into_iter().chain(theta.domain()));
-        let images =
-            [sigma.apply_all(&mut self.store, &domain), theta.apply_all(&mut self.store, &domain)]
-                .concat();
-        let forms = Canon::new(&mut self.store).normalize_all(&images);
-        let Some(at) = (0..domain.len()).find(|&at| forms[at] != forms[at + domain.len()]) else {
+        let Some(variable) = self.first_difference(&sigma, &theta)? else {
             return Ok(yes(format_args!("both are {s}")));
         };
         let equivalent = forward.is_ok() && self.subsumes(&theta, &sigma)?.is_ok();
         let remark = if equivalent { ", though each is more general than the other" } else { "" };
-        Ok(no(format_args!("they differ on {}{remark}", self.store.brief(domain[at]))))
+        Ok(no(format_args!("they differ on {}{remark}", self.store.brief(variable))))
     }
 }

@@ -3,7 +3,7 @@
 mod functions;
 
 use crate::algorithms::notes;
-use crate::syntax::{Calculation, Error, Expression, Shape, Stored, Value};
+use crate::syntax::{Calculation, Cause, Error, Expression, Shape, Stored, Value};
 use crate::term::markup::{self, Markup, markup, math};
 use crate::term::{Canon, Form, Store, Substitution, Term};
 use crate::trace::{Block, CancelToken, Panel};
@@ -124,7 +124,7 @@ impl Calculator<'_> {
             {
                 let sigma = self.substitution(&arguments[0])?;
                 Ok(Err(if function == "idempotent" {
-                    self.idempotent(&sigma)
+                    self.idempotent(&sigma)?
                 } else {
                     self.inverse(&sigma).map_or_else(no, |_| yes("it permutes its variables"))
                 }))
@@ -140,10 +140,7 @@ impl Calculator<'_> {
             Value::Substitution(sigma, form) => {
                 let range = self.store.without_units(&sigma.range());
                 let is_same = range == sigma.range();
-                Value::Substitution(
-                    if is_same { sigma } else { sigma.domain().into_iter().zip(range).collect() },
-                    form,
-                )
+                Value::Substitution(if is_same { sigma } else { sigma.with_range(range) }, form)
             }
         })
     }
@@ -161,7 +158,7 @@ impl Calculator<'_> {
                         Value::Term(term) => Value::Term(theta.apply(&mut self.store, term)),
                         Value::Set(terms) => {
                             let images = theta.apply_all(&mut self.store, &terms);
-                            self.set(images)
+                            self.set(images)?
                         }
                         first => {
                             let sigma = self.solved(&factors[0], first)?;
@@ -204,17 +201,22 @@ impl Calculator<'_> {
         }
     }
 
-    fn set(&mut self, terms: Vec<Term>) -> Value {
-        let (forms, mut seen) =
-            (Canon::new(&mut self.store).normalize_all(&terms), rustc_hash::FxHashSet::default());
-        Value::Set(
-            terms
-                .into_iter()
-                .zip(forms)
-                .filter(|&(_, form)| seen.insert(form))
-                .map(|(term, _)| term)
-                .collect(),
-        )
+    /// Terms that are equal modulo the declared laws have the same form.
+    fn forms(&mut self, terms: &[Term]) -> Result<Vec<Term>, Error> {
+        let mut canon = Canon::new(&mut self.store);
+        let forms = canon.normalize_all(terms);
+        self.cancel.spend(canon.take_work());
+        if canon.overflowed() {
+            return Err(Error::new("these terms are too long to be compared modulo their laws")
+                .because(Cause::Limit));
+        }
+        Ok(forms)
+    }
+
+    fn set(&mut self, terms: Vec<Term>) -> Result<Value, Error> {
+        let (forms, mut seen) = (self.forms(&terms)?, rustc_hash::FxHashSet::default());
+        let distinct = terms.into_iter().zip(forms).filter(|&(_, form)| seen.insert(form));
+        Ok(Value::Set(distinct.map(|(term, _)| term).collect()))
     }
 
     fn compose(&mut self, sigma: &Substitution, theta: &Substitution) -> Substitution {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::builder::Builder;
 use super::clean::{clean, unquoted};
 use super::grammar::{self, Pair, Rule};
+use super::problem::give_laws;
 use super::substitution::Written;
 use super::{Definitions, Error, First, Settings, Value};
 use crate::term::depth::DEEPEST;
@@ -281,6 +282,14 @@ fn read(
     let Reader { builder, written: unsettled, terms, is_turned, .. } = reader;
     let convention = builder.convention()?;
     builder.settle(&convention, &terms)?;
+    for term in store.all() {
+        if store.arity(term) > 0
+            && let (theory, _) = give_laws(&mut store, term, settings)
+            && let Some(objection) = theory.objection(store.name(term), store.arity(term))
+        {
+            return Err(Error::new(objection));
+        }
+    }
     let (mut written, mut readings) = (Vec::new(), Vec::new());
     for (substitution, span) in unsettled {
         let candidate = substitution.interpret(&store, &text)?;

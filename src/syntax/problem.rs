@@ -9,7 +9,7 @@ use super::grammar::{self, Pair, Rule};
 use super::{Definitions, Error, Notation, Settings, clean, doubts, rewording};
 use crate::term::markup::{self, Markup, markup, quote};
 use crate::term::{
-    Convention, Doubt, Equation, Goal, Origin, Problem, Statements, Store, Term, Theory,
+    Convention, Doubt, Equation, Goal, Name, Origin, Problem, Statements, Store, Term, Theory,
 };
 
 impl Problem {
@@ -241,6 +241,19 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Gives a symbol the laws of now, since a term named by `let` comes with those of its making.
+pub(super) fn give_laws(
+    store: &mut Store,
+    term: Term,
+    settings: &Settings,
+) -> (Theory, Option<Name>) {
+    let theory = settings.theories.get(store.name(term)).copied().unwrap_or_default();
+    let unit = settings.units.get(store.name(term)).map(|unit| store.intern(unit));
+    store.declare(store.name_of(term), theory);
+    store.declare_unit(store.name_of(term), unit);
+    (theory, unit)
+}
+
 /// One term for each declared symbol in `terms`.
 pub(super) fn declared(
     store: &mut Store,
@@ -252,11 +265,7 @@ pub(super) fn declared(
         if store.is_variable(term) {
             continue;
         }
-        // A term named by `let` obeys the declarations of now, not those of its making.
-        let theory = settings.theories.get(store.name(term)).copied().unwrap_or_default();
-        let unit = settings.units.get(store.name(term)).map(|unit| store.intern(unit));
-        store.declare(store.name_of(term), theory);
-        store.declare_unit(store.name_of(term), unit);
+        let (theory, unit) = give_laws(store, term, settings);
         if theory == Theory::Free && unit.is_none() {
             continue;
         }
@@ -267,9 +276,10 @@ pub(super) fn declared(
             } else {
                 markup!("is declared {}", theory.adjective())
             };
-            let term = store.brief(term);
+            let (term, more) =
+                (store.brief(term), if theory.is_associative() { " or more" } else { "" });
             return Err(Error::new(markup!(
-                "{symbol} {laws}, so it needs two arguments, unlike in {term}"
+                "{symbol} {laws}, so it needs two arguments{more}, unlike in {term}"
             )));
         }
         if let Some(leaf) =

@@ -96,3 +96,30 @@ fn the_last_answer_has_a_name_and_sides_can_be_renamed_apart() {
     has(&reply(&["Knows(John,x) = Knows(x,Jane)", "apart", "run"]), "{x ↦ Jane, x' ↦ John}");
     has(&reply(&["let x = a", "f(x) = f(y)"]), "Variable y; constant a");
 }
+
+#[test]
+fn a_named_value_obeys_the_laws_of_now() {
+    has(&reply(&["comm f", "let t = f(a, b)", "free f", "eval t = f(b, a)"]), "No");
+    has(&reply(&["let s = f(a, b)", "let t = f(b, a)", "comm f", "eval s = t"]), "Yes");
+    has(&refusal(&["let t = f(a, b, c)", "comm f", "eval t = t"]), "exactly two arguments");
+}
+
+#[test]
+fn questions_are_answered_modulo_the_laws_or_not_at_all() {
+    let with_unit =
+        |sigma: &str| reply(&["ac +", "unit + 0", &format!("eval idempotent({sigma})")]);
+    has(&with_unit("{x -> x + y, y -> 0}"), "Yes");
+    has(&with_unit("{x -> x + y, y -> a}"), "No");
+    let long = format!("f(x, x){}", " s".repeat(30));
+    has(
+        &refusal(&["assoc f", "let s = {x -> f(x, x)}", &format!("eval {long} = {long}")]),
+        "too long",
+    );
+}
+
+#[test]
+fn empty_braces_beside_a_set_are_the_empty_set() {
+    has(&eval("vars(a) = {}"), "Yes");
+    has(&eval("{} = dom(ε)"), "Yes");
+    has(&eval("vars(t) = {}"), "No");
+}
