@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::{are_variants, covers, mistakes, unify};
 use crate::syntax::{Definitions, read_answer};
+use crate::term::Problem;
 use crate::term::markup::{Markup, markup};
-use crate::term::{Form, Problem};
 use crate::trace::{Budget, Mistake, Quiz, Ruling, Tracer, Worth};
 
 /// Any most general unifier of the problem is right. `answer` is one.
@@ -23,10 +23,8 @@ pub(super) fn unifier_quiz(question: Markup, problem: Arc<Problem>, answer: Mark
             .map_err(|stop| stop.explain())?
             .unwrap_or_default()
             .apply_all(store, &problem.variables);
-        let resolved = given.substitution.resolve(store);
-        let meant = if given.form == Form::Triangular { &resolved } else { &given.substitution };
-        let [meant, resolved] =
-            [meant, &resolved].map(|sigma| sigma.apply_all(store, &problem.variables));
+        let [meant, resolved] = [given.solved(store), given.substitution.resolve(store)]
+            .map(|sigma| sigma.apply_all(store, &problem.variables));
         if are_variants(store, &meant, &right) {
             Ok(None)
         } else if are_variants(store, &resolved, &right) {

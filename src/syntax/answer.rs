@@ -211,11 +211,7 @@ fn part<'a>(builder: &mut Builder<'a, '_>, pair: Pair<'a>) -> Result<Option<Part
 fn composition(store: &mut Store, candidates: &[Candidate]) -> Candidate {
     let mut substitution = Substitution::default();
     for next in candidates {
-        let solved = if next.form == Form::Triangular {
-            next.substitution.resolve(store)
-        } else {
-            next.substitution.clone()
-        };
+        let solved = next.solved(store);
         substitution = substitution.compose(store, &solved);
     }
     Candidate { substitution, form: Form::Solved, reversed: None }

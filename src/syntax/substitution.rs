@@ -36,6 +36,10 @@ pub(crate) struct Candidate {
 }
 
 impl Candidate {
+    pub fn solved(&self, store: &mut Store) -> Substitution {
+        self.substitution.solved(self.form, store)
+    }
+
     /// Says how a `/` was read.
     pub fn reading(&self, store: &Store) -> Option<Markup> {
         let order = if self.reversed? { "term/variable" } else { "variable/term" };

@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Kind, Name, Store, Term};
+use super::{Equation, Kind, Name, Store, Term};
 
 /// Flattening a shared term can need exponentially many arguments; past this many it is given up.
 const MOST_ARGUMENTS: usize = 1 << 26;
@@ -183,6 +183,10 @@ impl<'s> Canon<'s> {
             );
         }
         terms.iter().map(|term| forms[term]).collect()
+    }
+
+    pub fn normalize_equations(&mut self, equations: &[Equation]) -> Vec<Equation> {
+        Equation::pairs(&self.normalize_all(&Equation::terms(equations)))
     }
 
     /// Replaces variables of a canonical term by canonical terms, all at once.

@@ -351,6 +351,20 @@ impl Store {
         order
     }
 
+    /// Gives each root a value, made from those of its arguments. A shared subterm is valued once.
+    pub(crate) fn fold<T: Copy>(
+        &self,
+        roots: &[Term],
+        mut value: impl FnMut(Term, &[T]) -> T,
+    ) -> Vec<T> {
+        let mut values: FxHashMap<Term, T> = FxHashMap::default();
+        for term in self.subterms(roots.iter().copied()) {
+            let args: Vec<T> = self.args(term).iter().map(|arg| values[arg]).collect();
+            values.insert(term, value(term, &args));
+        }
+        roots.iter().map(|root| values[root]).collect()
+    }
+
     /// The variables of `roots` in the order of their first occurrence.
     pub(crate) fn variables(&self, roots: impl IntoIterator<Item = Term>) -> Vec<Term> {
         let mut terms = self.subterms(roots);
@@ -382,12 +396,10 @@ impl Store {
 
     /// Copies terms from another store. Variables of the same name are the same variable.
     pub(crate) fn import(&mut self, from: &Store, roots: &[Term]) -> Vec<Term> {
-        let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
         self.is_prolog |= from.is_prolog;
         self.shows_grouping |= from.shows_grouping;
-        for term in from.subterms(roots.iter().copied()) {
+        from.fold(roots, |term, args| {
             let name = self.intern(from.name(term));
-            let args: Vec<Term> = from.args(term).iter().map(|arg| copies[arg]).collect();
             self.names.entry_mut(name).guarded |= from.names.entry(from.name_of(term)).guarded;
             if from.theory(term) != Theory::Free {
                 self.declare(name, from.theory(term));
@@ -396,13 +408,11 @@ impl Store {
                 let unit = self.intern(from.text(unit));
                 self.declare_unit(name, Some(unit));
             }
-            let copy = match from.kind(term) {
+            match from.kind(term) {
                 Kind::Variable => self.variable(name),
-                kind => self.make(name, kind, &args),
-            };
-            copies.insert(term, copy);
-        }
-        roots.iter().map(|root| copies[root]).collect()
+                kind => self.make(name, kind, args),
+            }
+        })
     }
 
     /// The terms with their variables standing as constants.

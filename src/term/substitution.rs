@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::markup::{self, Markup, markup};
-use super::{Canon, Printer, Store, Term, natural_order};
+use super::{Canon, Equation, Printer, Store, Term, natural_order};
 
 /// How the bindings of a substitution are to be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +51,11 @@ impl Substitution {
     /// Each variable with its term.
     pub fn bindings(&self) -> &[(Term, Term)] {
         &self.bindings
+    }
+
+    /// Each left side is bound to its right side.
+    pub(crate) fn of_equations(equations: &[Equation]) -> Substitution {
+        equations.iter().map(|binding| (binding.left, binding.right)).collect()
     }
 
     /// Applies all the bindings at the same time.
@@ -110,6 +115,11 @@ impl Substitution {
         }
         let mut seen = FxHashSet::default();
         self.domain().into_iter().filter(|&x| seen.insert(x)).map(|x| (x, images[&x])).collect()
+    }
+
+    /// The solved form of bindings that are in this form.
+    pub(crate) fn solved(&self, form: Form, store: &mut Store) -> Substitution {
+        if form == Form::Triangular { self.resolve(store) } else { self.clone() }
     }
 
     /// A triangular form of an idempotent substitution, in which each bound term is written once.

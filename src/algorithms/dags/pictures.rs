@@ -3,7 +3,7 @@
 use super::Dag;
 use crate::algorithms::Answer;
 use crate::term::markup::{Markup, markup};
-use crate::term::{Canon, Equation, Form, Problem, Store, Term};
+use crate::term::{Canon, Equation, Problem, Store, Term};
 use crate::trace::{Graph, Growth, Vertex};
 
 fn picture(
@@ -34,8 +34,8 @@ pub(crate) fn shared(problem: &Problem) -> Result<Graph, Markup> {
 /// The problem with each arc to a bound variable moved to that variable's term.
 pub(crate) fn applied(mut answer: Answer) -> Result<Graph, Markup> {
     let sigma = answer.solutions().first().cloned().ok_or("there is no substitution to apply")?;
-    let (triangular, problem) = (answer.form() == Form::Triangular, &mut answer.problem);
-    let sigma = if triangular { sigma.resolve(&mut problem.store) } else { sigma };
+    let (form, problem) = (answer.form(), &mut answer.problem);
+    let sigma = sigma.solved(form, &mut problem.store);
     let equations = problem.goal.apply(&mut problem.store, &sigma, &problem.equations);
     picture(&problem.store, &equations, &problem.chained, true)
 }

@@ -92,7 +92,7 @@ pub(crate) fn matcher(
     let unknowns = store.variables(equations.iter().map(|equation| equation.left));
     let subterms = store.subterms(Equation::terms(equations));
     let mut terms = Terms::new(store, &subterms);
-    let mut equations = Equation::pairs(&terms.canon.normalize_all(&Equation::terms(equations)));
+    let mut equations = terms.canon.normalize_equations(equations);
     for equation in &mut equations {
         equation.right = terms.freeze(equation.right);
     }

@@ -273,7 +273,7 @@ impl<'t, 's> Search<'t, 's> {
         let mut solved = branch.solved.clone();
         if self.terms.has_units() {
             self.terms.canon.drops_units = true;
-            solved = Equation::pairs(&self.terms.canon.normalize_all(&Equation::terms(&solved)));
+            solved = self.terms.canon.normalize_equations(&solved);
         }
         let (images, names) = self.answers.images(self.terms, &mut solved);
         if tracer.is_watched() {

@@ -69,7 +69,7 @@ pub(crate) fn solve(
 ) -> Result<Verdict, Stop> {
     let (unknowns, equations) = (input.unknowns(), input.frozen_equations());
     let mut rewriter = Rewriter::new(input.store, input.axioms);
-    let equations = Equation::pairs(&rewriter.canon.normalize_all(&Equation::terms(&equations)));
+    let equations = rewriter.canon.normalize_equations(&equations);
     let convergence = match rewriter.convergence(tracer) {
         Ok(convergence) => convergence,
         Err(stop) => return tracer.step(|| view::unexamined(&rewriter)).and(Err(stop)),

@@ -36,7 +36,7 @@ fn flatten(
             Frame::new("Start", "These are the terms as they were written.").at(code, ""),
         )
     })?;
-    let flat = Equation::pairs(&Canon::new(input.store).normalize_all(&Equation::terms(written)));
+    let flat = Canon::new(input.store).normalize_equations(written);
     let text = "Nested uses of an associative symbol become one node. The nodes are numbered in post-order.";
     tracer
         .step(|| show_terms(input.store, &flat, Frame::new("Flatten", text).at(code, "flatten")))?;

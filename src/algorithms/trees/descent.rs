@@ -135,11 +135,7 @@ pub(in crate::algorithms) fn unify(
             _ => {}
         }
     }
-    Ok(Verdict::most_general(substitution(&descent.sigma), Form::Solved))
-}
-
-fn substitution(bindings: &[Equation]) -> Substitution {
-    bindings.iter().map(|binding| (binding.left, binding.right)).collect()
+    Ok(Verdict::most_general(Substitution::of_equations(&descent.sigma), Form::Solved))
 }
 
 impl Descent {
@@ -210,7 +206,8 @@ impl Descent {
                 "bind",
             ),
         };
-        let sigma = substitution(before.unwrap_or(&self.sigma)).show(store, Form::Solved);
+        let sigma =
+            Substitution::of_equations(before.unwrap_or(&self.sigma)).show(store, Form::Solved);
         let printed = math(format_args!("{}, σ = {sigma}", equation.show(store, "≐?")));
         let frame = Frame { summary: Some(printed.clone()), ..Frame::new(case.name(), text) };
         self.with_state(

@@ -170,7 +170,7 @@ impl Round {
     }
 
     fn substitution(&self) -> Substitution {
-        self.sigma.iter().map(|binding| (binding.left, binding.right)).collect()
+        Substitution::of_equations(&self.sigma)
     }
 }
 

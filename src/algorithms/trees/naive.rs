@@ -154,7 +154,7 @@ impl Markers {
     }
 
     fn solution(&self) -> Substitution {
-        self.solution.iter().map(|binding| (binding.left, binding.right)).collect()
+        Substitution::of_equations(&self.solution)
     }
 
     /// The frame of a step that a student can predict.

@@ -1,7 +1,5 @@
 //! Reads a type as Haskell, ML or a textbook writes it, into one spelling: `Int`, `[a]`, `(a, b)`.
 
-use rustc_hash::FxHashMap;
-
 use crate::syntax::builder::Builder;
 use crate::syntax::grammar::{self, Rule};
 use crate::syntax::{Definitions, Error, Settings, clean, line};
@@ -48,26 +46,20 @@ pub(crate) fn read_type(typed: &str, into: &mut Store) -> Result<Term, Error> {
             builder.settle(&Convention::Types, &[])?;
             Ok((store, term))
         })?;
-    let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
-    for part in store.subterms([term]) {
-        let args: Vec<Term> = store.args(part).iter().map(|arg| copies[arg]).collect();
-        let copy = match (store.name(part), &args[..]) {
-            (name, _) if store.is_variable(part) => into.variable_named(name),
-            ("int" | "Integer" | "integer", []) => into.function("Int", &[]),
-            ("bool" | "Boolean" | "boolean", []) => into.function("Bool", &[]),
-            ("unit", []) => into.function(UNIT, &[]),
-            ("*", _) => into.function(TUPLE, &args),
-            ("list" | "List", &[element]) => list_type(into, element),
-            (CONS, &[_, rest]) if into.name(rest) != NIL => {
-                return Err(Error::new(
-                    "a list has one type of element, as in `[a]`; a pair is `(a, b)`",
-                ));
-            }
-            (name, _) => into.function(name, &args),
-        };
-        copies.insert(part, copy);
+    let is_long_list = |&part: &Term| matches!((store.name(part), store.args(part)), (CONS, &[_, rest]) if store.name(rest) != NIL);
+    if store.subterms([term]).iter().any(is_long_list) {
+        return Err(Error::new("a list has one type of element, as in `[a]`; a pair is `(a, b)`"));
     }
-    Ok(copies[&term])
+    let copies = store.fold(&[term], |part, args| match (store.name(part), args) {
+        (name, _) if store.is_variable(part) => into.variable_named(name),
+        ("int" | "Integer" | "integer", []) => into.function("Int", &[]),
+        ("bool" | "Boolean" | "boolean", []) => into.function("Bool", &[]),
+        ("unit", []) => into.function(UNIT, &[]),
+        ("*", _) => into.function(TUPLE, args),
+        ("list" | "List", &[element]) => list_type(into, element),
+        (name, _) => into.function(name, args),
+    });
+    Ok(copies[0])
 }
 
 /// `[a]` is the list of one item, so that a type reads and unifies as any term does.

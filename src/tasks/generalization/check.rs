@@ -56,24 +56,19 @@ impl Generalization {
             .filter(|&leaf| store.arity(leaf) == 0);
         let known: FxHashMap<String, Term> =
             leaves.map(|leaf| (store.name(leaf).into(), leaf)).collect();
-        let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
-        for part in read.subterms([term]) {
-            let (text, args) = (
-                read.name(part),
-                read.args(part).iter().map(|arg| copies[arg]).collect::<Vec<Term>>(),
-            );
+        let copies = read.fold(&[term], |part, args| {
+            let text = read.name(part);
             let is_variable = read.is_variable(part)
                 || text.starts_with(char::is_uppercase)
                 || self.settings.notation.listed().iter().any(|name| name == text);
             let name = store.intern(text);
-            let copy = match known.get(text).filter(|_| args.is_empty()) {
+            match known.get(text).filter(|_| args.is_empty()) {
                 Some(&leaf) => leaf,
                 None if args.is_empty() && is_variable => store.variable(name),
-                None => store.apply(name, &args),
-            };
-            copies.insert(part, copy);
-        }
-        Ok(copies[&term])
+                None => store.apply(name, args),
+            }
+        });
+        Ok(copies[0])
     }
 }
 

@@ -45,13 +45,7 @@ pub(crate) fn evaluate(text: &str, preferences: &Preferences) -> Result<Vec<Mark
     let is_variable = &|name: &str| {
         bound.iter().any(|own| **own == *name) || is_variable(name, &settings.notation, false)
     };
-    let mut translator = Translator {
-        typed: &typed,
-        terms: &mut terms,
-        signature: &mut signature,
-        is_variable,
-        levels: Default::default(),
-    };
+    let mut translator = Translator::new(&typed, &mut terms, &mut signature, is_variable);
     let (mut term, mut sigma) = (translator.read(root, Manner::AsWritten)?, Bindings::default());
     for [name, value] in pairs {
         if let Head::Free(variable) = translator.symbol(name, Manner::AsWritten) {

@@ -44,13 +44,7 @@ impl Problem {
             budget,
         )?;
         let is_variable = &|name: &str| is_variable(name, &settings.notation, has_marked);
-        let mut translator = Translator {
-            typed: &typed,
-            terms: &mut space.terms,
-            signature: &mut signature,
-            is_variable,
-            levels: Default::default(),
-        };
+        let mut translator = Translator::new(&typed, &mut space.terms, &mut signature, is_variable);
         let (mut equations, right) =
             (Vec::new(), if goal == Goal::Match { Manner::Fixed } else { Manner::Normal });
         for &[s, t] in &pairs {

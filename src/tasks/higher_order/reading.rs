@@ -128,29 +128,33 @@ impl Typed {
 
 /// Whatever is no arrow is a base type.
 fn simple_types(store: &Store, roots: &[Term], terms: &mut Lambdas) -> Vec<Type> {
-    let mut types: FxHashMap<Term, Type> = FxHashMap::default();
-    for term in store.subterms(roots.iter().copied()) {
-        let own = match (store.name(term), store.args(term)) {
-            (ARROW, [from, to]) => terms.function(&[types[from]], types[to]),
-            (name, []) => terms.base(name),
-            _ => terms.base(&store.show(term).plain()),
-        };
-        types.insert(term, own);
-    }
-    roots.iter().map(|root| types[root]).collect()
+    store.fold(roots, |term, parts| match (store.name(term), parts) {
+        (ARROW, &[from, to]) => terms.function(&[from], to),
+        (name, []) => terms.base(name),
+        _ => terms.base(&store.show(term).plain()),
+    })
 }
 
 pub(super) struct Translator<'t> {
-    pub typed: &'t Typed,
+    typed: &'t Typed,
     pub terms: &'t mut Lambdas,
-    pub signature: &'t mut Signature,
+    signature: &'t mut Signature,
     /// For a name that the signature does not have.
-    pub is_variable: &'t dyn Fn(&str) -> bool,
+    is_variable: &'t dyn Fn(&str) -> bool,
     /// For each phrase that binds a name, the binders around it.
-    pub levels: FxHashMap<usize, u32>,
+    levels: FxHashMap<usize, u32>,
 }
 
-impl Translator<'_> {
+impl<'t> Translator<'t> {
+    pub fn new(
+        typed: &'t Typed,
+        terms: &'t mut Lambdas,
+        signature: &'t mut Signature,
+        is_variable: &'t dyn Fn(&str) -> bool,
+    ) -> Translator<'t> {
+        Translator { typed, terms, signature, is_variable, levels: FxHashMap::default() }
+    }
+
     pub fn read(&mut self, phrase: usize, manner: Manner) -> Result<Lambda, Error> {
         let term = self.term(phrase, 0, manner);
         match self.terms.overflow() {

@@ -106,13 +106,7 @@ impl Signature {
         let groups: Vec<&[usize]> = pairs.iter().map(|pair| &pair[..]).collect();
         let typed = Typed::new(expression, &groups, &assumptions, terms, budget)?;
         let is_variable = &|name: &str| new.iter().any(|own| own == name);
-        let mut translator = Translator {
-            typed: &typed,
-            terms,
-            signature: self,
-            is_variable,
-            levels: Default::default(),
-        };
+        let mut translator = Translator::new(&typed, terms, self, is_variable);
         let mut bindings: Vec<(Symbol, Lambda)> = Vec::new();
         for [name, value] in pairs {
             let refusal = |fault: &str| {

@@ -220,20 +220,10 @@ impl<'s> Typing<'s> {
     }
 
     fn instance_of(&mut self, Statement { store, terms: [_, given] }: &Statement) -> Term {
-        let mut copies: FxHashMap<Term, Term> = FxHashMap::default();
-        for part in store.subterms([*given]) {
-            let args: Vec<Term> = store.args(part).iter().map(|arg| copies[arg]).collect();
-            let is_variable = store.is_variable(part);
-            copies.insert(
-                part,
-                if is_variable {
-                    self.new_variable()
-                } else {
-                    self.environment.store.like(store, part, &args)
-                },
-            );
-        }
-        copies[given]
+        store.fold(&[*given], |part, args| match store.is_variable(part) {
+            true => self.new_variable(),
+            false => self.environment.store.like(store, part, args),
+        })[0]
     }
 
     fn definition(&mut self, id: usize, own: Term, tracer: &mut Tracer) -> Result<(), Halt> {

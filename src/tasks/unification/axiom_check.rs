@@ -37,12 +37,7 @@ pub(super) fn check(
                 "it binds a constant, and only variables can be bound.",
             ));
         }
-        let is_triangular = candidate.form == Form::Triangular;
-        let sigma = if is_triangular {
-            candidate.substitution.resolve(&mut problem.store)
-        } else {
-            candidate.substitution
-        };
+        let sigma = candidate.solved(&mut problem.store);
         match fault(&mut problem, &sigma, &mut Tracer::silent(options.budget())) {
             Ok(None) => given.push(sigma),
             Ok(Some(judgement)) => return Ok(judgement),

@@ -90,10 +90,8 @@ fn judged(
     let (form, complete, mut solutions) =
         (answer.form(), answer.is_complete(), answer.solutions().to_vec());
     let (notes, mut problem) = (answer.notes(), answer.problem);
-    if form == Form::Triangular {
-        for solution in &mut solutions {
-            *solution = solution.resolve(&mut problem.store);
-        }
+    for solution in &mut solutions {
+        *solution = solution.solved(form, &mut problem.store);
     }
 
     let unnamed = anonymous::left_out(&problem, candidates);
@@ -193,10 +191,7 @@ impl Judge {
 
     /// The candidate in solved form.
     pub fn meaning(&mut self, candidate: &Candidate) -> Substitution {
-        match candidate.form {
-            Form::Triangular => candidate.substitution.resolve(&mut self.problem.store),
-            _ => candidate.substitution.clone(),
-        }
+        candidate.solved(&mut self.problem.store)
     }
 
     /// The first equation whose sides differ under `sigma`, as it is then.
@@ -216,7 +211,7 @@ impl Judge {
     ) -> Result<Option<Equation>, Stop> {
         let after = goal.apply(&mut self.problem.store, sigma, &self.problem.equations);
         let mut canon = Canon::new(&mut self.problem.store);
-        let forms = Equation::pairs(&canon.normalize_all(&Equation::terms(&after)));
+        let forms = canon.normalize_equations(&after);
         if canon.overflowed() {
             return Err(Stop::Memory);
         }

@@ -126,7 +126,7 @@ impl Question for Unification {
         }
         let mut canon = Canon::new(&mut problem.store);
         let mut as_set = |case: &Vec<Equation>| -> BTreeSet<Equation> {
-            let forms = Equation::pairs(&canon.normalize_all(&Equation::terms(case)));
+            let forms = canon.normalize_equations(case);
             forms
                 .into_iter()
                 .filter(|form| form.left != form.right)

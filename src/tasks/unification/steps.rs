@@ -68,9 +68,7 @@ struct Comparison<'s> {
 }
 
 pub(super) fn sets(canon: &mut Canon, halves: [&[Equation]; 2]) -> Sets {
-    halves.map(|half| {
-        Equation::pairs(&canon.normalize_all(&Equation::terms(half))).into_iter().collect()
-    })
+    halves.map(|half| canon.normalize_equations(half).into_iter().collect())
 }
 
 pub(super) fn sets_of(canon: &mut Canon, system: &System) -> Sets {
