@@ -30,7 +30,7 @@ impl Job {
         options.cancel.spend_on_symbols(problem.store.len());
         if !options.occurs_check && !problem.is_syntactic() {
             return Err(
-                "infinite terms (no occurs check) cannot be combined with a declared theory".into(),
+                "infinite terms (no occurs check) cannot be combined with a declared theory or with axioms".into(),
             );
         }
         if !options.occurs_check && !algorithm.takes_infinite_terms() && problem.goal == Goal::Unify

@@ -293,3 +293,13 @@ fn what_a_rule_may_be_taken_for_is_said() {
         "correct",
     );
 }
+
+#[test]
+fn modulo_axioms_an_anonymous_variable_need_not_be_bound() {
+    let check = |answer: &str| {
+        reply(&["axiom add(0, y) -> y", "f(add(0, x), _) = f(a, b)", &format!("check {answer}")])
+    };
+    assert!(check("{x -> a}").starts_with("correct"));
+    assert!(check("{x -> b}").starts_with("not-a-unifier"));
+    has(&check("yes"), "Give the substitution");
+}

@@ -2,10 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::algorithms::unifiable;
 use crate::syntax::Candidate;
 use crate::term::{Equation, Goal, Problem, Substitution, Term};
-use crate::trace::{Stop, Tracer};
 
 /// The anonymous variables that no candidate binds.
 pub(super) fn left_out(problem: &Problem, candidates: &[Candidate]) -> FxHashSet<Term> {
@@ -16,13 +14,12 @@ pub(super) fn left_out(problem: &Problem, candidates: &[Candidate]) -> FxHashSet
     unbound
 }
 
-/// Whether some values of the `unnamed` variables make `sigma` a solution, and leave it as it is.
-pub(super) fn can_complete(
+/// The equations under `sigma`, in which only the `unnamed` variables can still be bound.
+pub(super) fn left_open(
     problem: &mut Problem,
     sigma: &Substitution,
     unnamed: &FxHashSet<Term>,
-    tracer: &mut Tracer,
-) -> Result<bool, Stop> {
+) -> Vec<Equation> {
     let store = &mut problem.store;
     let equations = problem.goal.apply(store, sigma, &problem.equations);
     let mut fixed = store.variables(sigma.range());
@@ -30,6 +27,5 @@ pub(super) fn can_complete(
         fixed.extend(store.variables(problem.equations.iter().map(|equation| equation.right)));
     }
     fixed.extend(problem.variables.iter().filter(|variable| !unnamed.contains(variable)));
-    let terms = store.freeze_only(&fixed, &Equation::terms(&equations));
-    unifiable(store, &Equation::pairs(&terms), true, tracer)
+    Equation::pairs(&store.freeze_only(&fixed, &Equation::terms(&equations)))
 }

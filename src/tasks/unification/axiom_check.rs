@@ -1,15 +1,16 @@
 //! Judges an answer modulo axioms. It says `unknown` wherever the axioms leave a doubt.
 
-use super::check::{HAS_A_SOLUTION, INCOMPLETE, NOT_A_UNIFIER};
+use super::anonymous;
+use super::check::{HAS_A_SOLUTION, INCOMPLETE, NOT_A_UNIFIER, only_yes};
 use crate::algorithms::rewriting::Rewriter;
 use crate::algorithms::{Job, Options, Purpose, covers};
 use crate::syntax::{Definitions, Error, read_answer};
 use crate::tasks::{Finding, Grounds, Judgement};
 use crate::term::markup::markup;
-use crate::term::{Equation, Form, Goal, Problem, Substitution};
+use crate::term::{Equation, Form, Goal, Problem, Substitution, Term};
 use crate::trace::{Status, Stop, Tracer};
 
-/// Steps of the search that tells whether one solution is an instance of another.
+/// Steps of a search that the judging itself needs.
 const MOST_STEPS: u64 = 500;
 
 pub(super) fn check(
@@ -19,7 +20,8 @@ pub(super) fn check(
     definitions: &Definitions,
 ) -> Result<Judgement, Error> {
     let mut problem = problem.clone();
-    let candidates = read_answer(text, &mut problem, definitions)?.candidates;
+    let typed = read_answer(text, &mut problem, definitions)?;
+    let candidates = typed.candidates;
     let options = Options {
         max_steps: options.max_steps,
         max_solutions: candidates.len() + 100,
@@ -30,6 +32,9 @@ pub(super) fn check(
         (answer.is_complete(), answer.remark(), answer.solutions().to_vec());
     let (mut problem, mut given) = (answer.problem, Vec::new());
     let noun = problem.goal.solution();
+    let unnamed = anonymous::left_out(&problem, &candidates);
+    let mut unknowns = problem.unknowns();
+    unknowns.retain(|variable| !unnamed.contains(variable));
     for candidate in candidates {
         if candidate.bound_constant(&problem.store).is_some() {
             return Ok(Judgement::new(
@@ -38,10 +43,22 @@ pub(super) fn check(
             ));
         }
         let sigma = candidate.solved(&mut problem.store);
-        match fault(&mut problem, &sigma, &mut Tracer::silent(options.budget())) {
-            Ok(None) => given.push(sigma),
-            Ok(Some(judgement)) => return Ok(judgement),
+        let judgement = match fault(&mut problem, &sigma, &mut Tracer::silent(options.budget())) {
+            Ok(judgement) => judgement,
             Err(stop) => return Ok(Judgement::stopped(stop)),
+        };
+        let completion = (judgement.is_some() && !unnamed.is_empty()).then(|| {
+            let open = anonymous::left_open(&mut problem, &sigma, &unnamed);
+            verdict(&problem, Goal::Unify, &open, &options)
+        });
+        match (judgement, completion) {
+            (None, _) | (_, Some(Status::Solved)) => given.push(sigma),
+            _ if typed.only_yes => return Ok(only_yes(noun)),
+            (_, Some(Status::Unknown)) => {
+                let reason = "no values for the `_` were found that make the sides equal, but there may be some.";
+                return Ok(Judgement::new(Finding::Unknown, reason));
+            }
+            (Some(judgement), _) => return Ok(judgement),
         }
     }
     let (mut is_sure, grounds) = (
@@ -50,19 +67,20 @@ pub(super) fn check(
     );
     for solution in &solutions {
         let shown = solution.show(&problem.store, Form::Solved);
-        let (finding, reason) = match is_instance(&mut problem, solution, &given, &options) {
-            Status::Unsolvable if given.is_empty() => {
-                (HAS_A_SOLUTION, markup!("there is a {noun}, {shown}."))
-            }
-            Status::Unsolvable => (
-                INCOMPLETE,
-                markup!("{shown} is a {noun} too, and is no instance of any that you gave."),
-            ),
-            status => {
-                is_sure &= status == Status::Solved;
-                continue;
-            }
-        };
+        let (finding, reason) =
+            match is_instance(&mut problem, solution, &given, &unknowns, &options) {
+                Status::Unsolvable if given.is_empty() => {
+                    (HAS_A_SOLUTION, markup!("there is a {noun}, {shown}."))
+                }
+                Status::Unsolvable => (
+                    INCOMPLETE,
+                    markup!("{shown} is a {noun} too, and is no instance of any that you gave."),
+                ),
+                status => {
+                    is_sure &= status == Status::Solved;
+                    continue;
+                }
+            };
         return Ok(Judgement { grounds, ..Judgement::new(finding, reason) });
     }
     let (finding, reason) = match (is_sure, given.is_empty()) {
@@ -119,12 +137,13 @@ fn is_instance(
     problem: &mut Problem,
     solution: &Substitution,
     given: &[Substitution],
+    unknowns: &[Term],
     options: &Options,
 ) -> Status {
-    let (unknowns, mut status) = (problem.unknowns(), Status::Unsolvable);
-    let special = solution.apply_all(&mut problem.store, &unknowns);
+    let mut status = Status::Unsolvable;
+    let special = solution.apply_all(&mut problem.store, unknowns);
     let all: Vec<_> =
-        given.iter().map(|sigma| sigma.apply_all(&mut problem.store, &unknowns)).collect();
+        given.iter().map(|sigma| sigma.apply_all(&mut problem.store, unknowns)).collect();
     // The variables of a matching problem's right side must stay what they are.
     let fixed = if problem.goal == Goal::Match {
         problem.store.variables(problem.equations.iter().map(|equation| equation.right))
@@ -139,16 +158,21 @@ fn is_instance(
     for general in all {
         let equations: Vec<Equation> =
             general.iter().zip(&special).map(|(&s, &t)| Equation::new(s, t)).collect();
-        let options =
-            Options { max_steps: Some(MOST_STEPS), verdict_only: true, ..options.auxiliary() };
-        let matching = Problem::taken_from(&problem.store, Goal::Match, &equations)
-            .map(|own| Problem { axioms: problem.axioms.clone(), ..own });
-        let job = matching.and_then(|matching| Job::new(matching, options, Purpose::Solving).ok());
-        match job.map_or(Status::Unknown, |job| job.solve().status()) {
+        match verdict(problem, Goal::Match, &equations, options) {
             Status::Solved => return Status::Solved,
             Status::Unknown => status = Status::Unknown,
             Status::Unsolvable => {}
         }
     }
     status
+}
+
+/// Whether other equations in the problem's store have a solution modulo its axioms, by a short search.
+fn verdict(problem: &Problem, goal: Goal, equations: &[Equation], options: &Options) -> Status {
+    let options =
+        Options { max_steps: Some(MOST_STEPS), verdict_only: true, ..options.auxiliary() };
+    let own = Problem::taken_from(&problem.store, goal, equations)
+        .map(|own| Problem { axioms: problem.axioms.clone(), ..own });
+    let job = own.and_then(|own| Job::new(own, options, Purpose::Solving).ok());
+    job.map_or(Status::Unknown, |job| job.solve().status())
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{anonymous, diagnosis, misreadings, reasons};
 use crate::algorithms::trees::RuleNames;
-use crate::algorithms::{Job, Options, Purpose, witness};
+use crate::algorithms::{Job, Options, Purpose, unifiable, witness};
 use crate::syntax::{Candidate, Definitions, Error, clean, read_answer};
 use crate::tasks::{Finding, Grounds, Judgement};
 use crate::term::markup::{Markup, markup};
@@ -130,13 +130,7 @@ fn judged(
         Finding::Correct if given.only_yes => {
             Judgement::new(Finding::Correct, "no named variable has to be bound.")
         }
-        NOT_A_UNIFIER if given.only_yes => {
-            let request = markup!(
-                "this says that there is a {noun}, and not which. Give the substitution, as in `{{x -> a}}`, or `none`."
-            );
-            let instead = Some("say which substitution solves it, as in `{x -> a}`, or `none`");
-            Judgement { instead, ..Judgement::new(NOT_A_UNIFIER, request) }
-        }
+        NOT_A_UNIFIER if given.only_yes => only_yes(noun),
         Finding::Correct => return Ok(Judgement { notes, ..judgement.and(readings) }),
         _ => judgement.and(on_names.clone()),
     };
@@ -147,6 +141,15 @@ fn judged(
         _ => None,
     };
     Ok(Judgement { on_names, notes, slip, ..judgement.and(readings) })
+}
+
+/// For a bare `yes`, where the empty substitution is no solution.
+pub(super) fn only_yes(noun: &str) -> Judgement {
+    let request = markup!(
+        "this says that there is a {noun}, and not which. Give the substitution, as in `{{x -> a}}`, or `none`."
+    );
+    let instead = Some("say which substitution solves it, as in `{x -> a}`, or `none`");
+    Judgement { instead, ..Judgement::new(NOT_A_UNIFIER, request) }
 }
 
 impl Judge {
@@ -196,10 +199,11 @@ impl Judge {
 
     /// The first equation whose sides differ under `sigma`, as it is then.
     pub fn unsolved(&mut self, sigma: &Substitution) -> Result<Option<Equation>, Stop> {
-        if !self.unnamed.is_empty()
-            && anonymous::can_complete(&mut self.problem, sigma, &self.unnamed, &mut self.tracer)?
-        {
-            return Ok(None);
+        if !self.unnamed.is_empty() {
+            let open = anonymous::left_open(&mut self.problem, sigma, &self.unnamed);
+            if unifiable(&mut self.problem.store, &open, true, &mut self.tracer)? {
+                return Ok(None);
+            }
         }
         self.unsolved_as(self.problem.goal, sigma)
     }
