@@ -221,3 +221,10 @@ fn a_chart_of_nothing_and_a_picture_of_too_much_are_no_crash() {
         "picture",
     );
 }
+
+#[test]
+fn holes_that_need_exponential_terms_end_at_the_bound() {
+    let list = |each: &dyn Fn(usize) -> String| (1..=30).map(each).collect::<Vec<_>>().join(",");
+    let (holes, doubled) = (list(&|i| format!("_{i}")), list(&|i| format!("g(_{0},_{0})", i + 1)));
+    has(&reply(&[&format!("fill f(x,{holes}) = f(a,{doubled}) for {{x -> a}}"), "run"]), "Unknown");
+}

@@ -90,8 +90,10 @@ fn unifier(
 ) -> Option<(Store, Substitution)> {
     let problem = Problem::in_store(store.clone(), Goal::Unify, equations)?;
     let answer = Job::new(problem, options.clone(), Purpose::Solving).ok()?.solve();
-    let unifier = answer.solutions().first()?.clone();
-    Some((answer.problem.store, unifier))
+    let (unifier, form) = (answer.solutions().first()?.clone(), answer.form());
+    let mut store = answer.problem.store;
+    let unifier = unifier.solved(form, &mut store);
+    Some((store, unifier))
 }
 
 impl Holes {
@@ -113,12 +115,17 @@ impl Holes {
     }
 
     /// The terms that σ turns into `term`, from the most general. Where any will do, some leaves stand for all.
-    fn sources(&self, store: &mut Store, term: Term) -> Vec<Term> {
+    fn sources(
+        &self,
+        store: &mut Store,
+        term: Term,
+        tracer: &mut Tracer,
+    ) -> Result<Vec<Term>, Stop> {
         if self.holes.contains(&term) {
             let mut leaves =
                 store.subterms([self.problem.variables.clone(), self.problem.terms()].concat());
             leaves.retain(|&leaf| store.arity(leaf) == 0 && !self.holes.contains(&leaf));
-            return leaves;
+            return Ok(leaves);
         }
         let forms = Canon::new(store).normalize_all(&[self.sigma.range(), vec![term]].concat());
         let is_its_variable = |&(_, at): &(Term, usize)| Some(&forms[at]) == forms.last();
@@ -132,21 +139,30 @@ impl Holes {
             .collect();
         let arguments = store.args(term).to_vec();
         sources.extend(
-            self.combinations(store, &arguments).iter().map(|args| store.rebuild(term, args)),
+            self.combinations(store, &arguments, tracer)?
+                .iter()
+                .map(|args| store.rebuild(term, args)),
         );
-        sources
+        // A shared term is walked as a tree, and that can be exponential.
+        tracer.work(10 * LARGEST + 50 * (sources.len() * arguments.len()) as u64)?;
+        Ok(sources)
     }
 
-    fn combinations(&self, store: &mut Store, terms: &[Term]) -> Vec<Vec<Term>> {
+    fn combinations(
+        &self,
+        store: &mut Store,
+        terms: &[Term],
+        tracer: &mut Tracer,
+    ) -> Result<Vec<Vec<Term>>, Stop> {
         let mut all = vec![Vec::new()];
         for &term in terms {
-            let sources = self.sources(store, term);
+            let sources = self.sources(store, term, tracer)?;
             let longer = all.iter().flat_map(|start: &Vec<Term>| {
                 sources.iter().map(|&last| [&start[..], &[last]].concat())
             });
             all = longer.take(MOST_TRIES).collect();
         }
-        all
+        Ok(all)
     }
 
     fn weigh(
@@ -216,7 +232,7 @@ impl Holes {
             return Ok(Err(Status::Unsolvable));
         };
         tracer.step(|| self.frame("Apply", self.show_needs(&store, &needs), "needs"))?;
-        let tries = self.combinations(&mut store, &needs);
+        let tries = self.combinations(&mut store, &needs, tracer)?;
         for terms in &tries {
             let filling: Substitution =
                 self.holes.iter().copied().zip(terms.iter().copied()).collect();
@@ -336,7 +352,8 @@ impl Question for Holes {
             (0, ..) => "Apply σ to both sides, and see what each hole must become. Then make sure that the problem forces every binding of σ.".into(),
             (1, Some((store, needs)), _) => self.show_needs(&store, &needs),
             (.., Ok((store, filling))) => markup!("Type `{}`.", filling.show(&store, Form::Solved).plain()),
-            _ => "No terms will do. Type `none`.".into(),
+            (.., Err(Status::Unsolvable)) => "No terms will do. Type `none`.".into(),
+            _ => "mgu has found no filling, but there may be one.".into(),
         }
     }
 
