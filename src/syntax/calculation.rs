@@ -7,7 +7,7 @@ use super::clean::{clean, unquoted};
 use super::grammar::{self, Pair, Rule};
 use super::problem::give_laws;
 use super::substitution::Written;
-use super::{Definitions, Error, First, Settings, Value};
+use super::{Cause, Definitions, Error, First, Settings, Value};
 use crate::term::depth::DEEPEST;
 use crate::term::markup::{Markup, markup, quote};
 use crate::term::{Store, Term};
@@ -96,10 +96,13 @@ impl<'a> Reader<'a, '_> {
     fn expression(&mut self, pair: Pair<'a>, depth: usize) -> Result<Expression, Error> {
         let span = grammar::span(&pair);
         if depth > DEEPEST_CALL {
-            return Err(self.builder.error(
-                span,
-                markup!("the calculator nests operations up to a limit of {DEEPEST_CALL}"),
-            ));
+            return Err(self
+                .builder
+                .error(
+                    span,
+                    markup!("the calculator nests operations up to a limit of {DEEPEST_CALL}"),
+                )
+                .because(Cause::Limit));
         }
         let shape = match (
             pair.as_rule(),
@@ -236,7 +239,8 @@ fn with_compositions(
                     "the calculator nests brackets up to a limit of {}",
                     crate::term::markup::number(DEEPEST_BRACKET as u64)
                 ),
-            ));
+            )
+            .because(Cause::Limit));
         }
     }
     Ok(marked)

@@ -40,6 +40,7 @@ pub(crate) fn too_long() -> Error {
         "this text is longer than the limit of {} MiB for one problem",
         LONGEST_TEXT >> 20
     ))
+    .because(Cause::Limit)
 }
 
 /// Running out of memory ends a process without a word, so a large text asks for its share first.
@@ -55,6 +56,7 @@ fn reserve(levels: usize, pairs: usize) -> Result<(), Error> {
             "reading this text needs about {} MiB, which is past the limit on this process's memory",
             number(128 + (bytes >> 20) as u64)
         ))
+        .because(Cause::Limit)
     };
     granted.then_some(()).ok_or_else(refusal)
 }

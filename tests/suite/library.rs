@@ -80,6 +80,8 @@ fn a_solution_is_applied_in_either_form() {
 
 #[test]
 fn an_error_has_its_kind_and_position() {
+    let too_long = mgu::Problem::read(&"a".repeat(33 << 20), &mgu::Settings::default());
+    assert_eq!(too_long.unwrap_err().kind(), ErrorKind::Limit);
     let text = "f(α, b)) = a";
     let error = Problem::read(text, &Settings::default()).unwrap_err();
     assert_eq!((error.kind(), error.position()), (ErrorKind::Syntax, Some(8..9)));

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::Builder;
 use crate::syntax::clean::LONE_QUOTE;
-use crate::syntax::{Error, Value, convention, grammar};
+use crate::syntax::{Cause, Error, Value, convention, grammar};
 use crate::term::markup::{self, markup, quote};
 use crate::term::{Convention, Kind, Name, Term};
 
@@ -156,7 +156,8 @@ impl Builder<'_, '_> {
             let most = markup::number(most);
             return Err(Error::new(markup!(
                 "with its names written out this is past the limit of {most} symbols"
-            )));
+            ))
+            .because(Cause::Limit));
         }
         Ok(Settled {
             variables: self.store.variables(terms.iter().copied()),
