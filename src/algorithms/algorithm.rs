@@ -27,7 +27,7 @@ impl Algorithm {
     pub(crate) const PATTERNS: Algorithm = Algorithm(&PATTERNS);
     pub(crate) const PRE_UNIFICATION: Algorithm = Algorithm(&PRE_UNIFICATION);
     pub(super) const HUET: Algorithm = Algorithm(&HUET);
-    /// The one that takes every problem, and gives all its solutions.
+    /// The one that takes every first-order problem without axioms, and gives all its solutions.
     pub(crate) const MODULO: Algorithm = Algorithm(&MODULO);
 
     /// Every algorithm. Those of a later release come after the others.

@@ -1,5 +1,5 @@
 //! The algorithms. Each is written once, for stepping and for solving alike, and has a view beside
-//! it that turns its events into frames. Depends on `term` and `trace` alone.
+//! it that turns its events into frames.
 
 mod algorithm;
 mod answer;

@@ -2,6 +2,7 @@
 
 mod canonical;
 pub(crate) mod depth;
+mod equation;
 pub(crate) mod expression;
 pub(crate) mod lambda;
 pub(crate) mod markup;
@@ -17,12 +18,13 @@ mod substitution;
 pub(crate) mod tex_names;
 
 pub(crate) use canonical::Canon;
+pub(crate) use equation::{Equation, Goal};
 pub use names::Theory;
 pub(crate) use names::{Name, natural_order};
 pub(crate) use places::{Places, show_position};
 pub(crate) use print::{Printer, SHOWN};
 pub use problem::Problem;
-pub(crate) use problem::{Convention, Doubt, Equation, Goal, Origin};
+pub(crate) use problem::{Convention, Doubt, Origin};
 pub(crate) use renaming::{Abridged, READABLE, WRITABLE};
 pub(crate) use statements::{Statement, Statements};
 pub(crate) use store::{Kind, Symbol};

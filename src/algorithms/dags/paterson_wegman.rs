@@ -270,6 +270,11 @@ impl<'a> State<'a> {
 
 /// The paper leaves open which node, father and edge come first. A student may choose.
 impl State<'_> {
+    /// The node that waits for the call which has just begun.
+    pub(super) fn waiting(&self) -> Option<Node> {
+        self.calls.iter().rev().nth(1).and_then(|caller| caller.s)
+    }
+
     fn chosen_start(&self, usual: Node, tracer: &Tracer) -> Option<Node> {
         let [r] = self.plan.guess(tracer.next_step())?.nodes(self.dag.len())?;
         let is_variable = |node: Node| self.store.is_variable(self.dag.term(node));

@@ -41,16 +41,11 @@ pub(super) fn quiz(state: &State, event: Event, guess: Option<&Guess>) -> Option
     })
 }
 
-/// The node that waits for the call which has just begun.
-fn waiting(state: &State) -> Option<Node> {
-    state.calls.iter().rev().nth(1).and_then(|caller| caller.s)
-}
-
 /// Which line of Finish is due, without its nodes.
 fn situation(state: &State, event: Event) -> Markup {
     let label = |node: Node| state.dag.label(state.store, node);
     match event {
-        Event::Call(_) => match waiting(state) {
+        Event::Call(_) => match state.waiting() {
             Some(s) => markup!(
                 "Node {} has been popped and still has a father, which must be finished first.",
                 label(s)
@@ -82,7 +77,7 @@ fn objection(state: &State, event: Event, guess: &Guess) -> Option<Slip> {
         (_, Some([node]), _) | (_, _, Some([node, _])) if state.deleted[node as usize] => {
             markup!("Node {} is deleted already.", label(node))
         }
-        (Event::Call(_), Some([node]), _) => match waiting(state) {
+        (Event::Call(_), Some([node]), _) => match state.waiting() {
             Some(s) => markup!(
                 "Node {} is no father of {}, which has been popped and waits for its fathers.",
                 label(node),

@@ -79,7 +79,7 @@ fn describe(state: &State, event: Event) -> (&'static str, Markup, &'static str)
             ),
             "pair",
         ),
-        Event::Call(r) => match state.calls.iter().rev().nth(1).and_then(|caller| caller.s) {
+        Event::Call(r) => match state.waiting() {
             Some(son) => (
                 "Finish",
                 markup!(
@@ -209,7 +209,7 @@ fn links(state: &State) -> Vec<Link> {
 fn nodes(state: &State, event: Event, active: &[Node], joined: &[Node]) -> Panel {
     // The sentence also names the call's own node, and the node that waits or the call that is open.
     let named = match event {
-        Event::Call(_) => state.calls.iter().rev().nth(1).and_then(|caller| caller.s),
+        Event::Call(_) => state.waiting(),
         Event::Loop { t, .. } => Some(state.pointer[t as usize]),
         Event::Return(_) => None,
         _ => state.calls.last().map(|call| call.r),

@@ -1,6 +1,7 @@
 //! `comm-unify` (CommutUnify): tries every mapping of the k variables to nodes. O(|V|^(k+2)).
 
-use super::comm_ident::{self, Identity, Net};
+use super::comm_ident::Identity;
+use super::net::{self, Net};
 use super::{refuted, witnessed};
 use crate::algorithms::{Input, Options, Verdict};
 use crate::term::markup::{self, mark, markup, number};
@@ -101,7 +102,7 @@ pub(in crate::algorithms) fn run(
 ) -> Result<Verdict, Stop> {
     let (equations, store) = (input.frozen_equations(), &mut *input.store);
     let net = Net::new(store, &equations);
-    tracer.step(|| comm_ident::start(store, &net, CODE))?;
+    tracer.step(|| net::start(store, &net, CODE))?;
     let size = net.terms.len();
     let variables: Vec<usize> =
         (0..size).filter(|&node| store.is_variable(net.terms[node])).collect();
@@ -203,7 +204,7 @@ fn frame(
     let frame = Frame::new("Mapping", markup!("Mapping {} is {shown}. {result}.", number(tried)))
         .at(CODE, line);
     let frame = Frame { quiz, graph: net.graph(store, &bound, links), ..frame };
-    let Some((table, moved)) = outcome else { return frame.with(comm_ident::nodes(store, net)) };
+    let Some((table, moved)) = outcome else { return frame.with(net::nodes(store, net)) };
     let dag = Panel::table("Its dag", &["node", "sons"], moved.order.len(), &[], |row| {
         let node = moved.order[row];
         let sons = markup::list(moved.sons[node].iter().map(|son| son + 1), " ", 12);

@@ -8,6 +8,7 @@ pub(super) mod comm_ident;
 pub(super) mod comm_match;
 pub(super) mod comm_unify;
 pub(super) mod distinct;
+mod net;
 mod wildcards;
 
 use super::forest::Forest;

@@ -2,33 +2,22 @@
 //! Principle", on a set of expressions. Exponential time and space.
 
 use super::binding_quiz::{self, Next};
+use super::disagreement_view::{CODE, decision, shown, table};
 use super::walk;
 use crate::algorithms::{Failure, Input, Options, Verdict, mistakes};
-use crate::term::markup::{self, Markup, mark_if, markup, math};
-use crate::term::{Equation, Form, Printer, Store, Substitution, Term};
-use crate::trace::{Code, End, Frame, Guess, Mistake, Panel, Slip, Stop, Tracer};
-
-const CODE: Code = &[
-    ("start", "k := 0; W0 := the set of expressions; σ0 := ε"),
-    ("single", "if Wk has one member, σk is a most general unifier"),
-    ("find", "Dk := the subterms at the leftmost place where the members of Wk differ"),
-    ("bind", "if Dk has a variable x and a term t in which x does not occur:"),
-    ("", "  σk+1 := σk{x ↦ t}; Wk+1 := Wk{x ↦ t}; go on with k + 1"),
-    ("fail", "else fail"),
-];
-
-/// Members of a set that a cell shows.
-const MOST_SHOWN: usize = 8;
+use crate::term::markup::markup;
+use crate::term::{Equation, Form, Store, Substitution, Term};
+use crate::trace::{End, Frame, Guess, Mistake, Slip, Stop, Tracer};
 
 /// One term; or for a system, the tuple of its left or its right sides.
-type Expression = Vec<Term>;
+pub(super) type Expression = Vec<Term>;
 
 #[derive(Clone)]
-struct Round {
-    set: Vec<Expression>,
+pub(super) struct Round {
+    pub set: Vec<Expression>,
     /// The term of the tuples, and the symbol in that, at which they first differ.
-    place: Option<[usize; 2]>,
-    disagreement: Vec<Term>,
+    pub place: Option<[usize; 2]>,
+    pub disagreement: Vec<Term>,
     sigma: Vec<Equation>,
 }
 
@@ -169,7 +158,7 @@ impl Round {
         })
     }
 
-    fn substitution(&self) -> Substitution {
+    pub fn substitution(&self) -> Substitution {
         Substitution::of_equations(&self.sigma)
     }
 }
@@ -230,74 +219,4 @@ pub(in crate::algorithms) fn unify(
             Next::Done => Verdict::most_general(round.substitution(), Form::Solved),
         });
     }
-}
-
-fn decision(store: &Store, next: Next, k: usize) -> Frame {
-    let sides = |equation: Equation| equation.sides().map(|side| store.brief(side));
-    let (rule, text, line) = match next {
-        Next::Bind(binding) => {
-            let [x, t] = sides(binding);
-            (
-                "Bind",
-                markup!("{x} does not occur in {t}, so {t} replaces it in W{k} and in σ{k}."),
-                "bind",
-            )
-        }
-        Next::Occurs(binding) => {
-            let [x, t] = sides(binding);
-            (
-                "Occurs Check",
-                markup!("{x} occurs in {t}, and D{k} offers no other binding."),
-                "fail",
-            )
-        }
-        Next::Clash(_) => {
-            ("Symbol Clash", markup!("D{k} has no variable, so nothing can repair it."), "fail")
-        }
-        Next::Done => ("Unified", markup!("W{k} has one member, so σ{k} unifies W0."), "single"),
-    };
-    Frame::new(rule, text).at(CODE, line)
-}
-
-fn braced(members: impl Iterator<Item = Markup>) -> Markup {
-    math(format_args!("{{{}}}", markup::list(members, ", ", MOST_SHOWN)))
-}
-
-fn shown(store: &Store, terms: &[Term]) -> Markup {
-    braced(terms.iter().map(|&term| store.brief(term)))
-}
-
-fn table(frame: Frame, store: &Store, earlier: &[Round], latest: &Round) -> Frame {
-    let row = |k: usize| {
-        let round = earlier.get(k).unwrap_or(latest);
-        let member = |member: &Expression| {
-            let part = |(part, &term): (usize, &Term)| match round.place {
-                Some([at, position]) if at == part && k == earlier.len() => {
-                    Printer::styled(store).pointing_at(position).show(term)
-                }
-                _ => store.show(term),
-            };
-            let parts = markup::list(member.iter().enumerate().map(part), ", ", 20);
-            if member.len() == 1 { parts } else { markup!("⟨{parts}⟩") }
-        };
-        let is_new = k == earlier.len() && k > 0 && round.place.is_none();
-        vec![
-            markup::text(k),
-            braced(round.set.iter().map(member)),
-            if round.place.is_some() {
-                shown(store, &round.disagreement)
-            } else {
-                Markup::default()
-            },
-            mark_if(is_new, round.substitution().show(store, Form::Solved)),
-        ]
-    };
-    let rounds = Panel::table(
-        "Rounds",
-        &["k", "set Wk", "disagreement Dk", "σk"],
-        earlier.len() + 1,
-        &[earlier.len()],
-        row,
-    );
-    Frame { is_cumulative: true, ..frame }.with(rounds)
 }

@@ -3,6 +3,7 @@
 pub(super) mod binding_quiz;
 pub(super) mod descent;
 pub(super) mod disagreement;
+mod disagreement_view;
 mod martelli_montanari;
 pub(super) mod naive;
 mod names;

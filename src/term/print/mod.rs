@@ -92,7 +92,6 @@ impl Store {
         })
     }
 
-    /// Terms with commas between them.
     pub(crate) fn show_variables(&self, variables: &[Term]) -> Markup {
         match variables {
             [] => "no variables".into(),
@@ -101,6 +100,7 @@ impl Store {
         }
     }
 
+    /// Terms with commas between them.
     pub(crate) fn show_all(&self, terms: &[Term]) -> Markup {
         markup::list(terms.iter().map(|&term| self.show(term)), ", ", 30)
     }
