@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::{Interpreter, LONGEST_SHOWN, ShownRun, Transcript};
 use crate::render::{self, Document, Format};
-use crate::syntax::{Error, line};
+use crate::syntax::{Error, argument};
 use crate::tasks::View;
 use crate::term::markup::{Markup, markup, number, quote};
 use crate::trace::Block;
@@ -34,7 +34,7 @@ pub(crate) fn step_range(text: &str) -> Result<RangeInclusive<u64>, String> {
 }
 
 pub(crate) fn view(name: &str) -> Result<View, Error> {
-    line::choose(name, "a way to draw the dag", View::NAMED)
+    argument::choose(name, "a way to draw the dag", View::NAMED)
 }
 
 /// One run. A picture shows the step that `extent` names, or else the one that the run stands at.

@@ -3,7 +3,7 @@
 //! Each becomes a note only if its verdict is another, so a doubt here must be one that the text
 //! itself raises. A problem in one plain convention has none.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::builder::{Dialect, Difference};
 use super::clean::{LONE_QUOTE, Part, clean, parts, unquoted};
@@ -11,10 +11,11 @@ use super::convention::{self, Signs, is_capitalised};
 use super::grammar::{self, Rule};
 use super::problem::{Reader, Reading};
 use super::rewording::{self, LONGEST_PASTE};
+use super::term_names::{gives_names, named_terms, with_equations};
 use super::{Notation, brackets, second_variables};
 use crate::term::markup::{self, Markup, markup, quote};
 use crate::term::operator::{self, CONS};
-use crate::term::{Convention, Doubt, Equation, Goal, Problem, Store, Term};
+use crate::term::{Convention, Doubt, Equation, Problem, Store, Term};
 
 /// The first reading of a text, and the means to make others.
 struct Doubter<'a> {
@@ -63,7 +64,7 @@ fn doubt(reason: impl Into<Markup>, remedy: impl Into<Markup>, other: Problem) -
 }
 
 /// A doubt with no other reading to solve, which is always a note.
-fn remark(reason: &str) -> Doubt {
+pub(super) fn remark(reason: impl Into<Markup>) -> Doubt {
     Doubt {
         reason: reason.into(),
         remedy: Markup::default(),
@@ -76,54 +77,6 @@ fn remark(reason: &str) -> Doubt {
 /// A doubt whose remedy is to type the other problem.
 fn retyped(reason: impl Into<Markup>, other: Problem) -> Doubt {
     doubt(reason, markup!("As {}", quote(&other.to_text())), other)
-}
-
-fn with_equations(problem: &Problem, equations: Vec<Equation>) -> Problem {
-    let variables = problem.store.variables(Equation::terms(&equations));
-    Problem { equations, variables, chained: Vec::new(), ..problem.clone() }
-}
-
-/// Whether a sheet would call a term so: `s`, `t1`, `E2`, `term1`.
-fn is_term_name(name: &str) -> bool {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_' || c == '\'');
-    let indexed = stem.len() < name.len();
-    matches!(stem, "s" | "t" | "r" | "l" | "A" | "B")
-        || indexed && matches!(stem, "e" | "p" | "E" | "L" | "T" | "S" | "term" | "τ")
-}
-
-/// For `s = f(x), t = f(a)`: the problem of unifying the terms that are so named. Names that were
-/// read as variables count only if they have one stem, and `even_variables` says so.
-pub(super) fn named_terms(problem: &Problem, even_variables: bool) -> Option<Problem> {
-    let (store, equations) = (&problem.store, &problem.equations);
-    if equations.len() < 2 || !gives_names(problem) {
-        return None;
-    }
-    let stems: FxHashSet<Option<char>> =
-        equations.iter().map(|equation| store.name(equation.left).chars().next()).collect();
-    let has_variables = equations.iter().any(|equation| store.is_variable(equation.left));
-    if has_variables && !(even_variables && stems.len() == 1) {
-        return None;
-    }
-    let linked = equations.windows(2).map(|two| Equation::new(two[0].right, two[1].right));
-    Some(with_equations(problem, linked.collect()))
-}
-
-/// Whether each equation has a term's name on the left, which occurs nowhere else.
-fn gives_names(problem: &Problem) -> bool {
-    let store = &problem.store;
-    let names = |equation: &Equation| {
-        store.arity(equation.left) == 0
-            && store.arity(equation.right) > 0
-            && is_term_name(store.name(equation.left))
-    };
-    if problem.goal != Goal::Unify || !problem.equations.iter().all(names) {
-        return false;
-    }
-    let mut seen: FxHashSet<Term> = store
-        .subterms(problem.equations.iter().map(|equation| equation.right))
-        .into_iter()
-        .collect();
-    problem.equations.iter().all(|equation| seen.insert(equation.left))
 }
 
 impl Doubter<'_> {

@@ -1,6 +1,7 @@
 //! From text to problems, answers and commands, with errors in a student's words.
 
 mod answer;
+pub(crate) mod argument;
 mod brackets;
 mod builder;
 mod calculation;
@@ -20,6 +21,7 @@ mod second_variables;
 mod settings;
 mod substitution;
 mod system;
+mod term_names;
 mod terms;
 mod value;
 

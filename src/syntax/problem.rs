@@ -7,7 +7,7 @@ use super::convention::{Signs, indexed_letter};
 use super::equations::Equations;
 use super::grammar::{self, Pair, Rule};
 use super::{Definitions, Error, Notation, Settings, clean, doubts, rewording};
-use crate::term::markup::{self, Markup, markup, quote};
+use crate::term::markup::{self, markup, quote};
 use crate::term::{
     Convention, Doubt, Equation, Goal, Name, Origin, Problem, Statements, Store, Term, Theory,
 };
@@ -81,13 +81,7 @@ fn applied_variable(store: &Store, settings: &Settings) -> Option<Doubt> {
     let reason = markup!(
         "Before `(`, {name} is a function symbol, whatever `vars` says. With `higher-order on` it is a variable."
     );
-    Some(Doubt {
-        reason,
-        remedy: Markup::default(),
-        problem: None,
-        always: true,
-        without_occurs_check: false,
-    })
+    Some(doubts::remark(reason))
 }
 
 /// Reads a problem for which no notes are wanted.
@@ -228,7 +222,7 @@ impl<'a> Reader<'a> {
         // In "Unify s = f(x) and t = f(a)" the equals signs only give names.
         if (equations.has_connective || equations.requested || equations.labelled)
             && !signs.prolog_prompt
-            && let Some(named) = doubts::named_terms(&problem, false)
+            && let Some(named) = super::term_names::named_terms(&problem, false)
         {
             problem = named;
             problem.origin.restated = true;

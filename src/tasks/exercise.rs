@@ -67,7 +67,7 @@ pub(crate) const KINDS: &[&ExerciseKind] = &[
 ];
 
 impl ExerciseKind {
-    /// What the kinds of a task that is no unification have in common.
+    /// A base for a kind that no algorithm of the catalogue takes.
     pub const OF_ITS_OWN: &ExerciseKind =
         &ExerciseKind { algorithms: &[], patience: 20_000, slack: 2, ..*UNIFIABLE };
 

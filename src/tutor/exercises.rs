@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::algorithms::{Algorithm, Job, Options, Purpose, Random};
-use crate::syntax::{Settings, line};
+use crate::syntax::{Settings, argument};
 use crate::tasks::{ExerciseKind, KINDS};
 use crate::term::Problem;
 use crate::term::markup::{self, Markup, escape, markup};
@@ -86,7 +86,7 @@ pub(crate) struct Recipe {
 }
 
 fn salt(student: &str) -> Vec<u64> {
-    line::composed(student.trim()).to_lowercase().chars().map(u64::from).chain([0]).collect()
+    argument::composed(student.trim()).to_lowercase().chars().map(u64::from).chain([0]).collect()
 }
 
 impl Recipe {

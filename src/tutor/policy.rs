@@ -1,6 +1,6 @@
 //! A sheet's `marking` line: what counts, and what each kind of help or mistake costs.
 
-use crate::syntax::{Error, line};
+use crate::syntax::{Error, argument};
 use crate::term::markup::{Markup, markup, quote};
 
 /// A part of an exercise's point, in thousandths.
@@ -45,7 +45,7 @@ const PARTS: [&str; 8] =
     ["steps", "algorithm", "one-step", "wrong", "first-wrong", "hint", "answer", "unfinished"];
 
 fn required(word: &str) -> Result<bool, Error> {
-    line::choose(word, "a choice", [("required", true), ("optional", false)])
+    argument::choose(word, "a choice", [("required", true), ("optional", false)])
 }
 
 /// `20%`, or `0.2` of a point.
@@ -77,7 +77,7 @@ impl Policy {
         let mut first_wrong = None;
         for pair in words.chunks(2) {
             let part =
-                line::choose(pair[0], "a part of the marking", PARTS.map(|part| (part, part)))?;
+                argument::choose(pair[0], "a part of the marking", PARTS.map(|part| (part, part)))?;
             let Some(value) = pair.get(1) else {
                 return Err(Error::new(markup!(
                     "`{part}` needs a value, as in `{}`",

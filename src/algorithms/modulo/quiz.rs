@@ -231,7 +231,8 @@ fn against_rows(
 fn inadmissible(store: &Store, equation: &Diophantine, rows: &[u64]) -> Option<Markup> {
     let mut sums = vec![0; equation.columns.len()];
     for &row in rows {
-        let Some(columns) = equation.basis.get(crate::syntax::line::capped(row).wrapping_sub(1))
+        let Some(columns) =
+            equation.basis.get(crate::syntax::argument::capped(row).wrapping_sub(1))
         else {
             return Some(markup!("names row {row}, which the basis lacks"));
         };

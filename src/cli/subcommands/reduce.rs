@@ -10,7 +10,7 @@ use crate::algorithms::{Algorithm, Job, Options, Purpose, Verdict};
 use crate::cli::arguments::commands::Target;
 use crate::cli::{Common, Exit, Format, Output};
 use crate::render::json;
-use crate::syntax::{Error, Notation, Settings, line};
+use crate::syntax::{Error, Notation, Settings, argument};
 use crate::tasks::distance::Distance;
 use crate::tasks::{Preferences, Task};
 use crate::term::markup::{self, count, markup};
@@ -130,7 +130,7 @@ pub(crate) fn run(
 ) -> Result<Exit, Error> {
     let (preferences, words) = (
         common.preferences()?,
-        words.iter().map(|word| line::composed(word)).collect::<Vec<String>>(),
+        words.iter().map(|word| argument::composed(word)).collect::<Vec<String>>(),
     );
     let question = posed::reported(common, out, Question::new(&words, length).map_err(Error::new))?;
     let Reduced { instance, commands, subsequence } = match target {

@@ -4,7 +4,7 @@ use super::problems;
 use crate::algorithms::compare::{self, Series};
 use crate::algorithms::{Answer, FAMILIES, Family, Options};
 use crate::session::{Outcome, Reply, State};
-use crate::syntax::{Error, Notation, Settings, line, read_problem};
+use crate::syntax::{Error, Notation, Settings, argument, line, read_problem};
 use crate::tasks::{self, Preferences};
 use crate::term::Problem;
 use crate::term::markup::{self, Markup, markup, number, quote};
@@ -17,7 +17,7 @@ const MOST_SIZES: usize = 200;
 const TABULATED: usize = 5;
 
 fn family_named(name: &str) -> Result<&'static Family, Error> {
-    Ok(&FAMILIES[line::choose(
+    Ok(&FAMILIES[argument::choose(
         name,
         "a family",
         FAMILIES.iter().enumerate().map(|(index, family)| (family.name, index)),
@@ -25,7 +25,7 @@ fn family_named(name: &str) -> Result<&'static Family, Error> {
 }
 
 fn size(text: &str) -> Result<usize, Error> {
-    match line::number(text, "a size")? {
+    match argument::number(text, "a size")? {
         size @ 1..=LARGEST => Ok(size as usize),
         size => Err(Error::new(markup!(
             "size {size} is outside the limits: sizes go from 1 to {}",

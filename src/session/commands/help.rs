@@ -3,7 +3,7 @@
 use super::{Command, GROUPS};
 use crate::algorithms::Algorithm;
 use crate::session::{Outcome, Reply, State, commands};
-use crate::syntax::line;
+use crate::syntax::argument;
 use crate::term::markup::{self, Markup, markup, strong};
 use crate::trace::Block;
 
@@ -136,7 +136,7 @@ pub(crate) fn help(_: &mut State, topic: &str) -> Outcome {
     let names = topics()
         .chain(commands::all().map(Command::name))
         .chain(Algorithm::all().map(Algorithm::name));
-    let topic = line::choose(topic, "a command or a topic", names.map(|name| (name, name)))
+    let topic = argument::choose(topic, "a command or a topic", names.map(|name| (name, name)))
         .or_else(|error| commands::named(topic).map(Command::name).map_err(|_| error))?;
     if let Some((_, lines)) = TOPICS.iter().find(|known| known.0 == topic) {
         return Ok(Reply::lines(lines.iter().map(markup::text)));

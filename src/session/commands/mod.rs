@@ -21,7 +21,7 @@ mod table;
 
 use super::in_exercise::InExercise;
 use super::{Outcome, Reply, State};
-use crate::syntax::{self, Definitions, Error, line};
+use crate::syntax::{self, Definitions, Error, argument, line};
 use crate::tasks::{Preferences, SharedTask};
 use crate::term::markup::{markup, quote};
 use crate::trace::{Block, Panel};
@@ -140,7 +140,7 @@ pub(crate) fn named(word: &str) -> Result<&'static Command, Error> {
         .map_or(word, |alias| alias.1);
     let up_to = |edition: u8| {
         let commands = all().filter(|command| command.edition <= edition);
-        line::choose(word, "a command", commands.map(|command| (command.name(), command)))
+        argument::choose(word, "a command", commands.map(|command| (command.name(), command)))
     };
     let latest = all().map(|command| command.edition).max().unwrap_or(1);
     (1..latest).find_map(|edition| up_to(edition).ok()).map_or_else(|| up_to(latest), Ok)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::session::{Outcome, Reply, Run, State};
-use crate::syntax::{Error, line};
+use crate::syntax::{Error, argument};
 use crate::tasks::{self, SharedTask};
 use crate::term::markup::markup;
 use crate::trace::{Block, Frame, Status};
@@ -55,7 +55,7 @@ pub(crate) fn forward(state: &mut State, find: impl FnOnce(&mut Run) -> Frame) -
 }
 
 fn steps(arguments: &str) -> Result<u64, Error> {
-    if arguments.is_empty() { Ok(1) } else { line::number(arguments, "a number of steps") }
+    if arguments.is_empty() { Ok(1) } else { argument::number(arguments, "a number of steps") }
 }
 
 pub(crate) fn step(state: &mut State, arguments: &str) -> Outcome {
@@ -70,7 +70,7 @@ pub(crate) fn back(state: &mut State, arguments: &str) -> Outcome {
 }
 
 pub(crate) fn goto(state: &mut State, arguments: &str) -> Outcome {
-    let step = line::number(arguments, "a step's number")?;
+    let step = argument::number(arguments, "a step's number")?;
     let timeline = &mut state.run()?.timeline;
     timeline.require(step)?;
     let frame = timeline.frame(step);
@@ -85,7 +85,7 @@ pub(crate) fn next(state: &mut State, arguments: &str) -> Outcome {
     if arguments.eq_ignore_ascii_case("step") {
         return Ok(next(state, "")?.logged_as(""));
     } else if !arguments.is_empty() {
-        line::choose(arguments, "something to go on to", [("solution", ())])?;
+        argument::choose(arguments, "something to go on to", [("solution", ())])?;
         return Ok(solution(state, "")?.logged_as("solution"));
     }
     let run = state.run()?;

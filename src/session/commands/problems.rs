@@ -6,7 +6,7 @@ use super::{moving, settings};
 use crate::algorithms::Algorithm;
 use crate::session::{Outcome, Reply, State};
 use crate::syntax::languages::higher_order::is_meant;
-use crate::syntax::{Definitions, Error, line};
+use crate::syntax::{Definitions, Error, argument, line};
 use crate::tasks::higher_order::HigherOrder;
 use crate::tasks::unification::Unification;
 use crate::tasks::{Equations, Preferences, SharedTask, Task};
@@ -70,7 +70,7 @@ pub(crate) fn use_algorithm(state: &mut State, arguments: &str) -> Outcome {
         [] => return Ok(list(state)),
         [name] => (name, None),
         [name, "--start" | "start", node] | [name, node] => {
-            (name, Some(line::capped(line::number(node, "a node's number")?)))
+            (name, Some(argument::capped(argument::number(node, "a node's number")?)))
         }
         _ => {
             return Err(Error::new("write `use ALGORITHM`, or `use paterson-wegman --start NODE`"));
@@ -114,7 +114,7 @@ fn list(state: &State) -> Reply {
 
 /// `start N`: for the current problem if there is one, else for the next.
 pub(crate) fn start_at(state: &mut State, arguments: &str) -> Outcome {
-    let node = line::capped(line::number(arguments, "a node's number")?);
+    let node = argument::capped(argument::number(arguments, "a node's number")?);
     let algorithm = Algorithm::with_start_node();
     let Ok(equations) = state.equations() else {
         state.preferences.options.start = Some(node);

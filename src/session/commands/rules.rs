@@ -3,7 +3,7 @@
 use super::moving;
 use crate::algorithms::trees::Strategy;
 use crate::session::{Outcome, Reply, State};
-use crate::syntax::{Error, line};
+use crate::syntax::{Error, argument, line};
 use crate::tasks::{self, Attempt, SharedTask};
 use crate::term::markup::markup;
 use crate::trace::Block;
@@ -45,13 +45,13 @@ pub(crate) fn strategy(state: &mut State, arguments: &str) -> Outcome {
         return Ok(Reply::text(markup!("The strategy is `{current}`. There are `{names}`.")));
     };
     let strategy = match (
-        line::choose(name, "a strategy", Strategy::NAMES.map(|name| (name, name)))?,
+        argument::choose(name, "a strategy", Strategy::NAMES.map(|name| (name, name)))?,
         &words[1..],
     ) {
         ("first", []) => Strategy::First,
         ("last", []) => Strategy::Last,
         ("failures-first", []) => Strategy::FailuresFirst,
-        ("random", [seed]) => Strategy::Random(line::number(seed, "a seed")?),
+        ("random", [seed]) => Strategy::Random(argument::number(seed, "a seed")?),
         ("random", []) => {
             state.seeds += 1;
             Strategy::Random(state.seeds)

@@ -2,7 +2,7 @@
 
 use crate::algorithms::Algorithm;
 use crate::session::{Header, Line, Outcome, Reply, State, commands};
-use crate::syntax::{self, Definitions, Error, Notation, Settings, line};
+use crate::syntax::{self, Definitions, Error, Notation, Settings, argument, line};
 use crate::tasks::Preferences;
 use crate::term::markup::{self, Markup, markup, quote};
 use crate::term::{Form, Store, Term, Theory};
@@ -82,7 +82,7 @@ pub(super) fn keyword(
     if arguments.is_empty() {
         Ok("")
     } else {
-        line::choose(arguments, what, names.iter().map(|&name| (name, name)))
+        argument::choose(arguments, what, names.iter().map(|&name| (name, name)))
     }
 }
 
@@ -169,7 +169,7 @@ pub(crate) fn algorithm_named(name: &str) -> Result<Algorithm, Error> {
         let known = Algorithm::all().filter(|algorithm| algorithm.edition() <= edition);
         let names = known
             .flat_map(|algorithm| algorithm.names().iter().map(move |&name| (name, algorithm)));
-        line::choose(name, "an algorithm", names)
+        argument::choose(name, "an algorithm", names)
     };
     up_to(1).or_else(|_| up_to(u8::MAX))
 }
@@ -239,7 +239,7 @@ pub(crate) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Resul
     let bound = &mut preferences.options.max_steps;
     if !arguments.is_empty() {
         *bound = (!arguments.eq_ignore_ascii_case("auto"))
-            .then(|| line::number(arguments, "a number of steps"))
+            .then(|| argument::number(arguments, "a number of steps"))
             .transpose()?;
     }
     let sentence = match *bound {
@@ -247,7 +247,9 @@ pub(crate) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Resul
             "An algorithm that is exponential by nature stops after a few seconds' work.".into()
         }
         Some(0) => "Steps and work have no bound.".into(),
-        Some(steps) => markup!("A run stops after {}.", markup::count(line::capped(steps), "step")),
+        Some(steps) => {
+            markup!("A run stops after {}.", markup::count(argument::capped(steps), "step"))
+        }
     };
     Ok((sentence, arguments.into()))
 }
@@ -255,7 +257,7 @@ pub(crate) fn max_steps(preferences: &mut Preferences, arguments: &str) -> Resul
 pub(crate) fn max_solutions(preferences: &mut Preferences, arguments: &str) -> Result<Said, Error> {
     let bound = &mut preferences.options.max_solutions;
     if !arguments.is_empty() {
-        *bound = line::capped(line::number(arguments, "a number of solutions")?);
+        *bound = argument::capped(argument::number(arguments, "a number of solutions")?);
     }
     let sentence = if *bound == 0 {
         "All solutions are listed.".into()

@@ -1,7 +1,7 @@
 //! Looking at a run without moving: `show`, `trace` and `why`.
 
 use crate::session::{Outcome, Reply, State};
-use crate::syntax::{Error, line};
+use crate::syntax::{Error, argument};
 use crate::tasks::View;
 use crate::term::markup::{self, Markup, markup};
 use crate::trace::{Block, Frame};
@@ -27,7 +27,7 @@ pub(crate) fn show(state: &mut State, arguments: &str) -> Outcome {
     let (view, rest) = wanted.split_once(' ').unwrap_or((&wanted, ""));
     let view =
         if matches!(view, "tree" | "proof" | "picture" | "derivation") { "dag" } else { view };
-    let view = line::choose(view, "a view", VIEWS.iter().map(|&view| (view, view)));
+    let view = argument::choose(view, "a view", VIEWS.iter().map(|&view| (view, view)));
     if let Some(panel) = titled(view.is_ok())
         .or_else(|| run.frame.panels.first().filter(|_| matches!(&*wanted, "p" | "s")))
     {
@@ -60,7 +60,7 @@ fn dag(state: &mut State, variant: &str) -> Outcome {
     let (variant, view) = if variant.is_empty() {
         ("", View::Usual)
     } else {
-        line::choose(variant, "a way to draw the dag", View::NAMED.map(|view| (view.0, view)))?
+        argument::choose(variant, "a way to draw the dag", View::NAMED.map(|view| (view.0, view)))?
     };
     let run = state.run()?;
     let graph = run.task.picture(&run.frame, view)?;

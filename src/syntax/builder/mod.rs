@@ -137,11 +137,11 @@ impl<'a, 's> Builder<'a, 's> {
             match token {
                 Token::Start { rule, pos } => {
                     start = pos.pos();
-                    if is_bracket(rule) || rule == Rule::negation {
+                    if is_term(rule) || rule == Rule::negation {
                         self.begin(rule, start, std::mem::take(&mut after_operand))?;
                     }
                 }
-                Token::End { rule, pos } if is_bracket(rule) => {
+                Token::End { rule, pos } if is_term(rule) => {
                     self.reduce(0, pos.pos())?;
                     self.close(rule, pos.pos())?;
                     after_operand = true;
@@ -395,7 +395,7 @@ impl<'a, 's> Builder<'a, 's> {
 }
 
 /// Whether a pair of this rule is a term, and so a level of its own.
-fn is_bracket(rule: Rule) -> bool {
+fn is_term(rule: Rule) -> bool {
     use Rule::*;
     let is_mark = matches!(rule, infix | order | negation | bar | s_dot | constructor | array);
     let is_name = matches!(rule, quoted | operator_name | function_name | s_head);

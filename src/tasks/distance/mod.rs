@@ -12,7 +12,7 @@ mod zhang_shasha;
 use std::sync::Arc;
 
 use super::{Preferences, Report, SharedTask, Task};
-use crate::syntax::{Definitions, Error, line, read_two_terms};
+use crate::syntax::{Definitions, Error, argument, line, read_two_terms};
 use crate::term::markup::{Markup, markup};
 use crate::term::{Problem, Store, Substitution};
 use crate::trace::{Budget, Stop, Tracer};
@@ -51,7 +51,7 @@ pub(crate) struct Measurement {
 impl Distance {
     /// Only the names that `vars` lists are variables in a string.
     pub fn of_strings(texts: [&str; 2], preferences: &Preferences) -> Distance {
-        let [first, second] = texts.map(line::composed);
+        let [first, second] = texts.map(argument::composed);
         let words = Words::new([&first, &second], preferences.settings.notation.listed());
         Distance { subject: Subject::Strings(words), budget: preferences.options.budget() }
     }

@@ -7,7 +7,7 @@ use super::program::Program;
 use super::view::Call;
 use super::{CLAUSE_ORDER, UNFIT_HEAD, check};
 use crate::algorithms::{Failure, are_variants, mistakes};
-use crate::syntax::{line, says_none};
+use crate::syntax::{argument, says_none};
 use crate::term::markup::markup;
 use crate::term::{Store, Term};
 use crate::trace::{Quiz, Ruling};
@@ -24,7 +24,7 @@ pub(super) fn on_a_call(program: &Arc<Program>, call: &Call, copy: usize) -> Qui
         let number = if says_none(text) || text == "0" {
             0
         } else {
-            line::number(
+            argument::number(
                 text.trim_start_matches("clause")
                     .trim_start_matches("rule")
                     .trim_matches([' ', '(', ')', '.']),

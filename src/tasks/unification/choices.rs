@@ -9,7 +9,7 @@ use crate::algorithms::trees::{
     Choice, Plan, Rule, RuleNames, RuleSystem, Strategy, System, U, system_at, translated,
 };
 use crate::algorithms::{Input, Job};
-use crate::syntax::{self, Definitions, Error, line, read_system};
+use crate::syntax::{self, Definitions, Error, argument, line, read_system};
 use crate::tasks::{Attempt, Choices, Reading, SharedTask, Slip};
 use crate::term::markup::{self, Markup, count, markup};
 use crate::term::{Canon, Equation, Goal, Problem};
@@ -175,7 +175,7 @@ impl Position {
         let mut places = 0..self.system.len();
         if let Some(number) = number {
             let index =
-                line::capped(number).checked_sub(1).filter(|&index| index < self.system.len());
+                argument::capped(number).checked_sub(1).filter(|&index| index < self.system.len());
             let missing = || {
                 Error::new(markup!(
                     "there is no equation {number}: {} has {}",
@@ -333,7 +333,7 @@ pub(crate) fn named_rule(
         let name = words.join("-").replace('_', "-");
         let of = |idea: Option<_>| rules.known().find(|rule| Some(rule.idea) == idea);
         let usual = || {
-            line::choose(&name, "a rule", known.clone())
+            argument::choose(&name, "a rule", known.clone())
                 .or_else(|error| of(translated(&name)).ok_or(error))
         };
         of(names.meaning(&name)).map_or_else(usual, Ok)
@@ -345,5 +345,5 @@ pub(crate) fn named_rule(
         )),
         _ => error,
     })?;
-    Ok((rule, number.map(|number| line::number(&number, "an equation's number")).transpose()?))
+    Ok((rule, number.map(|number| argument::number(&number, "an equation's number")).transpose()?))
 }

@@ -12,7 +12,7 @@ pub(super) type Symbol = (&'static str, usize);
 /// Terms in the order written.
 pub(super) type Word = Vec<Symbol>;
 
-/// A variable's number.
+/// A variable's place in u to z, which is not its index in `VARIABLES`. Saved sheets depend on both.
 pub(super) fn variable(name: &str) -> Option<usize> {
     name.as_bytes()[0].checked_sub(b'u').map(usize::from)
 }
