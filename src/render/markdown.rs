@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use super::slides::code_spans;
+use super::code_spans::code_spans;
 use super::{Document, Screen};
 use crate::term::markup::{self, Markup};
 use crate::trace::{Block, Panel, bullet};
@@ -118,11 +118,7 @@ pub(crate) fn markdown(document: &Document) -> String {
                 );
                 out.extend(frame.panels.iter().map(table));
                 out.extend(
-                    frame
-                        .graph
-                        .iter()
-                        .filter(|_| frame.step == 0 || frame.is_last() || frame.is_drawn())
-                        .map(|graph| drawn(&Block::Graph(graph.clone()))),
+                    frame.picture_for_a_handout().map(|graph| drawn(&Block::Graph(graph.clone()))),
                 );
                 out.extend(frame.ending.iter().flat_map(|ending| &ending.lines).map(paragraph));
             }

@@ -1,5 +1,6 @@
 //! Frames and blocks in each output format. Knows no algorithm, and writes to no file or terminal.
 
+mod code_spans;
 pub(crate) mod csv;
 mod format;
 pub(crate) mod json;

@@ -145,6 +145,11 @@ impl Frame {
         self.graph.is_some() && self.panels.iter().any(|panel| panel.is_drawn)
     }
 
+    /// Its picture, if a handout is to have that.
+    pub(crate) fn picture_for_a_handout(&self) -> Option<&Graph> {
+        self.graph.as_ref().filter(|_| self.step == 0 || self.is_last() || self.is_drawn())
+    }
+
     /// The step's line of the code, with the lines that it needs to be a whole sentence.
     pub(crate) fn statement(&self) -> Option<String> {
         let goes_on = |line: &&&str| [",", " and", " or"].iter().any(|end| line.ends_with(end));

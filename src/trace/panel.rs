@@ -41,6 +41,11 @@ pub struct Panel {
 }
 
 impl Panel {
+    /// For one that is a line of text: that line, after its title.
+    pub(crate) fn as_line(&self) -> Markup {
+        markup!("{} {}", markup::strong(format_args!("{}:", self.title)), self.rows[0].cells[0])
+    }
+
     /// What the table shows.
     pub fn title(&self) -> &str {
         &self.title

@@ -136,3 +136,9 @@ fn it_agrees_with_term_subsumer() {
         );
     }
 }
+
+#[test]
+fn a_list_that_is_cut_short_says_so() {
+    let terms: Vec<String> = (0..11).map(|number| format!("f({number})")).collect();
+    has(&reply(&[&format!("generalize {}", terms.join(", ")), "run"]), "… 1 more");
+}

@@ -3,7 +3,7 @@
 use comfy_table::{ContentLineStyle, LineStyle, Table, TableStyle};
 
 use crate::render::{Screen, visible_width};
-use crate::term::markup::{self, Markup, markup};
+use crate::term::markup::{self, Markup};
 use crate::trace::{Panel, nearest};
 
 /// A wrapped column is not made narrower than this.
@@ -26,7 +26,7 @@ impl Screen {
         LineStyle::new(signs[0], signs[1], signs[2], signs[3])
     }
 
-    /// Writes a caption into a border line; without room for it, gives it a line of its own.
+    /// Writes a caption into a border line, if there is room for it.
     fn captioned(&self, border: &str, caption: &Markup) -> Option<String> {
         let (signs, width) = (border.chars().collect::<Vec<char>>(), self.measure(caption));
         let after: String =
@@ -146,12 +146,7 @@ impl Screen {
         }
         lines.append(&mut band);
         for panel in panels.iter().filter(|panel| panel.inline) {
-            let text = markup!(
-                "{} {}",
-                markup::strong(format!("{}:", panel.title)),
-                panel.rows[0].cells[0]
-            );
-            lines.extend(self.wrap(&text, self.width, fit.cell_lines));
+            lines.extend(self.wrap(panel.as_line(), self.width, fit.cell_lines));
         }
         lines
     }

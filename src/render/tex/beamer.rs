@@ -113,8 +113,7 @@ fn tables(panels: &[&Panel], width: f64) -> String {
 fn lines_alone(panels: &[&Panel]) -> String {
     let most = LARGE.characters(WIDTH)
         * (LARGE.lines(STATE) / panels.len().max(1)).saturating_sub(1).max(1);
-    let lines: Vec<String> =
-        panels.iter().map(|panel| inline(parts::line_of(panel).cut(most))).collect();
+    let lines: Vec<String> = panels.iter().map(|panel| inline(panel.as_line().cut(most))).collect();
     format!("\\mgutext{{{} {}}}", LARGE.0, lines.join("\\par\\medskip\n"))
 }
 
@@ -173,7 +172,7 @@ fn step(frame: &Frame, statement: Option<&Markup>, footer: &[Markup]) -> String 
         format!("{} {}", size.0, inline(words.cut(SMALLEST.characters(WIDTH) * 5 / 2)));
     // The lines of the state take the room that is left: under the sentence, or else in the footer.
     let (mut footer, mut has_room) = (footer.to_vec(), length(words) <= ONE_LINE);
-    for line in lines.into_iter().filter(|_| !all.is_empty()).map(parts::line_of) {
+    for line in lines.into_iter().filter(|_| !all.is_empty()).map(Panel::as_line) {
         if has_room && length(&line) <= ONE_LINE {
             _ = write!(sentence, "\\par {}", inline(line));
             has_room = false;

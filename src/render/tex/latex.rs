@@ -65,8 +65,7 @@ fn derivation(frame: &Frame, formula: &Markup, previous: Option<u64>) -> String 
 
 /// A step with its state: the picture where there is one, and the tables that it does not stand for.
 fn state(frame: &Frame) -> String {
-    let is_wanted = frame.is_drawn() || frame.step == 0 || frame.is_last();
-    let figure = frame.graph.as_ref().filter(|_| is_wanted).and_then(figure);
+    let figure = frame.picture_for_a_handout().and_then(figure);
     let panels = frame
         .panels
         .iter()
@@ -81,9 +80,9 @@ fn state(frame: &Frame) -> String {
         tables.join("\\qquad\n")
     );
     out.extend(
-        lines.into_iter().map(|panel| {
-            format!("\\nopagebreak{{\\small {}\\par}}\n", inline(parts::line_of(panel)))
-        }),
+        lines
+            .into_iter()
+            .map(|panel| format!("\\nopagebreak{{\\small {}\\par}}\n", inline(panel.as_line()))),
     );
     out + "\\medskip\n\n"
 }

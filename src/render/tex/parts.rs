@@ -2,7 +2,7 @@
 
 use super::text::inline;
 use crate::render::Screen;
-use crate::term::markup::{Markup, mark_if, markup, strong};
+use crate::term::markup::{Markup, mark_if};
 use crate::trace::{Panel, bullet};
 
 pub(crate) const COLOURS: &str = "\\definecolor{mguaccent}{HTML}{A3216F}\n\\newcommand{\\mgumark}[1]{{\\color{mguaccent}\\bfseries\\boldmath{}#1}}\n\\newcommand{\\mgufaint}[1]{{\\color{black!60}{}#1}}\n";
@@ -102,11 +102,6 @@ pub(crate) fn paragraph(words: &Markup) -> String {
         || inline(words),
         |item| format!("\\hangindent=1.2em\\makebox[1.2em][l]{{\\(\\bullet\\)}}{}", inline(item)),
     )
-}
-
-/// A panel that is one line of text.
-pub(crate) fn line_of(panel: &Panel) -> Markup {
-    markup!("{} {}", strong(format_args!("{}:", panel.title)), panel.rows[0].cells[0])
 }
 
 pub(crate) fn code(lines: &[&str], current: Option<usize>) -> String {

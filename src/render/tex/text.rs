@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::render::slides::code_spans;
+use crate::render::code_spans::code_spans;
 use crate::term::markup::{self, Markup, Role, Style, Tone};
 use crate::term::tex_names::{self, ACCENTS, LETTERS, LOOKALIKES, T1_LETTERS, name_in};
 

@@ -2,8 +2,8 @@
 
 use std::fmt::{Display, Write};
 
+use crate::render::code_spans::code_spans;
 use crate::render::pictures::svg;
-use crate::render::slides::code_spans;
 use crate::render::xml::escape;
 use crate::render::{Document, Slide};
 use crate::term::markup::{self, Markup, Role, Tone};

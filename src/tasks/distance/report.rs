@@ -5,8 +5,8 @@ use serde::Serialize;
 use super::{Edit, Measurement, strings};
 use crate::render::Screen;
 use crate::render::json::{self, Bindings};
-use crate::tasks::Report;
-use crate::term::markup::{self, Markup, faint, markup};
+use crate::tasks::{Report, printing};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Form, Term};
 use crate::trace::{Ending, Status, Stop};
 
@@ -30,11 +30,6 @@ enum Object<'a> {
         substitution: Vec<[&'a str; 2]>,
         script: &'a [Edit],
         alignment: &'a [[Option<String>; 2]],
-    },
-    Stopped {
-        status: Status,
-        reason: &'static str,
-        explanation: Markup,
     },
 }
 
@@ -61,8 +56,7 @@ impl Report for Measured {
     }
 
     fn text(&self, screen: Screen) -> String {
-        let lines = [faint(&self.introduction)].into_iter().chain(self.lines(false));
-        lines.map(|line| screen.paint(line) + "\n").collect()
+        printing::text(screen, &self.introduction, self.lines(false))
     }
 
     fn json(&self) -> String {
@@ -79,11 +73,7 @@ impl Report for Measured {
                 substitution: Bindings(store, substitution),
                 script,
             },
-            Err(stop) => Object::Stopped {
-                status: self.status(),
-                reason: "limit",
-                explanation: stop.explain(),
-            },
+            Err(stop) => return printing::stopped(*stop),
         })
     }
 }
@@ -99,9 +89,14 @@ impl Measurement {
                 self.substitution.show(&self.store, Form::Solved)
             ));
         }
-        lines.extend(strings::aligned(
-            &self.alignment[..self.alignment.len().min(most.saturating_mul(6))],
-        ));
+        let columns = self.alignment.len().min(most.saturating_mul(6));
+        lines.extend(strings::aligned(&self.alignment[..columns]));
+        if columns < self.alignment.len() {
+            lines.push(markup!(
+                "  … and {}",
+                markup::count(self.alignment.len() - columns, "more column")
+            ));
+        }
         for (index, edit) in self.script.iter().enumerate().take(most) {
             let words = match self.nodes.get(index) {
                 Some(&node) if under_table => edit.describe_by(node),

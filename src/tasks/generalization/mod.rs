@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::printing::Length;
 use super::{Mistake, Preferences, Question, Report, SharedTask, Task, View, printing};
 use crate::algorithms::pictures;
 use crate::render::Screen;
@@ -144,8 +145,8 @@ struct Object<'a> {
 }
 
 impl Outcome {
-    /// For the screen a long text is cut short.
-    fn lines(&self, in_full: bool) -> Vec<Markup> {
+    fn lines(&self, length: Length) -> Vec<Markup> {
+        let in_full = length == Length::Full;
         let Generalized { store, term, substitutions } = match &self.result {
             Ok(found) => found,
             Err(stop) => return vec![stop.verdict()],
@@ -161,11 +162,11 @@ impl Outcome {
         };
         let back = substitutions
             .iter()
-            .zip(1..)
-            .map(|(sigma, number)| markup!("  back to term {number}: {}", shown(sigma)));
+            .enumerate()
+            .map(|(at, sigma)| markup!("  back to term {}: {}", at + 1, shown(sigma)));
         [markup!("{}: {term}", good("Least general generalization"))]
             .into_iter()
-            .chain(back.take(if in_full { usize::MAX } else { 10 }))
+            .chain(length.lines(back, 10))
             .collect()
     }
 }
@@ -176,11 +177,11 @@ impl Report for Outcome {
     }
 
     fn ending(&self) -> Ending {
-        Ending { status: self.status(), lines: self.lines(false) }
+        Ending { status: self.status(), lines: self.lines(Length::Short) }
     }
 
     fn text(&self, screen: Screen) -> String {
-        printing::text(screen, &self.introduction, self.lines(true))
+        printing::text(screen, &self.introduction, self.lines(Length::Full))
     }
 
     fn json(&self) -> String {
