@@ -88,10 +88,12 @@ pub struct Graph {
 impl Graph {
     /// A larger graph makes no picture worth looking at, and is not built.
     pub(crate) const MOST_VERTICES: usize = 100;
+    /// Routing them costs the square of their number.
+    pub(crate) const MOST_ARCS: usize = 300;
 
-    /// Whether a dag is small enough to be drawn. Routing costs the square of its arcs.
+    /// Whether a dag is small enough to be drawn.
     pub(crate) fn holds(vertices: usize, arcs: usize) -> bool {
-        vertices <= Graph::MOST_VERTICES && arcs <= 3 * Graph::MOST_VERTICES
+        vertices <= Graph::MOST_VERTICES && arcs <= Graph::MOST_ARCS
     }
 
     /// A tree of formulas whose root is the first vertex.

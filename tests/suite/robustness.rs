@@ -218,7 +218,7 @@ fn a_chart_of_nothing_and_a_picture_of_too_much_are_no_crash() {
     let wide = format!("g({0}) = g({0})", ["a"; 400].join(","));
     has(
         &mgu(&["trace", "-a", "comm-ident", &wide, "--step", "0", "--format", "svg"]).err,
-        "picture",
+        "300 arcs",
     );
 }
 

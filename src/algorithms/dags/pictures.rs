@@ -15,7 +15,11 @@ fn picture(
     let graph =
         Dag::new(store, equations, chained, share_all).graph(store, &[], |_| false, Vec::new);
     graph.ok_or_else(|| {
-        markup!("this graph is too large to draw: the limit is {} nodes", Graph::MOST_VERTICES)
+        markup!(
+            "this graph is too large to draw: the limit is {} nodes and {} arcs",
+            Graph::MOST_VERTICES,
+            Graph::MOST_ARCS
+        )
     })
 }
 
