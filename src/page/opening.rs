@@ -75,7 +75,13 @@ impl Page {
         if is_begun {
             self.interpreter.load(lines(text))?;
         } else {
-            self.interpreter.load_sheet(lines(text))?;
+            // Settings that were typed earlier would change the exercises.
+            let mut opened = self.interpreter.clone();
+            if !opened.log().is_empty() {
+                opened.execute("reset")?;
+            }
+            opened.load_sheet(lines(text))?;
+            self.interpreter = opened;
         }
         let line = if is_begun { self.interpreter.resumption() } else { Some("practice 1".into()) };
         line.map_or(Ok(()), |line| self.perform(&line))

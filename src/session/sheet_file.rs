@@ -5,13 +5,27 @@ use crate::syntax::{self, Error, line};
 use crate::term::markup::{markup, quote};
 
 impl Interpreter {
+    /// Whether it has a problem or a sheet. If not, its settings and names apply to the next sheet.
+    pub fn is_at_work(&self) -> bool {
+        !self.state.sheet.book.entries.is_empty() || self.state.run.is_some()
+    }
+
+    /// Whether the two have the same exercises, for the same algorithms.
+    pub fn has_the_sheet_of(&self, other: &Interpreter) -> bool {
+        let [own, others] = [self, other].map(|one| &one.state.sheet.book.entries);
+        own.len() == others.len()
+            && own.iter().zip(others).all(|(a, b)| {
+                a.exercise.is(&b.exercise) && a.exercise.task.name() == b.exercise.task.name()
+            })
+    }
+
     /// Takes in a sheet: problems, settings and comments. A line that fails leaves all as it was.
     pub fn load_sheet(
         &mut self,
         lines: impl Iterator<Item = Result<String, Error>>,
     ) -> Result<(), Error> {
         let mut loaded = self.clone();
-        if !loaded.state.sheet.book.entries.is_empty() || loaded.state.run.is_some() {
+        if loaded.is_at_work() {
             loaded.execute("reset")?;
         }
         for entry in Script::new(lines) {

@@ -410,6 +410,21 @@ fn practice_tells_a_file_from_a_problem() {
 }
 
 #[test]
+fn a_student_is_told_when_earlier_settings_change_the_sheet() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "sheet", "f(x, a) = f(b, y)");
+    for (earlier, is_told) in
+        [("comm f", true), ("let a = g(b)", true), ("algorithm huet", true), ("comm h", false)]
+    {
+        let ran = mgu_in(folder.path(), &[], format!("{earlier}\npractice sheet"));
+        assert_eq!(ran.out.contains("you typed earlier"), is_told, "{earlier}");
+    }
+    assert!(
+        !mgu_in(folder.path(), &["practice", "--comm", "f", "sheet"], "").out.contains("earlier")
+    );
+}
+
+#[test]
 fn a_loaded_session_draws_no_exercise_a_second_time() {
     let folder = tempfile::tempdir().unwrap();
     mgu_in(folder.path(), &[], "practice new\nsave w.mgu\nload w.mgu\npractice new\nsave w.mgu");

@@ -38,13 +38,37 @@ impl Shell<'_> {
     }
 
     pub fn open_sheet(&mut self, lines: Lines, name: impl Display) -> Result<(), Error> {
-        let mut opened = self.interpreter.clone();
+        let (mut opened, mut read) = (self.interpreter.clone(), Vec::new());
+        let lines = lines.inspect(|line| read.push(line.clone()));
         opened.load_sheet(lines).map_err(|error| error.within(name))?;
+        if let Some(unchanged) = self.without_leftovers(read)
+            && !unchanged.has_the_sheet_of(&opened)
+        {
+            let warning = "The settings or names that you typed earlier change this sheet's exercises, so they would not be marked as set.";
+            self.show(vec![Block::Text(warning.into())]);
+            if self.editor.is_none() {
+                self.show(vec![Block::Text("`reset` before `practice` clears them.".into())]);
+            } else if self.agrees("Clear them?", true) {
+                opened = unchanged;
+            }
+        }
         if let Some(earlier) = self.earlier_work(&opened, |_| true) {
             return self.go_on_with(earlier);
         }
         self.interpreter = opened;
         self.perform("practice 1").map(|_| ())
+    }
+
+    /// The session with this sheet as it is once the settings that were typed are cleared.
+    fn without_leftovers(&self, lines: Vec<Result<String, Error>>) -> Option<Interpreter> {
+        if self.interpreter.is_at_work() || self.interpreter.log().is_empty() {
+            return None;
+        }
+        let mut cleared = self.interpreter.clone();
+        cleared.execute("reset").ok()?;
+        self.common.configure(&mut cleared).ok()?;
+        cleared.load_sheet(lines.into_iter()).ok()?;
+        Some(cleared)
     }
 
     fn loaded(&self, path: &Path, lines: Lines) -> Result<Interpreter, Error> {
