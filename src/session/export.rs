@@ -122,7 +122,7 @@ impl Flags {
 }
 
 impl Interpreter {
-    /// The text for `export`: the session so far, with its current run carried to the end.
+    /// The text for `export`: the session so far, with its current run carried to the end, unless that is an open exercise.
     pub fn export(&self, path: &str, flags: &[String]) -> Result<String, Error> {
         let Flags { extent, format, run } =
             Flags::read(flags).map_err(|reason| reason + "; `help export` lists the options")?;
@@ -135,10 +135,14 @@ impl Interpreter {
             );
         };
         if run || extent.steps.is_some() || format.is_picture() {
+            if !format.is_picture() || extent.steps.is_some() || extent.view != View::Usual {
+                self.state.keep_the_exercise_secret()?;
+            }
             return of_run(&mut self.shown_run()?, format, &extent);
         }
         let mut lines: Vec<String> = self.saved().lines().map(String::from).collect();
         if let Ok(mut run) = self.shown_run()
+            && self.state.keep_the_exercise_secret().is_ok()
             && !run.timeline.frame(run.step).is_last()
         {
             if run.timeline.require(run.step + LONGEST_SHOWN + 1).is_ok() {

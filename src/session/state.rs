@@ -129,6 +129,20 @@ impl State {
         self.run.as_ref().is_some_and(|run| Arc::ptr_eq(&run.task, task))
     }
 
+    /// Refuses to show more of a run that is an exercise which can still earn something.
+    pub fn keep_the_exercise_secret(&self) -> Result<(), Error> {
+        let Ok(task) = self.task() else { return Ok(()) };
+        let book = &self.sheet.book;
+        let mut places = book.places(&Known::new(task), SHOWN).into_iter();
+        match places.find(|&place| book.entries[place].mark.outcome.is_open()) {
+            Some(place) => Err(Error::new(markup!(
+                "that would give exercise {} away. Finish it first, or give it up with `run`",
+                place + 1
+            ))),
+            None => Ok(()),
+        }
+    }
+
     /// Leaves the exercise and the sheet, for a problem of the user's own.
     pub fn leave_exercise(&mut self) {
         self.practice = None;

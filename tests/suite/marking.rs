@@ -425,6 +425,21 @@ fn a_student_is_told_when_earlier_settings_change_the_sheet() {
 }
 
 #[test]
+fn an_exercise_that_was_skipped_is_not_solved_by_an_export() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "sheet", "f(x) = f(a)");
+    let after = |line: &str| mgu_in(folder.path(), &["practice", "sheet"], format!("skip\n{line}"));
+    assert_eq!(after("export work.md").err, "");
+    assert!(!fs::read_to_string(folder.path().join("work.md")).unwrap().contains("Step 1"));
+    for line in
+        ["export a.md --run", "export a.md --steps 1..2", "export a.svg --step 2", "present"]
+    {
+        has(&after(line).err, "give exercise 1 away");
+    }
+    assert_eq!(after("run\nexport a.md --run").err, "");
+}
+
+#[test]
 fn a_loaded_session_draws_no_exercise_a_second_time() {
     let folder = tempfile::tempdir().unwrap();
     mgu_in(folder.path(), &[], "practice new\nsave w.mgu\nload w.mgu\npractice new\nsave w.mgu");

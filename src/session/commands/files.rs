@@ -63,6 +63,9 @@ pub(crate) fn export(_: &mut State, arguments: &str) -> Outcome {
     }))
 }
 
-pub(crate) fn present(_: &mut State, arguments: &str) -> Outcome {
+pub(crate) fn present(state: &mut State, arguments: &str) -> Outcome {
+    if arguments.is_empty() {
+        state.keep_the_exercise_secret()?;
+    }
     Ok(Reply::asking(Request::Present(file(arguments, "").ok().map(|file| file.0))))
 }
