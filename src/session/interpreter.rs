@@ -1,6 +1,6 @@
 //! Takes a line, carries it out or changes nothing, and keeps the record that `save` writes.
 
-use super::commands::{Command, Record, practice, problems};
+use super::commands::{Command, Record, marking, practice, problems};
 use super::{Header, Line, Outcome, Reply, Request, Script, ShownRun, State, Version, in_exercise};
 use crate::syntax::{self, Cause, Error, line};
 use crate::tasks::Preferences;
@@ -280,6 +280,9 @@ impl Interpreter {
         let title = self.state.sheet.title().map(|title| {
             Block::Text(markup!("{} {}", markup::strong(title), run.task.statement()))
         });
-        title.into_iter().chain([run.task.heading()]).chain(step).collect()
+        let sheet = &self.state.sheet;
+        let ended = sheet.current.filter(|_| self.is_practising() && !sheet.is_at_stake());
+        let notice = ended.and_then(|place| marking::notice(&sheet.book, place)).map(Block::Text);
+        title.into_iter().chain(notice).chain([run.task.heading()]).chain(step).collect()
     }
 }

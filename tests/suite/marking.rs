@@ -440,6 +440,16 @@ fn an_exercise_that_was_skipped_is_not_solved_by_an_export() {
 }
 
 #[test]
+fn a_student_is_told_what_earlier_tries_have_done() {
+    let folder = tempfile::tempdir().unwrap();
+    write(folder.path(), "sheet", "x = a");
+    let lines = "save w.mgu\norient\nskip\npractice 1\norient\neliminate\nload w.mgu";
+    let ran = mgu_in(folder.path(), &["practice", "sheet"], lines);
+    has(&ran.out, "In all it has had 2 wrong");
+    has(ran.out.rsplit("Loaded").next().unwrap(), "has ended as solved");
+}
+
+#[test]
 fn a_loaded_session_draws_no_exercise_a_second_time() {
     let folder = tempfile::tempdir().unwrap();
     mgu_in(folder.path(), &[], "practice new\nsave w.mgu\nload w.mgu\npractice new\nsave w.mgu");

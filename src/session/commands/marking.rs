@@ -50,10 +50,20 @@ pub(crate) fn current(sheet: &Sheet) -> Option<f64> {
     Some(points(sheet.book.entries[sheet.current?].mark.share(&sheet.book.policy)))
 }
 
-/// What the sheet's current exercise has earned.
-pub(crate) fn earned(sheet: &Sheet) -> Option<Block> {
+/// What the sheet's current exercise has earned. It may have cost more than its `latest` try did.
+pub(crate) fn earned(sheet: &Sheet, latest: &Mark) -> Option<Block> {
     let (own, all) = (current(sheet)?, so_far(&sheet.book));
-    Some(Block::Text(markup!("Its mark is {own}, and the sheet's so far {all}.")))
+    let mark = &sheet.book.entries[sheet.current?].mark;
+    let earlier = if mark.wrong() > latest.wrong() || mark.hints > latest.hints {
+        markup!(
+            "In all it has had {} wrong and {}. ",
+            mark.wrong(),
+            markup::count(mark.hints, "hint")
+        )
+    } else {
+        Markup::default()
+    };
+    Some(Block::Text(markup!("{earlier}Its mark is {own}, and the sheet's so far {all}.")))
 }
 
 /// What to know before an exercise is opened: the policy at first, or that it can earn no more.

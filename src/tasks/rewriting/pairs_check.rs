@@ -93,7 +93,7 @@ pub(super) fn quiz(question: Markup, from: &Store, axioms: &Statements, overlap:
                     == Ok(None) =>
             {
                 return mistakes::NOT_RENAMED_APART.ruling(
-                    "Give the two rules different variables first, even if they are one rule.",
+                    "The two terms do unify, once the rules have different variables. Rename them first, even if they are one rule.",
                 );
             }
             ([], Some(_)) => wrong("The two terms do unify."),

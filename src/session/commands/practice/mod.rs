@@ -196,7 +196,7 @@ pub(crate) fn close(state: &mut State, outcome: tutor::Outcome) -> Outcome {
         mark.wrong(),
         count(mark.hints, "hint")
     ))
-    .and(marking::earned(&state.sheet));
+    .and(marking::earned(&state.sheet, &mark));
     // After a single step that was shown, the student will want to watch the rest first.
     if outcome == tutor::Outcome::Shown && !state.run()?.frame.is_last() {
         return Ok(summary.and(sheet::reminder(state)));
