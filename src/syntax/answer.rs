@@ -154,7 +154,7 @@ fn build<'t>(
     for part in parts {
         candidates.push(match part {
             Part::Written(written) => written.interpret(&store, text)?,
-            Part::Ready(substitution, form) => Candidate { substitution, form, reversed: None },
+            Part::Ready(substitution, form) => Candidate::new(substitution, form),
         });
     }
     // Without laws there is one unifier to give, so `{x/y}{y/a}` is a composition.
@@ -214,7 +214,7 @@ fn composition(store: &mut Store, candidates: &[Candidate]) -> Candidate {
         let solved = next.solved(store);
         substitution = substitution.compose(store, &solved);
     }
-    Candidate { substitution, form: Form::Solved, reversed: None }
+    Candidate::new(substitution, Form::Solved)
 }
 
 /// Whether it is written as Prolog writes variables with one value: `X = Y, Y = a`.

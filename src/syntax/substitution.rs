@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Error;
 use super::builder::Builder;
 use super::grammar::{self, Pair, Rule};
-use crate::term::markup::{Markup, markup};
+use crate::term::markup::{self, Markup, markup};
 use crate::term::{Form, Store, Substitution, Term};
 
 struct Binding {
@@ -24,6 +24,8 @@ pub(super) struct Written {
     form: Form,
     /// Every sign is `/` or `\`, which some books write the other way round.
     slashes: bool,
+    /// Square brackets with no `;`, which many books use for what mgu writes in braces.
+    has_commas: bool,
 }
 
 /// A substitution as it was read. Its left sides need not be variables: that is for `check` to say.
@@ -33,17 +35,34 @@ pub(crate) struct Candidate {
     pub form: Form,
     /// With `/`: whether it was read term/variable.
     pub reversed: Option<bool>,
+    /// It is read as triangular, but may be meant as applied all at once, which is something else.
+    pub is_in_doubt: bool,
 }
 
 impl Candidate {
+    /// One that was not written out, so that there is nothing to say on how it was read.
+    pub fn new(substitution: Substitution, form: Form) -> Candidate {
+        Candidate { substitution, form, reversed: None, is_in_doubt: false }
+    }
+
     pub fn solved(&self, store: &mut Store) -> Substitution {
         self.substitution.solved(self.form, store)
     }
 
-    /// Says how a `/` was read.
+    /// Says how a `/` and square brackets were read.
     pub fn reading(&self, store: &Store) -> Option<Markup> {
-        let order = if self.reversed? { "term/variable" } else { "variable/term" };
-        Some(markup!("Read as {order}: {}.", self.substitution.show(store, self.form)))
+        let shown = |form: Form| self.substitution.show(store, form);
+        let slashes = self.reversed.map(|reversed| {
+            let order = if reversed { "term/variable" } else { "variable/term" };
+            markup!("Read as {order}: {}.", shown(self.form))
+        });
+        let brackets = self.is_in_doubt.then(|| {
+            markup!(
+                "In square brackets the bindings are applied one after another, from the left. To apply them all at once, write {}.",
+                shown(Form::Solved)
+            )
+        });
+        Some(markup::join(slashes.into_iter().chain(brackets), " ")).filter(|text| !text.is_empty())
     }
 
     /// The first binding of something that is no variable.
@@ -55,7 +74,8 @@ impl Candidate {
 impl Written {
     pub fn read<'a>(builder: &mut Builder<'a, '_>, pair: Pair<'a>) -> Result<Written, Error> {
         let form = if pair.as_rule() == Rule::triangular { Form::Triangular } else { Form::Solved };
-        let mut written = Written { bindings: Vec::new(), form, slashes: true };
+        let has_commas = form == Form::Triangular && !pair.as_str().contains(';');
+        let mut written = Written { bindings: Vec::new(), form, slashes: true, has_commas };
         for binding in pair.into_inner() {
             let span = grammar::span(&binding);
             if let Ok([head, sign, side]) =
@@ -110,7 +130,23 @@ impl Written {
             }
             bindings.push((variable, term));
         }
+        let is_in_doubt = self.has_commas && feeds_forward(store, &bindings);
         let substitution = bindings.into_iter().collect();
-        Ok(Candidate { substitution, form: self.form, reversed: slashes.then_some(reversed) })
+        Ok(Candidate {
+            substitution,
+            form: self.form,
+            reversed: slashes.then_some(reversed),
+            is_in_doubt,
+        })
     }
+}
+
+/// Whether the term of one binding holds the variable of a later one.
+fn feeds_forward(store: &Store, bindings: &[(Term, Term)]) -> bool {
+    let mut seen = FxHashSet::default();
+    bindings.iter().any(|&(variable, term)| {
+        let is_used = seen.contains(&variable);
+        store.postorder([term], |part| seen.insert(part));
+        is_used
+    })
 }

@@ -123,3 +123,13 @@ fn empty_braces_beside_a_set_are_the_empty_set() {
     has(&eval("{} = dom(ε)"), "Yes");
     has(&eval("vars(t) = {}"), "No");
 }
+
+#[test]
+fn square_brackets_with_commas_get_a_note_where_their_order_matters() {
+    let note = "To apply them all at once, write {x ↦ y, y ↦ x}";
+    has(&eval("f(x, y)[x := y, y := x]"), note);
+    has(&reply(&["f(x, y) = f(y, x)", "check [x := y, y := x]"]), note);
+    for plain in ["f(x, y)[x := y; y := x]", "f(x, y)[x := a, y := x]"] {
+        assert!(!eval(plain).contains("all at once"), "{plain}");
+    }
+}

@@ -157,6 +157,11 @@ pub(crate) fn read_evaluation(typed: &str) -> Result<(usize, Written), Error> {
             "books read `[s/t]` both ways; write `[x := t]` or `{x -> t}`",
         ));
     }
+    if parser.tokens.next.text == "[" && text[parser.tokens.next.start..].contains(';') {
+        let message =
+            "in a lambda term the bindings are applied all at once; write commas between them";
+        return Err(parser.tokens.error(parser.tokens.next, message));
+    }
     let (pairs, _) = if matches!(parser.tokens.next.text, "{" | "[") {
         substitution(&mut parser)?
     } else {
