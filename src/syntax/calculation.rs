@@ -119,7 +119,7 @@ impl<'a> Reader<'a, '_> {
             (Rule::side, _) if pair.as_str() == "it" => {
                 return Err(self.builder.error(span, "`it` is the last answer, and there is none yet: `run` a problem to its solution"));
             }
-            (Rule::side, _) => Shape::Value(Value::Term(self.term(pair)?)),
+            (Rule::side, _) => self.applied(pair)?,
             (Rule::set, _) => Shape::Value(Value::Set(
                 pair.into_inner().map(|side| self.term(side)).collect::<Result<_, _>>()?,
             )),
@@ -168,9 +168,33 @@ impl<'a> Reader<'a, '_> {
         term.into_iter().chain(groups.into_iter().rev().flatten()).collect()
     }
 
+    /// A term, in which `σ(t)` is `t σ` if σ names a substitution.
+    fn applied(&mut self, side: Pair<'a>) -> Result<Shape, Error> {
+        let span = grammar::span(&side);
+        let (mut term, mut values) = (self.builder.term(side)?, Vec::new());
+        while let &[inner] = self.builder.store.args(term)
+            && let name = self.builder.store.name(term).to_string()
+            && names_a_substitution(self.definitions, &name)
+        {
+            values.extend(self.builder.defined(&name));
+            term = inner;
+        }
+        self.terms.push(term);
+        if values.is_empty() {
+            return Ok(Shape::Value(Value::Term(term)));
+        }
+        let factors = [Value::Term(term)].into_iter().chain(values.into_iter().rev());
+        let factor = |value: Value| Expression { shape: Shape::Value(value), span: span.clone() };
+        Ok(Shape::Product(factors.map(factor).collect()))
+    }
+
     fn term(&mut self, side: Pair<'a>) -> Result<Term, Error> {
         self.builder.term(side).inspect(|&term| self.terms.push(term))
     }
+}
+
+fn names_a_substitution(definitions: &Definitions, name: &str) -> bool {
+    definitions.get(name).is_some_and(|stored| matches!(stored.value, Value::Substitution(..)))
 }
 
 /// Reads what follows `let`, if `defines`, or else `eval`.
@@ -201,11 +225,9 @@ fn with_compositions(
         let next = after.trim_start_matches([' ', '(']);
         let name = &next
             [..grammar::leading(Rule::name, &next[..next.floor_char_boundary(100)]).unwrap_or(0)];
-        let is_substitution =
-            |stored: &super::Stored| matches!(stored.value, Value::Substitution(..));
         !settings.theories.contains_key("∘")
             || next.starts_with(['{', '[', 'ε'])
-            || definitions.get(name).is_some_and(is_substitution)
+            || names_a_substitution(definitions, name)
     };
     let mut marked = text.to_string();
     // For each open bracket: whether it is, or is inside, a term's or a substitution's.
@@ -295,6 +317,13 @@ fn read(
         }
     }
     let (mut written, mut readings) = (Vec::new(), Vec::new());
+    let mut symbols = store.subterms(terms).into_iter().filter(|&term| store.arity(term) > 0);
+    if let Some(call) = symbols.find(|&term| names_a_substitution(definitions, store.name(term))) {
+        let name = quote(store.name(call));
+        readings.push(markup!(
+            "Here {name} is a function symbol. A substitution is applied to one whole term."
+        ));
+    }
     for (substitution, span) in unsettled {
         let candidate = substitution.interpret(&store, &text)?;
         if let Some((left, _)) = candidate.bound_constant(&store) {

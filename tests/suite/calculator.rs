@@ -133,3 +133,10 @@ fn square_brackets_with_commas_get_a_note_where_their_order_matters() {
         assert!(!eval(plain).contains("all at once"), "{plain}");
     }
 }
+
+#[test]
+fn a_substitution_before_a_term_is_applied_to_it() {
+    assert_eq!(eval("σ(g(x, y))"), "g(f(y), z)");
+    assert_eq!(eval("ϑ(σ(t))"), "f(f(b), g(y))");
+    has(&eval("g(σ(x))"), "is a function symbol");
+}

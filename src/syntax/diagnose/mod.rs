@@ -232,7 +232,8 @@ fn misplaced(
         Rule::opening if token.text == "{" && !binds && previous?.rule == Rule::sign => token
             .fault(
                 "a term cannot have braces: write `set(…)` or the like. \
-             If this is the answer, leave it out, and give it to `check` afterwards",
+             If this is the answer, leave it out, and give it to `check` afterwards; \
+             to name a substitution, begin with `let`",
             ),
         Rule::opening if token.text == "{" && !inside.is_empty() && !binds => {
             token.fault("braces go around a whole system, not inside one")
