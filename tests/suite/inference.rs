@@ -178,3 +178,12 @@ fn the_types_agree_with_ocaml() {
     let typable = ran.out.lines().filter(|line| *line != "none").count();
     assert!((1500..4500).contains(&typable), "{typable}");
 }
+
+#[test]
+fn letters_without_spaces_are_not_taken_for_one_variable() {
+    for line in ["infer λxy.xy", "infer \\fx. fx", "eval (λxy.xy) y", "eval λxyz.xz(yz)"] {
+        has(&refusal(&[line]), "put spaces between names");
+    }
+    has(&reply(&["infer \\xy -> fst xy", "run"]), "(a, b) → a");
+    has(&reply(&["infer λxs. xs", "run"]), "a → a");
+}

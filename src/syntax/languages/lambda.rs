@@ -6,7 +6,7 @@ use crate::syntax::grammar::{self, Rule};
 use crate::syntax::{Error, split_comment};
 use crate::term::depth::DEEPEST;
 use crate::term::expression::{Construct, Expression, NEGATED, program_operator};
-use crate::term::markup::markup;
+use crate::term::markup::{markup, quote};
 use crate::term::operator;
 
 const KEYWORDS: &[&str] = &[
@@ -192,7 +192,7 @@ impl<'t> Parser<'t> {
     }
 
     fn abstraction(&mut self) -> Result<usize, Error> {
-        self.tokens.take();
+        let sign = self.tokens.take();
         let names = self.variables()?;
         if names.is_empty() {
             return Err(self.tokens.wanting("the name of a variable"));
@@ -202,9 +202,35 @@ impl<'t> Parser<'t> {
             return Err(self.tokens.wanting("after the variables of a λ, `.` or `->`"));
         }
         let body = self.term(0)?;
+        for &name in &names {
+            self.refuse_joined_letters(sign, name, body)?;
+        }
         let names: Vec<Token> =
             names.into_iter().flat_map(|name| self.letters(name, body)).collect();
         self.abstracted(&names, body)
+    }
+
+    /// Papers also write `λxy. xy` for `λx y. x y`, which would be read as the identity.
+    fn refuse_joined_letters(&self, sign: Token, name: Token, body: usize) -> Result<(), Error> {
+        let size = self.expression.phrases[body].size;
+        let is_joined = |text: &str| {
+            text.len() > 1 && text.chars().all(|c| "fghuvwxyz".contains(c) && name.text.contains(c))
+        };
+        // In a program such as `\xy -> fst xy` it is one name.
+        if !is_joined(name.text) || sign.text != "λ" && size > 1 || size > LONGEST_SCANNED {
+            return Ok(());
+        }
+        let mut phrases = self.expression.phrases[body + 1 - size..].iter();
+        let Some(joined) =
+            phrases.find(|one| one.construct == Construct::Name && is_joined(&one.name))
+        else {
+            return Ok(());
+        };
+        let message = markup!(
+            "{} would be one name; put spaces between names, as in `λx y. x y`",
+            quote(&joined.name)
+        );
+        Err(Error::at(self.tokens.text, joined.span.clone(), message))
     }
 
     /// Papers write `λxy. t` for `λx y. t`. A name is taken so if the body does not have it, and each
