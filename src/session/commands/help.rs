@@ -50,7 +50,7 @@ const TOPICS: &[(&str, &[&str])] = &[
         "calculator",
         &[
             "  let s = {x -> f(y), y -> z}     a name; `it` is the last answer",
-            "  eval f(x, y) s                  application",
+            "  eval f(x, y) s                  application; also s(f(x, y))",
             "  eval s {y -> a}                 composition: first s, then the other",
             "  eval dom(s)                     also ran, vran, vars, solved, triangular",
             "  eval restrict(s, {x})           restriction",
