@@ -84,7 +84,9 @@ pub(crate) fn code_and_comments(text: &str) -> (String, Vec<&str>) {
         code.extend(Some(part.trim()).filter(|part| !part.is_empty()));
         comments.extend(comment);
     }
-    (code.join(" "), comments)
+    // The record holds this text, and in `x --% y` its dashes are a comment only once they end it.
+    let code = code.join(" ");
+    (split(&code).0.trim_end().into(), comments)
 }
 
 /// Whether what follows `practice` or `present` is the name of a file, and no problem.

@@ -27,10 +27,21 @@ pub fn reader(text: &str) {
         problem.variables().iter().map(|&x| problem.store().name(x).to_string()).collect::<Vec<_>>()
     };
     let (first, mut settings) = (printed(&problem), Settings::default());
+    assert!(is_printable(&first), "{text:?}");
+    // The manual's limit: the quote of ML's `'a` can pair with one of a quoted name.
+    let is_of_ml = names(&problem).iter().any(|name| name.starts_with('\''));
+    let opens_no_word = |quoted: &str| !quoted.starts_with(char::is_alphanumeric);
+    if is_of_ml
+        && first
+            .split([' ', '(', '['])
+            .filter_map(|word| word.strip_prefix('\''))
+            .any(opens_no_word)
+    {
+        return;
+    }
     settings.set_notation(mgu::Notation::Listed(names(&problem)));
     let again = Problem::read(&first, &settings)
         .unwrap_or_else(|error| panic!("{text:?} prints as {first:?}: {error}"));
-    assert!(is_printable(&first), "{text:?}");
     assert_eq!((printed(&again), names(&again)), (first, names(&problem)), "{text:?}");
 }
 

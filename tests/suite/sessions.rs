@@ -208,3 +208,8 @@ fn an_answer_that_covers_an_earlier_one_opens_too() {
     session.execute("restart").unwrap();
     has(&session.execute("show problem").unwrap(), "(modulo)");
 }
+
+#[test]
+fn a_line_is_carried_out_as_its_record_will_be_read() {
+    has(&refusal(&["query --% no goal"]), "give a goal");
+}
