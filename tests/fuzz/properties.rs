@@ -28,15 +28,10 @@ pub fn reader(text: &str) {
     };
     let (first, mut settings) = (printed(&problem), Settings::default());
     assert!(is_printable(&first), "{text:?}");
-    // The manual's limit: the quote of ML's `'a` can pair with one of a quoted name.
+    // The manual's limit: the quote of ML's `'a` can pair with a prime, or with a name's quote.
     let is_of_ml = names(&problem).iter().any(|name| name.starts_with('\''));
-    let opens_no_word = |quoted: &str| !quoted.starts_with(char::is_alphanumeric);
-    if is_of_ml
-        && first
-            .split([' ', '(', '['])
-            .filter_map(|word| word.strip_prefix('\''))
-            .any(opens_no_word)
-    {
+    let has_another_quote = |word: &str| word.trim_start_matches('\'').contains('\'');
+    if is_of_ml && first.split([' ', '(', '[']).any(has_another_quote) {
         return;
     }
     settings.set_notation(mgu::Notation::Listed(names(&problem)));
