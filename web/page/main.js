@@ -97,7 +97,7 @@ async function send(message, bytes) {
     return !view.failed;
   } catch (error) {
     // Of the messages that were waiting, the last brings the session back.
-    if (unanswered === 1) recover(error instanceof Error ? error.message : String(error), message);
+    if (unanswered === 1) recover(error, message);
     return false;
   } finally {
     clearTimeout(timer);
@@ -107,10 +107,11 @@ async function send(message, bytes) {
 }
 
 /**
- * @param {string} reason
+ * @param {unknown} error
  * @param {Message} lost
  */
-function recover(reason, lost) {
+function recover(error, lost) {
+  const reason = error instanceof Error ? error.message : String(error);
   if (lost.kind !== "restore") {
     notice(`${reason} Your work is as it was before.`);
     send({ kind: "restore", work: shown?.work ?? { session: "" } });
@@ -124,7 +125,16 @@ function recover(reason, lost) {
 
 /** @param {string} text */
 async function complete(text) {
-  return unanswered > 0 ? [] : (await loading).ask({ kind: "complete", text }).catch(() => []);
+  if (unanswered > 0) return [];
+  /** @type {Message} */
+  const message = { kind: "complete", text };
+  try {
+    return await (await loading).ask(message);
+  } catch (error) {
+    // The session went with the worker. If another message was waiting, that one brings it back.
+    if (unanswered === 0) recover(error, message);
+    return [];
+  }
 }
 
 /**

@@ -113,16 +113,34 @@ visit("Stop ends a long computation and keeps the work", async (open) => {
   assert.match(await tab.text("stage"), /Step 2/);
 });
 
+/** Makes the tab's worker die of the next message of this kind. */
+function doom(tab, kind) {
+  return tab.page.workers()[0].evaluate((fatal) => {
+    const answer = self.onmessage;
+    self.onmessage = (event) => {
+      if (JSON.parse(event.data.message).kind === fatal) throw new RangeError("out of memory");
+      answer(event);
+    };
+  }, kind);
+}
+
 visit("a worker that dies is replaced", async (open) => {
   const tab = await open();
   await tab.type(PROBLEM, "step");
-  await tab.page.workers()[0].evaluate(() => {
-    self.onmessage = () => {
-      throw new RangeError("out of memory");
-    };
-  });
+  await doom(tab, "type");
   await tab.type("step");
   assert.match(await tab.text("notices"), /broke down/);
+  await tab.type("step");
+  assert.match(await tab.text("stage"), /Step 2 of 4/);
+  tab.faults.length = 0;
+});
+
+visit("a worker that dies while it completes a word loses no work", async (open) => {
+  const tab = await open();
+  await tab.type(PROBLEM, "step");
+  await doom(tab, "complete");
+  await tab.page.fill("#line", "ste");
+  await tab.page.locator("#notices", { hasText: "broke down" }).waitFor();
   await tab.type("step");
   assert.match(await tab.text("stage"), /Step 2 of 4/);
   tab.faults.length = 0;
