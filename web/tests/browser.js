@@ -69,6 +69,8 @@ export class Tab {
 
   /** The path and the text of the file that an action downloads. */
   async download(action) {
+    // Chromium silently drops the eleventh download within a second.
+    await this.page.waitForTimeout(110);
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
     const path = join(scratch, download.suggestedFilename());
     await download.saveAs(path);
