@@ -46,7 +46,10 @@ pub(crate) fn read_type(typed: &str, into: &mut Store) -> Result<Term, Error> {
             builder.settle(&Convention::Types, &[])?;
             Ok((store, term))
         })?;
-    let is_long_list = |&part: &Term| matches!((store.name(part), store.args(part)), (CONS, &[_, rest]) if store.name(rest) != NIL);
+    let is_long_list = |&part: &Term| match (store.name(part), store.args(part)) {
+        (CONS, &[_, rest]) => store.name(rest) != NIL,
+        _ => false,
+    };
     if store.subterms([term]).iter().any(is_long_list) {
         return Err(Error::new("a list has one type of element, as in `[a]`; a pair is `(a, b)`"));
     }
