@@ -73,10 +73,7 @@ impl Assignment {
         let blank = interpreter.state.sheet.book.clone();
         let unedited = |recipe: Recipe| {
             let common = recipe.exercises().ok()?;
-            let made = generated(&common)?.entries;
-            let same = made.len() == blank.entries.len()
-                && made.iter().zip(&blank.entries).all(|(a, b)| a.exercise.is(&b.exercise));
-            same.then_some((recipe, common))
+            generated(&common)?.has_the_problems_of(&blank).then_some((recipe, common))
         };
         let recipe =
             recipes(lines).next().filter(|recipe| recipe.student.is_none()).and_then(unedited);

@@ -12,11 +12,10 @@ impl Interpreter {
 
     /// Whether the two have the same exercises, for the same algorithms.
     pub fn has_the_sheet_of(&self, other: &Interpreter) -> bool {
-        let [own, others] = [self, other].map(|one| &one.state.sheet.book.entries);
-        own.len() == others.len()
-            && own.iter().zip(others).all(|(a, b)| {
-                a.exercise.is(&b.exercise) && a.exercise.task.name() == b.exercise.task.name()
-            })
+        let [own, others] = [self, other].map(|one| &one.state.sheet.book);
+        let mut pairs = own.entries.iter().zip(&others.entries);
+        own.has_the_problems_of(others)
+            && pairs.all(|(a, b)| a.exercise.task.name() == b.exercise.task.name())
     }
 
     /// Takes in a sheet: problems, settings and comments. A line that fails leaves all as it was.

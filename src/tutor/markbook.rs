@@ -55,6 +55,12 @@ impl Markbook {
         self.entries.push(Entry { exercise: Arc::new(Known::new(task)), mark: Mark::default() });
     }
 
+    /// Whether the two have the same problems in the same order, whatever their algorithms.
+    pub fn has_the_problems_of(&self, other: &Markbook) -> bool {
+        self.entries.len() == other.entries.len()
+            && self.entries.iter().zip(&other.entries).all(|(a, b)| a.exercise.is(&b.exercise))
+    }
+
     pub fn marks(&self) -> impl Iterator<Item = &Mark> {
         self.entries.iter().map(|entry| &entry.mark)
     }
